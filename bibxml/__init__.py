@@ -1,0 +1,38 @@
+"""A bibliography processor built as an XML pipeline.
+
+The names in `__all__` are the public API. Every submodule is private.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .api import Rendering, parse, read, render, render_job, write
+    from .diagnostics import BibxmlError, Diagnostic, Location
+    from .model.bibliography import Bibliography
+    from .model.dates import Date
+    from .model.entry import Entry, Field
+    from .model.names import Name
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Bibliography", "BibxmlError", "Date", "Diagnostic", "Entry", "Field", "Location", "Name", "Rendering",
+    "parse", "read", "render", "render_job", "write",
+]  # fmt: skip
+
+_HOMES = ("diagnostics", "model.dates", "model.names", "model.entry", "model.bibliography", "api")
+
+if not TYPE_CHECKING:  # or a type checker would accept any name
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        modules = (import_module(f"{__name__}.{home}") for home in _HOMES)
+        return next(getattr(module, name) for module in modules if hasattr(module, name))
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

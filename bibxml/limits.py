@@ -1,0 +1,22 @@
+"""Bounds that turn runaway input into a quick, clear error. docs/limits.md lists them for users."""
+
+FILE_BYTES = 256 * 1024 * 1024
+BRACE_DEPTH = 100
+
+# @string macros: the length of one expansion, and of all that a file's macros add, per character of the file.
+MACRO_CHARACTERS = 1_000_000
+MACRO_GROWTH = 50
+MACRO_ALLOWANCE = 10_000_000
+
+# TeX macros from @preamble: the tokens that they may produce in one piece of text, and in a whole run.
+TEX_TOKENS = 100_000
+TEX_TOKENS_PER_CHARACTER = 20
+TEX_TOKEN_ALLOWANCE = 2_000_000
+
+# Styles. A step is a call of a template or function, or one round of a loop.
+STYLE_DEPTH = 60
+STYLE_LOOP_ROUNDS = 1_000_000
+STYLE_STEP_ALLOWANCE = 3_000_000
+STYLE_STEPS_PER_CHARACTER = 20
+STYLE_TEXT_ALLOWANCE = 20_000_000
+PATTERN_SECONDS = 5.0

@@ -1,0 +1,146 @@
+"""A text file as people save it: its encoding found out, its offsets turned into lines and columns."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from bisect import bisect_right
+from contextlib import suppress
+from functools import cached_property
+
+from .diagnostics import BibxmlError, Location, Report
+
+# UTF-32 comes first because its little-endian mark begins with UTF-16's.
+_MARKED_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")
+_MARK = "\ufeff"
+_HEADER = re.compile(r"(?im)(?:^|(?<=\r))[ \t]*%[^\r\n@]{0,60}?\b(?:en)?coding[ \t]*[:=][ \t]*([a-z][\w.-]*\w)", re.A)
+_HEADER_REACH = 2000
+_ALIASES = {"macroman": "mac-roman", "applemac": "mac-roman", "ansinew": "cp1252", "ansi": "cp1252", "utf8x": "utf-8"}
+_STRAY_BYTES = re.compile("[\udc80-\udcff]")
+_WELL_FORMED = re.compile("[^\x00-\x7f\udc80-\udcff]")
+# What Western text holds, as opposed to what its 8-bit letters spell in UTF-8 by accident.
+_UNLIKELY_IN_WESTERN_TEXT = re.compile("[^\x00-\u017f\u2000-\u20ff\udc80-\udcff]")
+
+
+class Source:
+    """The text of one file. `encoding` is None if no single encoding gives back the file's bytes."""
+
+    def __init__(self, name: str, text: str, encoding: str | None = "utf-8", marked: bool = False) -> None:
+        self.name = name
+        self.text = text
+        self.encoding = encoding
+        self.marked = marked
+
+    def locate(self, offset: int) -> Location:
+        line = bisect_right(self._line_starts, offset)
+        return Location(self.name, line, offset - self._line_starts[line - 1] + 1)
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(end.end() for end in re.finditer(r"\r\n?|\n", self.text))]
+
+
+def decode(data: bytes, name: str, report: Report, encoding: str | None = None) -> Source:
+    """Decode by `encoding`, else by byte-order mark, as UTF-8, by the file's header or by a reported guess."""
+    marked = next((codec for codec in _MARKED_ENCODINGS if data.startswith(_MARK.encode(codec))), None)
+    if encoding is not None:
+        codec = codec_name(encoding)
+        if codec is None:
+            raise BibxmlError(f'unknown encoding "{encoding}"; try utf-8, windows-1252 or latin-1')
+        return _decode_as(data, name, codec)
+    if (wide := marked or _unmarked_utf16(data)) and wide != "utf-8":
+        if not marked:
+            report.warn(f"read as {wide.upper()}, which is a guess; if it is wrong, give --encoding", Location(name, 1))
+        return _decode_as(data, name, wide)
+
+    header = _HEADER.search(data[:_HEADER_REACH].decode("latin-1"))
+    declared = codec_name(header[1]) if header and not marked else None
+    with suppress(BibxmlError):
+        source = _decode_as(data, name, "utf-8")
+        if header and declared not in (None, "utf-8") and not data.isascii():
+            report.warn(
+                f"the header says {header[1]} but the file is UTF-8, and is read as that; correct the header",
+                source.locate(header.start(1)),
+            )
+        return source
+    if declared and "%".encode(declared) == b"%":
+        with suppress(BibxmlError):
+            return _decode_as(data, name, declared)
+    return _guess(data.removeprefix(codecs.BOM_UTF8), name, report)
+
+
+def encode(text: str, encoding: str | None, marked: bool) -> bytes:
+    """Encode as `encoding`, or as UTF-8 if that cannot hold the text, and make a header agree with the bytes."""
+    codec = encoding or "utf-8"
+    try:
+        text.encode(codec)
+    except UnicodeError:
+        codec = "utf-8"
+    header = _HEADER.search(text, 0, _HEADER_REACH)
+    if header and not _reads_back(text, codec, codec_name(header[1])):
+        label = codec.replace("cp125", "windows-125") if codec.startswith("cp") else codec.upper()
+        text = text[: header.start(1)] + re.sub("-(?=[LB]E)", "", label) + text[header.end(1) :]
+    return (_MARK * marked + text).encode(codec)
+
+
+def codec_name(label: str) -> str | None:
+    """Python's name for a text encoding, or None if there is no such encoding."""
+    try:
+        name = codecs.lookup(_ALIASES.get(label.lower(), label)).name
+        "a".encode(name)
+    except (LookupError, ValueError):
+        return None
+    if "escape" in name or name in ("idna", "punycode", "utf-7"):
+        return None
+    return "utf-8" if name == "utf-8-sig" else name
+
+
+def _reads_back(text: str, codec: str, declared: str | None) -> bool:
+    try:
+        return declared is not None and text.encode(codec).decode(declared) == text
+    except UnicodeError:
+        return False
+
+
+def _decode_as(data: bytes, name: str, codec: str) -> Source:
+    try:
+        text = data.decode(codec)
+    except UnicodeDecodeError as problem:
+        before = data[: problem.start].decode(codec, "replace")
+        raise BibxmlError(
+            f"the byte 0x{data[problem.start]:02X} is not {codec}; give the file's real encoding with --encoding",
+            Source(name, before).locate(len(before)),
+        ) from None
+    if codec == "iso8859-1" and re.search("[\x80-\x9f]", text):
+        # Files that claim Latin-1 hold Windows' quotes and dashes where Latin-1 has control codes.
+        return Source(name, _windows_1252(data), None)
+    return Source(name, text.removeprefix(_MARK), codec, text.startswith(_MARK))
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    even, odd = data[:400:2], data[1:400:2]
+    for codec, low, high in (("utf-16-le", even, odd), ("utf-16-be", odd, even)):
+        if high.count(0) * 4 > len(high) and low.count(0) * 8 < high.count(0):
+            return codec
+    return None
+
+
+def _guess(data: bytes, name: str, report: Report) -> Source:
+    text = data.decode("utf-8", "surrogateescape")
+    if len(_WELL_FORMED.findall(text)) < len(_STRAY_BYTES.findall(text)):
+        text = _UNLIKELY_IN_WESTERN_TEXT.sub(lambda letter: letter[0].encode().decode("ascii", "surrogateescape"), text)
+    mixed = _WELL_FORMED.search(text) is not None
+    first_stray = next(_STRAY_BYTES.finditer(text)).start()
+    text = _STRAY_BYTES.sub(lambda byte: _windows_1252(byte[0].encode("ascii", "surrogateescape")), text)
+    source = Source(name, text, None if mixed else "cp1252")
+    finding = "this file is UTF-8 with stray bytes, which are" if mixed else "this file is not UTF-8, and is"
+    report.warn(
+        f'{finding} read as windows-1252 ("{text[first_stray]}" here); if that guess is wrong, give --encoding',
+        source.locate(first_stray),
+    )
+    return source
+
+
+def _windows_1252(data: bytes) -> str:
+    # Five bytes are unassigned; like browsers, keep them as the control codes of the same number.
+    return _STRAY_BYTES.sub(lambda byte: chr(ord(byte[0]) - 0xDC00), data.decode("cp1252", "surrogateescape"))

@@ -1,0 +1,1 @@
+"""TeX: BibTeX's text functions, decoding to rich text, .aux files and file look-up."""

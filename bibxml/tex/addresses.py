@@ -1,0 +1,55 @@
+"""Web addresses and DOIs, between TeX and the outside world."""
+
+from __future__ import annotations
+
+import re
+
+_WRAPPED = re.compile(r"\\(?:url|path)\s*(?:\{([^{}]*)\}|\|([^|]*)\|)")
+_ESCAPED = re.compile(r"\{\\([_%#&$~])\}|\\([_%#&$~])(?:\{\})?")
+_TILDE = re.compile(r"\\textasciitilde\s*(?:\{\})?|\$\\sim\$")
+_DOI_PREFIX = re.compile(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:\s*)+")
+_LINKABLE = re.compile(r"(?i)(?:https?|ftp)://[^\s/]|mailto:\S")
+
+
+def unescape(tex: str) -> str:
+    r"""An address without what people add to get it past TeX: \url{...}, braces and backslashes."""
+    text = _WRAPPED.sub(lambda found: found[1] or found[2] or "", tex)
+    text = _ESCAPED.sub(lambda found: found[1] or found[2], _TILDE.sub("~", text))
+    return text.replace("{", "").replace("}", "").strip()
+
+
+def bare_doi(text: str) -> str:
+    from urllib.parse import unquote
+
+    doi = _DOI_PREFIX.sub("", text.strip())
+    return unquote(doi) if "doi.org/" in text else doi
+
+
+def doi_address(text: str) -> str:
+    from urllib.parse import quote
+
+    return "https://doi.org/" + quote(bare_doi(text), safe="/():;,")
+
+
+def link_target(address: str) -> str | None:
+    """Where a link to `address` may lead; None for anything that a browser might run or cannot open."""
+    address = address.strip()
+    if address.lower().startswith("www."):
+        address = "https://" + address
+    return percent_encode(address) if _LINKABLE.match(address) else None
+
+
+def percent_encode(address: str) -> str:
+    """Encode just the characters that can stand neither in an address nor in TeX's argument."""
+    return re.sub(r'[\x00-\x20\x7f"<>\\^`{|}]', lambda found: f"%{ord(found[0]):02X}", address)
+
+
+def escape_text(text: str) -> str:
+    """Plain text as TeX that typesets those very characters."""
+    names = {"\\": "backslash", "~": "asciitilde", "^": "asciicircum", "{": "braceleft", "}": "braceright"}
+    names |= {"<": "less", ">": "greater", "|": "bar"}
+    return re.sub(
+        r"[\\~^{}<>|&%$#_]",
+        lambda found: rf"\text{names[found[0]]}{{}}" if found[0] in names else "\\" + found[0],
+        text,
+    )

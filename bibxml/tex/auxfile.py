@@ -1,0 +1,78 @@
+"""What a LaTeX run asks of the bibliography, read from its .aux files."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from ..diagnostics import BibxmlError, Location, Report
+from ..files import read_bytes
+from ..source import Source, decode
+from .braces import group_end
+
+_COMMAND = re.compile(r"(?<![^\r\n])[ \t]*\\(citation|bibdata|bibstyle|@input)(?=\{)([^\r\n]*)")
+
+
+class Mention(NamedTuple):
+    """A key or a file name, and where it was asked for."""
+
+    name: str
+    location: Location | None = None
+
+
+@dataclass
+class Aux:
+    citations: list[Mention] = field(default_factory=list)
+    databases: list[Mention] = field(default_factory=list)
+    style: Mention | None = None
+    uses_biblatex: bool = False
+
+
+def read_aux(path: Path, report: Report) -> Aux:
+    aux = Aux()
+    seen = {os.path.realpath(path)}
+    open_files = [iter(_commands(path, aux, report))]
+    while open_files:
+        command, argument = next(open_files[-1], ("", Mention("")))
+        if not command:
+            open_files.pop()
+        elif command == "citation":
+            aux.citations += _split(argument)
+        elif command == "bibdata":
+            aux.databases += _split(argument)
+        elif command == "bibstyle":
+            if aux.style is None:
+                aux.style = argument
+            elif aux.style.name != argument.name:
+                report.warn(rf"a second \bibliographystyle is ignored; {aux.style.name} is used", argument.location)
+        else:
+            # LaTeX writes these names relative to the top file, however deep they stand.
+            included = path.parent / argument.name.replace('"', "")
+            if not os.path.isfile(included):
+                report.warn(f"{included} is missing, and so are its citations; run LaTeX on it", argument.location)
+            elif os.path.realpath(included) not in seen:
+                seen.add(os.path.realpath(included))
+                open_files.append(iter(_commands(included, aux, report)))
+    return aux
+
+
+def _commands(path: Path, aux: Aux, report: Report) -> list[tuple[str, Mention]]:
+    # Headings in the document's own encoding stand here too; a guess about them is not worth a warning.
+    source = decode(read_bytes(path), str(path), Report())
+    aux.uses_biblatex |= "\\abx@aux" in source.text
+    return [(found[1], _argument(found, source)) for found in _COMMAND.finditer(source.text)]
+
+
+def _argument(command: re.Match[str], source: Source) -> Mention:
+    location = source.locate(command.start(1) - 1)
+    group = command[2][: group_end(command[2], 0)]
+    if not group.endswith("}"):
+        raise BibxmlError(rf"\{command[1]} has no closing brace, so this file is cut short; run LaTeX again", location)
+    return Mention(group[1:-1].strip(), location)
+
+
+def _split(names: Mention) -> list[Mention]:
+    return [Mention(name.strip(), names.location) for name in names.name.split(",") if name.strip()]

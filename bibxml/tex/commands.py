@@ -1,0 +1,154 @@
+"""Tables of the TeX commands that have a meaning outside TeX."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import cache
+
+from .rich import Kind
+
+
+def _words(text: str) -> list[str]:
+    return text.split()
+
+
+def _pairs(text: str) -> dict[str, str]:
+    words = _words(text)
+    return dict(zip(words[::2], words[1::2], strict=True))
+
+
+LIGATURES = {"--": "–", "---": "—", "``": "“", "''": "”", "`": "‘", "'": "’", "!`": "¡", "?`": "¿", "~": "\xa0"}
+
+ACCENTS = {
+    "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307",
+    '"': "\u0308", "h": "\u0309", "r": "\u030a", "H": "\u030b", "v": "\u030c", "d": "\u0323", "c": "\u0327",
+    "k": "\u0328", "b": "\u0331", "t": "\u0361", "textcommabelow": "\u0326",
+    "grave": "\u0300", "acute": "\u0301", "hat": "\u0302", "widehat": "\u0302", "tilde": "\u0303",
+    "widetilde": "\u0303", "bar": "\u0304", "overline": "\u0305", "breve": "\u0306", "dot": "\u0307",
+    "ddot": "\u0308", "check": "\u030c", "not": "\u0338", "vec": "\u20d7",
+}  # fmt: skip
+
+# Spelt as they are named. Their definitions in TeX are all kerning, so a @preamble cannot replace them.
+LOGOS = {
+    name: name
+    for name in _words("TeX LaTeX BibTeX XeTeX XeLaTeX LuaTeX LuaLaTeX pdfTeX pdfLaTeX ConTeXt METAFONT METAPOST")
+} | _pairs("LaTeXe LaTeX2ε eTeX ε-TeX AmS AMS AmSTeX AMS-TeX AmSLaTeX AMS-LaTeX")
+
+_GREEK = _words("""
+    alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi
+    psi omega
+""")
+
+# The common symbols. Rarer ones come from pylatexenc, which is slow to import.
+SYMBOLS = {
+    **LOGOS,
+    **{character: character for character in "&%$#_{}"},
+    **{name: name for name in _words("log ln lg exp sin cos tan lim max min sup inf det dim gcd deg ker mod")},
+    **{
+        spelling: unicodedata.lookup(f"GREEK {size} LETTER {name.replace('lambda', 'lamda')}")
+        for name in _GREEK
+        for spelling, size in ((name, "SMALL"), (name.title(), "CAPITAL"))
+    },
+    **_pairs("""
+        ss ß SS SS ae æ AE Æ oe œ OE Œ aa å AA Å o ø O Ø l ł L Ł i ı j ȷ dh ð DH Ð dj đ DJ Đ th þ TH Þ ng ŋ NG Ŋ
+        S § P ¶ dag † ddag ‡ pounds £ copyright © dots … ldots … cdots ⋯ slash / emdash — endash – hyphen -
+        textendash – textemdash — textbackslash \\ backslash \\ textasciitilde ~ textasciicircum ^ textunderscore _
+        textless < textgreater > textbar | textbraceleft { textbraceright } lbrace { rbrace } textdollar $
+        textquotesingle ' textquotedbl " textquoteleft ‘ textquoteright ’ textquotedblleft “ textquotedblright ”
+        glqq „ grqq “ glq ‚ grq ‘ flqq « frqq » guillemotleft « guillemotright » adddot . addcomma , addcolon :
+        textregistered ® texttrademark ™ textdegree ° euro € times × pm ± infty ∞ cdot ⋅ circ ∘ sim ∼ to → ell ℓ
+        le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ varepsilon ε varphi φ prime ′ | ‖ colon : bibrangedash –
+    """),
+    **dict.fromkeys([" ", *_words("\\ ; : > space quad qquad enspace par newblock newline hfil hfill addspace")], " "),
+    **dict.fromkeys([",", "thinspace"], "\u202f"),
+    "nobreakspace": "\xa0",
+    **dict.fromkeys(
+        _words("""
+            - / ! @ relax protect fi endcsname global long immediate unskip ignorespaces leavevmode noindent nobreak
+            allowbreak break linebreak xspace makeatletter makeatother begingroup endgroup bgroup egroup null strut
+            tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge selectfont mdseries boldmath
+            displaystyle textstyle scriptstyle left right big Big bigg Bigg bigl bigr Bigl Bigr limits nolimits cal
+            frenchspacing sloppy raggedright noexpand string midsentence
+        """),
+        "",
+    ),
+}
+
+_FONTS: dict[Kind, tuple[str, str]] = {
+    "emph": ("emph mkbibemph", "em"),
+    "italic": ("textit textsl mathit mkbibitalic", "it sl itshape slshape"),
+    "bold": ("textbf mathbf boldsymbol bm mkbibbold", "bf bfseries"),
+    "smallcaps": ("textsc", "sc scshape"),
+    "code": ("texttt mathtt", "tt ttfamily"),
+    "sans": ("textsf mathsf", "sf sffamily"),
+    "upright": ("textup textnormal", "rm upshape normalfont rmfamily"),
+    "underline": ("underline uline", ""),
+    "sub": ("textsubscript", ""),
+    "sup": ("textsuperscript", ""),
+}
+FONT_COMMANDS = {name: kind for kind, (names, _) in _FONTS.items() for name in _words(names)}
+FONT_DECLARATIONS = {name: kind for kind, (_, names) in _FONTS.items() for name in _words(names)}
+
+# Unicode's names for the letters of mathematical alphabets: the usual one, and that of the older few.
+MATH_ALPHABETS = {
+    "mathbb": ("MATHEMATICAL DOUBLE-STRUCK", "DOUBLE-STRUCK"),
+    "mathcal": ("MATHEMATICAL SCRIPT", "SCRIPT"),
+    "mathscr": ("MATHEMATICAL SCRIPT", "SCRIPT"),
+    "mathfrak": ("MATHEMATICAL FRAKTUR", "BLACK-LETTER"),
+}
+
+# One letter for each argument: drop it, drop it if it is there in brackets, keep it as text, keep it as it stands.
+ARGUMENTS = {
+    **dict.fromkeys(_words("mbox hbox vbox text textrm textmd fbox llap rlap hologo NoCaseChange autocap"), "t"),
+    **dict.fromkeys(_words("mathrm mathnormal mathop mathrel mathbin operatorname smash"), "k"),
+    **dict.fromkeys(_words("hyphenation noopsort label index phantom hphantom vphantom vspace begin end"), "d"),
+    **dict.fromkeys(_words("selectlanguage color typeout message urlstyle fontencoding nocite"), "d"),
+    **dict.fromkeys(_words("foreignlanguage textcolor raisebox"), "odot"),
+    **dict.fromkeys(_words("usepackage RequirePackage"), "od"),
+    **dict.fromkeys(_words("setlength addtolength setcounter"), "dd"),
+    "makebox": "oot",
+    "discretionary": "ddt",
+    "texorpdfstring": "kd",
+}
+
+ENCLOSING = {
+    "enquote": ("“", "”"),
+    "mkbibquote": ("“", "”"),
+    "mkbibparens": ("(", ")"),
+    "parentext": ("(", ")"),
+    "mkbibbrackets": ("[", "]"),
+    "footnote": (" (", ")"),
+}
+
+_LENGTH = r"\s*=?\s*[-+]?\s*(?:[\d.,]+\s*(?:pt|em|ex|mm|cm|in|mu|sp|bp|pc|fil+)|[\d.,]*\\[A-Za-z@]+)\s?"
+# Commands whose operand stands without braces, with what each leaves in the text.
+OPERANDS = {
+    **dict.fromkeys(_words("kern mkern raise lower"), (re.compile(_LENGTH), "")),
+    **dict.fromkeys(_words("hskip vskip"), (re.compile(rf"{_LENGTH}(?:\s*(?:plus|minus){_LENGTH})*"), " ")),
+    **dict.fromkeys(_words("penalty spacefactor"), (re.compile(r"\s*=?\s*-?\d+\s?"), "")),
+    "hspace": (re.compile(r"\*?\{[^{}]*\}"), " "),
+    "input": (re.compile(r"\{[^{}]*\}|[^\s\\{}]+\s?"), ""),
+    "write": (re.compile(r"\d*\s*\{[^{}]*\}"), ""),
+}
+
+LINKS = frozenset(_words("url href doi path nolinkurl verb cite citep citet"))
+
+
+def rare_symbol(name: str) -> str | None:
+    return _rare_symbols().get(name)
+
+
+@cache
+def _rare_symbols() -> dict[str, str]:
+    from pylatexenc.latex2text import get_default_latex_context_db
+    from pylatexenc.latexencode import get_builtin_uni2latex_dict
+
+    symbols = {}
+    for code, spelling in sorted(get_builtin_uni2latex_dict().items(), reverse=True):
+        if found := re.fullmatch(r"(?:\\ensuremath\{)?\\([A-Za-z]{2,})(?:\{?\})?", spelling):
+            symbols[found[1]] = chr(code)
+    for spec in get_default_latex_context_db().iter_macro_specs():
+        if isinstance(spec.simplify_repl, str) and len(spec.simplify_repl) == 1:
+            symbols.setdefault(spec.macroname, spec.simplify_repl)
+    return symbols

@@ -1,0 +1,48 @@
+"""Finding databases and styles where BibTeX would, with or without a TeX installation."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+
+def find_database(name: str, folders: Sequence[Path]) -> Path | None:
+    name = name.replace('"', "")
+    names = [name] if name.endswith(".bib") else [f"{name}.bib", name]
+    return next(candidates(names, folders, "BIBINPUTS"), None) or ask_tex(names[0])
+
+
+def candidates(names: Sequence[str], folders: Sequence[Path], variable: str = "") -> Iterator[Path]:
+    """The files of these names in `folders`, then along the search path that an environment variable holds."""
+    yield from _existing(names, folders)
+    yield from _existing(names, _search_path(os.environ.get(variable, "")))
+
+
+def ask_tex(name: str) -> Path | None:
+    """The file that TeX's own search finds, if TeX is installed."""
+    import subprocess
+
+    try:
+        answer = subprocess.run(
+            ["kpsewhich", "--", name], stdin=subprocess.DEVNULL, capture_output=True, timeout=30, check=False
+        )
+    except (OSError, ValueError, subprocess.TimeoutExpired):
+        return None
+    found = os.fsdecode(answer.stdout).strip()
+    return Path(found) if os.path.isfile(found) else None
+
+
+def _existing(names: Sequence[str], folders: Iterable[Path]) -> Iterator[Path]:
+    return (folder / name for folder in folders for name in names if os.path.isfile(folder / name))
+
+
+def _search_path(setting: str) -> Iterator[Path]:
+    for element in filter(None, setting.replace(os.pathsep, ";").split(";")):
+        folder = os.path.expanduser(os.path.expandvars(element.removeprefix("!!")))
+        if not folder.endswith("//"):
+            yield Path(folder)
+            continue
+        for parent, children, _ in os.walk(folder):  # "//" means all folders below
+            children[:] = sorted(child for child in children if not child.startswith("."))
+            yield Path(parent)

@@ -1,0 +1,41 @@
+"""Marks that travel inside TeX text while a style runs, and never reach a file.
+
+They are lone surrogates. No decoded file holds one, so users' text cannot forge a mark, and a mark that
+were left behind would fail to encode instead of spoiling the output.
+"""
+
+from __future__ import annotations
+
+import re
+
+SENTENCE = "\udff0"
+BLOCK = "\udff1"
+CLOSING_QUOTE = "\udff2"  # opens the closing quotation mark, which the test for a final stop looks past
+END = "\udfff"  # closes a class or CLOSING_QUOTE
+
+FIRST_CLASS, LAST_CLASS = "\ud800", "\udbff"
+ANY = re.compile("[\ud800-\udfff]")
+
+
+def strip(text: str) -> str:
+    return text if text.isascii() else ANY.sub("", text)
+
+
+def opens(character: str) -> bool:
+    return FIRST_CLASS <= character <= LAST_CLASS or character == CLOSING_QUOTE
+
+
+class Classes:
+    """The class names of one run, each with the mark that opens it."""
+
+    def __init__(self) -> None:
+        self._marks: dict[str, str] = {}
+        self.names: dict[str, str] = {}
+
+    def opening(self, name: str) -> str:
+        if name not in self._marks:
+            # The last mark is left without a name, for all the classes that there is no room for.
+            mark = self._marks[name] = min(chr(ord(FIRST_CLASS) + len(self.names)), LAST_CLASS)
+            if mark != LAST_CLASS:
+                self.names[mark] = name
+        return self._marks[name]

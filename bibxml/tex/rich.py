@@ -1,0 +1,51 @@
+"""Rich text: what TeX is decoded to, and what the back ends print."""
+
+from __future__ import annotations
+
+import unicodedata
+from typing import Literal, NamedTuple
+
+Kind = Literal[
+    "emph", "italic", "bold", "smallcaps", "code", "sans", "upright", "underline", "sub", "sup",
+    "link", "class", "cite", "reference",
+]  # fmt: skip
+
+
+class Span(NamedTuple):
+    r"""Marked text. `value` is the address of a link, the name of a class, or the keys of a \cite.
+
+    A reference is a citation that has been looked up: its children are the label, and its value is one key.
+    """
+
+    kind: Kind
+    children: Rich
+    value: str = ""
+
+
+Rich = list[str | Span]
+
+_SCRIPTS = {
+    "sup": dict(zip("0123456789+-−=()ni∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ⁿⁱ°", strict=True)),
+    "sub": dict(zip("0123456789+-−=()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎", strict=True)),
+}
+_ORDINAL_ENDINGS = ("st", "nd", "rd", "th", "e", "er", "re", "ème", "®", "™", "TM")
+
+
+def plain_text(rich: Rich) -> str:
+    """The text without markup, on one line."""
+    return " ".join(unicodedata.normalize("NFC", flatten(rich)).split())
+
+
+def flatten(rich: Rich) -> str:
+    return "".join(part if isinstance(part, str) else _flatten_span(part) for part in rich)
+
+
+def _flatten_span(span: Span) -> str:
+    text = flatten(span.children)
+    if span.kind == "cite":
+        return f"[{span.value}, {text}]" if text else f"[{span.value}]"
+    if span.kind not in _SCRIPTS or text in _ORDINAL_ENDINGS:
+        return text
+    if all(character in _SCRIPTS[span.kind] for character in text):
+        return "".join(_SCRIPTS[span.kind][character] for character in text)
+    return ("^" if span.kind == "sup" else "_") + (text if len(text) == 1 else f"({text})")

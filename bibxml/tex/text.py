@@ -1,0 +1,195 @@
+r"""BibTeX's text functions.
+
+They are exact on ASCII. Beyond it they work on characters, and treat a letter as BibTeX treats its TeX
+spelling: "Ö" sorts, changes case and counts as {\"O} does.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import Literal
+
+from .braces import is_special, segments
+
+Case = Literal["sentence", "lower", "upper"]
+
+# The commands that BibTeX knows to be letters, with what is left of each after purifying.
+FOREIGN_LETTERS = {
+    "i": "i", "j": "j", "oe": "oe", "OE": "OE", "ae": "ae", "AE": "AE", "aa": "a", "AA": "A",
+    "o": "o", "O": "O", "l": "l", "L": "L", "ss": "ss",
+}  # fmt: skip
+
+# Characters whose ASCII form Unicode's decompositions do not give.
+_ASCII_FORMS = {
+    "ß": "ss", "æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L", "ı": "i", "ȷ": "j",
+    "đ": "d", "Đ": "D", "ð": "d", "Ð": "D", "þ": "th", "Þ": "Th", "ħ": "h", "Ħ": "H", "ŋ": "ng", "Ŋ": "Ng",
+    "‐": "-", "‑": "-", "–": "--", "—": "---", "ʼ": "'",
+}  # fmt: skip
+
+# Widths in cmr10, in hundredths of a point, from the space to the tilde.
+_WIDTHS = dict(zip(map(chr, range(32, 127)), (
+    278, 278, 500, 833, 500, 833, 778, 278, 389, 389, 500, 778, 278, 333, 278, 500,
+    500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 278, 278, 278, 778, 472, 472,
+    778, 750, 708, 722, 764, 681, 653, 785, 750, 361, 514, 778, 625, 917, 750, 778,
+    681, 778, 736, 556, 722, 750, 750, 1028, 750, 750, 611, 278, 500, 278, 500, 278,
+    278, 500, 556, 444, 556, 444, 306, 500, 556, 278, 306, 528, 278, 833, 556, 500,
+    556, 528, 392, 394, 389, 556, 528, 722, 528, 528, 444, 500, 1000, 500, 500,
+), strict=True))  # fmt: skip
+_LIGATURE_WIDTHS = {
+    "ss": 500, "ß": 500, "ae": 722, "æ": 722, "oe": 778, "œ": 778, "AE": 903, "Æ": 903, "OE": 1014, "Œ": 1014,
+}  # fmt: skip
+
+_COMMAND_AND_TEXT = re.compile(r"\\([A-Za-z]*)([^\\]*)")
+_COMMAND = re.compile(r"\\(?:([A-Za-z]+)|.?)[ \t]*", re.S)
+_AFTER_COLON = re.compile(r"(?<=:)([ \t]+)([^ \t]?)")
+_TO_PURIFY = re.compile(r"[^A-Za-z0-9 ]")
+_CHARACTER = re.compile(r"[^{}]")
+
+
+def purify(text: str) -> str:
+    """Keep letters, digits and spaces; hyphens and ties become spaces, and accents go."""
+    if "{\\" not in text:
+        return _purify_plain(text)
+    return "".join(_purify_special(piece) if is_special(piece) else _purify_plain(piece) for piece in segments(text))
+
+
+def change_case(text: str, case: Case) -> str:
+    """Change the case of what braces do not protect. "sentence" keeps the first letter and one after a colon."""
+    pieces: list[str] = []
+    keep_next = case == "sentence"
+    for piece in segments(text):
+        if piece[0] == "{":
+            convertible = is_special(piece) and len(piece) > 3 and not keep_next
+            pieces.append(_change_special(piece, upper=case == "upper") if convertible else piece)
+            keep_next = False
+        elif case == "sentence":
+            pieces.append(_sentence_case(piece, keep_first=not pieces))
+            keep_next = piece[-1] in " \t" and piece.rstrip(" \t").endswith(":")
+        else:
+            pieces.append(piece.upper() if case == "upper" else piece.lower())
+    return "".join(pieces)
+
+
+def capitalize(text: str) -> str:
+    """Make the first letter a capital, and leave the rest."""
+    first = next(segments(text), "")
+    if is_special(first):
+        return _change_special(first, upper=True) + text[len(first) :]
+    return text[:1].title() + text[1:]
+
+
+def add_period(text: str) -> str:
+    if not text or text.rstrip("}").endswith((".", "?", "!")):
+        return text
+    return text + "."
+
+
+def text_length(text: str) -> int:
+    """The number of characters, with braces left out and a special character counted once."""
+    return sum(1 if is_special(piece) else len(_character_ends(piece)) for piece in segments(text))
+
+
+def text_prefix(text: str, count: int) -> str:
+    """The first `count` characters, counted as by `text_length`, with open groups closed."""
+    prefix = ""
+    for piece in segments(text):
+        if count <= 0:
+            break
+        ends = [len(piece)] if is_special(piece) else _character_ends(piece)
+        kept = piece[: ends[count - 1]] if count <= len(ends) else piece
+        prefix += kept + "}" * (kept.count("{") - kept.count("}"))
+        count -= len(ends)
+    return prefix
+
+
+def text_width(text: str) -> int:
+    """The width in cmr10, by which the widest label is chosen."""
+    width = depth = position = 0
+    special = False
+    while position < len(text):
+        character = text[position]
+        if special and (command := _COMMAND.match(text, position)):
+            if command[1] in FOREIGN_LETTERS:
+                width += _LIGATURE_WIDTHS.get(command[1]) or _WIDTHS[command[1][0]]
+            position = command.end()
+            continue
+        special = special or (depth == 0 and text.startswith("{\\", position))
+        if not (special and character in "{}"):
+            width += _width(character)
+        depth = max(0, depth + (character == "{") - (character == "}"))
+        special = special and depth > 0
+        position += 1
+    return width
+
+
+def is_mark(character: str) -> bool:
+    return unicodedata.category(character)[0] == "M"
+
+
+def _character_ends(piece: str) -> list[int]:
+    ends: list[int] = []
+    for found in _CHARACTER.finditer(piece):
+        if ends and is_mark(found[0]):
+            ends.pop()
+        ends.append(found.end())
+    return ends
+
+
+@lru_cache(maxsize=4096)
+def _folded(character: str) -> str:
+    """A Latin letter without its accents; letters of other scripts stay as they are."""
+    bare = "".join(part for part in unicodedata.normalize("NFKD", character) if not unicodedata.combining(part))
+    bare = _ASCII_FORMS.get(bare, bare)
+    return bare if bare.isascii() else character
+
+
+@lru_cache(maxsize=4096)
+def _purified(character: str) -> str:
+    return "".join(
+        " " if part in "-~" or part.isspace() else part if part.isalnum() or is_mark(part) else ""
+        for part in _folded(character)
+    )
+
+
+def _purify_plain(text: str) -> str:
+    return _TO_PURIFY.sub(lambda found: _purified(found[0]), text)
+
+
+def _purify_special(group: str) -> str:
+    return "".join(
+        FOREIGN_LETTERS.get(command, "") + _purify_plain(rest).replace(" ", "")
+        for command, rest in _COMMAND_AND_TEXT.findall(group)
+    )
+
+
+def _sentence_case(text: str, keep_first: bool) -> str:
+    # Splitting gives (text, space after a colon, character to keep) in turn.
+    parts = _AFTER_COLON.split(text)
+    parts[::3] = [part.lower() for part in parts[::3]]
+    lowered = "".join(parts)
+    return text[0] + lowered[len(text[0].lower()) :] if keep_first else lowered
+
+
+def _change_special(group: str, upper: bool) -> str:
+    convert = str.upper if upper else str.lower
+
+    def change(found: re.Match[str]) -> str:
+        command, rest = found.groups()
+        if upper and command in ("i", "j", "ss"):  # TeX has no \I, \J or \SS
+            return convert(command + rest.lstrip(" \t"))
+        return "\\" + (convert(command) if command in FOREIGN_LETTERS else command) + convert(rest)
+
+    return _COMMAND_AND_TEXT.sub(change, group)
+
+
+def _width(character: str) -> int:
+    if character.isascii():
+        return _WIDTHS.get(character, 0)
+    if character in _LIGATURE_WIDTHS:
+        return _LIGATURE_WIDTHS[character]
+    if (folded := _folded(character)).isascii():
+        return sum(map(_width, folded))
+    # cmr10 lacks the letter, so take a typical one.
+    return 1000 if unicodedata.east_asian_width(character) == "W" else _WIDTHS["N" if character.isupper() else "n"]
