@@ -1,0 +1,167 @@
+"""Reading .bib files: finding the entries, and keeping all that stands between them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import partial
+from pathlib import PurePath
+
+from ...diagnostics import Location, Report, quoted
+from ...model.bibliography import Bibliography
+from ...model.entry import Block, Command, Comment, Definitions, Entry, Field
+from ...model.values import fold
+from ...source import Source
+from . import syntax
+from .repair import Repairer, Stretch
+from .syntax import RawField
+
+_KEY_AND_FIELD = r"[^\s,{}]{1,300}+[ \t]*+,\s{0,200}+[A-Za-z]++[ \t]*+="
+_ENTRY_AHEAD = re.compile(rf"\s*+{_KEY_AND_FIELD}")
+_ENTRY_WITHOUT_AT = re.compile(rf"(?<![^\r\n])[ \t]*+([A-Za-z]++)\{{{_KEY_AND_FIELD}")
+_FIELD_OUTSIDE = re.compile(r"[\s,}]*+([A-Za-z][\w-]*+)[ \t]*+=")
+_SWALLOWED_ENTRY = re.compile(r"\n(@[A-Za-z]++\{[^\s,{}]++),")
+_COMMENT_LINE = re.compile(r"[ \t]*+%")
+_CONTENT_LINE = re.compile(r"(?m)^[ \t]*+[^\s%]")
+_LINE_REACH = 400
+
+
+def read(files: Iterable[Source], report: Report) -> Bibliography:
+    definitions = Definitions()
+    blocks: list[Block] = []
+    for file in files:
+        definitions.strings.allow_for(len(file.text))
+        blocks += _FileReader(file, definitions, report).read()
+    return Bibliography(blocks, definitions, report)
+
+
+class _FileReader:
+    def __init__(self, file: Source, definitions: Definitions, report: Report) -> None:
+        self._file = file
+        self._text = file.text
+        self._definitions = definitions
+        self._report = report
+        self._blocks: list[Block] = []
+        self._read_up_to = 0
+        self._comment_end = 0
+        self._stretch: Stretch | None = None
+
+    def read(self) -> list[Block]:
+        position = 0
+        while head := syntax.HEAD.search(self._text, position):
+            self._block(head)
+            position = max(head.end(), self._read_up_to)
+        if not self._blocks and not self._comment_end and _CONTENT_LINE.search(self._text):
+            message = "this file holds no entry; is it a .bib file? An entry begins like @article{key,"
+            self._report.error(message, Location(self._file.name, 1))
+        self._keep_comment(len(self._text))
+        return self._blocks
+
+    def _block(self, head: re.Match[str]) -> None:
+        start, kind = head.start(), head["type"].lower()
+        if kind == "comment":
+            # To BibTeX only the word is a comment, so entries inside the braces are still looked for.
+            group = syntax.GROUP.match(self._text, head.end() - 1) if start >= self._comment_end else None
+            self._comment_end = max(self._comment_end, group.end() if group else head.end())
+            return
+        before = self._text[max(self._read_up_to, start - _LINE_REACH) : start]
+        line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :]
+        commented = start < self._comment_end or _COMMENT_LINE.match(line) is not None
+        begins_line = not commented and not line.strip(" \t\xa0\ufeff,")
+        if not head["open"]:
+            if begins_line and _ENTRY_AHEAD.match(self._text, head.end()):
+                self._report.error(
+                    f'@{kind} lacks its "{{", so the entry is left out; add it', self._file.locate(start)
+                )
+        elif kind in ("string", "preamble"):
+            if not commented or self._is_whole_command(head):
+                self._command(head, kind)
+        elif (body := syntax.ENTRY_BODY.match(self._text, head.end())) and body["close"] == syntax.CLOSERS[
+            head["open"]
+        ]:
+            self._well_formed_entry(head, body, commented)
+        elif begins_line or (not commented and _ENTRY_AHEAD.match(self._text, head.end())):
+            self._broken_entry(head)
+
+    def _well_formed_entry(self, head: re.Match[str], body: re.Match[str], commented: bool) -> None:
+        start, end = head.start(), body.end()
+        read_fields = partial(self._split_fields, body.end("key"), end, self._definitions.strings.count)
+        entry = Entry(self._file, start, end, head["type"].lower(), body["key"], read_fields)
+        entry.commented_out = commented
+        self._keep(entry, start, end)
+        if self._text.find("\n@", start, end) >= 0 and (inner := _SWALLOWED_ENTRY.search(self._text, start, end)):
+            message = (
+                f"{quoted(inner[1])} is part of a value of {entry.key}; if it is an entry, a brace is missing above"
+            )
+            self._report.warn(message, self._file.locate(inner.start(1)))
+
+    def _broken_entry(self, head: re.Match[str]) -> None:
+        start, repairer = head.start(), self._repairer(head)
+        key = repairer.key()
+        fields = self._fields(repairer.fields(comma_first=bool(key)), self._definitions.strings.count)
+        if not key and not fields:
+            self._report.warn(f"@{head['type']} has neither key nor field, and is left out", self._file.locate(start))
+            return
+        if not key:
+            place = self._file.locate(start)
+            stem = re.sub(r"\W+", "-", PurePath(place.file).stem).strip("-")
+            key = f"{stem}-{place.line}" + (f"-{place.column}" if place.column > 1 else "")
+            self._report.warn(f"this entry has no key, and is called {key}; write one after the opening brace", place)
+        entry = Entry(self._file, start, repairer.position, head["type"].lower(), key, lambda: fields)
+        self._keep(entry, start, repairer.position)
+
+    def _command(self, head: re.Match[str], kind: str) -> None:
+        repairer, strings = self._repairer(head), self._definitions.strings
+        fields = []
+        for raw in repairer.fields(comma_first=False) if kind == "string" else [repairer.preamble()]:
+            fields += self._fields([raw], strings.count)
+            if kind == "string":
+                strings.define(fold(raw.name), fields[-1].value)
+            else:
+                self._definitions.preambles.append(fields[-1])
+        self._keep(Command(self._file, head.start(), repairer.position, kind, fields), head.start(), repairer.position)
+
+    def _is_whole_command(self, head: re.Match[str]) -> bool:
+        group = syntax.GROUP.match(self._text, head.end() - 1)
+        return group is not None and not re.search(r"[\r\n][ \t]*%", group[0]) and bool(re.search('["=]', group[0]))
+
+    def _repairer(self, head: re.Match[str]) -> Repairer:
+        if self._stretch is None or self._stretch.end < head.end():
+            self._stretch = Stretch(self._text, head.end())
+        return Repairer(self._file, self._stretch, head.start(), head.end(), syntax.CLOSERS[head["open"]], self._report)
+
+    def _split_fields(self, start: int, end: int, defined: int) -> list[Field]:
+        found = syntax.FIELD.finditer(self._text, start, end)
+        return self._fields([(field[1].lower(), field[2], field.start()) for field in found], defined)
+
+    def _fields(self, raw_fields: Iterable[RawField | tuple[str, str, int]], defined: int) -> list[Field]:
+        fields = []
+        for name, source, offset in raw_fields:
+            value = syntax.parse_value(source)
+            if len(value) > 1 or not isinstance(value[0], str):
+                value = self._definitions.strings.bind(value, defined, partial(self._file.locate, offset))
+            fields.append(Field(name, source, value, self._file, offset, self._definitions))
+        return fields
+
+    def _keep(self, block: Block, start: int, end: int) -> None:
+        self._keep_comment(start)
+        self._blocks.append(block)
+        self._read_up_to = end
+
+    def _keep_comment(self, end: int) -> None:
+        start = self._read_up_to
+        if start == end:
+            return
+        if self._text.find("=", start, end) >= 0:
+            self._report_lost_fields(start, end)
+        self._blocks.append(Comment(self._file, start, end))
+
+    def _report_lost_fields(self, start: int, end: int) -> None:
+        """BibTeX passes over these in silence, which is rarely what the author wanted."""
+        previous = self._blocks[-1] if self._blocks else None
+        if isinstance(previous, Entry) and (field := _FIELD_OUTSIDE.match(self._text, start, end)):
+            message = f"{previous.key} ends here, so {field[1]} and what follows are left out; remove the extra brace"
+            self._report.warn(message, self._file.locate(start - 1))
+        for entry in _ENTRY_WITHOUT_AT.finditer(self._text, max(start, self._comment_end), end):
+            message = f'this {entry[1]} has no "@" and is left out; add it, or start each line with % to hide the entry'
+            self._report.warn(message, self._file.locate(entry.start(1)))

@@ -1,0 +1,224 @@
+"""The slow parser, for entries that are not well-formed. It reads what the author meant, and says what it guessed."""
+
+from __future__ import annotations
+
+import re
+from itertools import accumulate
+
+from ... import limits
+from ...diagnostics import BibxmlError, Report, quoted
+from ...source import Source
+from ...tex.braces import balanced, is_group
+from .syntax import NAME, RawField
+
+_BLANK = r"[\s\ufeff\u200b]"
+_GAP = re.compile(rf"(?:{_BLANK}++|%[^\r\n]*+)*+")
+_GAP_AND_COMMAS = re.compile(rf"(?:{_BLANK}++|,|%[^\r\n]*+)*+")
+_USUAL_FIELD = r"[A-Za-z][\w-]{0,60}+[ \t]*+="
+_HEAD = r"@[A-Za-z]{1,40}+[ \t]*+[{(]"
+_NEXT_ENTRY = re.compile(rf"[\r\n][ \t\ufeff]*+(?={_HEAD})")
+_INLINE_ENTRY = re.compile(rf"{_HEAD}[^\s,{{}}]{{0,300}}+,")
+_NEXT_FIELD = re.compile(rf"[,\r\n][ \t]*+(?={_USUAL_FIELD})")
+_KEYLESS = re.compile(r"[A-Za-z][\w-]*+(?:\s++=|=[\s{\"])|(?i:year|title|author)=")
+_FIELD_NAME = re.compile(rf'([^=,{{}}"\r\n%@]{{1,100}}+){_BLANK}*+=|({NAME}){_BLANK}*+:?{_BLANK}*+(?=[{{"])')
+_WORD = re.compile(rf"(?:[0-9]++|{NAME})(?!%)")
+_VALID_NAME = re.compile(NAME)
+_BRACE_OR_QUOTE = re.compile(r'[{}"]')
+_BRACE = re.compile(r"[{}]")
+
+
+class Stretch:
+    """The text from one entry up to the next that begins a line. No search of the parser goes past its end."""
+
+    def __init__(self, text: str, start: int) -> None:
+        following = _NEXT_ENTRY.search(text, start)
+        self.end = following.end() if following else len(text)
+        self.group_ends: dict[int, int] = {}
+        opened: list[int] = []
+        for brace in _BRACE.finditer(text, start, self.end):
+            if brace[0] == "{":
+                opened.append(brace.start())
+            elif opened:
+                self.group_ends[opened.pop()] = brace.end()
+
+
+class Repairer:
+    """Reads the body of one entry, @string or @preamble. `position` ends up just past it."""
+
+    def __init__(self, file: Source, stretch: Stretch, start: int, position: int, close: str, report: Report) -> None:
+        self.position = position
+        self._file = file
+        self._text = file.text
+        self._stretch = stretch
+        self._limit = stretch.end
+        self._start = start
+        self._close = close
+        self._report = report
+        self._subject = "this entry"
+
+    def key(self) -> str:
+        """The entry's key, or nothing if it has none."""
+        start = self._skip(_GAP, self.position)
+        ending = rf"[ \t]*+(?:[,\r\n]|\{self._close}(?![^\s@])|\Z)|[ \t]++(?:%|{_USUAL_FIELD})"
+        found = re.compile(rf"[^,\r\n]{{0,300}}?(?={ending})").match(self._text, start, self._limit)
+        if not found or not found[0] or _KEYLESS.match(self._text, start, self._limit):
+            return ""
+        self.position = found.end()
+        key = self._subject = found[0].strip().strip("\ufeff")
+        if len(key.split()) > 1:
+            self._warn(
+                f"the key {quoted(key)} holds a space, which BibTeX refuses; it is kept; remove the space", start
+            )
+        return key
+
+    def fields(self, comma_first: bool) -> list[RawField]:
+        fields: list[RawField] = []
+        while True:
+            after_last = self.position
+            has_comma = self._text.startswith(",", self._skip(_GAP, after_last))
+            start = self.position = self._skip(_GAP_AND_COMMAS, after_last)
+            if self._at_next_entry(start):
+                self.position = after_last
+                self._missing_end()
+                return fields
+            if self._text[start] == self._close:
+                self.position += 1
+                return fields
+            found = _FIELD_NAME.match(self._text, start, self._limit)
+            if not found:
+                self._skip_unreadable()
+                comma_first = False
+                continue
+            name = self._field_name(found)
+            if comma_first and not has_comma:
+                self._warn(f"{self._subject} lacks a comma before {name}; add it", after_last)
+            self.position = found.end()
+            fields.append(RawField(name, self._value(name), start))
+            comma_first = True
+
+    def preamble(self) -> RawField:
+        field = RawField("preamble", self._value("the preamble"), self._start)
+        self.position = self._skip(_GAP, self.position)
+        if self._text.startswith(self._close, self.position, self._limit):
+            self.position += 1
+        else:
+            self._missing_end()
+        return field
+
+    def _field_name(self, found: re.Match[str]) -> str:
+        name = " ".join((found[1] or found[2]).replace("\ufeff", "").split()).lower()
+        if found[2]:
+            self._warn(f'{self._subject} lacks the "=" after {name}; add it', found.end(2))
+        elif not _VALID_NAME.fullmatch(name):
+            message = f"BibTeX refuses the field name {quoted(name)}; it is read; use letters and hyphens alone"
+            self._warn(message, found.start())
+        return name
+
+    def _value(self, name: str) -> str:
+        start = self._skip(_GAP, self.position)
+        pieces, end = self._pieces(start)
+        if pieces and self._ends_well(start, end):
+            self.position = end
+            source = " # ".join(pieces)
+        else:
+            source = self._salvage(name, start)
+        if (
+            max(accumulate(1 if brace == "{" else -1 for brace in _BRACE.findall(source)), default=0)
+            > limits.BRACE_DEPTH
+        ):
+            message = f"the braces of {name} nest deeper than the limit of {limits.BRACE_DEPTH}"
+            raise BibxmlError(message, self._file.locate(start))
+        return source
+
+    def _pieces(self, position: int) -> tuple[list[str], int]:
+        """The pieces of a well-formed value and its end; no pieces if it is not one."""
+        pieces = []
+        while end := self._piece_end(position):
+            pieces.append(self._text[position:end])
+            following = self._skip(_GAP, end)
+            if not self._text.startswith("#", following, self._limit):
+                return pieces, end
+            position = self._skip(_GAP, following + 1)
+        return [], position
+
+    def _piece_end(self, start: int) -> int | None:
+        if self._text.startswith("{", start):
+            return self._stretch.group_ends.get(start)
+        if not self._text.startswith('"', start):
+            word = _WORD.match(self._text, start, self._limit)
+            return word.end() if word else None
+        position: int | None = start + 1
+        while position and (found := _BRACE_OR_QUOTE.search(self._text, position, self._limit)):
+            if found[0] == '"':
+                return found.end()
+            position = self._stretch.group_ends.get(found.start())
+        return None
+
+    def _ends_well(self, start: int, end: int) -> bool:
+        """Whether a value stops where it seems to, and has not swallowed later fields for want of a brace or quote."""
+        following = self._skip(_GAP_AND_COMMAS, end)
+        gap = self._text[end:following]
+        if not self._at_next_entry(following):
+            if self._text[following] == self._close:
+                return True
+            field = _FIELD_NAME.match(self._text, following, self._limit)
+            if field and ("," in gap or (field[1] and _VALID_NAME.fullmatch(field[1].strip()))):
+                return True
+            if not re.search("[,\r\n]", gap) or self._text[following] == "=":
+                return False
+        return not _NEXT_FIELD.search(self._text, start, end)
+
+    def _salvage(self, name: str, start: int) -> str:
+        """Take the text up to the next field for the value."""
+        text = self._text[self.position : (end := self._resume(self.position))].strip().rstrip(",").rstrip()
+        self.position = end
+        subject = f"{name} in {self._subject}"
+        if not text:
+            self._warn(f"{subject} has no value; write {{}} or remove the field", start)
+            return "{}"
+        if text[0] not in '{"':
+            text = balanced(text[1:-1] if text[0] in "“„'" and text[-1] in "”“'" else text)
+            self._warn(f"{subject} is read as {quoted(text)}; put the value in braces", start)
+            return f"{{{text}}}"
+        opening, closing = text[0], '"' if text[0] == '"' else "}"
+        if opening == "{" and text.count("{") > text.count("}"):
+            fault, text = 'lacks a closing "}"', text[1:]
+        elif opening == '"' and text.count('"') == 1:
+            fault, text = "lacks its closing quote", text[1:]
+        else:
+            fault = "has stray text, braces or quotes"
+            text = text[1:-1] if text.endswith(closing) and (opening == '"' or is_group(text)) else text
+        text = balanced(text)
+        message = f"{subject} {fault}, and is read as {quoted(text)}; enclose the value in one pair of braces"
+        self._report.error(message, self._file.locate(start))
+        return f"{{{text}}}"
+
+    def _resume(self, start: int) -> int:
+        """Where reading can go on after broken text: at the next field, the entry's end or the next entry."""
+        stop = re.compile(rf"(?P<own>{_NEXT_FIELD.pattern}|[\r\n][ \t]*+\{self._close})|{_INLINE_ENTRY.pattern}")
+        found = stop.search(self._text, start, self._limit)
+        end = found.start() if found else self._limit
+        if found and found["own"]:
+            return end
+        closing = self._text.rfind(self._close, start, end)
+        return closing if closing >= 0 else end
+
+    def _skip_unreadable(self) -> None:
+        start = self.position
+        self.position = self._resume(start + 1)
+        message = f"{quoted(self._text[start : self.position])} in {self._subject} is no field, and is left out"
+        self._report.error(f"{message}; write name = {{value}}, or start a comment with %", self._file.locate(start))
+
+    def _missing_end(self) -> None:
+        message = f'{self._subject} is never closed; add the "{self._close}" that it or one of its values lacks'
+        self._report.error(message, self._file.locate(self._start))
+
+    def _at_next_entry(self, position: int) -> bool:
+        return position >= self._limit or _INLINE_ENTRY.match(self._text, position) is not None
+
+    def _skip(self, gap: re.Pattern[str], position: int) -> int:
+        found = gap.match(self._text, position, self._limit)
+        return found.end() if found else position
+
+    def _warn(self, message: str, offset: int) -> None:
+        self._report.warn(message, self._file.locate(offset))

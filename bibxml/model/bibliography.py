@@ -1,0 +1,85 @@
+"""A database, read from one file or several."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from ..diagnostics import Diagnostic, Report, quoted
+from ..languages.months import standard_macros
+from .entry import Block, Definitions, Entry
+from .values import fold
+
+
+class Bibliography:
+    """Entries in the order of their files. Keys are looked up as BibTeX does it, in any letter case."""
+
+    def __init__(self, blocks: Sequence[Block], definitions: Definitions, found: Iterable[Diagnostic]) -> None:
+        self.blocks = blocks
+        self.definitions = definitions
+        self.file_report = Report(found)
+        self._by_key: dict[str, Entry] = {}
+        entries = [block for block in blocks if isinstance(block, Entry)]
+        for entry in sorted(entries, key=lambda entry: entry.commented_out):
+            self._add(entry)
+        kept = set(self._by_key.values())
+        self._entries = [entry for entry in entries if entry in kept]
+
+    def __repr__(self) -> str:
+        return f"<Bibliography of {len(self)} entries>"
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __contains__(self, key: object) -> bool:
+        return isinstance(key, str) and self.get(key) is not None
+
+    def __getitem__(self, key: str) -> Entry:
+        entry = self.get(key)
+        if entry is None:
+            raise KeyError(key)
+        return entry
+
+    def get(self, key: str) -> Entry | None:
+        """The entry that has this key, or else lists it in its `ids`."""
+        return self._by_key.get(fold(key)) or self._by_alias.get(fold(key))
+
+    @cached_property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """All that is wrong with the files, their entries and their fields."""
+        report = Report(self.file_report)
+        for entry in self:
+            report.add(*entry.repeated_fields())
+            for field in entry.fields.values():
+                field.expand(standard_macros(), report)
+        return tuple(report)
+
+    @cached_property
+    def _by_alias(self) -> dict[str, Entry]:
+        aliases: dict[str, Entry] = {}
+        for entry in self:
+            # The first test spares most entries the splitting of their fields.
+            if "ids" in entry.source.lower() and "ids" in entry.fields:
+                for alias in split_keys(entry.fields["ids"].tex):
+                    aliases.setdefault(fold(alias), entry)
+        return aliases
+
+    def _add(self, entry: Entry) -> None:
+        first = self._by_key.setdefault(fold(entry.key), entry)
+        if first is entry and entry.commented_out:
+            message = f"{entry.key} stands in a comment but is read, as BibTeX reads it; to hide it, remove its @"
+            self.file_report.warn(message, entry.location)
+        elif first is not entry and not entry.commented_out:
+            place = f"line {first.location.line}" + ("" if first.file is entry.file else f" of {first.file.name}")
+            self.file_report.warn(
+                f"the key {quoted(entry.key)} on line {entry.location.line} repeats that of {place}, whose entry is "
+                "used; rename or remove one",
+                entry.location,
+            )
+
+
+def split_keys(text: str) -> list[str]:
+    return [key.strip() for key in text.split(",") if key.strip()]

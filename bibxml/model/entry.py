@@ -1,0 +1,179 @@
+"""Entries and their fields."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+
+from ..diagnostics import Diagnostic, Location, Report, quoted, suggestion
+from ..languages.months import MACROS, month_number, standard_macros
+from ..source import Source
+from ..tex import addresses
+from ..tex.decode import Decoder
+from ..tex.names import join_words
+from ..tex.rich import plain_text
+from .dates import Date, find_year, parse_date_range, parse_iso_date
+from .names import NAME_FIELDS, Name, parse_names
+from .values import Strings, Value, expand, undefined_macros
+
+ADDRESS_FIELDS = frozenset(("url", "doi", "eprint"))
+FILE_FIELDS = frozenset(("file", "pdf", "local-url"))
+
+
+class Definitions:
+    """What the fields of one bibliography share: its @string macros and the TeX macros of its preambles."""
+
+    def __init__(self) -> None:
+        self.strings = Strings()
+        self.preambles: list[Field] = []
+
+    @cached_property
+    def _decoder(self) -> Decoder:
+        decoder = Decoder(Report())
+        for preamble in self.preambles:
+            decoder.learn(preamble.tex)
+        return decoder
+
+    def text(self, tex: str) -> str:
+        return plain_text(self._decoder.decode(tex))
+
+    def spaced_text(self, tex: str) -> str:
+        """The text of a piece of a field, whose outer spaces count."""
+        return self.text(f"|{tex}{{}}|")[1:-1]
+
+
+class Field:
+    """One field of an entry. `source` is its value as the file has it, with delimiters, macros and "#"."""
+
+    __slots__ = ("_file", "_offset", "definitions", "name", "source", "value")
+
+    def __init__(self, name: str, source: str, value: Value, file: Source, offset: int, shared: Definitions) -> None:
+        self.name = name
+        self.source = source
+        self.value = value
+        self.definitions = shared
+        self._file = file
+        self._offset = offset
+
+    def __repr__(self) -> str:
+        return f"<Field {self.name} = {self.source}>"
+
+    @property
+    def location(self) -> Location:
+        return self._file.locate(self._offset)
+
+    @property
+    def tex(self) -> str:
+        """The value with its macros replaced."""
+        return expand(self.value, standard_macros()).strip(" ")
+
+    @property
+    def text(self) -> str:
+        """The value as Unicode text without markup."""
+        if self.name in FILE_FIELDS:
+            return self.tex
+        return addresses.unescape(self.tex) if self.name in ADDRESS_FIELDS else self.definitions.text(self.tex)
+
+    @property
+    def names(self) -> list[Name]:
+        """The value as a list of names."""
+        names = []
+        for name in parse_names(self.tex):
+            first, von, last, junior = (self.definitions.text(join_words(words)) for words in name.parts)
+            names.append(Name(first, von, last, junior, name.corporate))
+        return names
+
+    def expand(self, macros: Mapping[str, str], report: Report) -> str:
+        """The TeX text under a style's macros. What is wrong with the value goes to `report`."""
+        tex = expand(self.value, macros)
+        for name in undefined_macros(self.value, macros):
+            near = suggestion(name, MACROS if self.name == "month" else ())
+            cure = near or f"; define it with @string before this line, or write {{{name}}} for the word itself"
+            report.warn(f"the macro {quoted(name)} in {self.name} is undefined and left out{cure}", self.location)
+        if self.name in NAME_FIELDS:
+            for parsed in parse_names(tex.strip(" ")):
+                if parsed.problem:
+                    report.warn(f"in {self.name}, {parsed.problem}", self.location)
+        return tex
+
+
+class Block:
+    """A stretch of a file. The blocks of a bibliography hold every character of its files, in order."""
+
+    def __init__(self, file: Source, start: int, end: int) -> None:
+        self.file = file
+        self._start = start
+        self._end = end
+
+    @property
+    def source(self) -> str:
+        return self.file.text[self._start : self._end]
+
+    @property
+    def location(self) -> Location:
+        return self.file.locate(self._start)
+
+
+class Comment(Block):
+    """Whatever stands between entries, including what could not be read."""
+
+
+class Command(Block):
+    """A @string, whose field has the macro's name, or a @preamble."""
+
+    def __init__(self, file: Source, start: int, end: int, kind: str, fields: Sequence[Field]) -> None:
+        super().__init__(file, start, end)
+        self.kind = kind
+        self.fields = fields
+
+
+class Entry(Block):
+    """One work. `type` and the names of `fields` are in lower case. Fields are split on first use."""
+
+    def __init__(
+        self, file: Source, start: int, end: int, type: str, key: str, read_fields: Callable[[], Sequence[Field]]
+    ) -> None:
+        super().__init__(file, start, end)
+        self.type = type
+        self.key = key
+        self.commented_out = False
+        self._read_fields = read_fields
+
+    def __repr__(self) -> str:
+        return f"<Entry @{self.type} {self.key}>"
+
+    @cached_property
+    def all_fields(self) -> Sequence[Field]:
+        """The fields as written, with any repeats."""
+        return self._read_fields()
+
+    @cached_property
+    def fields(self) -> Mapping[str, Field]:
+        """The entry's own fields by name. Of a repeated one the first counts, as in BibTeX."""
+        fields: dict[str, Field] = {}
+        for field in self.all_fields:
+            fields.setdefault(field.name, field)
+        return fields
+
+    @property
+    def date(self) -> Date | None:
+        """When the work appeared, by year, month and day, or else by biblatex's date."""
+        return date_of(self.fields)
+
+    def repeated_fields(self) -> Iterator[Diagnostic]:
+        if len(self.fields) < len(self.all_fields):
+            for field in self.all_fields:
+                if (first := self.fields[field.name]) is not field:
+                    message = f"{self.key} has a second {field.name}; that of line {first.location.line} is used"
+                    yield Diagnostic("warning", f"{message}; join them or remove one", field.location)
+
+
+def date_of(fields: Mapping[str, Field]) -> Date | None:
+    year_text, month, day, date = (
+        fields[name].text if name in fields else "" for name in ("year", "month", "day", "date")
+    )
+    year = find_year(year_text)
+    if year is None:
+        return parse_date_range(date)[0] or parse_iso_date(str(find_year(date)))
+    number = month_number(month)
+    return parse_iso_date(f"{year}-{number}-{day}") or Date(year, number)

@@ -1,0 +1,78 @@
+"""The markup inside a field, found without changing a character of its TeX."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from .. import limits
+from ..tex.commands import ACCENTS, FONT_COMMANDS, FONT_DECLARATIONS
+from ..tex.text import FOREIGN_LETTERS
+
+_FONT_ELEMENTS = {"emph": "emph", "italic": "emph", "bold": "bold", "smallcaps": "smallcaps"}
+ELEMENTS = frozenset(("asitis", "math", *_FONT_ELEMENTS.values()))
+
+_BRACE = re.compile(r"\\.|[{}]")
+_START = re.compile(r"\\(?P<command>[A-Za-z]+|.)(?P<space> *)|[{$]")
+_DECLARATION = re.compile(r"\{\\([A-Za-z]+) *")
+_FORMULA = re.compile(r"\$(?:[^$\\]++|\\.)++\$")
+
+
+class Inline(NamedTuple):
+    """An element whose TeX is `opening`, its children and `closing`."""
+
+    name: str
+    opening: str
+    children: list[str | Inline]
+    closing: str
+
+
+def parse_inline(tex: str) -> list[str | Inline]:
+    group_ends: dict[int, int] = {}
+    opened = []
+    for brace in _BRACE.finditer(tex):
+        if brace[0] == "{":
+            opened.append(brace.start())
+        elif brace[0] == "}" and opened:
+            group_ends[opened.pop()] = brace.end()
+    return _parse(tex, 0, len(tex), group_ends, 0)
+
+
+def _parse(tex: str, start: int, end: int, group_ends: dict[int, int], depth: int) -> list[str | Inline]:
+    children: list[str | Inline] = []
+    position = start
+    while depth < limits.BRACE_DEPTH and (found := _START.search(tex, position, end)):
+        name, content, position = _construct(found, end, group_ends)
+        if name:
+            inner = [tex[content : position - 1]]
+            element = Inline(
+                name,
+                tex[found.start() : content],
+                [*inner] if name == "math" else _parse(tex, content, position - 1, group_ends, depth + 1),
+                tex[position - 1],
+            )
+            children += [tex[start : found.start()], element]
+            start = position
+    return [child for child in (*children, tex[start:end]) if child]
+
+
+def _construct(found: re.Match[str], limit: int, group_ends: dict[int, int]) -> tuple[str | None, int, int]:
+    """What begins here: the name of its element if it makes one, where its content starts, and where it ends."""
+    tex, start, after = found.string, found.start(), found.end()
+    if found[0] == "$":
+        formula = _FORMULA.match(tex, start, limit)
+        return ("math", after, formula.end()) if formula else (None, after, after)
+    if command := found["command"]:
+        if after in group_ends and (name := _FONT_ELEMENTS.get(FONT_COMMANDS.get(command, ""))):
+            return name, after + 1, group_ends[after]
+        # The groups that a command takes belong to it, and stay text.
+        if command in ACCENTS or (command.isalpha() and command not in FOREIGN_LETTERS and not found["space"]):
+            while after in group_ends:
+                after = group_ends[after]
+        return None, after, min(after, limit)
+    if group_ends.get(start, limit + 1) > limit:
+        return None, after, after
+    declaration = _DECLARATION.match(tex, start)
+    if declaration and (name := _FONT_ELEMENTS.get(FONT_DECLARATIONS.get(declaration[1], ""))):
+        return name, declaration.end(), group_ends[start]
+    return (None if tex[after] in "\\}" else "asitis"), after, group_ends[start]

@@ -1,0 +1,118 @@
+"""The nodes of the tree, apart from what they mean. Each part of a node is made when it is first asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+T = TypeVar("T")
+
+
+class lazy(Generic[T]):
+    """functools.cached_property without its lock, which in Python 3.11 costs more than making a node."""
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self._compute = compute
+
+    def __get__(self, instance: Any, owner: type | None = None) -> T:
+        value = instance.__dict__[self._compute.__name__] = self._compute(instance)
+        return value
+
+    if TYPE_CHECKING:  # a real __set__ would take the instance's value out of play
+
+        def __set__(self, instance: Any, value: T) -> None: ...
+
+
+class Memo(dict[str, T]):
+    """A dictionary that fills itself."""
+
+    __slots__ = ("_compute",)
+
+    def __init__(self, compute: Callable[[str], T]) -> None:
+        self._compute = compute
+
+    def __missing__(self, name: str) -> T:
+        value = self[name] = self._compute(name)
+        return value
+
+
+class Node:
+    """An element, unless a subclass says otherwise. Its string value is `tex`."""
+
+    kind = "element"
+    opening = closing = ""
+
+    def __init__(self, parent: Node | None, name: str) -> None:
+        self.parent = parent
+        self.name = name
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} {self.name}>"
+
+    @lazy
+    def tex(self) -> str:
+        return self.opening + "".join(child.tex for child in self.children) + self.closing
+
+    @lazy
+    def children(self) -> Sequence[Node]:
+        return ()
+
+    @lazy
+    def named(self) -> Mapping[str, list[Node]]:
+        """The child elements of any name. The lists are shared, and must not be changed."""
+        return Memo(self._children_named)
+
+    @lazy
+    def attributes(self) -> dict[str, Node]:
+        return {name: Attribute(self, name, value) for name, value in self._attribute_values().items()}
+
+    @lazy
+    def child_indexes(self) -> Mapping[Node, int]:
+        return {child: index for index, child in enumerate(self.children)}
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        """A key that sorts nodes as they stand in the document."""
+        return () if self.parent is None else (*self.parent.order, self.parent.rank(self))
+
+    def rank(self, child: Node) -> int:
+        return self.child_indexes[child]
+
+    def ancestors(self) -> Iterator[Node]:
+        node = self.parent
+        while node is not None:
+            yield node
+            node = node.parent
+
+    def descendants(self) -> Iterator[Node]:
+        pending = list(reversed(self.children))
+        while pending:
+            yield (node := pending.pop())
+            pending += reversed(node.children)
+
+    def _children_named(self, name: str) -> list[Node]:
+        return [child for child in self.children if child.name == name]
+
+    def _attribute_values(self) -> Mapping[str, str]:
+        return {}
+
+
+class Text(Node):
+    kind = "text"
+
+    def __init__(self, parent: Node, tex: str) -> None:
+        super().__init__(parent, "")
+        self.tex = tex
+
+
+class Attribute(Node):
+    kind = "attribute"
+
+    def __init__(self, parent: Node, name: str, tex: str) -> None:
+        super().__init__(parent, name)
+        self.tex = tex
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        assert self.parent
+        return (*self.parent.order, -1, list(self.parent.attributes).index(self.name))
