@@ -1,0 +1,1 @@
+"""The nbst style language: syntax tree, parser, compiler and run time."""

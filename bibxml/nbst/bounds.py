@@ -1,0 +1,52 @@
+"""What keeps a style from running for ever or filling the memory."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice, repeat
+from typing import TypeVar
+
+from .. import limits
+from .faults import StyleFault
+from .punctuation import Marked
+from .xpath.values import Number
+
+T = TypeVar("T")
+
+
+class Bounds:
+    """The bounds of one run, which grow with the `characters` of its entries."""
+
+    def __init__(self, characters: int) -> None:
+        self._allowed = limits.STYLE_STEP_ALLOWANCE + limits.STYLE_STEPS_PER_CHARACTER * characters
+        self._longest = limits.STYLE_TEXT_ALLOWANCE + 4 * characters
+        # An iterator counts in C, at a fraction of the cost of a Python call in every template.
+        self._steps = chain(repeat(None, self._allowed), iter(self._exhausted, 0))
+        self.step = self._steps.__next__
+
+    def rounds(self, items: Iterable[T]) -> Iterator[T]:
+        return (item for item, _ in zip(items, self._steps, strict=False))
+
+    def endless_rounds(self) -> Iterator[None]:
+        yield from islice(self._steps, limits.STYLE_LOOP_ROUNDS)
+        raise StyleFault(f"this loop has run {limits.STYLE_LOOP_ROUNDS:,} times; does its test ever turn false?")
+
+    def range(self, first: Number, last: Number) -> list[int]:
+        if math.isnan(last - first) or last < first:
+            return []
+        if last - first >= limits.STYLE_LOOP_ROUNDS:
+            raise StyleFault(f"this range is longer than the limit of {limits.STYLE_LOOP_ROUNDS:,} numbers")
+        numbers = list(range(int(first), int(last) + 1))
+        deque(islice(self._steps, len(numbers)), maxlen=0)
+        return numbers
+
+    def bounded(self, value: T) -> T:
+        content = value.text if isinstance(value, Marked) else value
+        if isinstance(content, str | list) and len(content) > self._longest:
+            raise StyleFault(f"this value has grown past the limit of {self._longest:,} characters or items")
+        return value
+
+    def _exhausted(self) -> None:
+        raise StyleFault(f"the style has taken its limit of {self._allowed:,} steps; does it call or loop without end?")

@@ -1,0 +1,105 @@
+"""The modules of a style to one Python module, which declares its parts to a run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from types import CodeType
+
+from ...diagnostics import BibxmlError, Location
+from ..runtime import CODE_FILE
+from ..syntax import Element
+from .code import Focus, Scope
+from .expressions import ExpressionCompiler
+from .instructions import BodyCompiler
+from .matching import PatternCompiler
+from .script import Script
+from .symbols import Declaration, Symbols
+
+
+def compile_style(modules: Sequence[Element]) -> tuple[CodeType, list[Location]]:
+    """Compile modules, given from the lowest precedence up. Also gives the place of each line of the code."""
+    script = Script(modules[-1].location)
+    _DeclarationCompiler(script, Symbols(modules)).compile()
+    try:
+        return compile("\n".join(script.lines), CODE_FILE, "exec"), script.locations
+    except (SyntaxError, RecursionError, MemoryError) as problem:  # Python has its own limits on nesting
+        line = getattr(problem, "lineno", None)
+        location = script.locations[line - 1] if line else modules[-1].location
+        raise BibxmlError("this is too deeply nested to compile; move a part into a template", location) from None
+
+
+class _DeclarationCompiler:
+    """Later declarations replace earlier ones in the run, so the order of the code is that of precedence."""
+
+    def __init__(self, script: Script, symbols: Symbols) -> None:
+        self._script = script
+        self._symbols = symbols
+        self._expressions = ExpressionCompiler(script, symbols)
+        self._patterns = PatternCompiler(script, self._expressions)
+
+    def compile(self) -> None:
+        for declaration in self._symbols.declarations:
+            with self._script.at(declaration.element.location):
+                self._declare(declaration, BodyCompiler(self._script, self._symbols, self._expressions, declaration))
+
+    def _declare(self, declaration: Declaration, body: BodyCompiler) -> None:
+        element, python, line = declaration.element, declaration.python, self._script.line
+        name = element.words.get("name", "")
+        match element.name:
+            case "template" | "function":
+                self._callable(declaration, body)
+            case "define-term":
+                one = element.words["one"]
+                line(
+                    f"run.define_term({name!r}, {declaration.language!r}, {one!r}, {element.words.get('other', one)!r})"
+                )
+            case "sort":
+                line(f"run.listing.sort_by({body.sort_keys([element], _scope())}, {declaration.precedence})")
+            case "label":
+                self._label(declaration, body)
+            case _:
+                with self._function(python) as scope:
+                    line(f"return run.bounded({body.value(element, scope).python})")
+                kind = "variable" if element.name == "param" else element.name
+                key = name if kind == "variable" else element.words.get("field", name).lower()
+                line(f"run.declared[{kind!r}][{key!r}] = {python}")
+
+    @contextmanager
+    def _function(self, python: str, more_parameters: str = "") -> Iterator[Scope]:
+        with self._script.block(f"def {python}(node, position=1, size=1{more_parameters})"):
+            yield _scope()
+
+    def _callable(self, declaration: Declaration, body: BodyCompiler) -> None:
+        element, python, line = declaration.element, declaration.python, self._script.line
+        with self._function(python, ", given=None, listed=()") as scope:
+            line("step()")
+            scope = body.parameters(scope)
+            if element.name == "function":
+                line(f"return {body.value(element, scope).python}")
+            else:
+                line(f"return {body.text(element.without('param'), scope)}")
+        rule = f"{python}, {declaration.language!r}, {declaration.precedence}"
+        if "name" in element.words:
+            line(f"run.rules.add_named({element.name!r}, {element.words['name']!r}, Rule({rule}))")
+        if "match" in element.expressions:
+            scope = Scope({}, Focus("node"), "node")
+            for alternative in self._patterns.compile(element.expressions["match"], scope):
+                priority = float(element.words.get("priority", alternative.priority))
+                details = f"{rule}, {priority!r}, {alternative.selector!r}, lambda node: {alternative.test}"
+                line(f"run.rules.add({element.words.get('mode', '')!r}, Rule({details}))")
+
+    def _label(self, declaration: Declaration, body: BodyCompiler) -> None:
+        element, python = declaration.element, declaration.python
+        with self._function(python) as scope:
+            self._script.line(f"return {body.value(element, scope).to('s')}")
+        functions = [python]
+        for attribute in ("suffix-key", "widest"):
+            expression = element.expressions.get(attribute)
+            value = expression and self._expressions.compile(expression, scope).to("s")
+            functions.append(f"lambda {scope.focus.arguments}: {value}" if value else "None")
+        self._script.line(f"run.listing.labelling = Labelling({', '.join(functions)})")
+
+
+def _scope() -> Scope:
+    return Scope({}, Focus("node", "position", "size"), "node")

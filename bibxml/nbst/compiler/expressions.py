@@ -1,0 +1,244 @@
+"""XPath expressions to Python expressions."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ...diagnostics import suggestion
+from ..faults import StyleFault
+from ..library import FUNCTIONS, NBST_FUNCTIONS
+from ..syntax import TextTemplate
+from ..xpath import syntax
+from ..xpath.axes import REVERSE_AXES
+from ..xpath.parser import variable_names
+from ..xpath.syntax import Expression, Tree
+from .code import Code, Focus, Scope
+from .script import Script
+from .symbols import Symbols
+
+if TYPE_CHECKING:
+    from ..xpath.delegate import Delegate
+
+_PYTHON_RELATIONS = {"=": "==", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
+_VALUE_RELATIONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "is": "is"}
+
+
+class _NotCompiled(Exception):
+    """The expression calls a function that only elementpath has, or that nobody has."""
+
+
+class ExpressionCompiler:
+    def __init__(self, script: Script, symbols: Symbols) -> None:
+        self._script = script
+        self._symbols = symbols
+
+    def compile(self, expression: Expression, scope: Scope) -> Code:
+        try:
+            if expression.tree is not None:
+                return self._tree(expression.tree, scope)
+        except _NotCompiled:
+            pass
+        return self._delegated(expression.source, scope)
+
+    def text(self, template: TextTemplate, scope: Scope) -> str:
+        pieces = [repr(piece) if isinstance(piece, str) else self.compile(piece, scope).to("s") for piece in template]
+        return f"({' + '.join(pieces)})" if pieces else "''"
+
+    def variable(self, name: str, scope: Scope) -> Code:
+        """A variable's value, as Python that can also be assigned to."""
+        if name in scope.variables:
+            return scope.variables[name]
+        declared = self._symbols.of("variable")
+        if name in declared:
+            per_entry = declared[name][-1].element.words.get("scope") == "entry"
+            return Code(f"{f'run.entry_variables({scope.focus.item})' if per_entry else 'variables'}[{name!r}]", "?")
+        if name == "document-language":
+            return Code("run.document_language", "s")
+        known = [*scope.variables, *declared, "document-language"]
+        raise StyleFault(f"no variable ${name} is declared here{suggestion(name, known)}")
+
+    def node_test(self, step: syntax.Step, node: str) -> str:
+        kind = "text" if step.test == "text()" else "attribute" if step.axis == "attribute" else "element"
+        if step.test == "node()":
+            return "True"
+        return f"{node}.kind == {kind!r}" + (
+            "" if step.test in ("*", "text()") else f" and {node}.name == {step.test!r}"
+        )
+
+    def predicate(self, predicate: Expression, scope: Scope, focus: Focus) -> str:
+        """The test of a predicate. Afterwards `focus.counted` tells whether it depends on position."""
+        test = self.compile(predicate, scope.on(focus))
+        if test.type in "sbN":
+            return test.condition
+        focus.counted = True
+        return f"selects({test.python}, {focus.position})"
+
+    def step(self, step: syntax.Step, scope: Scope) -> Code:
+        node = scope.focus.item
+        if step.axis == "child" and step.test not in ("*", "text()", "node()"):
+            found = f"{node}.named[{step.test!r}]"
+        elif step.axis == "self":
+            found = f"([{node}] if as_node({node}) and {self.node_test(step, node)} else [])"
+        else:
+            each = self._script.fresh("node")
+            found = f"{each} for {each} in AXES[{step.axis!r}](as_node({node})) if {self.node_test(step, each)}"
+            # preceding-sibling::*[1] must not walk the whole list for every entry.
+            needed = step.predicates and _fixed_position(step.predicates[0])
+            found = f"[*islice(({found}), {needed})]" if needed else f"[{found}]"
+        code = Code(found, "N", flat=step.axis in ("child", "attribute", "self", "parent"))
+        for predicate in step.predicates:
+            code = self._filter(code, predicate, scope)
+        return Code(f"{code.python}[::-1]", "N") if step.axis in REVERSE_AXES else code
+
+    def new_focus(self) -> Focus:
+        return Focus(*map(self._script.fresh, ("item", "position", "size")))
+
+    def _tree(self, tree: Tree, scope: Scope) -> Code:
+        match tree:
+            case syntax.Literal(str(text)):
+                return Code(repr(text), "s")
+            case syntax.Literal(value):
+                return Code(f"({value!r})".replace("inf", "1e999"), "n")
+            case syntax.Variable(name):
+                return self.variable(name, scope)
+            case syntax.ContextItem():
+                return Code(scope.focus.item, ".", flat=True)
+            case syntax.Root():
+                return Code("[run.document]", "N", flat=True)
+            case syntax.Step():
+                return self.step(tree, scope)
+            case syntax.Filter(base, predicate):
+                return self._filter(self._tree(base, scope), predicate, scope)
+            case syntax.Binary("/" | "!" as operator, left, right):
+                return self._path(operator, self._tree(left, scope), right, scope)
+            case syntax.Binary(operator, left, right):
+                return _operation(operator, self._tree(left, scope), self._tree(right, scope))
+            case syntax.Call(name, arguments):
+                if name == "term" and arguments and isinstance(arguments[0], syntax.Literal):
+                    self._symbols.check_term(str(arguments[0].value))
+                return self._call(name, [self._tree(argument, scope) for argument in arguments], scope)
+            case syntax.Conditional(test, then, otherwise):
+                yes, no = self._tree(then, scope), self._tree(otherwise, scope)
+                python = f"({yes.python} if {self._tree(test, scope).condition} else {no.python})"
+                return Code(python, yes.type if yes.type == no.type else "?")
+            case syntax.Binding():
+                return self._binding(tree, scope)
+            case syntax.Items(items):
+                codes = [self._tree(item, scope) for item in items]
+                python = f"[{', '.join('*' + code.to('*') for code in codes)}]"
+                return Code(python, "N" if all(code.type == "N" for code in codes) else "*")
+        raise AssertionError(tree)
+
+    def _filter(self, base: Code, predicate: Expression, scope: Scope) -> Code:
+        kind, sequence = "N" if base.type == "N" else "*", base.to("*")
+        if position := _fixed_position(predicate):
+            return Code(f"{sequence}[{position - 1}:{position}]", kind, flat=True)
+        focus = self.new_focus()
+        test = self.predicate(predicate, scope, focus)
+        return Code(f"[{focus.item} {_loop(focus, sequence)} if {test}]", kind, base.flat)
+
+    def _path(self, operator: str, left: Code, right: Tree, scope: Scope) -> Code:
+        focus = self.new_focus()
+        each, result = self._tree(right, scope.on(focus)), self._script.fresh("item")
+        loop = _loop(focus, left.to("N" if operator == "/" else "*"))
+        python = f"[{result} {loop} for {result} in {each.to('*')}]"
+        flat = left.flat and isinstance(right, syntax.Step) and right.axis in ("child", "attribute", "self")
+        if operator == "/" and not flat and each.type not in "snb":
+            python = f"in_order({python})"
+        return Code(python, "N" if each.type == "N" else "*", flat)
+
+    def _binding(self, binding: syntax.Binding, scope: Scope) -> Code:
+        value, name = self._tree(binding.value, scope), self._script.fresh("bound")
+        body = self._tree(
+            binding.body, scope.bind(binding.name, Code(name, value.type if binding.keyword == "let" else "."))
+        )
+        if binding.keyword == "let":
+            return Code(f"(lambda {name}: {body.python})(run.bounded({value.python}))", body.type)
+        loop, result = f"for {name} in run.rounds({value.to('*')})", self._script.fresh("item")
+        if binding.keyword == "for":
+            return Code(f"[{result} {loop} for {result} in {body.to('*')}]", "*")
+        return Code(f"{'any' if binding.keyword == 'some' else 'all'}({body.condition} {loop})", "b")
+
+    def _call(self, name: str, arguments: list[Code], scope: Scope) -> Code:
+        focus = scope.focus
+        if name in ("position", "last", "current") and not arguments:
+            focus.counted |= name != "current"
+            python = {"position": focus.position, "last": focus.size, "current": scope.current}[name]
+            return Code(python, "." if name == "current" else "n")
+        if name in self._symbols.of("function"):
+            callee, declarations = self._symbols.callee("function", name)
+            if len(arguments) > (most := len(declarations[-1].parameters)):
+                raise StyleFault(f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}")
+            return Code(f"{callee}({focus.arguments}, {{}}, [{', '.join(code.python for code in arguments)}])", "?")
+        if name not in FUNCTIONS:
+            raise _NotCompiled
+        function = FUNCTIONS[name]
+        try:
+            types = function.parameter_types(name, len(arguments))
+        except StyleFault:
+            if name in NBST_FUNCTIONS:
+                raise
+            raise _NotCompiled from None  # XPath 3.1 may allow more arguments, such as a collation
+        if function.implicit == "." and not arguments:
+            arguments, types = [Code(focus.item, ".")], function.parameters
+        if name == "name" and arguments[0].python == focus.item:
+            return Code(f"as_node({focus.item}).name", "s")
+        if name == "not":
+            return Code(f"(not {arguments[0].condition})", "b")
+        passed = {"r": ["run"], "c": [focus.item]}.get(function.implicit, [])
+        passed += [code.to(wanted) for code, wanted in zip(arguments, types, strict=True)]
+        return Code(f"FUNCTIONS[{name!r}]({', '.join(passed)})", function.result)
+
+    def _delegated(self, source: str, scope: Scope) -> Code:
+        self._delegate.check(source)
+        mentioned, passed = variable_names(source), {}
+        for name in mentioned:
+            try:
+                passed[name] = self.variable(name, scope).python
+            except StyleFault:
+                if mentioned.count(name) == 1 and "function" not in source:  # else the expression may bind it itself
+                    raise
+        variables = ", ".join(f"{name!r}: {python}" for name, python in passed.items())
+        return Code(f"run.delegated({source!r}, {scope.focus.arguments}, {scope.current}, {{{variables}}})", "*")
+
+    @cached_property
+    def _delegate(self) -> Delegate:
+        from ..xpath.delegate import Delegate
+
+        return Delegate([*NBST_FUNCTIONS, *self._symbols.of("function")])
+
+
+def _fixed_position(predicate: Expression) -> int | None:
+    tree = predicate.tree
+    return tree.value if isinstance(tree, syntax.Literal) and isinstance(tree.value, int) else None
+
+
+def _loop(focus: Focus, sequence: str) -> str:
+    return f"for {focus.arguments} in numbered({sequence})" if focus.counted else f"for {focus.item} in {sequence}"
+
+
+def _operation(operator: str, left: Code, right: Code) -> Code:
+    alike = left.type == right.type and left.type in "sn"
+    if operator in ("and", "or"):
+        return Code(f"bool({left.condition} {operator} {right.condition})", "b")
+    if operator in _PYTHON_RELATIONS:
+        if alike and (left.type == "n" or operator in ("=", "!=")):
+            return Code(f"({left.python} {_PYTHON_RELATIONS[operator]} {right.python})", "b")
+        if operator == "=" and "s" in (left.type, right.type):
+            value, text = (left, right) if right.type == "s" else (right, left)
+            return Code(f"has_text({value.python}, {text.python})", "b")
+        return Code(f"compare_general({operator!r}, {left.python}, {right.python})", "b")
+    if operator in _VALUE_RELATIONS:
+        if alike and operator != "is":
+            return Code(f"({left.python} {_VALUE_RELATIONS[operator]} {right.python})", "b")
+        return Code(f"compare_values({operator!r}, {left.python}, {right.python})", "?")
+    if operator in ("|", "intersect", "except"):
+        return Code(f"combine({operator!r}, {left.to('N')}, {right.to('N')})", "N")
+    if operator == "||":
+        return Code(f"({left.to('s')} + {right.to('s')})", "s")
+    if operator == "to":
+        return Code(f"run.range({left.to('n')}, {right.to('n')})", "*")
+    if operator in ("+", "-"):
+        return Code(f"({left.to('n')} {operator} {right.to('n')})", "n")
+    return Code(f"calculate({operator!r}, {left.to('n')}, {right.to('n')})", "n")

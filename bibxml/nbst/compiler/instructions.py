@@ -1,0 +1,266 @@
+"""The instructions in the body of one declaration to Python statements.
+
+An instruction either is an expression whose value is the text it writes, or appends to a list, its sink.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from ...diagnostics import suggestion
+from ...tex import marks
+from ..faults import StyleFault
+from ..syntax import Element
+from .code import Code, Scope
+from .expressions import ExpressionCompiler
+from .script import Script
+from .symbols import Declaration, Symbols
+
+# As the standard styles write them, so that a .bbl needs no package.
+_FONTS = {"emph": r"{\em ", "bold": r"{\bf ", "small-caps": r"{\sc "}
+
+
+class BodyCompiler:
+    def __init__(self, script: Script, symbols: Symbols, expressions: ExpressionCompiler, owner: Declaration) -> None:
+        self._script = script
+        self._symbols = symbols
+        self._expressions = expressions
+        self._owner = owner
+        # Their type may change as the template runs.
+        self._assigned = {element.words["name"] for element in owner.element.walk() if element.name == "assign"}
+        self._writers: dict[str, Callable[[Element, Scope], str]] = {
+            "text": lambda element, scope: repr(element.value),
+            "value-of": self._value_of,
+            "call-template": self._call_template,
+            "apply-imports": self._apply_imports,
+            "term": self._term,
+            "join": self._join,
+            "sentence": self._sentence,
+            "block": self._sentence,
+            "names": self._names,
+            **dict.fromkeys((*_FONTS, "case", "quote", "link", "class"), self._markup),
+            "cite": lambda element, scope: f"markup.cite({self._expression(element, 'select', scope).to('*')})",
+        }
+
+    def text(self, body: Sequence[Element], scope: Scope) -> str:
+        """Python for the text that a body writes."""
+        if len(body) == 1 and body[0].name in self._writers:
+            # Kept in a name, so that it runs in its turn and a fault is traced to its own line.
+            name = self._script.fresh("text")
+            with self._script.at(body[0].location):
+                self._script.line(f"{name} = {self._writers[body[0].name](body[0], scope)}")
+            return name
+        return f"''.join({self._list(body, scope, as_parts=False)})" if body else "''"
+
+    def value(self, element: Element, scope: Scope) -> Code:
+        """The value of an element that has either a `select` or content."""
+        if "select" in element.expressions:
+            return self._expression(element, "select", scope)
+        body = element.without("param")
+        return Code(f"captured({self.text(body, scope)})", "?") if body else Code("''", "s")
+
+    def parameters(self, scope: Scope) -> Scope:
+        """Bind the owner's parameters: a template's by name from `given`, a function's by position from `listed`."""
+        for index, parameter in enumerate(self._owner.element.named("param")):
+            name, python = parameter.words["name"], self._script.fresh("parameter")
+            with self._script.at(parameter.location):
+                with self._script.block(f"if {name!r} in given"):
+                    self._script.line(f"{python} = run.bounded(given[{name!r}])")
+                if self._owner.element.name == "function":
+                    with self._script.block(f"elif len(listed) > {index}"):
+                        self._script.line(f"{python} = run.bounded(listed[{index}])")
+                with self._script.block("else"):
+                    self._script.line(f"{python} = {self.value(parameter, scope).python}")
+            scope = scope.bind(name, Code(python, "?"))
+        return scope
+
+    def sort_keys(self, sorts: Sequence[Element], scope: Scope) -> str:
+        keys = []
+        for sort in sorts:
+            focus, key = self._expressions.new_focus(), self._script.fresh("key")
+            with self._script.at(sort.location):
+                inner = replace(scope, focus=focus, current=focus.item)
+                value = self._expression(sort, "select", inner) if sort.expressions else Code(focus.item, ".")
+                numeric = sort.words.get("data-type") == "number"
+                self._script.line(f"{key} = lambda {focus.arguments}: {value.to('n' if numeric else 's')}")
+            keys.append(f"({key}, {sort.words.get('order') == 'descending'})")
+        return f"[{', '.join(keys)}]"
+
+    def _list(self, body: Sequence[Element], scope: Scope, as_parts: bool) -> str:
+        sink = self._script.fresh("parts")
+        self._script.line(f"{sink} = []")
+        self._body(body, scope, sink, as_parts)
+        return sink
+
+    def _body(self, body: Sequence[Element], scope: Scope, sink: str, as_parts: bool) -> None:
+        for element in body:
+            with self._script.at(element.location):
+                if element.name in self._writers:
+                    self._script.line(f"{sink}.append({self._writers[element.name](element, scope)})")
+                elif element.name in ("variable", "pop"):
+                    scope = self._bind(element, scope)
+                elif element.name in ("if", "choose", "for-each", "while"):
+                    self._control(element, scope, sink, as_parts)
+                elif element.name == "apply-templates":
+                    self._script.line(f"{sink} += {self._apply_templates(element, scope)}")
+                else:
+                    self._script.line(self._effect(element, scope))
+
+    def _bind(self, element: Element, scope: Scope) -> Scope:
+        value = Code(f"run.pop({scope.focus.item})", "?") if element.name == "pop" else self.value(element, scope)
+        name, python = element.words.get("name", ""), self._script.fresh("variable")
+        self._script.line(f"{python} = " + (value.python if value.type in "nb." else f"run.bounded({value.python})"))
+        return scope.bind(name, Code(python, "?") if name in self._assigned else value._replace(python=python))
+
+    def _control(self, element: Element, scope: Scope, sink: str, as_parts: bool) -> None:
+        def branch(body: Sequence[Element], scope: Scope) -> None:
+            if as_parts:
+                self._script.line(f"{sink}.append({self.text(body, scope)})")
+            else:
+                self._body(body, scope, sink, as_parts=False)
+
+        if element.name == "for-each":
+            selected = self._sorted(self._expression(element, "select", scope).to("*"), element, scope)
+            focus = self._expressions.new_focus()
+            with self._script.block(f"for {focus.arguments} in run.rounds(numbered({selected}))"):
+                branch(element.without("sort"), replace(scope, focus=focus, current=focus.item))
+        elif element.name == "while":
+            with self._script.block("for _ in run.endless_rounds()"):
+                self._script.line(f"if not {self._expression(element, 'test', scope).condition}: break")
+                branch(element.children, scope)
+        else:
+            for index, case in enumerate(element.children if element.name == "choose" else [element]):
+                with self._script.at(case.location):
+                    test = self._expression(case, "test", scope).condition if case.expressions else None
+                    with self._script.block("else" if test is None else f"{'elif' if index else 'if'} {test}"):
+                        branch(case.children, scope)
+
+    def _effect(self, element: Element, scope: Scope) -> str:
+        value = self.value(element, scope)
+        match element.name:
+            case "warning":
+                return f"run.warn({value.to('s')}, {scope.focus.item})"
+            case "write":
+                return f"run.write({value.python})"
+            case "push":
+                return f"run.stack.append(run.bounded({value.python}))"
+            case "result" if self._owner.element.name != "function":
+                raise StyleFault("nbst:result can only stand in an nbst:function; use nbst:value-of")
+            case "result":
+                return f"return {value.python}"
+        target = self._expressions.variable(element.words["name"], scope)
+        if target.type != "?":
+            raise StyleFault(f"${element.words['name']} cannot be assigned to")
+        return f"{target.python} = run.bounded({value.python})"
+
+    def _expression(self, element: Element, attribute: str, scope: Scope) -> Code:
+        return self._expressions.compile(element.expressions[attribute], scope)
+
+    def _attribute(self, element: Element, name: str, scope: Scope, default: str | None) -> str:
+        return self._expressions.text(element.texts[name], scope) if name in element.texts else repr(default)
+
+    def _sorted(self, selected: str, element: Element, scope: Scope) -> str:
+        sorts = element.named("sort")
+        return f"sort({selected}, {self.sort_keys(sorts, scope)})" if sorts else selected
+
+    def _arguments(self, element: Element, scope: Scope, accepted: Sequence[str] | None = None) -> str:
+        passed = []
+        for argument in element.named("with-param"):
+            name, python = argument.words["name"], self._script.fresh("argument")
+            with self._script.at(argument.location):
+                if accepted is not None and name not in accepted:
+                    raise StyleFault(f'the template has no parameter "{name}"{suggestion(name, accepted)}')
+                self._script.line(f"{python} = {self.value(argument, scope).python}")
+            passed.append(f"{name!r}: {python}")
+        return f"{{{', '.join(passed)}}}"
+
+    def _in_language(self, element: Element, scope: Scope, call: str) -> str:
+        if "use-language" not in element.texts:
+            return call
+        return f"run.in_language({self._attribute(element, 'use-language', scope, None)}, lambda: {call})"
+
+    def _mode(self, element: Element) -> str:
+        mode = element.words.get("mode", "")
+        if mode not in self._symbols.modes:
+            raise StyleFault(f'no template has the mode "{mode}"{suggestion(mode, self._symbols.modes)}')
+        return repr(mode)
+
+    def _apply_templates(self, element: Element, scope: Scope) -> str:
+        selected = f"as_node({scope.focus.item}).children"
+        if element.expressions:
+            selected = self._expression(element, "select", scope).to("N")
+        selected = self._sorted(selected, element, scope)
+        call = f"run.apply({selected}, {self._mode(element)}, {self._arguments(element, scope)})"
+        return self._in_language(element, scope, call)
+
+    def _call_template(self, element: Element, scope: Scope) -> str:
+        callee, declarations = self._symbols.callee("template", element.words["name"])
+        # An override need not repeat the parameters that it has no use for.
+        accepted = [name for declaration in declarations for name in declaration.parameters]
+        call = f"{callee}({scope.focus.arguments}, {self._arguments(element, scope, accepted)})"
+        return self._in_language(element, scope, call)
+
+    def _apply_imports(self, element: Element, scope: Scope) -> str:
+        owner, below = self._owner.element, self._owner.precedence
+        arguments = f"{scope.focus.arguments}, given | {self._arguments(element, scope)}"
+        if "match" in owner.expressions:
+            return f"run.apply_imports({arguments}, {owner.words.get('mode', '')!r}, {below})"
+        if owner.name not in ("template", "function"):
+            raise StyleFault("nbst:apply-imports can only stand in a template or a function")
+        callee, _ = self._symbols.callee(owner.name, owner.words["name"], below)
+        return f"{callee}({arguments})" if owner.name == "template" else f"markup.text({callee}({arguments}, listed))"
+
+    def _value_of(self, element: Element, scope: Scope) -> str:
+        value = self._expression(element, "select", scope)
+        if value.type in "snb":
+            return value.to("s")
+        return f"markup.text({value.python}, {self._attribute(element, 'separator', scope, ' ')})"
+
+    def _term(self, element: Element, scope: Scope) -> str:
+        if all(isinstance(piece, str) for piece in element.texts["name"]):
+            self._symbols.check_term("".join(map(str, element.texts["name"])))
+        count = self._expression(element, "count", scope).to("n") if element.expressions else "1"
+        return f"run.term({self._attribute(element, 'name', scope, None)}, {count})"
+
+    def _join(self, element: Element, scope: Scope) -> str:
+        parts = self._list(element.children, scope, as_parts=True)
+        separator, last = (
+            self._attribute(element, "separator", scope, ", "),
+            self._attribute(element, "last-separator", scope, None),
+        )
+        joined = f"join({parts}, {separator}, {last})"
+        if element.texts.keys().isdisjoint(("prefix", "suffix")):
+            return joined
+        prefix, suffix = (self._attribute(element, name, scope, "") for name in ("prefix", "suffix"))
+        return f"affix({prefix}, {joined}, {suffix})"
+
+    def _sentence(self, element: Element, scope: Scope) -> str:
+        return f"close({self._join(element, scope)}, {marks.BLOCK if element.name == 'block' else marks.SENTENCE!r})"
+
+    def _names(self, element: Element, scope: Scope) -> str:
+        selected = (
+            self._expression(element, "select", scope)
+            if "select" in element.expressions
+            else Code(scope.focus.item, ".")
+        )
+        options = [self._attribute(element, name, scope, None) for name in ("separator", "and", "et-al")]
+        options.append(repr(element.words.get("serial-comma") != "no"))
+        for name in ("max", "keep"):
+            options.append(self._expression(element, name, scope).to("n") if name in element.expressions else "None")
+        arguments = f"{selected.to('N')}, {self._mode(element)}, {self._arguments(element, scope)}"
+        return f"list_names(run, {arguments}, NameOptions({', '.join(options)}))"
+
+    def _markup(self, element: Element, scope: Scope) -> str:
+        content = self.text(element.children, scope)
+        match element.name:
+            case "case":
+                return f"markup.case({content}, {element.words['to']!r})"
+            case "quote":
+                return f"markup.quote(run.term('open-quote'), {content}, run.term('close-quote'))"
+            case "class":
+                return f"markup.classed({self._attribute(element, 'name', scope, None)}, {content})"
+            case "link":
+                address = self._attribute(element, "href", scope, None)
+                return f"markup.link({address}, {content if element.children else None})"
+        return f"enclose({_FONTS[element.name]!r}, {content}, '}}')"

@@ -1,0 +1,49 @@
+"""Generated Python source, each line with the place in the style that it comes from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+
+from ...diagnostics import BibxmlError, Location
+from ..faults import StyleFault
+
+
+class Script:
+    def __init__(self, location: Location) -> None:
+        self.lines: list[str] = []
+        self.locations: list[Location] = []
+        self._location = location
+        self._depth = 0
+        self._serials = count()
+
+    def fresh(self, stem: str) -> str:
+        return f"{stem}_{next(self._serials)}"
+
+    def line(self, code: str) -> None:
+        self.lines.append(" " * self._depth + code)
+        self.locations.append(self._location)
+
+    @contextmanager
+    def block(self, head: str) -> Iterator[None]:
+        self.line(head + ":")
+        self._depth += 1
+        length = len(self.lines)
+        yield
+        if len(self.lines) == length:
+            self.line("pass")
+        self._depth -= 1
+
+    @contextmanager
+    def at(self, location: Location) -> Iterator[None]:
+        """Attribute to a place both the lines that are written and the faults that are found."""
+        outer, self._location = self._location, location
+        try:
+            yield
+        except StyleFault as fault:
+            raise BibxmlError(str(fault), location) from None
+        except RecursionError:
+            raise BibxmlError("this is too deeply nested to compile; split it with variables", location) from None
+        finally:
+            self._location = outer

@@ -1,0 +1,79 @@
+"""What the modules of a style declare by name, and which declaration a use of a name means."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...diagnostics import BibxmlError, suggestion
+from ...languages import DEFAULT_LANGUAGE, terms
+from ..faults import StyleFault
+from ..library import FUNCTIONS
+from ..syntax import Element
+
+_RESERVED = frozenset(("position", "last", "current", "if", "text", "node"))
+
+
+class Declaration(NamedTuple):
+    """`precedence` is its module's: an importing module has a higher one than those it imports."""
+
+    element: Element
+    precedence: int
+    python: str
+
+    @property
+    def language(self) -> str:
+        return self.element.words.get("language", "").lower()
+
+    @property
+    def parameters(self) -> list[str]:
+        return [parameter.words["name"] for parameter in self.element.named("param")]
+
+
+class Symbols:
+    def __init__(self, modules: Sequence[Element]) -> None:
+        self.declarations = [
+            Declaration(element, precedence, f"declared_{precedence}_{index}")
+            for precedence, module in enumerate(modules)
+            for index, element in enumerate(module.without("import"))
+        ]
+        self._named: dict[str, dict[str, list[Declaration]]] = {}
+        for declaration in self.declarations:
+            if "name" in declaration.element.words:
+                self._add(declaration)
+        self.modes = {declaration.element.words.get("mode", "") for declaration in self.declarations} | {""}
+
+    def of(self, kind: str) -> dict[str, list[Declaration]]:
+        """The declarations of a kind by name, from the lowest precedence up."""
+        return self._named.get(kind, {})
+
+    def callee(self, kind: str, name: str, below: int | None = None) -> tuple[str, list[Declaration]]:
+        """Python for the template or function of a name, and the declarations that it may turn out to be."""
+        declared = self.of(kind).get(name, [])
+        found = [declaration for declaration in declared if below is None or declaration.precedence < below]
+        if not found:
+            if declared:
+                raise StyleFault(f'no imported style has a {kind} "{name}" for apply-imports to call')
+            other = "function" if kind == "template" else "template"
+            hint = f"; it is a {other}" if name in self.of(other) else suggestion(name, self.of(kind))
+            raise StyleFault(f'no {kind} is named "{name}"{hint}')
+        if any(declaration.language for declaration in found):
+            return f"run.rules.named({kind!r}, {name!r}, run.language, {below!r})", found
+        return found[-1].python, found
+
+    def check_term(self, name: str) -> None:
+        known = [*terms(DEFAULT_LANGUAGE), *self.of("define-term")]
+        if name not in known:
+            raise StyleFault(f'no term is named "{name}"{suggestion(name, known) or "; add it with nbst:define-term"}')
+
+    def _add(self, declaration: Declaration) -> None:
+        element, name = declaration.element, declaration.element.words["name"]
+        kind = "variable" if element.name == "param" else element.name
+        if kind == "function" and (name in FUNCTIONS or name in _RESERVED):
+            raise BibxmlError(f"{name}() is built in; give this function another name", element.location)
+        earlier = self._named.setdefault(kind, {}).setdefault(name, [])
+        for other in earlier:
+            if (other.precedence, other.language) == (declaration.precedence, declaration.language):
+                message = f'nbst:{element.name} "{name}" is already declared on line {other.element.location.line}'
+                raise BibxmlError(message, element.location)
+        earlier.append(declaration)

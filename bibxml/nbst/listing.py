@@ -1,0 +1,91 @@
+"""The list as a whole: its order, its labels and the thebibliography environment round it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from string import ascii_lowercase
+from typing import Any, NamedTuple, TypeVar
+
+from ..model.nodes import Attribute
+from ..model.tree import BibliographyNode, EntryNode
+from ..tex.text import text_width
+
+T = TypeVar("T")
+# Of the context item, its position and the size of its sequence.
+Evaluator = Callable[[Any, int, int], Any]
+SortKey = tuple[Evaluator, bool]
+
+
+class Labelling(NamedTuple):
+    label: Evaluator
+    suffix_key: Evaluator | None
+    widest: Evaluator | None
+
+
+def numbered(items: Sequence[T]) -> Iterator[tuple[T, int, int]]:
+    size = len(items)
+    return ((item, position, size) for position, item in enumerate(items, 1))
+
+
+def sort(items: Sequence[T], keys: Sequence[SortKey]) -> list[T]:
+    """Sort by each key in turn, ascending or descending. Ties keep their order, and what is no number comes lowest."""
+    columns = [([key(*focus) for focus in numbered(items)], descending) for key, descending in keys]
+    order = list(range(len(items)))
+    for values, descending in reversed(columns):
+        order.sort(
+            key=[(True, value) if value == value else (False, 0) for value in values].__getitem__, reverse=descending
+        )
+    return [items[index] for index in order]
+
+
+def suffix_letters(number: int) -> str:
+    """a to z, then aa, ab and so on. BibTeX goes on with "{", "|" and "}", which LaTeX cannot read."""
+    rest, last = divmod(number, len(ascii_lowercase))
+    return (suffix_letters(rest - 1) if rest else "") + ascii_lowercase[last]
+
+
+class Listing:
+    def __init__(self, bibliography: BibliographyNode) -> None:
+        self.labelling: Labelling | None = None
+        self._bibliography = bibliography
+        self._sort_keys: list[SortKey] = []
+        self._sort_precedence = -1
+
+    def sort_by(self, keys: list[SortKey], precedence: int) -> None:
+        """The sort keys of a module replace all those that it imports."""
+        self._sort_keys = (self._sort_keys if precedence == self._sort_precedence else []) + keys
+        self._sort_precedence = precedence
+
+    def arrange(self) -> None:
+        """Sort the entries, and give each its @suffix and @label."""
+        entries = sort(self._bibliography.entries, self._sort_keys)
+        self._bibliography.arrange(entries)
+        if self.labelling and (suffix_key := self.labelling.suffix_key):
+            for _, run in groupby(numbered(entries), key=lambda focus: suffix_key(*focus)):
+                alike = [entry for entry, _, _ in run]
+                for number, entry in enumerate(alike if len(alike) > 1 else ()):
+                    _set_attribute(entry, "suffix", suffix_letters(number))
+        for entry, position, size in numbered(entries):
+            _set_attribute(
+                entry, "label", self.labelling.label(entry, position, size) if self.labelling else str(position)
+            )
+
+    def environment(self, bodies: Sequence[str]) -> str:
+        entries, preamble = self._bibliography.entries, self._bibliography.preamble
+        labels = [entry.attributes["label"].tex for entry in entries]
+        lines = [preamble] if preamble.strip() else []
+        lines.append(f"\\begin{{thebibliography}}{{{self._widest(labels)}}}")
+        for entry, label, body in zip(entries, labels, bodies, strict=True):
+            lines += ["", f"\\bibitem{f'[{label}]' if self.labelling else ''}{{{entry.record.key}}}", body]
+        return "\n".join([*lines, "", "\\end{thebibliography}", ""])
+
+    def _widest(self, labels: list[str]) -> str:
+        if self.labelling and self.labelling.widest:
+            return str(self.labelling.widest(self._bibliography, 1, 1))
+        # Among equals, BibTeX's standard styles take the first number but the last label.
+        return max(reversed(labels) if self.labelling else labels, key=text_width, default="")
+
+
+def _set_attribute(entry: EntryNode, name: str, value: str) -> None:
+    entry.attributes[name] = Attribute(entry, name, value)

@@ -1,0 +1,53 @@
+"""Finding a style and the modules that it imports."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ..diagnostics import BibxmlError, Location, suggestion
+from ..files import data_folder
+from ..tex.lookup import ask_tex, candidates
+
+SUFFIXES = (".nbst", ".bst")
+
+
+def find_style(name: str, folders: Sequence[Path], location: Location | None = None) -> Path:
+    """Look in `folders`, along BSTINPUTS, among the shipped styles and in TeX's trees, in that order."""
+    found = next(_search(name, folders, SUFFIXES), None)
+    if found is None:
+        shipped = shipped_styles()
+        cure = (
+            suggestion(name, shipped)
+            or f"; put {name.removesuffix('.nbst')}.nbst beside the document, or use one of {', '.join(shipped)}"
+        )
+        raise BibxmlError(f'cannot find the style "{name}"{cure}', location)
+    if found.suffix == ".bst":
+        raise BibxmlError(
+            f"{found} is a BibTeX style, and only nbst styles can be run; use one of {', '.join(shipped_styles())}, "
+            f"or write {found.stem}.nbst",
+            location,
+        )
+    return found
+
+
+def find_import(name: str, importer: Path) -> Path | None:
+    """A style may bear the name of the one that it imports, so it finds itself only if there is no other."""
+    itself = None
+    for found in _search(name, [importer.parent], SUFFIXES[:1]):
+        if os.path.realpath(found) != os.path.realpath(importer):
+            return found
+        itself = found
+    return itself
+
+
+def shipped_styles() -> list[str]:
+    return sorted(path.stem for path in data_folder("styles-nbst").glob("*.nbst"))
+
+
+def _search(name: str, folders: Sequence[Path], suffixes: Sequence[str]) -> Iterator[Path]:
+    names = [name] if name.endswith(tuple(suffixes)) else [name + suffix for suffix in suffixes]
+    yield from candidates(names, folders, "BSTINPUTS")
+    yield from candidates(names, [data_folder("styles-nbst")])
+    yield from filter(None, (ask_tex(name) for name in names if name.endswith(".bst")))

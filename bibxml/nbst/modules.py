@@ -1,0 +1,49 @@
+"""Reading a style together with all that it imports."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from .. import limits
+from ..diagnostics import BibxmlError, Report, suggestion
+from ..files import read_bytes
+from .cache import Import, digest
+from .loading import find_import, shipped_styles
+from .parser import parse_style
+from .syntax import Element
+
+
+class Modules:
+    """`roots` runs from the lowest precedence to the style itself. A module counts once, where first imported."""
+
+    def __init__(self, path: Path, data: bytes, report: Report) -> None:
+        self.roots: list[Element] = []
+        self.imports: list[Import] = []
+        self._report = report
+        self._read: set[str] = set()
+        self._load(path, data, {})
+
+    def _load(self, path: Path, data: bytes, importers: dict[str, Path]) -> None:
+        identity = os.path.realpath(path)
+        importers = importers | {identity: path}
+        root = parse_style(data, str(path), self._report)
+        for element in root.named("import"):
+            name = element.words["href"]
+            found = find_import(name, path)
+            if found is None:
+                near = (
+                    suggestion(name, shipped_styles()) or f"; it is looked for beside {path.name} and along BSTINPUTS"
+                )
+                raise BibxmlError(f'cannot find the style "{name}" to import{near}', element.location)
+            if os.path.realpath(found) in importers:
+                circle = " imports ".join(module.name for module in (*importers.values(), found))
+                raise BibxmlError(f"import cycle: {circle}; remove one of these imports", element.location)
+            if len(importers) >= limits.STYLE_DEPTH:
+                raise BibxmlError(f"imports nest deeper than the limit of {limits.STYLE_DEPTH}", element.location)
+            content = read_bytes(found)
+            self.imports.append((str(path), name, str(found), digest(content)))
+            if os.path.realpath(found) not in self._read:
+                self._load(found, content, importers)
+        self._read.add(identity)
+        self.roots.append(root)

@@ -1,0 +1,197 @@
+"""Reading one .nbst file into its syntax tree."""
+
+from __future__ import annotations
+
+import re
+from xml.parsers import expat
+
+from .. import limits
+from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
+from ..source import decode
+from . import syntax
+from .syntax import Element, Form, TextTemplate
+from .xpath.parser import NAME, closing_offset, parse_expression
+from .xpath.syntax import Expression
+
+_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_LINE_BREAK = re.compile(r"[ \t]*\n[ \t\n]*")
+_BRACE = re.compile(r"\{\{|\}\}|[{}]")
+_USUAL_SLIPS = {
+    "b": "bold", "strong": "bold", "i": "emph", "em": "emph", "italic": "emph", "a": "link", "span": "class",
+    "else": "otherwise", "include": "import", "sequence": "result", "message": "warning", "copy-of": "value-of",
+}  # fmt: skip
+_XML_CURES = {
+    expat.errors.XML_ERROR_INVALID_TOKEN: "; write & as &amp; and < as &lt;, and put attribute values in quotes",
+    expat.errors.XML_ERROR_UNBOUND_PREFIX: f'; the first element needs xmlns:nbst="{syntax.NAMESPACE}"',
+    expat.errors.XML_ERROR_UNDEFINED_ENTITY: "; write the character itself, or its number as in &#160;",
+}
+
+
+def parse_style(data: bytes, name: str, report: Report) -> Element:
+    declared = _DECLARED_ENCODING.match(data)
+    encoding = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
+    try:
+        text = decode(data, name, report, encoding).text
+    except BibxmlError as error:
+        raise BibxmlError(error.diagnostic.message, error.diagnostic.location or Location(name, 1)) from None
+    return _Parser(name).parse(text)
+
+
+class _Parser:
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._open: list[tuple[Element, Form]] = []
+        self._root: Element | None = None
+        self._text = ""
+        self._text_location = Location(name)
+        self._expat = expat.ParserCreate(namespace_separator=" ")
+        self._expat.StartElementHandler = self._start
+        self._expat.EndElementHandler = self._end
+        self._expat.CharacterDataHandler = self._characters
+        self._expat.EntityDeclHandler = self._expat.SkippedEntityHandler = self._refuse_entity
+
+    def parse(self, text: str) -> Element:
+        if (declaration := re.match(r"(\s+)(<\?xml[^>]*>)", text)) is not None:
+            text = declaration[2] + declaration[1] + text[declaration.end() :]  # XML allows no space before it
+        try:
+            self._expat.Parse(text, True)
+        except expat.ExpatError as problem:
+            reason = expat.errors.messages[problem.code]
+            cure = _XML_CURES.get(reason, "")
+            if self._open and reason in (expat.errors.XML_ERROR_TAG_MISMATCH, expat.errors.XML_ERROR_NO_ELEMENTS):
+                cure = f"; close the nbst:{self._open[-1][0].name} of line {self._open[-1][0].location.line}"
+            location = Location(self._name, problem.lineno, problem.offset + 1)
+            raise BibxmlError(f"the style is not well-formed XML: {reason}{cure}", location) from None
+        assert self._root
+        return self._root
+
+    def _here(self) -> Location:
+        return Location(self._name, self._expat.CurrentLineNumber, self._expat.CurrentColumnNumber + 1)
+
+    def _refuse_entity(self, *_: object) -> None:
+        raise BibxmlError("a style may not use entities of its own; use nbst:variable or nbst:import", self._here())
+
+    def _characters(self, text: str) -> None:
+        if not self._text.strip():
+            self._text_location = self._here()
+        self._text += text
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._end_text()
+        namespace, _, name = tag.rpartition(" ")
+        element = Element(name, self._here())
+        form = self._form(element, namespace)
+        if len(self._open) >= limits.STYLE_DEPTH:
+            raise BibxmlError(f"elements nest deeper than the limit of {limits.STYLE_DEPTH}", element.location)
+        try:
+            _set_attributes(element, form, attributes)
+        except RecursionError:
+            raise BibxmlError("this expression nests too deeply; split it with variables", element.location) from None
+        if self._open:
+            self._open[-1][0].children.append(element)
+        self._open.append((element, form))
+
+    def _end(self, _tag: str) -> None:
+        self._end_text()
+        self._root, _ = self._open.pop()
+        if problem := _structure_problem(self._root):
+            raise BibxmlError(problem, self._root.location)
+
+    def _end_text(self) -> None:
+        text, self._text = self._text, ""
+        if not self._open:
+            return
+        parent, form = self._open[-1]
+        if parent.name == "text":
+            parent.value += text
+        elif text.strip(" \t\n"):
+            if not form.has_body:
+                raise BibxmlError(f"nbst:{parent.name} cannot hold the text {quoted(text)}", self._text_location)
+            # The style's own layout is no part of the output.
+            value = " ".join(filter(None, _LINE_BREAK.split(text)))
+            parent.children.append(Element("text", self._text_location, value=value))
+
+    def _form(self, element: Element, namespace: str) -> Form:
+        name = element.name
+        if not self._open:
+            if (namespace, name) != (syntax.NAMESPACE, "bst"):
+                raise BibxmlError(f'a style begins with <nbst:bst xmlns:nbst="{syntax.NAMESPACE}">', element.location)
+            return syntax.ROOT
+        parent, form = self._open[-1]
+        allowed = {
+            child: (syntax.DECLARATIONS if form is syntax.ROOT else syntax.PARTS)[child] for child in form.children
+        }
+        allowed |= syntax.INSTRUCTIONS if form.has_body else {}
+        if namespace == syntax.NAMESPACE and name in allowed:
+            return allowed[name]
+        near = f'; did you mean "{_USUAL_SLIPS[name]}"?' if name in _USUAL_SLIPS else suggestion(name, allowed)
+        if namespace != syntax.NAMESPACE:
+            message = f"<{name}> is not in the nbst namespace, and a style writes no elements of its own{near}"
+        elif name in syntax.INSTRUCTIONS or name in syntax.PARTS or name in syntax.DECLARATIONS:
+            message = f"nbst:{name} cannot stand in nbst:{parent.name}"
+        else:
+            message = f"unknown instruction nbst:{name}{near}"
+        raise BibxmlError(message, element.location)
+
+
+def _set_attributes(element: Element, form: Form, attributes: dict[str, str]) -> None:
+    known = {word.removesuffix("!"): word.endswith("!") for word in form.attributes.split()}
+    for name, value in attributes.items():
+        if " " in name:  # in a namespace, like xsi:schemaLocation
+            continue
+        if name not in known:
+            choices = f"; it takes {', '.join(known)}" if known else ""
+            message = f'nbst:{element.name} has no attribute "{name}"{suggestion(name, known) or choices}'
+            raise BibxmlError(message, element.location)
+        if name in syntax.EXPRESSION_ATTRIBUTES:
+            element.expressions[name] = parse_expression(value)
+        elif syntax.is_text_template(element.name, name):
+            element.texts[name] = _text_template(value, element.location)
+        elif problem := _word_problem(element, name, value):
+            raise BibxmlError(f'{name}="{value}" {problem}', element.location)
+        else:
+            element.words[name] = value
+    for name, required in known.items():
+        if required and name not in attributes:
+            raise BibxmlError(f'nbst:{element.name} needs the attribute "{name}"', element.location)
+
+
+def _word_problem(element: Element, name: str, value: str) -> str | None:
+    if name in syntax.CHOICES and value not in syntax.CHOICES[name]:
+        return f"must be one of {', '.join(syntax.CHOICES[name])}"
+    if name == "priority" and not re.fullmatch(r"[-+]?[0-9]{0,15}\.?[0-9]{1,15}", value):
+        return "must be a number"
+    if name == "name" and element.name not in ("template", "call-template", "macro") and not re.fullmatch(NAME, value):
+        return "must begin with a letter, and hold only letters, digits, full stops, hyphens and underscores"
+    return None
+
+
+def _structure_problem(element: Element) -> str | None:
+    children = [child.name for child in element.children]
+    if element.name == "template" and "name" not in element.words and "match" not in element.expressions:
+        return 'nbst:template needs a "match" or a "name"'
+    if element.name == "choose" and ("when" not in children or "otherwise" in children[:-1]):
+        return "nbst:choose needs one nbst:when or more, and nbst:otherwise may only come last"
+    if "param" in children[children.count("param") :] and element.name != "bst":
+        return f"the nbst:param elements of a {element.name} must come first"
+    has_body = any(name not in ("param", "sort", "with-param") for name in children)
+    if has_body and "select" in element.expressions and element.name != "for-each":
+        return f'nbst:{element.name} takes either "select" or content, not both'
+    return None
+
+
+def _text_template(value: str, location: Location) -> TextTemplate:
+    pieces: list[str | Expression] = []
+    position = 0
+    while brace := _BRACE.search(value, position):
+        pieces.append(value[position : brace.start()])
+        position = brace.end()
+        if len(brace[0]) == 2:
+            pieces.append(brace[0][0])
+            continue
+        end = closing_offset(value, position, "{", "}") if brace[0] == "{" else None
+        if end is None or value[position] == "\\":
+            raise BibxmlError(f"in {quoted(value)}, braces enclose an expression; double those meant for TeX", location)
+        pieces.append(parse_expression(value[position:end]))
+        position = end + 1
+    return tuple(piece for piece in (*pieces, value[position:]) if piece)

@@ -1,0 +1,103 @@
+"""Joining the parts of an entry into sentences and blocks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from ..tex import marks
+from ..tex.marks import BLOCK, CLOSING_QUOTE, END, SENTENCE
+
+BREAKS = SENTENCE + BLOCK
+_BREAK_RUN = re.compile(f"[{BREAKS}]+")
+_OPENING_MARKS = "".join(map(chr, range(ord(marks.FIRST_CLASS), ord(marks.LAST_CLASS) + 1)))
+_QUOTE_AT_END = re.compile(f"{CLOSING_QUOTE}[^{END}]*\\Z")
+
+
+class Marked:
+    """Text that a variable holds, with its marks. Only writing it out keeps them; functions see `tex`."""
+
+    __slots__ = ("text",)
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    @property
+    def tex(self) -> str:
+        return marks.strip(resolve_breaks(self.text))
+
+
+def captured(text: str) -> str | Marked:
+    return text if text.isascii() or not marks.ANY.search(text) else Marked(text)
+
+
+def is_blank(text: str) -> bool:
+    return not text or text.isspace()
+
+
+def join(parts: Sequence[str], separator: str, last_separator: str | None = None) -> str:
+    """Join the parts that hold something. A sentence among them is set off by full stops instead."""
+    kept = [part for part in parts if part and not part.isspace()]
+    if len(kept) < 2:
+        return kept[0] if kept else ""
+    pieces = [kept[0]]
+    for index, part in enumerate(kept[1:], 2):
+        between = last_separator if index == len(kept) and last_separator is not None else separator
+        if pieces[-1][-1] in BREAKS:
+            between = ""
+        elif part[0] in BREAKS:
+            between = "" if ends_sentence(pieces[-1]) else "."
+        elif between.startswith(".") and ends_sentence(pieces[-1]):
+            between = between[1:]
+        pieces += (between, part)
+    return "".join(pieces)
+
+
+def close(text: str, mark: str) -> str:
+    """Make a sentence or a block of the text, by the mark of the one or the other."""
+    if not text:
+        return ""
+    return mark + text + (mark if ends_sentence(text) else "." + mark)
+
+
+def affix(prefix: str, text: str, suffix: str) -> str:
+    if suffix.startswith(".") and ends_sentence(text):
+        suffix = suffix[1:]
+    return enclose(prefix, text, suffix)
+
+
+def enclose(opening: str, text: str, closing: str) -> str:
+    """Put markup round a text, unless it is blank. Breaks at its ends stay outside, where `join` can see them."""
+    if is_blank(text):
+        return ""
+    if text[0] not in BREAKS and text[-1] not in BREAKS:
+        return opening + text + closing
+    start, end = len(text) - len(text.lstrip(BREAKS)), len(text.rstrip(BREAKS))
+    return text[:start] + opening + text[start:end] + closing + text[end:]
+
+
+def ends_sentence(text: str) -> bool:
+    """Like BibTeX, look past closing braces; also past the quotation marks that a style has set."""
+    while True:
+        bare = text.rstrip("}" + BREAKS + END)
+        quote = _QUOTE_AT_END.search(bare, max(0, len(bare) - 40))
+        if not quote:
+            return bare.endswith((".", "?", "!"))
+        text = bare[: quote.start()]
+
+
+def resolve_breaks(text: str) -> str:
+    r"""Turn the breaks between sentences into spaces, and those between blocks into \newblock."""
+
+    def resolve(run: re.Match[str]) -> str:
+        before = text[max(0, run.start() - 20) : run.start()]
+        if before[-1:] >= marks.FIRST_CLASS:
+            before = before.rstrip(_OPENING_MARKS)
+        after = text[run.end() : run.end() + 1]
+        if before[-1:] in ("", "\n") or after in ("", "\n"):
+            return ""
+        if BLOCK in run[0] and not before.endswith(" "):
+            return "\n\\newblock "
+        return "" if before.endswith(" ") or after == " " else " "
+
+    return _BREAK_RUN.sub(resolve, text)

@@ -1,0 +1,80 @@
+"""Choosing the template for a node or a name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from ..model import inline
+from ..model.nodes import Node
+from ..model.tree import EntryNode
+from .faults import StyleFault
+
+# Besides a node's name, these may stand as a rule's selector. Text nodes have the empty name, as has the document.
+ANY_NODE = "*"
+ANY_ENTRY = "bibliography/*"
+DOCUMENT = ""
+
+Template = Callable[..., Any]
+
+
+class Rule(NamedTuple):
+    template: Template
+    language: str
+    precedence: int
+    priority: float = 0
+    selector: str = ""
+    matches: Callable[[Node], bool] = bool
+
+
+class Rules:
+    def __init__(self) -> None:
+        self._by_mode: dict[str, list[Rule]] = {}
+        self._by_name: dict[tuple[str, str], list[Rule]] = {}
+        self._candidates: dict[tuple[str, type, str, str], list[Rule]] = {}
+        self._inline_modes: set[str] = set()
+        self._selected: dict[tuple[str, Node | None], set[Node]] = {}
+
+    def add(self, mode: str, rule: Rule) -> None:
+        self._by_mode.setdefault(mode, []).append(rule)
+        if rule.selector in (ANY_NODE, "") or rule.selector in inline.ELEMENTS:
+            self._inline_modes.add(mode)
+
+    def add_named(self, kind: str, name: str, rule: Rule) -> None:
+        self._by_name.setdefault((kind, name), []).append(rule)
+
+    def names(self, kind: str) -> list[str]:
+        return [name for own_kind, name in self._by_name if own_kind == kind]
+
+    def candidates(self, mode: str, node: Node, language: str) -> list[Rule]:
+        """The rules that may match a node, the best first."""
+        key = (mode, type(node), node.name, language)
+        if key not in self._candidates:
+            selectors = (node.name, ANY_ENTRY if isinstance(node, EntryNode) else ANY_NODE, ANY_NODE)
+            rules = (rule for rule in self._by_mode.get(mode, ()) if rule.selector in selectors)
+            self._candidates[key] = _ranked(rules, language)
+        return self._candidates[key]
+
+    def named(self, kind: str, name: str, language: str, below: int | None = None) -> Template:
+        for rule in _ranked(self._by_name[kind, name], language):
+            if below is None or rule.precedence < below:
+                return rule.template
+        raise StyleFault(f'the {kind} "{name}" has no version for {language}; add one without "language"')
+
+    def is_among(self, node: Node, step: str, select: Callable[[], list[Node]]) -> bool:
+        """Whether a step of a pattern selects a node. Its siblings share the answer, or time would be quadratic."""
+        if (step, node.parent) not in self._selected:
+            self._selected[step, node.parent] = set(select())
+        return node in self._selected[step, node.parent]
+
+    def forget_positions(self) -> None:
+        self._selected.clear()
+
+    def reach_inside_fields(self, mode: str) -> bool:
+        return mode in self._inline_modes
+
+
+def _ranked(rules: Iterable[Rule], language: str) -> list[Rule]:
+    """A rule for the language wins; then import precedence, then priority, then the later one."""
+    applicable = [rule for rule in rules if rule.language in ("", language)]
+    return sorted(applicable, key=lambda rule: (rule.language != "", rule.precedence, rule.priority))[::-1]

@@ -1,0 +1,203 @@
+"""One run of a compiled style over one tree."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, partial
+from itertools import islice
+from types import CodeType
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from ..diagnostics import suggestion
+from ..languages import DEFAULT_LANGUAGE, Term, terms
+from ..languages.months import standard_macros
+from ..model.names import NAME_FIELDS
+from ..model.nodes import Memo, Node
+from ..model.tree import BibliographyNode, Document, EntryNode, FieldNode, NameNode, location_of
+from ..tex import marks
+from . import punctuation
+from .bounds import Bounds
+from .extensions import Extensions
+from .faults import StyleFault
+from .library import FUNCTIONS, NBST_FUNCTIONS, current_entry
+from .listing import Labelling, Listing, numbered, sort
+from .markup import Markup
+from .name_lists import NameOptions, list_names
+from .rules import Rule, Rules, Template
+from .xpath import values
+from .xpath.axes import AXES
+from .xpath.values import Item, Number, Value, string
+
+if TYPE_CHECKING:
+    from .xpath.delegate import Delegate
+
+CODE_FILE = "<nbst>"
+
+T = TypeVar("T")
+Given = Mapping[str, Value]
+
+# All that generated code can name, besides the parts of its own run.
+_HELPERS = (
+    values.items, values.nodes, values.as_node, values.string, values.number, values.boolean, values.selects,
+    values.has_text, values.compare_general, values.compare_values, values.calculate, values.combine, values.in_order,
+    punctuation.captured, punctuation.join, punctuation.close, punctuation.affix, punctuation.enclose,
+    numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, islice,
+)  # fmt: skip
+
+
+class Run:
+    def __init__(self, document: Document, extensions: Extensions, classes: marks.Classes | None) -> None:
+        self.document = document
+        self.extensions = extensions
+        self.document_language = self.language = DEFAULT_LANGUAGE
+        self.rules = Rules()
+        self.markup = Markup(classes)
+        self.listing = Listing(document.bibliography)
+        self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}}
+        self.stack: list[Value] = []
+        self.on_entry: Callable[[int, int], None] | None = None
+        self._marks_fields = classes is not None
+        self._written: list[str] = []
+        self._terms: dict[tuple[str, str], Term] = {}
+        self._entry_variables: dict[EntryNode, Memo[Value]] = {}
+        records = (entry.record for entry in document.bibliography.entries)
+        self._bounds = bounds = Bounds(sum(len(field.source) for record in records for field in record.fields.values()))
+        self.bounded, self.range = bounds.bounded, bounds.range
+        self.rounds, self.endless_rounds = bounds.rounds, bounds.endless_rounds
+
+    def execute(self, code: CodeType) -> str:
+        """The style's output: TeX, with the marks of classes if they were asked for."""
+        document = self.document
+        exec(code, {
+            "__builtins__": {helper.__name__: helper for helper in _HELPERS},
+            "FUNCTIONS": {name: function.implementation for name, function in FUNCTIONS.items()},
+            "AXES": AXES,
+            "run": self,
+            "markup": self.markup,
+            "step": self._bounds.step,
+            "variables": Memo(partial(self._variable, document)),
+        })  # fmt: skip
+        macros = {name: string(macro(document)) for name, macro in self.declared["macro"].items()}
+        document.macros = standard_macros() | macros
+        document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
+        self.listing.arrange()
+        self.rules.forget_positions()
+        [result] = self.apply([document], "", {})
+        return self.markup.with_definitions(punctuation.resolve_breaks("".join(self._written) + result))
+
+    # Templates
+
+    def apply(self, nodes: Sequence[Node], mode: str, given: Given) -> list[str]:
+        results = []
+        size = len(nodes)
+        for position, node in enumerate(nodes, 1):
+            for rule in self.rules.candidates(mode, node, self.language):
+                if rule.matches(node):
+                    text = rule.template(node, position, size, given)
+                    break
+            else:
+                text = self._built_in(node, mode, given)
+            if self._marks_fields and isinstance(node, FieldNode):
+                text = self.markup.classed(node.field_name, text)
+            if self.on_entry and isinstance(node, EntryNode):
+                self.on_entry(position, size)
+            results.append(text)
+        return results
+
+    def apply_imports(self, item: Item, position: int, size: int, given: Given, mode: str, below: int) -> str:
+        node = values.as_node(item)
+        for rule in self.rules.candidates(mode, node, self.language):
+            if rule.precedence < below and rule.matches(node):
+                return str(rule.template(node, position, size, given))
+        return self._built_in(node, mode, given)
+
+    def _built_in(self, node: Node, mode: str, given: Given) -> str:
+        """What is written for a node that no template matches."""
+        if isinstance(node, FieldNode):
+            if node.name in NAME_FIELDS:
+                return list_names(self, [node], mode, given, NameOptions())
+            if not self.rules.reach_inside_fields(mode):
+                return node.tex
+        elif node.kind in ("text", "attribute"):
+            return node.tex
+        elif isinstance(node, EntryNode) and not mode:
+            self.warn(f"the style has no template for @{node.record.entry.type}, so its fields are listed", node)
+            return punctuation.close(punctuation.join(self.apply(node.children, mode, given), ", "), marks.BLOCK)
+        parts = self.apply(node.children, mode, given)
+        if isinstance(node, BibliographyNode) and not mode:
+            return self.listing.environment(parts)
+        if node.name == "personname" and isinstance(node.parent, NameNode):
+            junior = parts.pop() if node.named["junior"] else ""
+            return punctuation.join([punctuation.join(parts, " "), junior], ", ")
+        return node.opening + "".join(parts) + node.closing
+
+    # Languages
+
+    def in_language(self, language: str, work: Callable[[], T]) -> T:
+        outer, self.language = self.language, language.lower() or self.language
+        try:
+            return work()
+        finally:
+            self.language = outer
+
+    def define_term(self, name: str, language: str, one: str, other: str) -> None:
+        self._terms[name, language] = Term(one, other)
+
+    def term(self, name: str, count: Number = 1) -> str:
+        own = self._terms
+        term = own.get((name, self.language)) or own.get((name, "")) or terms(self.language).get(name)
+        term = term or own.get((name, DEFAULT_LANGUAGE)) or terms(DEFAULT_LANGUAGE).get(name)
+        if term is None:
+            raise StyleFault(f'no term is named "{name}" in {self.language}{suggestion(name, terms(DEFAULT_LANGUAGE))}')
+        return term.one if count == 1 else term.other
+
+    # State
+
+    def entry_variables(self, context: Item) -> Memo[Value]:
+        entry = current_entry(context)
+        if entry not in self._entry_variables:
+            self._entry_variables[entry] = Memo(partial(self._variable, entry))
+        return self._entry_variables[entry]
+
+    def _variable(self, context: Node, name: str) -> Any:
+        return self.declared["variable"][name](context)
+
+    def write(self, value: Value) -> None:
+        self._written.append(self.markup.text(value))
+
+    def pop(self, context: Item) -> Value:
+        if self.stack:
+            return self.stack.pop()
+        # As in BibTeX, the run goes on.
+        self.document.report.error(
+            "the style pops an empty stack", location_of(context) if isinstance(context, Node) else None
+        )
+        return ""
+
+    def warn(self, message: str, context: Item) -> None:
+        self.document.report.warn(message, location_of(context) if isinstance(context, Node) else None)
+
+    # Expressions that are not compiled
+
+    def delegated(
+        self, source: str, item: Item, position: int, size: int, current: Item, variables: Given
+    ) -> list[Item]:
+        return self._delegate.evaluate(source, (item, position, size), current, variables)
+
+    @cached_property
+    def _delegate(self) -> Delegate:
+        from .xpath.delegate import Delegate
+
+        return Delegate([*NBST_FUNCTIONS, *self.rules.names("function")], self._call_by_name, self._bounds)
+
+    def _call_by_name(self, name: str, focus: tuple[Item, int, int], arguments: list[Value]) -> Any:
+        if name not in FUNCTIONS:
+            return self.rules.named("function", name, self.language)(*focus, {}, arguments)
+        function = FUNCTIONS[name]
+        types = function.parameter_types(name, len(arguments))
+        implicit: list[object] = [self] if function.implicit == "r" else [focus[0]] if function.implicit == "c" else []
+        return function.implementation(*implicit, *map(values.convert, arguments, types))
+
+
+def _text_of(value: Template, entry: EntryNode) -> str:
+    return string(value(entry)).strip()

@@ -1,0 +1,79 @@
+"""A style, ready to run."""
+
+from __future__ import annotations
+
+from collections import Counter
+from pathlib import Path
+from traceback import walk_tb
+
+from ..diagnostics import BibxmlError, Location, Report
+from ..files import read_bytes
+from ..model.tree import EntryNode
+from .cache import Compiled, Slot
+from .faults import StyleFault
+from .runtime import CODE_FILE, Run
+from .xpath.values import NO_NODE
+
+
+class Style:
+    def __init__(self, path: Path, report: Report) -> None:
+        self.path = path
+        data = read_bytes(path)
+        slot = Slot(path, data)
+        compiled = slot.load()
+        if compiled is None:
+            guesses = Report()
+            compiled = _compile(path, data, guesses)
+            report.add(*guesses)
+            if not any(guesses):  # a cached style would keep quiet about them
+                slot.store(compiled)
+        self._compiled = compiled
+
+    @property
+    def files(self) -> list[str]:
+        return self._compiled.files
+
+    def execute(self, run: Run) -> str:
+        try:
+            return run.execute(self._compiled.code)
+        except RecursionError as problem:
+            message = "endless recursion: this calls itself, directly or not, and never stops; use apply-imports to "
+            raise self._located(message + "reach an overridden template", problem, recursive=True) from None
+        except MemoryError as problem:
+            raise self._located("the style has used up the memory", problem) from None
+        except StyleFault as problem:
+            raise self._located(str(problem), problem) from None
+        except AttributeError as problem:
+            # A step to a child, the commonest of expressions, is compiled without a test for a node.
+            if problem.name != "named":
+                raise
+            raise self._located(NO_NODE, problem) from None
+
+    def _located(self, message: str, problem: BaseException, recursive: bool = False) -> BibxmlError:
+        frames = [
+            (frame, line) for frame, line in walk_tb(problem.__traceback__) if frame.f_code.co_filename == CODE_FILE
+        ]
+        places = [self._compiled.places[line - 1] for _, line in frames]
+        if recursive and places:
+            # Of the places that make up the circle, the likeliest to be new is in the outermost module.
+            visits = Counter(places)
+            circle = [place for place, count in visits.items() if count * 2 >= max(visits.values())]
+            places = [max(circle, key=lambda place: self.files.index(place[0]))]
+        own = [place for place in places if place[0] == str(self.path)]
+        if own and own[-1] != places[-1]:
+            message += f" (reached from {Location(*own[-1])})"
+        contexts = [frame.f_locals.get("node") for frame, _ in frames]
+        if entry := next((node for node in contexts if isinstance(node, EntryNode)), None):
+            message += f" (in the entry {entry.record.key})"
+        return BibxmlError(message, Location(*places[-1]) if places else Location(str(self.path), 1))
+
+
+def _compile(path: Path, data: bytes, report: Report) -> Compiled:
+    # Only a style that is not cached needs the parser and the compiler.
+    from .compiler.declarations import compile_style
+    from .modules import Modules
+
+    modules = Modules(path, data, report)
+    code, locations = compile_style(modules.roots)
+    places = [(location.file, location.line, location.column) for location in locations]
+    return Compiled(code, places, [root.location.file for root in modules.roots], modules.imports)

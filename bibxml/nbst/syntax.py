@@ -1,0 +1,125 @@
+"""The syntax tree of a style, and the grammar that it obeys."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..diagnostics import Location
+from .xpath.syntax import Expression
+
+NAMESPACE = "urn:bibxml:nbst:1"
+
+# An attribute such as "p. {pages}": literal text and expressions in turn.
+TextTemplate = tuple[str | Expression, ...]
+
+
+@dataclass
+class Element:
+    """A declaration or an instruction. Literal text is a `text` element with a `value`."""
+
+    name: str
+    location: Location
+    words: dict[str, str] = field(default_factory=dict)
+    expressions: dict[str, Expression] = field(default_factory=dict)
+    texts: dict[str, TextTemplate] = field(default_factory=dict)
+    children: list[Element] = field(default_factory=list)
+    value: str = ""
+
+    def named(self, name: str) -> list[Element]:
+        return [child for child in self.children if child.name == name]
+
+    def without(self, name: str) -> list[Element]:
+        return [child for child in self.children if child.name != name]
+
+    def walk(self) -> Iterator[Element]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+
+class Form(NamedTuple):
+    """What an element may have. In `attributes`, a name that ends in "!" is required."""
+
+    attributes: str = ""
+    children: tuple[str, ...] = ()
+    has_body: bool = False
+
+
+_VALUE = Form("name! select", has_body=True)
+_MARKUP = Form(has_body=True)
+_SENTENCE = Form("separator", has_body=True)
+
+INSTRUCTIONS: Mapping[str, Form] = {
+    "apply-templates": Form("select mode use-language", ("sort", "with-param")),
+    "call-template": Form("name! use-language", ("with-param",)),
+    "apply-imports": Form("", ("with-param",)),
+    "variable": _VALUE,
+    "value-of": Form("select! separator"),
+    "text": Form(),
+    "if": Form("test!", has_body=True),
+    "choose": Form("", ("when", "otherwise")),
+    "for-each": Form("select!", ("sort",), has_body=True),
+    "result": Form("select!"),
+    "term": Form("name! count"),
+    "warning": Form("select", has_body=True),
+    "join": Form("separator last-separator prefix suffix", has_body=True),
+    "sentence": _SENTENCE,
+    "block": _SENTENCE,
+    "names": Form("select mode separator and serial-comma et-al max keep", ("with-param",)),
+    "case": Form("to!", has_body=True),
+    "emph": _MARKUP,
+    "bold": _MARKUP,
+    "small-caps": _MARKUP,
+    "quote": _MARKUP,
+    "link": Form("href!", has_body=True),
+    "class": Form("name!", has_body=True),
+    "cite": Form("select!"),
+    "assign": _VALUE,
+    "while": Form("test!", has_body=True),
+    "write": Form("select", has_body=True),
+    "push": Form("select", has_body=True),
+    "pop": Form("name"),
+}
+
+PARTS: Mapping[str, Form] = {
+    "param": _VALUE,
+    "with-param": _VALUE,
+    "when": Form("test!", has_body=True),
+    "otherwise": _MARKUP,
+    "sort": Form("select order data-type"),
+}
+
+DECLARATIONS: Mapping[str, Form] = {
+    "import": Form("href!"),
+    "template": Form("match name mode priority language", ("param",), has_body=True),
+    "function": Form("name! select language", ("param",), has_body=True),
+    "variable": Form("name! select scope", has_body=True),
+    "param": _VALUE,
+    "macro": _VALUE,
+    "fallback": Form("field! select", has_body=True),
+    "define-term": Form("name! one! other language"),
+    "sort": PARTS["sort"],
+    "label": Form("select suffix-key widest", has_body=True),
+}
+
+ROOT = Form("version id", tuple(DECLARATIONS))
+
+EXPRESSION_ATTRIBUTES = frozenset(("select", "test", "match", "count", "max", "keep", "suffix-key", "widest"))
+_TEXT_ATTRIBUTES = frozenset(("separator", "last-separator", "prefix", "suffix", "and", "et-al", "use-language"))
+CHOICES: Mapping[str, tuple[str, ...]] = {
+    "order": ("ascending", "descending"),
+    "data-type": ("text", "number"),
+    "scope": ("style", "entry"),
+    "serial-comma": ("yes", "no"),
+    "to": ("sentence", "lower", "upper"),
+}
+
+
+def is_text_template(element: str, attribute: str) -> bool:
+    return attribute in _TEXT_ATTRIBUTES or (element, attribute) in (
+        ("term", "name"),
+        ("class", "name"),
+        ("link", "href"),
+    )

@@ -1,0 +1,1 @@
+"""XPath in styles. Common expressions are compiled to Python; elementpath evaluates the rest."""

@@ -1,0 +1,167 @@
+"""XPath's values and operators, with the forgiving conversions of its 1.0 compatibility mode."""
+
+from __future__ import annotations
+
+import math
+import operator
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ...model.nodes import Node
+from ..faults import StyleFault
+from ..punctuation import Marked
+
+Number = int | float
+Atom = str | int | float | bool
+Item = Atom | Node | Marked
+# A single item stands for itself or in a list; lists are never nested.
+Value = Item | list[Any]
+
+NO_NODE = "a path cannot start from text or a number; keep the node that you mean in a variable"
+
+_NUMBER = re.compile(r"\s*(?:([-+]?[0-9]{1,18})|([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-?INF))\s*")
+_LARGEST_INTEGER = 2**63
+_RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
+    "=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
+    "eq": operator.eq, "ne": operator.ne, "lt": operator.lt, "le": operator.le, "gt": operator.gt, "ge": operator.ge,
+}  # fmt: skip
+
+
+def items(value: Value) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def nodes(value: Value) -> list[Node]:
+    found = items(value)
+    for item in found:
+        if not isinstance(item, Node):
+            raise StyleFault(f'nodes are needed here, but the expression gives "{string(item)[:40]}"')
+    return found
+
+
+def as_node(item: Item) -> Node:
+    if not isinstance(item, Node):
+        raise StyleFault(NO_NODE)
+    return item
+
+
+def atom(item: Item) -> Atom:
+    return item.tex if isinstance(item, Node | Marked) else item
+
+
+def string(value: Value) -> str:
+    if isinstance(value, list):
+        if not value:
+            return ""
+        value = value[0]
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Node | Marked):
+        return value.tex
+    if isinstance(value, float):
+        if not math.isfinite(value):
+            return "NaN" if math.isnan(value) else "INF" if value > 0 else "-INF"
+        return f"{value:.15g}"
+    return str(value).lower()
+
+
+def number(value: Value) -> Number:
+    if isinstance(value, list):
+        value = value[0] if value else math.nan
+    if isinstance(value, int | float):
+        return +value
+    found = _NUMBER.fullmatch(string(value))
+    return math.nan if not found else int(found[1]) if found[1] else float(found[2])
+
+
+def boolean(value: Value) -> bool:
+    if isinstance(value, list):
+        if len(value) != 1:
+            return bool(value)
+        value = value[0]
+    return bool(value) and value == value  # NaN is false
+
+
+def convert(value: Value, wanted: str) -> Value:
+    """Convert to a type of a function's signature."""
+    return {"s": string, "n": number, "b": boolean, "*": items, "N": nodes}[wanted](value)
+
+
+def selects(predicate: Value, position: int) -> bool:
+    """Whether a predicate keeps the item at a position."""
+    if isinstance(predicate, list) and len(predicate) == 1:
+        predicate = predicate[0]
+    return predicate == position if _is_number(predicate) else boolean(predicate)
+
+
+def compare_general(relation: str, left: Value, right: Value) -> bool:
+    holds = _RELATIONS[relation]
+    lefts, rights = [atom(item) for item in items(left)], [atom(item) for item in items(right)]
+    if any(len(side) == 1 and isinstance(side[0], bool) for side in (lefts, rights)):
+        return holds(boolean(left), boolean(right))
+    by_text = relation in ("=", "!=")
+    return any(
+        holds(a, b) if by_text and isinstance(a, str) and isinstance(b, str) else holds(number(a), number(b))
+        for a in lefts
+        for b in rights
+    )
+
+
+def has_text(value: Value, text: str) -> bool:
+    """`value = text`, the commonest of comparisons."""
+    for item in value if isinstance(value, list) else (value,):
+        if item == text:
+            return True
+        if type(item) is not str:
+            return item.tex == text if isinstance(item, Node) and value == [item] else compare_general("=", value, text)
+    return False
+
+
+def compare_values(relation: str, left: Value, right: Value) -> Value:
+    lefts, rights = items(left), items(right)
+    if not lefts or not rights:
+        return []
+    if len(lefts) > 1 or len(rights) > 1:
+        raise StyleFault(f'"{relation}" compares single items; pick one with [1], or use = or < on sequences')
+    if relation == "is":
+        return nodes(lefts)[0] is nodes(rights)[0]
+    a, b = atom(lefts[0]), atom(rights[0])
+    if isinstance(a, str) != isinstance(b, str):
+        raise StyleFault(f'"{relation}" cannot compare text with a number; convert one with number() or string()')
+    return _RELATIONS[relation](a, b)
+
+
+def calculate(sign: str, left: Number, right: Number) -> Number:
+    if sign == "*":
+        product = left * right
+        return float(product) if abs(product) > _LARGEST_INTEGER else product
+    if sign == "idiv":
+        if not math.isfinite(quotient := calculate("div", left, right)):
+            raise StyleFault(f"{string(left)} idiv {string(right)} has no whole result")
+        return int(quotient)
+    if sign == "mod":
+        return math.fmod(left, right) if right and math.isfinite(left) else math.nan
+    return left / right if right else left * math.inf
+
+
+def combine(sign: str, left: list[Node], right: list[Node]) -> list[Node]:
+    if sign == "|":
+        return in_order(left + right)
+    others = set(right)
+    return in_order([node for node in left if (node in others) == (sign == "intersect")])
+
+
+def in_order(found: list[Any]) -> list[Any]:
+    """The result of a path: nodes once each and in document order, other items as they came."""
+    if len(found) < 2 or not all(isinstance(item, Node) for item in found):
+        return found
+    return sorted(dict.fromkeys(found), key=lambda node: node.order)
+
+
+def distinct(values: Iterable[Item]) -> list[Any]:
+    return list(dict.fromkeys(map(atom, values)))
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
