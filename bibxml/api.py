@@ -1,0 +1,103 @@
+"""The functions of the public API, which docs/python.md describes."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from . import formats
+from .diagnostics import BibxmlError, Diagnostic, Report
+from .files import StrPath, write_bytes
+from .model.bibliography import Bibliography, split_keys
+from .nbst.loading import find_style
+from .nbst.style import Style
+from .rendering import run
+from .rendering.backends import FORMATS, GROUPINGS, Layout
+from .rendering.job import Job, aux_path
+from .rendering.selection import EVERYTHING
+from .tex.auxfile import Mention
+
+Format = Literal["bbl", "html", "text", "markdown"]
+Functions = Mapping[str, Callable[..., object]]
+
+
+@dataclass(frozen=True, slots=True)
+class Rendering:
+    """A finished list, and what was found wrong on the way."""
+
+    text: str
+    diagnostics: tuple[Diagnostic, ...]
+
+    def write(self, path: StrPath) -> None:
+        """Replace a file by the text, in UTF-8 and in one step."""
+        write_bytes(path, self.text.encode())
+
+
+def read(path: StrPath, *more_paths: StrPath, encoding: str | None = None) -> Bibliography:
+    """Read one database or several into one bibliography. Its `diagnostics` tell of broken entries."""
+    return formats.read(map(formats.Input.from_file, (path, *more_paths)), encoding)
+
+
+def parse(content: str | bytes, *, name: str = "<string>") -> Bibliography:
+    """Read a database from memory. `name` is what diagnostics call it."""
+    if isinstance(content, bytes):
+        return formats.read([formats.Input(name, content)])
+    return formats.read([formats.Input(name, content.encode(errors="replace"))], "utf-8")
+
+
+def write(
+    bibliography: Bibliography, path: StrPath, *, format: Literal["bib", "xml"] | None = None
+) -> tuple[Diagnostic, ...]:
+    """Write a database, by default in the format of the file's suffix. Gives the warnings of writing."""
+    report = Report()
+    write_bytes(path, formats.writer_for(path, format)(bibliography, report))
+    return tuple(report)
+
+
+def render(
+    bibliography: Bibliography,
+    style: StrPath = "plain",
+    *,
+    format: Format = "text",
+    cite: Iterable[str] | None = None,
+    min_crossrefs: int = 2,
+    title: str | None = None,
+    group_by: Literal["year", "type"] | None = None,
+    fragment: bool = False,
+    functions: Functions | None = None,
+) -> Rendering:
+    """Render the entries that `cite` names, or else all, in a style given by name or path."""
+    _check_choice("format", format, FORMATS)
+    _check_choice("group_by", group_by or GROUPINGS[0], GROUPINGS)
+    keys = [EVERYTHING] if cite is None else split_keys(cite) if isinstance(cite, str) else cite
+    report = Report()
+    loaded = Style(find_style(os.fspath(style), [Path()]), report)
+    settings = run.Settings(format, Layout(title, group_by, fragment), min_crossrefs, functions or {})
+    return Rendering(run.render(bibliography, list(map(Mention, keys)), loaded, settings, report), tuple(report))
+
+
+def render_job(
+    job: StrPath,
+    style: StrPath | None = None,
+    *,
+    format: Format = "bbl",
+    min_crossrefs: int = 2,
+    encoding: str | None = None,
+    functions: Functions | None = None,
+) -> Rendering:
+    """Render what a LaTeX job cites, from the databases and in the style that its .aux names. Writes no file."""
+    _check_choice("format", format, FORMATS)
+    report = Report()
+    opened = Job(aux_path(job), report)
+    loaded = Style(opened.style(None if style is None else os.fspath(style)), report)
+    settings = run.Settings(format, min_crossrefs=min_crossrefs, functions=functions or {})
+    bibliography = read(*opened.databases(), encoding=encoding)
+    return Rendering(run.render(bibliography, opened.citations(), loaded, settings, report), tuple(report))
+
+
+def _check_choice(name: str, value: str, choices: Iterable[str]) -> None:
+    if value not in choices:
+        raise BibxmlError(f'{name} cannot be "{value}"; use one of {", ".join(choices)}')

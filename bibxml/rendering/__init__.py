@@ -1,0 +1,1 @@
+"""From a bibliography and a style to finished output."""

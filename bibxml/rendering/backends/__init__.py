@@ -1,0 +1,36 @@
+"""The back ends. Each is a module whose `write` turns a style's output into the text of one format."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+
+from ...diagnostics import Location, Report
+from ...model.records import Record
+
+FORMATS = {"bbl": (".bbl",), "html": (".html", ".htm"), "text": (".txt",), "markdown": (".md", ".markdown")}
+GROUPINGS = ("year", "type")
+
+
+@dataclass(frozen=True)
+class Layout:
+    title: str | None = None
+    group_by: str | None = None
+    fragment: bool = False
+
+
+@dataclass(frozen=True)
+class Output:
+    """What a style has written, as TeX with marks, and what it has written it from."""
+
+    tex: str
+    records: Sequence[Record]
+    classes: Mapping[str, str]
+    synonyms: Mapping[str, str]
+    preamble_location: Location | None
+
+
+def backend(name: str) -> Callable[[Output, Layout, Report], str]:
+    write: Callable[[Output, Layout, Report], str] = import_module(f"{__name__}.{name}").write
+    return write

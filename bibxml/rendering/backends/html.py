@@ -1,0 +1,135 @@
+"""A publication page in one file, or its list alone."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from html import escape
+from pathlib import Path
+from urllib.parse import quote
+
+from ...diagnostics import Report
+from ...formats.bib.writer import standalone_entry
+from ...tex.addresses import link_target
+from ...tex.rich import Rich, Span, flatten
+from ..grouping import Group, grouped, word
+from ..items import Item, Items
+from ..links import Link, links_of
+from . import Layout, Output
+
+_TAGS = {
+    "emph": "em", "italic": "i", "bold": "strong", "code": "code", "underline": "u", "sub": "sub", "sup": "sup",
+}  # fmt: skip
+_FONT_CLASSES = {"smallcaps": "small-caps", "sans": "sans-serif", "upright": "upright"}
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def write(output: Output, layout: Layout, report: Report) -> str:
+    listing = Items(output, report)
+    writer = _ListWriter(listing)
+    lines = [f'<div class="bibliography" style="--label-width: {writer.label_width}ch">']
+    if listing.other_text:
+        lines.append(f"<p>{writer.inline(listing.other_text)}</p>")
+    for group in grouped(listing.items, layout.group_by):
+        lines += writer.group(group)
+    content = "\n".join([*lines, "</div>"])
+    text = content + "\n" if layout.fragment else _page(content, layout.title or word("page-title"))
+    return _CONTROL.sub("\ufffd", unicodedata.normalize("NFC", text))
+
+
+def _page(content: str, title: str) -> str:
+    style, script = ((Path(__file__).parent / name).read_text("utf-8") for name in ("page.css", "page.js"))
+    words = {name: escape(word(f"page-{name}")) for name in ("filter", "of", "no-match", "copy", "copied")}
+    return f"""\
+<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{escape(title)}</title>
+<link rel="icon" href="data:,">
+<style>
+{style}</style>
+</head>
+<body>
+<main data-copy="{words["copy"]}" data-copied="{words["copied"]}">
+<h1>{escape(title)}</h1>
+<div class="filter" role="search" hidden>
+<input type="search" placeholder="{words["filter"]}" aria-label="{words["filter"]}" autocomplete="off">
+<output data-of="{words["of"]}" data-no-match="{words["no-match"]}"></output>
+</div>
+{content}
+</main>
+<script>
+{script}</script>
+</body>
+</html>
+"""
+
+
+class _ListWriter:
+    def __init__(self, listing: Items) -> None:
+        labels = [len(flatten(item.label)) for item in listing.items if item.label is not None]
+        self.label_width = min(max(labels, default=0) + 2, 14)
+        self._anchors = _anchors([item.record.key for item in listing.items])
+
+    def group(self, group: Group) -> list[str]:
+        lines = ['<ul class="entries">', *map(self._item, group.items), "</ul>"]
+        return ["<section>", f"<h2>{escape(group.heading)}</h2>", *lines, "</section>"] if group.heading else lines
+
+    def _item(self, item: Item) -> str:
+        anchor = self._anchors[item.record.key]
+        kind = f"entry type-{_class_name(item.record.entry.type)}" + (" unlabelled" if item.label is None else "")
+        lines = [f'<li class="{kind}" id="{escape(anchor)}">']
+        if item.label is not None:
+            lines.append(f'<a class="label" href="#{_fragment(anchor)}">[{self.inline(item.label, in_link=True)}]</a>')
+        lines.append(f'<p class="reference">{self.inline(item.body)}</p>')
+        lines += ['<div class="extras">', *map(_link, links_of(item.record, item.body))]
+        source = escape(standalone_entry(item.record), quote=False)
+        lines += [f'<details class="bibtex"><summary>BibTeX</summary><pre>{source}</pre></details>', "</div>", "</li>"]
+        return "\n".join(lines)
+
+    def inline(self, rich: Rich, in_link: bool = False, in_class: str = "") -> str:
+        return "".join(
+            escape(part, quote=False) if isinstance(part, str) else self._span(part, in_link, in_class) for part in rich
+        )
+
+    def _span(self, span: Span, in_link: bool, in_class: str) -> str:
+        is_link = span.kind in ("link", "reference")
+        content = self.inline(span.children, in_link or is_link, span.value if span.kind == "class" else in_class)
+        if span.kind in _TAGS:
+            return f"<{_TAGS[span.kind]}>{content}</{_TAGS[span.kind]}>"
+        if span.kind in _FONT_CLASSES:
+            return f'<span class="{_FONT_CLASSES[span.kind]}">{content}</span>'
+        if span.kind == "class" and span.value != in_class:
+            return f'<span class="{" ".join(map(_class_name, span.value.split()))}">{content}</span>'
+        if not is_link or in_link:
+            return content
+        target = f"#{_fragment(self._anchors[span.value])}" if span.kind == "reference" else link_target(span.value)
+        return f'<a href="{escape(target)}">{content}</a>' if target else content
+
+
+def _link(link: Link) -> str:
+    if link.target is None:
+        return f'<span class="{link.kind}">{escape(link.text)}</span>'
+    return f'<a class="{link.kind}" href="{escape(link.target)}">{escape(link.text)}</a>'
+
+
+def _anchors(keys: list[str]) -> dict[str, str]:
+    """An entry's id is its key, unless that holds a space, which an id may not."""
+    anchors, taken = {}, set(keys)
+    for key in keys:
+        anchor = re.sub(r"\s+", "-", key)
+        while anchor != key and anchor in taken:
+            anchor += "-"
+        taken.add(anchor)
+        anchors[key] = anchor
+    return anchors
+
+
+def _fragment(anchor: str) -> str:
+    return quote(anchor, safe=":/+@")
+
+
+def _class_name(name: str) -> str:
+    return re.sub(r"[^\w-]+", "-", name)

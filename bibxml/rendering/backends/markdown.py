@@ -1,0 +1,80 @@
+"""CommonMark, an entry to a list item."""
+
+from __future__ import annotations
+
+import re
+
+from ...diagnostics import Report
+from ...tex.addresses import link_target
+from ...tex.rich import Rich, Span, flatten
+from ..grouping import grouped
+from ..items import Item, Items
+from ..links import links_of
+from . import Layout, Output
+
+_SPECIAL = re.compile(r"[\\`*_\[\]<>|~$#]|&(?=#?\w+;)|(?<!\w)@|!\Z")
+_BLOCK_START = re.compile(r"^([0-9]*)([-+=]|(?<=[0-9])[.)])")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
+_STRESS = {"emph": ("*", "em"), "italic": ("*", "em"), "bold": ("**", "strong")}
+
+
+def write(output: Output, layout: Layout, report: Report) -> str:
+    listing = Items(output, report)
+    paragraphs = [f"# {_escaped(layout.title)}" if layout.title else "", _line(listing.other_text)]
+    for heading, items in grouped(listing.items, layout.group_by):
+        paragraphs += [heading and f"## {_escaped(heading)}", "\n".join(map(_list_item, items))]
+    return "\n".join(paragraph + "\n" for paragraph in paragraphs if paragraph)
+
+
+def _list_item(item: Item) -> str:
+    rich: Rich = [*([] if item.label is None else ["[", *item.label, "] "]), *item.body]
+    for link in links_of(item.record, item.body):
+        rich += [" ", Span("link", [link.text], link.target or "")]
+    return f"- {_line(rich)}"
+
+
+def _line(rich: Rich) -> str:
+    return _BLOCK_START.sub(r"\1\\\2", re.sub(" +", " ", _inline(rich, stressed=False)).strip())
+
+
+def _inline(rich: Rich, stressed: bool) -> str:
+    parts = _without_silent_spans(rich)
+    pieces: list[str] = []
+    for index, part in enumerate(parts):
+        if isinstance(part, str):
+            pieces.append(_escaped(part))
+            continue
+        following = parts[index + 1] if index + 1 < len(parts) else " "
+        stands_free = isinstance(following, str) and not following[0].isalnum()
+        stands_free &= not pieces or not (pieces[-1][-1].isalnum() or pieces[-1][-1] == "*")
+        pieces.append(_span(part, stressed, stands_free))
+    return "".join(pieces)
+
+
+def _span(span: Span, stressed: bool, stands_free: bool) -> str:
+    if span.kind == "link":
+        target = re.sub("[()]", r"\\\g<0>", link_target(span.value) or "")
+        return f"[{_inline(span.children, stressed)}]({target})"
+    content = _inline(span.children, stressed=True)
+    stars, tag = _STRESS.get(span.kind, ("", span.kind))
+    # Asterisks work only round a whole word, and not reliably within other asterisks.
+    if stars and stands_free and not stressed and content == content.strip():
+        return stars + content + stars
+    return f"<{tag}>{content}</{tag}>"
+
+
+def _without_silent_spans(rich: Rich) -> Rich:
+    """Open up the spans that Markdown has no way to show."""
+    parts: Rich = []
+    for part in rich:
+        if isinstance(part, str):
+            parts += [part] if part else []
+        elif part.kind in (*_STRESS, "sub", "sup", "code") or (part.kind == "link" and link_target(part.value)):
+            parts += [part] if flatten(part.children) else []
+        else:
+            parts += _without_silent_spans(part.children)
+    return parts
+
+
+def _escaped(text: str) -> str:
+    return _SPECIAL.sub(r"\\\g<0>", _CONTROL.sub(" ", text))

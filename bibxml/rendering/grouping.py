@@ -1,0 +1,60 @@
+"""Dividing a list under headings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..languages import DEFAULT_LANGUAGE, terms
+from ..model.entry import date_of
+from .items import Item
+
+_TYPES = {
+    "articles": "article",
+    "books": "book mvbook collection mvcollection reference mvreference booklet",
+    "chapters": "incollection inbook bookinbook suppbook suppcollection inreference",
+    "papers": "inproceedings conference",
+    "proceedings": "proceedings mvproceedings",
+    "theses": "phdthesis mastersthesis thesis",
+    "reports": "techreport report manual",
+    "patents": "patent",
+    "software": "software dataset",
+    "online": "online electronic www",
+    "unpublished": "unpublished preprint",
+    "other": "",
+}
+_GROUP_OF_TYPE = {entry_type: group for group, types in _TYPES.items() for entry_type in types.split()}
+
+
+class Group(NamedTuple):
+    heading: str
+    items: list[Item]
+
+
+def word(name: str) -> str:
+    return terms(DEFAULT_LANGUAGE)[name].one
+
+
+def grouped(items: Sequence[Item], by: str | None) -> list[Group]:
+    """Years run from the newest; within a group the style's order holds. Without `by` there is one, unheaded."""
+    if by is None:
+        return [Group("", list(items))] if items else []
+    groups: dict[tuple[float, str], list[Item]] = {}
+    for item in items:
+        groups.setdefault(_year(item) if by == "year" else _type(item), []).append(item)
+    return [Group(heading, groups[rank, heading]) for rank, heading in sorted(groups)]
+
+
+def _year(item: Item) -> tuple[float, str]:
+    fields = item.record.fields
+    if date := date_of({name: fields[name] for name in ("year", "date") if name in fields}):
+        return -date.year, str(date.year)
+    # Words in place of a year are "in press" and the like, which is newer than any year.
+    if "year" in fields and (text := fields["year"].text).replace(" ", "").isalpha():
+        return float("-inf"), text.capitalize()
+    return float("inf"), word("group-undated")
+
+
+def _type(item: Item) -> tuple[float, str]:
+    group = _GROUP_OF_TYPE.get(item.record.entry.type, "other")
+    return list(_TYPES).index(group), word(f"group-{group}")

@@ -1,0 +1,77 @@
+"""A LaTeX job: its .aux, the files that this names, and its log."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from .. import __version__
+from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
+from ..files import StrPath
+from ..nbst.loading import find_style
+from ..tex.auxfile import Mention, read_aux
+from ..tex.lookup import find_database
+
+
+def aux_path(job: StrPath) -> Path:
+    """The .aux of a job that is given by its name, its .aux or its .tex."""
+    name = os.fspath(job)
+    return Path(name if name.endswith(".aux") else name.removesuffix(".tex") + ".aux")
+
+
+class Job:
+    def __init__(self, aux_file: Path, report: Report) -> None:
+        self._report = report
+        self._here = Location(str(aux_file))
+        # With an output folder, LaTeX runs where the sources are and leaves the .aux elsewhere.
+        self._folders = list(dict.fromkeys((aux_file.parent, Path())))
+        if not os.path.exists(aux_file):
+            raise BibxmlError("there is no such file; run LaTeX on the document first, or name a .bib file", self._here)
+        self._aux = aux = read_aux(aux_file, report)
+        if not aux.databases:
+            cure = r"add \bibliography{...} to the document and run LaTeX again"
+            if aux.uses_biblatex:
+                cure = r"the document uses biblatex, which needs biber; to use bibxml, replace it by \bibliography{...}"
+            raise BibxmlError(f"no database is named; {cure}", self._here)
+
+    def citations(self) -> list[Mention]:
+        if not self._aux.citations:
+            self._report.warn(r"the document cites nothing; use \cite, or \nocite{*} to list every entry", self._here)
+        return self._aux.citations
+
+    def style(self, chosen: str | None) -> Path:
+        if chosen is not None:
+            return find_style(chosen, self._folders)
+        if self._aux.style is None:
+            self._report.warn(r"the document has no \bibliographystyle, so plain is used; add one", self._here)
+        name, location = self._aux.style or Mention("plain")
+        return find_style(name, self._folders, location)
+
+    def databases(self) -> list[Path]:
+        found: dict[str, Path] = {}
+        for name, location in self._aux.databases:
+            path = find_database(name, self._folders)
+            if path is None:
+                file = name if name.endswith(".bib") else f"{name}.bib"
+                raise BibxmlError(f"cannot find {file}; put it beside the document or on BIBINPUTS", location)
+            found.setdefault(os.path.realpath(path), path)
+        return list(found.values())
+
+
+def log_text(aux_file: Path, style: Path | None, databases: list[Path], diagnostics: list[Diagnostic]) -> str:
+    """A .blg in BibTeX's line formats, which latexmk and editors know how to read."""
+    lines = [f"This is bibxml {__version__}", f"The top-level auxiliary file: {aux_file}"]
+    lines += [f"The style file: {style}"] if style else []
+    lines += [f"Database file #{number}: {path}" for number, path in enumerate(databases, 1)]
+    for diagnostic in diagnostics:
+        place, message = diagnostic.location, diagnostic.message
+        line = f"line {place.line} of file {place.file}" if place and place.line else ""
+        if diagnostic.severity == "warning":
+            lines += [f"Warning--{message}", *([f"--{line}"] if line else [])]
+        else:
+            lines.append(f"{message}---{line or f'while reading file {place.file if place else aux_file}'}")
+    errors = sum(diagnostic.severity == "error" for diagnostic in diagnostics)
+    if count := errors or len(diagnostics):
+        noun = "error message" if errors else "warning"
+        lines.append(f"(There was 1 {noun})" if count == 1 else f"(There were {count} {noun}s)")
+    return "".join(printable(line) + "\n" for line in lines)

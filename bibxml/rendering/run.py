@@ -1,0 +1,43 @@
+"""Rendering a bibliography: select the entries, run the style, hand its output to a back end."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ..diagnostics import Report
+from ..model.bibliography import Bibliography
+from ..model.tree import Document
+from ..nbst.extensions import Extensions
+from ..nbst.runtime import Run
+from ..nbst.style import Style
+from ..tex.auxfile import Mention
+from ..tex.marks import Classes
+from .backends import Layout, Output, backend
+from .selection import Selection
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`progress` is told how many entries are done, and of how many."""
+
+    format: str
+    layout: Layout = field(default_factory=Layout)
+    min_crossrefs: int = 2
+    functions: Mapping[str, Callable[..., object]] = field(default_factory=dict)
+    progress: Callable[[int, int], None] | None = None
+
+
+def render(
+    bibliography: Bibliography, citations: Sequence[Mention], style: Style, settings: Settings, report: Report
+) -> str:
+    report.add(*bibliography.file_report)
+    selection = Selection(bibliography, citations, settings.min_crossrefs, report)
+    classes = Classes()
+    document = Document(selection.records, bibliography.definitions, report)
+    run = Run(document, Extensions(settings.functions), classes if settings.format == "html" else None)
+    run.on_entry = settings.progress
+    tex = style.execute(run)
+    preamble = next((field.location for field in bibliography.definitions.preambles), None)
+    output = Output(tex, selection.records, classes.names, selection.synonyms, preamble)
+    return backend(settings.format)(output, settings.layout, report)

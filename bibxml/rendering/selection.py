@@ -1,0 +1,94 @@
+"""Which entries make the list, in the order of citation, and what they inherit."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ..diagnostics import Report, quoted, suggestion
+from ..model.bibliography import Bibliography
+from ..model.entry import Entry
+from ..model.records import Record, Records
+from ..tex.auxfile import Mention
+
+EVERYTHING = "*"
+_MOST_SUGGESTIONS = 10  # each is a search through all keys
+_MOST_GENERATIONS = 10
+
+
+class Selection:
+    """`synonyms` maps each further key by which a listed entry is cited to the key that it is listed under."""
+
+    def __init__(
+        self, bibliography: Bibliography, citations: Sequence[Mention], min_crossrefs: int, report: Report
+    ) -> None:
+        self.synonyms: dict[str, str] = {}
+        self._bibliography = bibliography
+        self._report = report
+        self._records = Records(bibliography, report)
+        cited = self._cited(citations)
+        references = self._references(cited)
+        self._inherit([*cited, *(parent for parent in references if parent not in cited)])
+        listed = cited | dict.fromkeys(parent for parent, count in references.items() if count >= min_crossrefs)
+        for record in listed:
+            if record.parent in listed:
+                assert record.parent
+                record.crossref = record.parent.key
+        self.records = list(listed)
+
+    def _cited(self, citations: Sequence[Mention]) -> dict[Record, None]:
+        cited: dict[Record, None] = {}
+        missing: set[str] = set()
+        everything = False
+        for key, location in citations:
+            if key == EVERYTHING:
+                everything = True
+            elif entry := self._bibliography.get(key):
+                record = self._records.of(entry, key)
+                if record.key != key:
+                    self.synonyms[key] = record.key
+                if not everything:  # what is cited after the star keeps its place in the database
+                    cited[record] = None
+            elif key not in missing:
+                missing.add(key)
+                keys = (entry.key for entry in self._bibliography) if len(missing) <= _MOST_SUGGESTIONS else ()
+                cure = suggestion(key, keys) or "; add it to a database, or correct the citation"
+                self._report.warn(f"no entry has the key {quoted(key, 100)}{cure}", location)
+        if everything:
+            cited |= dict.fromkeys(self._records.of(entry) for entry in self._bibliography if entry.type != "xdata")
+        return cited
+
+    def _references(self, cited: dict[Record, None]) -> Counter[Record]:
+        """How often each entry is a crossref's parent, in the order in which BibTeX meets them: the database's."""
+        places: dict[Entry, int] = {entry: place for place, entry in enumerate(self._bibliography)}
+        references: Counter[Record] = Counter()
+        generation = list(cited)
+        seen = set(cited)
+        while generation:
+            children = sorted(
+                (child for child in generation if "crossref" in child.own), key=lambda child: places[child.entry]
+            )
+            parents = list(filter(None, map(self._records.link_parent, children)))
+            references.update(parents)
+            generation = [parent for parent in dict.fromkeys(parents) if parent not in seen]
+            seen.update(generation)
+        return references
+
+    def _inherit(self, records: Sequence[Record]) -> None:
+        """BibTeX copies what the parent has at that moment, so a grandparent's fields may not arrive. biblatex's do."""
+        for record in records:
+            if record.parent is None:
+                continue
+            record.inherit(record.parent.fields)
+            ancestors = [record.parent]
+            while (older := ancestors[-1].parent) and len(ancestors) < _MOST_GENERATIONS:
+                ancestors.append(older)
+            if any("date" in relative.own for relative in (record, *ancestors)):
+                for ancestor in ancestors:
+                    record.inherit(ancestor.own)
+            elif len(ancestors) > 1:
+                self._report.warn(
+                    f"the crossref of {record.key}, {record.parent.key}, has a crossref of its own, which BibTeX does "
+                    f"not follow; copy those fields into {record.parent.key}",
+                    record.own["crossref"].location,
+                )
