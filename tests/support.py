@@ -2,9 +2,12 @@
 
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
+
+import bibxml
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -30,7 +33,32 @@ def write_aux(folder, style="plain", cite=("*",), databases="refs"):
 
 def bibtex(folder, bib, style="plain", cite=("*",), options=()):
     """Run the real BibTeX on a database, and give its .bbl and exit status."""
-    (folder / "refs.bib").write_bytes(bib.encode() if isinstance(bib, str) else bib)
+    # Of the last line, BibTeX reads only the first entry.
+    (folder / "refs.bib").write_bytes((bib.encode() if isinstance(bib, str) else bib) + b"\n\n")
     write_aux(folder, style, cite)
     status = subprocess.run([program("bibtex"), "-terse", *options, "job"], cwd=folder, capture_output=True).returncode
     return (folder / "job.bbl").read_text("utf-8", "replace"), status
+
+
+def command(*arguments, cwd=None, stdin=b"", env=None):
+    """Run bibxml as a process of its own, and give its exit status, output and diagnostics."""
+    done = subprocess.run(
+        [sys.executable, "-m", "bibxml", *map(str, arguments)], cwd=cwd, input=stdin, env=env, capture_output=True
+    )
+    assert b"Traceback" not in done.stderr, done.stderr.decode()
+    return done.returncode, done.stdout.decode(), done.stderr.decode()
+
+
+def write_style(path, declarations):
+    """Write a style whose declarations begin on line 2."""
+    path = Path(path)
+    path.write_text(f'<nbst:bst xmlns:nbst="urn:bibxml:nbst:1">\n{declarations}\n</nbst:bst>\n', "utf-8")
+    return path
+
+
+def render(bib, style="plain", **options):
+    return bibxml.render(bibxml.parse(bib, name="refs.bib"), style, **options)
+
+
+def messages(result):
+    return [str(diagnostic) for diagnostic in result.diagnostics]

@@ -47,14 +47,14 @@ class Records:
         return self._records[entry]
 
     def link_parent(self, record: Record) -> Record | None:
-        """Find the record that a crossref names. One that is new takes the crossref's spelling, as in BibTeX."""
+        """Find the record that a crossref names."""
         field = record.own.get("crossref")
         if record.parent is None and field and field.tex:
             parent = self._named(field.tex, field, record.entry)
             if parent is record.entry:
                 self._report.warn(f"{record.key} names itself in its crossref; remove that field", field.location)
             elif parent:
-                record.parent = self.of(parent, field.tex)
+                record.parent = self.of(parent)
         return record.parent
 
     def _named(self, key: str, field: Field, entry: Entry) -> Entry | None:

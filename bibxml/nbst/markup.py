@@ -6,7 +6,7 @@ import re
 
 from ..model.tree import FieldNode
 from ..tex import addresses, marks
-from ..tex.text import Case, change_case
+from ..tex.text import Case, change_case, change_case_of_words
 from .punctuation import Marked, enclose, is_blank
 from .xpath.values import Item, Value, items, string
 
@@ -51,9 +51,10 @@ class Markup:
     def cite(self, keys: list[Item]) -> str:
         return enclose("\\cite{", ",".join(map(string, keys)), "}")
 
-    def case(self, text: str, case: Case) -> str:
+    def case(self, text: str, case: Case, words_only: bool) -> str:
+        change = change_case_of_words if words_only else change_case
         bare = marks.strip(text)
-        changed = change_case(bare, case)
+        changed = change(bare, case)
         if len(bare) == len(text):
             return changed
         # Put the marks back where they were. Few changes of case alter the length, and then by little.
@@ -61,7 +62,7 @@ class Markup:
         for count, mark in enumerate(marks.ANY.finditer(text)):
             end = mark.start() - count
             if len(changed) != len(bare):
-                end = len(change_case(bare[:end], case))
+                end = len(change(bare[:end], case))
             pieces += [changed[position:end], mark[0]]
             position = end
         return "".join(pieces) + changed[position:]

@@ -13,7 +13,7 @@ from .syntax import Element, Form, TextTemplate
 from .xpath.parser import NAME, closing_offset, parse_expression
 from .xpath.syntax import Expression
 
-_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _LINE_BREAK = re.compile(r"[ \t]*\n[ \t\n]*")
 _BRACE = re.compile(r"\{\{|\}\}|[{}]")
 _USUAL_SLIPS = {

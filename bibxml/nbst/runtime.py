@@ -46,7 +46,10 @@ _HELPERS = (
 
 
 class Run:
-    def __init__(self, document: Document, extensions: Extensions, classes: marks.Classes | None) -> None:
+    def __init__(
+        self, document: Document, extensions: Extensions, output_format: str, classes: marks.Classes | None
+    ) -> None:
+        self.output_format = output_format
         self.document = document
         self.extensions = extensions
         self.document_language = self.language = DEFAULT_LANGUAGE

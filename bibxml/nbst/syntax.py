@@ -68,7 +68,7 @@ INSTRUCTIONS: Mapping[str, Form] = {
     "sentence": _SENTENCE,
     "block": _SENTENCE,
     "names": Form("select mode separator and serial-comma et-al max keep", ("with-param",)),
-    "case": Form("to!", has_body=True),
+    "case": Form("to! words-only", has_body=True),
     "emph": _MARKUP,
     "bold": _MARKUP,
     "small-caps": _MARKUP,
@@ -106,7 +106,9 @@ DECLARATIONS: Mapping[str, Form] = {
 
 ROOT = Form("version id", tuple(DECLARATIONS))
 
-EXPRESSION_ATTRIBUTES = frozenset(("select", "test", "match", "count", "max", "keep", "suffix-key", "widest"))
+EXPRESSION_ATTRIBUTES = frozenset(
+    ("select", "test", "match", "count", "max", "keep", "suffix-key", "widest", "words-only")
+)
 _TEXT_ATTRIBUTES = frozenset(("separator", "last-separator", "prefix", "suffix", "and", "et-al", "use-language"))
 CHOICES: Mapping[str, tuple[str, ...]] = {
     "order": ("ascending", "descending"),

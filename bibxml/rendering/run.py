@@ -35,7 +35,7 @@ def render(
     selection = Selection(bibliography, citations, settings.min_crossrefs, report)
     classes = Classes()
     document = Document(selection.records, bibliography.definitions, report)
-    run = Run(document, Extensions(settings.functions), classes if settings.format == "html" else None)
+    run = Run(document, Extensions(settings.functions), settings.format, classes if settings.format == "html" else None)
     run.on_entry = settings.progress
     tex = style.execute(run)
     preamble = next((field.location for field in bibliography.definitions.preambles), None)

@@ -33,7 +33,7 @@ ACCENTS = {
 LOGOS = {
     name: name
     for name in _words("TeX LaTeX BibTeX XeTeX XeLaTeX LuaTeX LuaLaTeX pdfTeX pdfLaTeX ConTeXt METAFONT METAPOST")
-} | _pairs("LaTeXe LaTeX2ε eTeX ε-TeX AmS AMS AmSTeX AMS-TeX AmSLaTeX AMS-LaTeX")
+} | _pairs("MF METAFONT MP METAPOST LaTeXe LaTeX2ε eTeX ε-TeX AmS AMS AmSTeX AMS-TeX AmSLaTeX AMS-LaTeX")
 
 _GREEK = _words("""
     alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi
@@ -52,7 +52,7 @@ SYMBOLS = {
     },
     **_pairs("""
         ss ß SS SS ae æ AE Æ oe œ OE Œ aa å AA Å o ø O Ø l ł L Ł i ı j ȷ dh ð DH Ð dj đ DJ Đ th þ TH Þ ng ŋ NG Ŋ
-        S § P ¶ dag † ddag ‡ pounds £ copyright © dots … ldots … cdots ⋯ slash / emdash — endash – hyphen -
+        S § P ¶ dag † ddag ‡ pounds £ copyright © dots … ldots … cdots ⋯ slash / emdash — endash – Dash — hyphen -
         textendash – textemdash — textbackslash \\ backslash \\ textasciitilde ~ textasciicircum ^ textunderscore _
         textless < textgreater > textbar | textbraceleft { textbraceright } lbrace { rbrace } textdollar $
         textquotesingle ' textquotedbl " textquoteleft ‘ textquoteright ’ textquotedblleft “ textquotedblright ”
@@ -60,7 +60,9 @@ SYMBOLS = {
         textregistered ® texttrademark ™ textdegree ° euro € times × pm ± infty ∞ cdot ⋅ circ ∘ sim ∼ to → ell ℓ
         le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ varepsilon ε varphi φ prime ′ | ‖ colon : bibrangedash –
     """),
-    **dict.fromkeys([" ", *_words("\\ ; : > space quad qquad enspace par newblock newline hfil hfill addspace")], " "),
+    **dict.fromkeys(
+        [" ", *_words("\\ ; : > space quad qquad enspace par newblock newline hfil hfill item addspace")], " "
+    ),
     **dict.fromkeys([",", "thinspace"], "\u202f"),
     "nobreakspace": "\xa0",
     **dict.fromkeys(

@@ -17,6 +17,7 @@ from .tokens import Budget, Overflow, Stream, command_name, is_command, is_space
 
 _NEEDS_DECODING = re.compile(r"[\\{}$~`'\n\ud800-\udfff]|--")
 _CHARACTER_CODE = re.compile(r"(?:[0-9]{1,7}|\"[0-9A-F]{1,6}|'[0-7]{1,7}|`\\?.)\s?")
+_SPACES = re.compile("  +")
 _SHAPES: tuple[Kind, ...] = ("emph", "italic", "smallcaps", "upright")
 _SPECIAL = frozenset(("ensuremath", "(", "[", "frac", "sqrt", "char", "symbol", "MakeUppercase", "MakeLowercase"))
 _TABLES = (
@@ -250,9 +251,9 @@ def _tidy(rich: Rich) -> Rich:
             continue
         part.children[:] = _tidy(part.children)
         if part.children or part.kind == "cite":
-            tidied += ["".join(run), part]
+            tidied += [_SPACES.sub(" ", "".join(run)), part]
             run = []
-    return [part for part in (*tidied, "".join(run)) if part]
+    return [part for part in (*tidied, _SPACES.sub(" ", "".join(run))) if part]
 
 
 def _accented(base: Rich, name: str) -> Rich:

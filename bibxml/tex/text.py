@@ -45,6 +45,8 @@ _COMMAND_AND_TEXT = re.compile(r"\\([A-Za-z]*)([^\\]*)")
 _COMMAND = re.compile(r"\\(?:([A-Za-z]+)|.?)[ \t]*", re.S)
 _AFTER_COLON = re.compile(r"(?<=:)([ \t]+)([^ \t]?)")
 _TO_PURIFY = re.compile(r"[^A-Za-z0-9 ]")
+_NOT_A_WORD = re.compile(rf"(?<!\\)\$[^$]++\$|\\(?!(?:{'|'.join(FOREIGN_LETTERS)})\b)[A-Za-z]{{2,}}")
+_STAND_IN = "\udff3"  # like the marks, in no text that was read
 _CHARACTER = re.compile(r"[^{}]")
 
 
@@ -70,6 +72,13 @@ def change_case(text: str, case: Case) -> str:
         else:
             pieces.append(piece.upper() if case == "upper" else piece.lower())
     return "".join(pieces)
+
+
+def change_case_of_words(text: str, case: Case) -> str:
+    r"""Like `change_case`, but formulas and commands stay, where BibTeX makes \LaTeX \latex and $\Delta$ $\delta$."""
+    kept = iter(_NOT_A_WORD.findall(text))
+    changed = change_case(_NOT_A_WORD.sub(_STAND_IN, text), case)
+    return re.sub(_STAND_IN, lambda _: next(kept), changed)
 
 
 def capitalize(text: str) -> str:

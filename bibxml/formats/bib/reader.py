@@ -10,11 +10,10 @@ from pathlib import PurePath
 from ...diagnostics import Location, Report, quoted
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Comment, Definitions, Entry, Field
-from ...model.values import fold
+from ...model.values import MacroUse, Value, fold
 from ...source import Source
 from . import syntax
 from .repair import Repairer, Stretch
-from .syntax import RawField
 
 _KEY_AND_FIELD = r"[^\s,{}]{1,300}+[ \t]*+,\s{0,200}+[A-Za-z]++[ \t]*+="
 _ENTRY_AHEAD = re.compile(rf"\s*+{_KEY_AND_FIELD}")
@@ -68,10 +67,11 @@ class _FileReader:
         line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :]
         commented = start < self._comment_end or _COMMENT_LINE.match(line) is not None
         begins_line = not commented and not line.strip(" \t\xa0\ufeff,")
-        if not head["open"]:
+        if not kind or not head["open"]:
             if begins_line and _ENTRY_AHEAD.match(self._text, head.end()):
+                lacking = '"{"' if kind else "type"
                 self._report.error(
-                    f'@{kind} lacks its "{{", so the entry is left out; add it', self._file.locate(start)
+                    f"@{kind} lacks its {lacking}, so the entry is left out; add it", self._file.locate(start)
                 )
         elif kind in ("string", "preamble"):
             if not commented or self._is_whole_command(head):
@@ -112,11 +112,16 @@ class _FileReader:
 
     def _command(self, head: re.Match[str], kind: str) -> None:
         repairer, strings = self._repairer(head), self._definitions.strings
-        fields = []
+        fields: list[Field] = []
         for raw in repairer.fields(comma_first=False) if kind == "string" else [repairer.preamble()]:
-            fields += self._fields([raw], strings.count)
+            value, itself = syntax.parse_value(raw.source), MacroUse(fold(raw.name))
+            if kind == "string" and itself in value:
+                message = f"{raw.name} is used in its own definition, where BibTeX reads it as empty; rename one"
+                self._report.warn(message, self._file.locate(raw.offset))
+                value = tuple(piece for piece in value if piece != itself)
+            fields.append(self._field(raw, value, strings.count))
             if kind == "string":
-                strings.define(fold(raw.name), fields[-1].value)
+                strings.define(itself.name, fields[-1].value)
             else:
                 self._definitions.preambles.append(fields[-1])
         self._keep(Command(self._file, head.start(), repairer.position, kind, fields), head.start(), repairer.position)
@@ -134,14 +139,15 @@ class _FileReader:
         found = syntax.FIELD.finditer(self._text, start, end)
         return self._fields([(field[1].lower(), field[2], field.start()) for field in found], defined)
 
-    def _fields(self, raw_fields: Iterable[RawField | tuple[str, str, int]], defined: int) -> list[Field]:
-        fields = []
-        for name, source, offset in raw_fields:
-            value = syntax.parse_value(source)
-            if len(value) > 1 or not isinstance(value[0], str):
-                value = self._definitions.strings.bind(value, defined, partial(self._file.locate, offset))
-            fields.append(Field(name, source, value, self._file, offset, self._definitions))
-        return fields
+    def _fields(self, raw_fields: Iterable[tuple[str, str, int]], defined: int) -> list[Field]:
+        return [self._field(raw, syntax.parse_value(raw[1]), defined) for raw in raw_fields]
+
+    def _field(self, raw: tuple[str, str, int], value: Value, defined: int) -> Field:
+        """`defined` is the number of @strings that precede the field."""
+        name, source, offset = raw
+        if len(value) != 1 or not isinstance(value[0], str):
+            value = self._definitions.strings.bind(value, defined, partial(self._file.locate, offset))
+        return Field(name, source, value, self._file, offset, self._definitions)
 
     def _keep(self, block: Block, start: int, end: int) -> None:
         self._keep_comment(start)

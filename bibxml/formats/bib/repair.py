@@ -13,14 +13,15 @@ from .syntax import NAME, RawField
 
 _BLANK = r"[\s\ufeff\u200b]"
 _GAP = re.compile(rf"(?:{_BLANK}++|%[^\r\n]*+)*+")
-_GAP_AND_COMMAS = re.compile(rf"(?:{_BLANK}++|,|%[^\r\n]*+)*+")
+_GAP_AND_COMMAS = re.compile(rf"(?:{_BLANK}++|[,;]|%[^\r\n]*+)*+")
 _USUAL_FIELD = r"[A-Za-z][\w-]{0,60}+[ \t]*+="
 _HEAD = r"@[A-Za-z]{1,40}+[ \t]*+[{(]"
 _NEXT_ENTRY = re.compile(rf"[\r\n][ \t\ufeff]*+(?={_HEAD})")
 _INLINE_ENTRY = re.compile(rf"{_HEAD}[^\s,{{}}]{{0,300}}+,")
 _NEXT_FIELD = re.compile(rf"[,\r\n][ \t]*+(?={_USUAL_FIELD})")
+_COMMENT_LINE = re.compile(r"[\r\n][ \t]*+%")
 _KEYLESS = re.compile(r"[A-Za-z][\w-]*+(?:\s++=|=[\s{\"])|(?i:year|title|author)=")
-_FIELD_NAME = re.compile(rf'([^=,{{}}"\r\n%@]{{1,100}}+){_BLANK}*+=|({NAME}){_BLANK}*+:?{_BLANK}*+(?=[{{"])')
+_FIELD_NAME = re.compile(rf'([^=,{{}}"\r\n%@]{{1,100}}+){_BLANK}*+=|({NAME}){_BLANK}*+(?=[{{"])')
 _WORD = re.compile(rf"(?:[0-9]++|{NAME})(?!%)")
 _VALID_NAME = re.compile(NAME)
 _BRACE_OR_QUOTE = re.compile(r'[{}"]')
@@ -54,7 +55,7 @@ class Repairer:
         self._start = start
         self._close = close
         self._report = report
-        self._subject = "this entry"
+        self._subject = quoted(self._text[start:position])
 
     def key(self) -> str:
         """The entry's key, or nothing if it has none."""
@@ -106,7 +107,7 @@ class Repairer:
         return field
 
     def _field_name(self, found: re.Match[str]) -> str:
-        name = " ".join((found[1] or found[2]).replace("\ufeff", "").split()).lower()
+        name = " ".join((found[1] or found[2]).replace("\ufeff", "").split()).lower().removesuffix(":")
         if found[2]:
             self._warn(f'{self._subject} lacks the "=" after {name}; add it', found.end(2))
         elif not _VALID_NAME.fullmatch(name):
@@ -170,8 +171,12 @@ class Repairer:
 
     def _salvage(self, name: str, start: int) -> str:
         """Take the text up to the next field for the value."""
-        text = self._text[self.position : (end := self._resume(self.position))].strip().rstrip(",").rstrip()
-        self.position = end
+        text = self._text[self.position : self._resume(self.position)]
+        if comment := _COMMENT_LINE.search(text):
+            text = text[: comment.start()]
+        text = text.rstrip().rstrip(",")
+        self.position += len(text)
+        text = text.strip()
         subject = f"{name} in {self._subject}"
         if not text:
             self._warn(f"{subject} has no value; write {{}} or remove the field", start)

@@ -25,7 +25,7 @@ _PIECE = rf'(?>{_GROUP}|"[^"{{}}]*+(?:{_GROUP}[^"{{}}]*+)*+"|[0-9]++|{NAME})'
 # Each piece ends at a "#" that leads to another, or at the end of the value.
 _VALUE = rf"(?:{_PIECE}(?:{SPACE}\#{SPACE}(?![,}})])|(?={SPACE}[,}})])))++"
 
-HEAD = re.compile(rf"@\s*+(?P<type>{NAME})\s*+(?P<open>[{{(])?")
+HEAD = re.compile(rf"@\s*+(?P<type>(?:{NAME})?)\s*+(?P<open>[{{(])?")
 GROUP = re.compile(_GROUP)
 FIELD = re.compile(rf"({NAME}){SPACE}={SPACE}({_VALUE})")
 ENTRY_BODY = re.compile(

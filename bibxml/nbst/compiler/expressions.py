@@ -20,6 +20,7 @@ from .symbols import Symbols
 if TYPE_CHECKING:
     from ..xpath.delegate import Delegate
 
+_RUN_VARIABLES = {"document-language": "run.document_language", "output-format": "run.output_format"}
 _PYTHON_RELATIONS = {"=": "==", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 _VALUE_RELATIONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "is": "is"}
 
@@ -53,9 +54,9 @@ class ExpressionCompiler:
         if name in declared:
             per_entry = declared[name][-1].element.words.get("scope") == "entry"
             return Code(f"{f'run.entry_variables({scope.focus.item})' if per_entry else 'variables'}[{name!r}]", "?")
-        if name == "document-language":
-            return Code("run.document_language", "s")
-        known = [*scope.variables, *declared, "document-language"]
+        if name in _RUN_VARIABLES:
+            return Code(_RUN_VARIABLES[name], "s")
+        known = [*scope.variables, *declared, *_RUN_VARIABLES]
         raise StyleFault(f"no variable ${name} is declared here{suggestion(name, known)}")
 
     def node_test(self, step: syntax.Step, node: str) -> str:

@@ -255,7 +255,8 @@ class BodyCompiler:
         content = self.text(element.children, scope)
         match element.name:
             case "case":
-                return f"markup.case({content}, {element.words['to']!r})"
+                words_only = self._expression(element, "words-only", scope).to("b") if element.expressions else "True"
+                return f"markup.case({content}, {element.words['to']!r}, {words_only})"
             case "quote":
                 return f"markup.quote(run.term('open-quote'), {content}, run.term('close-quote'))"
             case "class":

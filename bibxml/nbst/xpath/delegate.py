@@ -135,7 +135,9 @@ class Delegate:
             result = self._exported(items(self._call(name, (item, context.position, context.size), arguments)))
             return result[0] if len(result) == 1 else result
 
-        self._parser.external_function(lambda *arguments: None, _PREFIX + name).evaluate = evaluate
+        function = self._parser.external_function(lambda *arguments: None, _PREFIX + name)
+        # As an ordinary function, it may also be a step of a path.
+        function.evaluate, function.nargs, function.label = evaluate, (0, None), "function"
 
     def _bounded_range(self, operator: Any) -> Any:
         def evaluate(token: Any, context: Any = None) -> list[int]:
