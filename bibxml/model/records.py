@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from ..diagnostics import Report, quoted
+from .. import limits
+from ..diagnostics import BibxmlError, Report, quoted
 from .bibliography import Bibliography, split_keys
 from .entry import Entry, Field
 
@@ -92,4 +93,7 @@ class Records:
 
 def _with_inherited(fields: Mapping[str, Field], inherited: Mapping[str, Field]) -> Mapping[str, Field]:
     missing = {name: field for name, field in inherited.items() if name not in fields and name not in _NEVER_INHERITED}
+    if len(missing) > limits.INHERITED_FIELDS:
+        message = f"an entry hands down more than the limit of {limits.INHERITED_FIELDS} fields"
+        raise BibxmlError(message, next(iter(missing.values())).location)
     return {**fields, **missing}

@@ -97,7 +97,7 @@ NBST_FUNCTIONS = {
     "dashify": Function(lambda tex: _LONE_HYPHEN.sub("--", tex), "s", "s"),
     "escape-tex": Function(addresses.escape_text, "s", "s"),
     "bare-doi": Function(lambda tex: addresses.bare_doi(addresses.unescape(tex)), "s", "s"),
-    "doi-address": Function(lambda tex: addresses.doi_address(addresses.unescape(tex)) if tex else "", "s", "s"),
+    "doi-address": Function(lambda tex: addresses.doi_address(addresses.unescape(tex)), "s", "s"),
     "entry": Function(lambda context: [current_entry(context)], "", "N", "c"),
     "field": Function(_field, "s", "N", "c"),
     "parent-entry": Function(_parent_entry, "", "N", "c"),

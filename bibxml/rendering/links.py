@@ -28,7 +28,7 @@ class Link(NamedTuple):
 def links_of(record: Record, body: Rich) -> list[Link]:
     """The entry's links, but for those that the style has printed. A parent's DOI is not its chapter's."""
     links = []
-    seen = {_identity(target) for target in _targets(body)}
+    seen = {_identity(target) for target in _targets(body) if addresses.link_target(target)}
     for link in _candidates({name: record.own[name].text for name in _FIELDS if name in record.own}):
         if (identity := _identity(link.target or link.text)) not in seen:
             seen.add(identity)
@@ -38,9 +38,8 @@ def links_of(record: Record, body: Rich) -> list[Link]:
 
 def _candidates(fields: dict[str, str]) -> Iterator[Link]:
     if doi := addresses.bare_doi(fields.get("doi", "")):
-        is_doi = doi.startswith("10.")
         yield Link(
-            "doi", f"doi:{doi}" if is_doi else doi, addresses.doi_address(doi) if is_doi else addresses.link_target(doi)
+            "doi", f"doi:{doi}" if doi.startswith("10.") else doi, addresses.link_target(addresses.doi_address(doi))
         )
     if identifier := _arxiv_id(fields):
         yield Link("arxiv", f"arXiv:{identifier}", f"https://arxiv.org/abs/{quote(identifier)}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from urllib.parse import quote, unquote
 
 _WRAPPED = re.compile(r"\\(?:url|path)\s*(?:\{([^{}]*)\}|\|([^|]*)\|)")
 _ESCAPED = re.compile(r"\{\\([_%#&$~])\}|\\([_%#&$~])(?:\{\})?")
@@ -19,16 +20,14 @@ def unescape(tex: str) -> str:
 
 
 def bare_doi(text: str) -> str:
-    from urllib.parse import unquote
-
     doi = _DOI_PREFIX.sub("", text.strip())
     return unquote(doi) if "doi.org/" in text else doi
 
 
 def doi_address(text: str) -> str:
-    from urllib.parse import quote
-
-    return "https://doi.org/" + quote(bare_doi(text), safe="/():;,")
+    """The address that resolves a DOI. What is no DOI comes back as it is."""
+    doi = bare_doi(text)
+    return "https://doi.org/" + quote(doi, safe="/():;,") if doi.startswith("10.") else text
 
 
 def link_target(address: str) -> str | None:

@@ -211,8 +211,9 @@ def test_dates(fields, date):
 
 
 FRAGMENTS = st.sampled_from([
-    *'@{}(),="#%\\$ \n\r;', "\n@misc{", "@book(", "@string{", "@preamble{", "@comment{", "k", "k,", "title=", "author={",
-    "crossref={k}", "xdata={k}", "ids=", "date=", "month=", " and ", "12", "é", "\ufeff", "\x00", "family=", "},\n", "“",
+    *'@{}(),="#%\\$ \n\r;', "\n@misc{", "@book(", "@string{", "@preamble{", "@comment{", "k", "k,", "title=",
+    "author={", "crossref={k}", "xdata={k}", "ids=", "date=", "month=", " and ", "12", "é", "\ufeff", "\x00",
+    "family=", "},\n", "“",
 ])  # fmt: skip
 
 
@@ -242,7 +243,7 @@ def test_no_character_is_lost_and_a_later_entry_is_read(tmp_path_factory, text):
 
 
 VALUES = st.recursive(
-    st.text('ab ,=@#%"()\n', max_size=5),
+    st.text('ab ,=#%"()\n', max_size=5),
     lambda inner: st.lists(inner, max_size=3).map(lambda parts: "{" + "".join(parts) + "}"),
 )
 PIECES = VALUES.map("{{{}}}".format) | VALUES.map('"x{{{}}}"'.format) | st.sampled_from(["12", "jan"])

@@ -24,7 +24,8 @@ def tree_of(bibliography, folder):
         ),
         (
             r"title={\emph{A {B}} {\bf c} $x^2$}",
-            r'<title tex="\emph{A {B}} {\bf c} $x^2$"><emph>A <asitis>B</asitis></emph> <bold>c</bold> <math tex="$x^2$">x²</math></title>',
+            r'<title tex="\emph{A {B}} {\bf c} $x^2$"><emph>A <asitis>B</asitis></emph> <bold>c</bold> '
+            '<math tex="$x^2$">x²</math></title>',
         ),
         (r"url={http://x/~a\_b--c}", r'<url tex="http://x/~a\_b--c">http://x/~a_b--c</url>'),
         ("month=mar", '<month number="3" source="mar">March</month>'),
@@ -35,7 +36,8 @@ def tree_of(bibliography, folder):
         (
             "author={de Wit, Jr., P. and {A and B} and others}",
             '<author tex="de Wit, Jr., P. and {A and B} and others"><name><personname><first>P.</first><von>de</von>'
-            "<last>Wit</last><junior>Jr.</junior></personname></name><name><orgname>A and B</orgname></name><others/></author>",
+            "<last>Wit</last><junior>Jr.</junior></personname></name>"
+            "<name><orgname>A and B</orgname></name><others/></author>",
         ),
     ],
 )

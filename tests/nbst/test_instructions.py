@@ -31,7 +31,8 @@ def nbst(text):
         ('<term name="page" count="2"/> / <term name="month-{month/@number}-short"/>', "pages / Mar."),
         ('<join><value-of select="note"/><text> </text>a<if test="year">b<text>c</text></if></join>', "a, bc"),
         (
-            '<join separator="; " last-separator=" or "><for-each select="1 to 3"><value-of select="."/></for-each></join>',
+            '<join separator="; " last-separator=" or ">'
+            '<for-each select="1 to 3"><value-of select="."/></for-each></join>',
             "1; 2 or 3",
         ),
         ('<join prefix="(" suffix=")"><value-of select="note"/></join><join prefix="{{{year}}}">x</join>', "{1999}x"),
@@ -48,7 +49,8 @@ def nbst(text):
         ("<block><bold><sentence>a</sentence></bold><text>b</text></block>", r"{\bf a.} b."),
         ("Note: <sentence>a</sentence>", "Note: a."),
         (
-            '<variable name="v"><sentence>a</sentence><sentence>b</sentence></variable><value-of select="string-length($v)"/>',
+            '<variable name="v"><sentence>a</sentence><sentence>b</sentence></variable>'
+            '<value-of select="string-length($v)"/>',
             "5",
         ),
         ('<emph><value-of select="note"/></emph><small-caps>a</small-caps><class name="c">b</class>', r"{\sc a}b"),
@@ -96,7 +98,8 @@ def test_names(tmp_path, names, attributes, tex):
     ("templates", "tex"),
     [
         (
-            '<template match="article/year">1</template><template match="year">2</template><template match="*">3</template>',
+            '<template match="article/year">1</template><template match="year">2</template>'
+            '<template match="*">3</template>',
             "1",
         ),
         ('<template match="year">1</template><template match="*" priority="1">2</template>', "2"),
@@ -115,10 +118,12 @@ def test_choice_of_template(tmp_path, templates, tex):
 
 def test_parameters_and_functions(tmp_path):
     declarations = """
-        <template name="t"><param name="a">default</param><param name="b" select="$a"/><value-of select="$a, $b"/></template>
+        <template name="t"><param name="a">default</param><param name="b" select="$a"/>
+          <value-of select="$a, $b"/></template>
         <function name="factorial"><param name="n" select="3"/>
           <if test="$n le 1"><result select="1"/></if><result select="$n * factorial($n - 1)"/></function>"""
-    body = """<call-template name="t"/>,<call-template name="t"><with-param name="a" select="factorial()"/></call-template>,
+    body = """<call-template name="t"/>,
+        <call-template name="t"><with-param name="a" select="factorial()"/></call-template>,
         <value-of select="factorial(5)"/>"""
     assert written(tmp_path, nbst(body), nbst(declarations)) == "default default,6 6,120"
 
@@ -207,7 +212,8 @@ def test_a_style_with_state_matches_the_bst_that_it_mirrors(tmp_path):
     (tmp_path / "count.bst").write_text("""
         ENTRY {title} {vowels} {} INTEGERS {total} STRINGS {rest}
         FUNCTION {count} { title 'rest :=
-          { rest empty$ #0 = } { rest #1 #1 substring$ "a" = vowels + 'vowels := rest #2 global.max$ substring$ 'rest := } while$
+          { rest empty$ #0 = } { rest #1 #1 substring$ "a" = vowels + 'vowels :=
+            rest #2 global.max$ substring$ 'rest := } while$
           total vowels + 'total := }
         FUNCTION {show} { cite$ write$ ":" write$ vowels int.to.str$ write$ "/" total int.to.str$ * write$ newline$ }
         READ ITERATE {count} REVERSE {show}\n""")

@@ -84,7 +84,8 @@ def value_of(expression):
         (value_of("fold-left(1 to 99, 'x', function($s, $n) { $s || $s })"), "grown past the limit"),
         (value_of("let $s := 1 to 999 return $s ! $s ! $s ! map {}"), "steps"),
         (
-            '<nbst:variable name="s">x</nbst:variable><nbst:while test="1"><nbst:assign name="s" select="$s || $s"/></nbst:while>',
+            '<nbst:variable name="s">x</nbst:variable>'
+            '<nbst:while test="1"><nbst:assign name="s" select="$s || $s"/></nbst:while>',
             "grown past",
         ),
     ],
@@ -117,8 +118,8 @@ def test_in_a_template(tmp_path, instruction, message):
         ('<nbst:sort select="1 idiv 0"/>', "has no whole result"),
         ('<nbst:macro name="jan" select="field(\'year\')"/>', "needs an entry"),
         (
-            '<nbst:function name="f" select="$n = 0 or (f($n - 1) and f($n - 1))"><nbst:param name="n"/></nbst:function>'
-            '<nbst:sort select="f(60)"/>',
+            '<nbst:function name="f" select="$n = 0 or (f($n - 1) and f($n - 1))">'
+            '<nbst:param name="n"/></nbst:function><nbst:sort select="f(60)"/>',
             "does it call or loop without end?",
         ),
     ],
@@ -165,8 +166,8 @@ def test_a_style_as_people_save_it(tmp_path, encoding):
 ATOMS = st.sampled_from(
     "title author . .. / * @id 1 0 -1 1e999 0.5 'a' '' () true() $books position() name() text()".split()
 )
-NAMES = """substring subsequence text-prefix format-name names round max sum index-of codepoints-to-string translate name
-    change-case term field tokenize replace string-join format-number count-names sortable avg"""
+NAMES = """substring subsequence text-prefix format-name names round max sum index-of codepoints-to-string translate
+    name change-case term field tokenize replace string-join format-number count-names sortable avg"""
 EXPRESSIONS = st.recursive(
     ATOMS,
     lambda inner: st.one_of(
@@ -184,7 +185,8 @@ EXPRESSIONS = st.recursive(
 
 @given(EXPRESSIONS)
 def test_any_expression_gives_a_value_or_a_located_error(tmp_path_factory, expression):
-    declarations = f'<nbst:variable name="books" select="1, 2"/><nbst:template match="article">{value_of(expression)}</nbst:template>'
+    declarations = f'<nbst:template match="article">{value_of(expression)}</nbst:template>'
+    declarations += '<nbst:variable name="books" select="1, 2"/>'
     try:
         outcome = render(tmp_path_factory.getbasetemp(), declarations).text[:3]
     except bibxml.BibxmlError as error:

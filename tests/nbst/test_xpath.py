@@ -9,7 +9,8 @@ import bibxml
 from tests.support import write_style
 
 BIB = bibxml.parse(r"""
-@article{a, author={Ann de Lee and Bo Ek and others}, title={On {DNA} in \emph{Murex} $x$}, year=1999, volume=12, pages={3--7}}
+@article{a, author={Ann de Lee and Bo Ek and others}, title={On {DNA} in \emph{Murex} $x$},
+  year=1999, volume=12, pages={3--7}}
 @book{b, editor={{Tea Board}}, title={Tea}, year=2004, volume=3, month=mar}
 @article{c, author={Cy Ono}, title={Zero}, year=2004}
 """)
@@ -65,7 +66,8 @@ VALUES = {
     "count(*), exists(note), empty(note), not(year), boolean('0'), number('x')": "5|false|true|false|true|NaN",
     "distinct-values(../*/year), index-of((5, 6, 5), 5)": "1999|2004|1|3",
     "reverse(1 to 3), subsequence(1 to 5, 2, 2), head((8, 9)), tail((8, 9))": "3|2|1|2|3|8|9",
-    "sum(../*/volume), max(../*/year), min(('b', 'a')), abs(-2), floor(2.7), ceiling(2.1), round(2.5)": "15|2004|a|2|2|3|3",
+    "sum(../*/volume), max(../*/year), min(('b', 'a'))": "15|2004|a",
+    "abs(-2), floor(2.7), ceiling(2.1), round(2.5)": "2|2|3|3",
     "string-to-codepoints('Ab'), codepoints-to-string((65, 98))": "65|98|Ab",
     r"matches(pages, '^\d+-'), replace('ab', '(a)(b)', '$2$1'), tokenize('a, b', ',\s*')": "true|ba|a|b",
     "'it''s', \"a\"\"b\"": "it's|a\"b",

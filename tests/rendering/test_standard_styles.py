@@ -16,6 +16,7 @@ PEOPLE = [
     "Jean-Luc Roy-Petit", "A. B. C. Dee", "Plato", "others", r"Ren\'e D\"urr", "O",
 ]  # fmt: skip
 PHRASES = ["{The Mill}", "{A Mill: On Water?}", "{An {NASA} Mill.}", r"{{\em Mills!}}", "{mill}", "cacm", "{}", '" "']
+TEXT_FIELDS = "title booktitle journal series publisher address organization institution school howpublished note key"
 VALUES = {
     "year": ["1999", "1999", "2001", "1899", "{in press}", r"{{\noop{a}}1970}", "7"],
     "month": ["jan", "sep", 'may # "~3"', "{3}", "{}"],
@@ -24,7 +25,7 @@ VALUES = {
     "type": ["{Section}", "{Research Note}", "{phdthesis}"],
     **{name: ["1", "12", "123", "{2--3}", "{}"] for name in ("volume", "number", "chapter")},
     **dict.fromkeys(
-        "title booktitle journal series publisher address organization institution school howpublished note key".split(),
+        TEXT_FIELDS.split(),
         PHRASES,
     ),
 }

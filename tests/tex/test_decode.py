@@ -101,8 +101,8 @@ def test_endless_macros_are_an_error_and_the_text_is_kept(preamble):
     assert "shown as raw TeX" in message
 
 
-WORDS = """def let newcommand ifx else fi csname endcsname expandafter font a b em emph verb url href cite frac sqrt char
-    symbol kern input mathbb enquote textcolor doi ifnum @ifundefined v i ( ) [ ] ' odd"""
+WORDS = """def let newcommand ifx else fi csname endcsname expandafter font a b em emph verb url href cite frac sqrt
+    char symbol kern input mathbb enquote textcolor doi ifnum @ifundefined v i ( ) [ ] ' odd"""
 FRAGMENTS = st.sampled_from(
     [
         *'{}[]$^_#%~\\|= \n*`1a"',

@@ -14,7 +14,7 @@ from . import Layout, Output
 
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|~$#]|&(?=#?\w+;)|(?<!\w)@|!\Z")
 _BLOCK_START = re.compile(r"^([0-9]*)([-+=]|(?<=[0-9])[.)])")
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
+_INVISIBLE = re.compile("[\x00-\x1f\x7f-\xa0\u202f]")
 _STRESS = {"emph": ("*", "em"), "italic": ("*", "em"), "bold": ("**", "strong")}
 
 
@@ -53,7 +53,7 @@ def _inline(rich: Rich, stressed: bool) -> str:
 
 def _span(span: Span, stressed: bool, stands_free: bool) -> str:
     if span.kind == "link":
-        target = re.sub("[()]", r"\\\g<0>", link_target(span.value) or "")
+        target = re.sub(r"[()]|&(?=#?\w+;)", r"\\\g<0>", link_target(span.value) or "")
         return f"[{_inline(span.children, stressed)}]({target})"
     content = _inline(span.children, stressed=True)
     stars, tag = _STRESS.get(span.kind, ("", span.kind))
@@ -77,4 +77,4 @@ def _without_silent_spans(rich: Rich) -> Rich:
 
 
 def _escaped(text: str) -> str:
-    return _SPECIAL.sub(r"\\\g<0>", _CONTROL.sub(" ", text))
+    return _SPECIAL.sub(r"\\\g<0>", _INVISIBLE.sub(" ", text))

@@ -8,9 +8,10 @@
   // Letters that Unicode does not split into a plain one and an accent.
   const plain = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", "’": "'", "–": "-", "—": "-" };
   const fold = (text) =>
-    text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "").replace(/[^\0-\x7f]/g, (letter) => plain[letter] ?? letter);
+    text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "")
+      .replace(/[^\0-\x7f]/g, (letter) => plain[letter] ?? letter);
   const entries = [...main.querySelectorAll(".entry")].map((element) => {
-    const shown = [...element.querySelectorAll(":scope > .label, :scope > .reference, .extras > a")];
+    const shown = [...element.querySelectorAll(".label, .reference, .extras > a")];
     const heading = element.closest("section")?.querySelector("h2").textContent ?? "";
     return { element, text: fold([element.id, heading, ...shown.map((part) => part.textContent)].join(" ")) };
   });
@@ -18,7 +19,9 @@
   function applyFilter() {
     const words = fold(input.value).split(/\s+/).filter(Boolean);
     for (const { element, text } of entries) element.hidden = !words.every((word) => text.includes(word));
-    for (const section of main.querySelectorAll("section")) section.hidden = !section.querySelector(".entry:not([hidden])");
+    for (const section of main.querySelectorAll("section")) {
+      section.hidden = !section.querySelector(".entry:not([hidden])");
+    }
     const count = entries.filter(({ element }) => !element.hidden).length;
     const summary = count ? `${count} ${status.dataset.of} ${entries.length}` : status.dataset.noMatch;
     status.textContent = words.length ? summary : "";

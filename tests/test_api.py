@@ -1,0 +1,54 @@
+import re
+import subprocess
+import sys
+
+import pytest
+
+import bibxml
+from tests.support import ROOT
+
+LAYERS = "limits diagnostics files source tex languages model nbst formats rendering api cli".split()
+
+
+def test_every_public_name_is_there_and_documented():
+    manual = (ROOT / "docs" / "python.md").read_text("utf-8")
+    for name in bibxml.__all__:
+        assert getattr(bibxml, name).__name__ == name
+        assert re.search(rf"`{name}\b", manual), name
+
+
+def test_a_cached_run_imports_no_heavy_library():
+    code = """import sys, bibxml
+bibxml.render(bibxml.read(sys.argv[1]), "alpha", format="bbl")
+print(sorted({"lxml", "elementpath", "icu", "pylatexenc", "regex", "click"} & set(sys.modules)))"""
+    assert subprocess.check_output([sys.executable, "-c", code, ROOT / "examples" / "refs.bib"], text=True) == "[]\n"
+
+
+def test_a_folder_imports_only_from_those_before_it():
+    for path in (ROOT / "bibxml").rglob("*.py"):
+        parts = path.relative_to(ROOT / "bibxml").with_suffix("").parts
+        if parts[0] in LAYERS:
+            imported = re.findall(rf"from \.{{{len(parts)}}}(?: import )?([a-z]+)", path.read_text("utf-8"))
+            assert set(imported) <= set(LAYERS[: LAYERS.index(parts[0])]), path
+
+
+def test_one_bibliography_serves_several_styles():
+    bib = bibxml.parse("@article{k, author={Al Bo}, title={T}, journal=cacm, month=jan, year=2000}")
+    texts = [bibxml.render(bib, style).text for style in ("abbrv", "plain")]
+    assert texts == [
+        "[1] A. Bo. T. Commun. ACM, Jan. 2000.\n",
+        "[1] Al Bo. T. Communications of the ACM, January 2000.\n",
+    ]
+
+
+@pytest.mark.parametrize("options", [{"format": "pdf"}, {"group_by": "author"}])
+def test_a_wrong_choice_names_the_right_ones(options):
+    with pytest.raises(bibxml.BibxmlError, match="use one of"):
+        bibxml.render(bibxml.parse(""), **options)
+
+
+def test_writing_keeps_a_link_and_the_mode_of_a_file(tmp_path):
+    (real := tmp_path / "real.bib").touch(mode=0o600)
+    (tmp_path / "link.bib").symlink_to(real)
+    bibxml.write(bibxml.parse("@misc{k}"), tmp_path / "link.bib")
+    assert (real.read_text(), real.stat().st_mode & 0o777) == ("@misc{k}", 0o600)
