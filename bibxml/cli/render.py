@@ -142,11 +142,11 @@ class _Work:
 def _aux_file(inputs: Sequence[str]) -> Path | None:
     """The job that the arguments name, unless they name databases."""
     name, *others = inputs
-    if any(other.endswith(".aux") for other in others) or (others and name.endswith(".aux")):
+    if others and any(each.lower().endswith(".aux") for each in inputs):
         raise click.UsageError("give either one job or databases")
     if others or name == STANDARD_STREAM or name.lower().endswith(".bib"):
         return None
-    if name.endswith((".aux", ".tex")) or os.path.isfile(aux_path(name)):
+    if name.lower().endswith((".aux", ".tex")) or os.path.isfile(aux_path(name)):
         return aux_path(name)
     is_database = (os.path.exists(name) and not os.path.isdir(name)) or os.path.isfile(f"{name}.bib")
     return None if is_database and not os.path.isfile(f"{name}.tex") else aux_path(name)

@@ -23,7 +23,7 @@ def find_style(name: str, folders: Sequence[Path], location: Location | None = N
             or f"; put {name.removesuffix('.nbst')}.nbst beside the document, or use one of {', '.join(shipped)}"
         )
         raise BibxmlError(f'cannot find the style "{name}"{cure}', location)
-    if found.suffix == ".bst":
+    if found.suffix.lower() == ".bst":
         raise BibxmlError(
             f"{found} is a BibTeX style, and only nbst styles can be run; use one of {', '.join(shipped_styles())}, "
             f"or write {found.stem}.nbst",
@@ -47,7 +47,7 @@ def shipped_styles() -> list[str]:
 
 
 def _search(name: str, folders: Sequence[Path], suffixes: Sequence[str]) -> Iterator[Path]:
-    names = [name] if name.endswith(tuple(suffixes)) else [name + suffix for suffix in suffixes]
+    names = [name] if name.lower().endswith(tuple(suffixes)) else [name + suffix for suffix in suffixes]
     yield from candidates(names, folders, "BSTINPUTS")
     yield from candidates(names, [data_folder("styles-nbst")])
     yield from filter(None, (ask_tex(name) for name in names if name.endswith(".bst")))

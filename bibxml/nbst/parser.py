@@ -21,7 +21,8 @@ _USUAL_SLIPS = {
     "else": "otherwise", "include": "import", "sequence": "result", "message": "warning", "copy-of": "value-of",
 }  # fmt: skip
 _XML_CURES = {
-    expat.errors.XML_ERROR_INVALID_TOKEN: "; write & as &amp; and < as &lt;, and put attribute values in quotes",
+    expat.errors.XML_ERROR_INVALID_TOKEN: "; write & as &amp; and < as &lt;, quote attributes, remove control codes",
+    expat.errors.XML_ERROR_SYNTAX: "; only comments may stand before nbst:bst",
     expat.errors.XML_ERROR_UNBOUND_PREFIX: f'; the first element needs xmlns:nbst="{syntax.NAMESPACE}"',
     expat.errors.XML_ERROR_UNDEFINED_ENTITY: "; write the character itself, or its number as in &#160;",
 }

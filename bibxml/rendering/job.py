@@ -16,7 +16,8 @@ from ..tex.lookup import find_database
 def aux_path(job: StrPath) -> Path:
     """The .aux of a job that is given by its name, its .aux or its .tex."""
     name = os.fspath(job)
-    return Path(name if name.endswith(".aux") else name.removesuffix(".tex") + ".aux")
+    stem, suffix = os.path.splitext(name)
+    return Path(name if suffix.lower() == ".aux" else (stem if suffix.lower() == ".tex" else name) + ".aux")
 
 
 class Job:

@@ -54,6 +54,8 @@ class Selection:
                 keys = (entry.key for entry in self._bibliography) if len(missing) <= _MOST_SUGGESTIONS else ()
                 cure = suggestion(key, keys) or "; add it to a database, or correct the citation"
                 self._report.warn(f"no entry has the key {quoted(key, 100)}{cure}", location)
+        if everything and not len(self._bibliography):
+            self._report.warn("the databases hold no entry, so the list is empty")
         if everything:
             cited |= dict.fromkeys(self._records.of(entry) for entry in self._bibliography if entry.type != "xdata")
         return cited

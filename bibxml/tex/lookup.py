@@ -9,7 +9,7 @@ from pathlib import Path
 
 def find_database(name: str, folders: Sequence[Path]) -> Path | None:
     name = name.replace('"', "")
-    names = [name] if name.endswith(".bib") else [f"{name}.bib", name]
+    names = [name] if name.lower().endswith(".bib") else [f"{name}.bib", name]
     return next(candidates(names, folders, "BIBINPUTS"), None) or ask_tex(names[0])
 
 

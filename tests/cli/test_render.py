@@ -139,6 +139,16 @@ def test_the_suffix_picks_the_format(job, name, start):
     assert sorted(os.listdir()) == sorted([name, "job.aux", "refs.bib"])
 
 
+def test_suffixes_may_be_capitals(job):
+    (job / "job.aux").rename(job / "JOB.AUX")
+    style_that_writes(job / "OWN.NBST", "own")
+    assert render("JOB.AUX", "-s", "OWN.NBST", "-t", "text") == (0, "[1] own\n", "")
+
+
+def test_an_empty_database_is_reported():
+    assert render("-", stdin="") == (0, "", "bibxml: warning: the databases hold no entry, so the list is empty\n")
+
+
 def test_encoding_overrides_the_guess(folder):
     (folder / "refs.bib").write_bytes("@misc{a, author={Лев}}".encode("koi8-r"))
     assert render("refs.bib", "--encoding", "koi8-r") == (0, "[1] Лев.\n", "")
