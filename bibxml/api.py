@@ -70,6 +70,8 @@ def render(
     functions: Functions | None = None,
 ) -> Rendering:
     """Render the entries that `cite` names, or else all, in a style given by name or path."""
+    if not isinstance(bibliography, Bibliography):
+        raise TypeError("render() takes a Bibliography; get one from read() or parse()")
     _check_choice("format", format, FORMATS)
     _check_choice("group_by", group_by or GROUPINGS[0], GROUPINGS)
     keys = [EVERYTHING] if cite is None else split_keys(cite) if isinstance(cite, str) else cite

@@ -47,6 +47,11 @@ def test_a_wrong_choice_names_the_right_ones(options):
         bibxml.render(bibxml.parse(""), **options)
 
 
+def test_a_bibliography_contains_its_keys_and_its_entries():
+    bib, other = bibxml.parse("@misc{k}"), bibxml.parse("@misc{k}")
+    assert ("K" in bib, bib["k"] in bib, other["k"] in bib, "x" in bib) == (True, True, False, False)
+
+
 def test_writing_keeps_a_link_and_the_mode_of_a_file(tmp_path):
     (real := tmp_path / "real.bib").touch(mode=0o600)
     (tmp_path / "link.bib").symlink_to(real)

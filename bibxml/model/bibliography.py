@@ -34,8 +34,10 @@ class Bibliography:
     def __len__(self) -> int:
         return len(self._entries)
 
-    def __contains__(self, key: object) -> bool:
-        return isinstance(key, str) and self.get(key) is not None
+    def __contains__(self, item: object) -> bool:
+        if isinstance(item, Entry):
+            return self.get(item.key) is item
+        return isinstance(item, str) and self.get(item) is not None
 
     def __getitem__(self, key: str) -> Entry:
         entry = self.get(key)

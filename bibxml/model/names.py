@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..diagnostics import quoted
-from ..tex.braces import is_group, is_special, masked, split_outside_braces
+from ..tex.braces import is_group, is_special, masked
 from ..tex.names import NameParts, Word, split_names, split_parts, split_words
 
 NAME_FIELDS = frozenset((
@@ -19,7 +19,6 @@ NAME_FIELDS = frozenset((
 _EXTENDED_PARTS = {"given": "first", "prefix": "von", "family": "last", "suffix": "junior"}
 _EXTENDED = re.compile(r'(?i)(?:^|,)\s*"?(?:given|prefix|family|suffix)\s*=')
 _SETTING = re.compile(r'(?:"[^"]*"|[^,])+')
-_SEMICOLON = re.compile(";")
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +57,7 @@ def _parse_name(tex: str) -> ParsedName:
     problem = ""
     if not words:
         problem = 'a name is empty; remove the extra "and"'
-    elif ";" in tex and len(split_outside_braces(_SEMICOLON, tex)) > 1:
+    elif (len(commas) == 2 and commas[1] - commas[0] > 1) or ";" in masked(tex):  # a "Jr." is one word
         problem = f'{quoted(tex)} is read as one name; separate people with "and"'
     return ParsedName(tex, split_parts(words, commas), is_group(tex) and not is_special(tex), problem)
 

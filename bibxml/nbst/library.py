@@ -46,7 +46,7 @@ def _format_name(names: list[Item], name_format: str, position: Number = 1) -> s
     try:
         return format_name(parsed[int(position) - 1].parts, name_format)
     except ValueError as problem:
-        raise StyleFault(str(problem)) from None
+        raise StyleFault(str(problem), culprit=name_format) from None
 
 
 def _text_prefix(tex: str, count: Number) -> str:

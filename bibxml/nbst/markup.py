@@ -48,6 +48,12 @@ class Markup:
             return f"\\url{{{addresses.percent_encode(address)}}}"
         return enclose("\\href{" + re.sub("[%#]", r"\\\g<0>", target) + "}{", text, "}")
 
+    def address(self, field: FieldNode) -> str:
+        """A field that is not TeX, as TeX."""
+        if field.name == "url":
+            return self.link(field.tex, None)
+        return addresses.escape_text(field.field.text if field.field else field.tex)
+
     def cite(self, keys: list[Item]) -> str:
         return enclose("\\cite{", ",".join(map(string, keys)), "}")
 

@@ -16,6 +16,7 @@ from .xpath.syntax import Expression
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _LINE_BREAK = re.compile(r"[ \t]*\n[ \t\n]*")
 _BRACE = re.compile(r"\{\{|\}\}|[{}]")
+_NEVER_GROUPED = ("variable", "pop", "sentence", "block")
 _USUAL_SLIPS = {
     "b": "bold", "strong": "bold", "i": "emph", "em": "emph", "italic": "emph", "a": "link", "span": "class",
     "else": "otherwise", "include": "import", "sequence": "result", "message": "warning", "copy-of": "value-of",
@@ -44,6 +45,9 @@ class _Parser:
         self._open: list[tuple[Element, Form]] = []
         self._root: Element | None = None
         self._text = ""
+        # The literal texts, by identity, that no line break sets apart from a neighbour.
+        self._touching_previous: set[int] = set()
+        self._touching_next: set[int] = set()
         self._text_location = Location(name)
         self._expat = expat.ParserCreate(namespace_separator=" ")
         self._expat.StartElementHandler = self._start
@@ -61,6 +65,8 @@ class _Parser:
             cure = _XML_CURES.get(reason, "")
             if self._open and reason in (expat.errors.XML_ERROR_TAG_MISMATCH, expat.errors.XML_ERROR_NO_ELEMENTS):
                 cure = f"; close the nbst:{self._open[-1][0].name} of line {self._open[-1][0].location.line}"
+            elif self._open and reason == expat.errors.XML_ERROR_UNBOUND_PREFIX:
+                cure = "; instructions begin with nbst:, where XSLT's begin with xsl:"
             location = Location(self._name, problem.lineno, problem.offset + 1)
             raise BibxmlError(f"the style is not well-formed XML: {reason}{cure}", location) from None
         assert self._root
@@ -97,6 +103,20 @@ class _Parser:
         self._root, _ = self._open.pop()
         if problem := _structure_problem(self._root):
             raise BibxmlError(problem, self._root.location)
+        if self._root.name in ("join", "sentence", "block"):
+            self._root.children = self._parts(self._root.children)
+
+    def _parts(self, children: list[Element]) -> list[Element]:
+        """Make one part of literal text and the instructions that it touches, as in "Vol. <value-of/>"."""
+        runs: list[list[Element]] = []
+        for child in children:
+            previous = runs[-1][-1] if runs else child
+            touches = id(previous) in self._touching_next or id(child) in self._touching_previous
+            if runs and touches and {previous.name, child.name}.isdisjoint(_NEVER_GROUPED):
+                runs[-1].append(child)
+            else:
+                runs.append([child])
+        return [run[0] if len(run) == 1 else Element("group", run[0].location, children=run) for run in runs]
 
     def _end_text(self) -> None:
         text, self._text = self._text, ""
@@ -109,8 +129,13 @@ class _Parser:
             if not form.has_body:
                 raise BibxmlError(f"nbst:{parent.name} cannot hold the text {quoted(text)}", self._text_location)
             # The style's own layout is no part of the output.
-            value = " ".join(filter(None, _LINE_BREAK.split(text)))
-            parent.children.append(Element("text", self._text_location, value=value))
+            lines = _LINE_BREAK.split(text)
+            literal = Element("text", self._text_location, value=" ".join(filter(None, lines)))
+            parent.children.append(literal)
+            if lines[0]:
+                self._touching_previous.add(id(literal))
+            if lines[-1]:
+                self._touching_next.add(id(literal))
 
     def _form(self, element: Element, namespace: str) -> Form:
         name = element.name
@@ -191,7 +216,7 @@ def _text_template(value: str, location: Location) -> TextTemplate:
             pieces.append(brace[0][0])
             continue
         end = closing_offset(value, position, "{", "}") if brace[0] == "{" else None
-        if end is None or value[position] == "\\":
+        if end is None or value[position] == "\\" or re.search(r"\\[A-Za-z]+\Z", value[: brace.start()]):
             raise BibxmlError(f"in {quoted(value)}, braces enclose an expression; double those meant for TeX", location)
         pieces.append(parse_expression(value[position:end]))
         position = end + 1

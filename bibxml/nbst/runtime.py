@@ -62,6 +62,7 @@ class Run:
         self._marks_fields = classes is not None
         self._written: list[str] = []
         self._terms: dict[tuple[str, str], Term] = {}
+        self._variables: Memo[Value] = Memo(partial(self._variable, document))
         self._entry_variables: dict[EntryNode, Memo[Value]] = {}
         records = (entry.record for entry in document.bibliography.entries)
         self._bounds = bounds = Bounds(sum(len(field.source) for record in records for field in record.fields.values()))
@@ -78,7 +79,7 @@ class Run:
             "run": self,
             "markup": self.markup,
             "step": self._bounds.step,
-            "variables": Memo(partial(self._variable, document)),
+            "variables": self._variables,
         })  # fmt: skip
         macros = {name: string(macro(document)) for name, macro in self.declared["macro"].items()}
         document.macros = standard_macros() | macros
@@ -119,6 +120,8 @@ class Run:
         if isinstance(node, FieldNode):
             if node.name in NAME_FIELDS:
                 return list_names(self, [node], mode, given, NameOptions())
+            if node.is_verbatim:
+                return self.markup.address(node)
             if not self.rules.reach_inside_fields(mode):
                 return node.tex
         elif node.kind in ("text", "attribute"):
@@ -161,6 +164,11 @@ class Run:
         if entry not in self._entry_variables:
             self._entry_variables[entry] = Memo(partial(self._variable, entry))
         return self._entry_variables[entry]
+
+    def line_declaring(self, text: str | None) -> int | None:
+        """The line of code that declares a variable which holds this text."""
+        names = (name for name, value in self._variables.items() if text and value == text)
+        return next((self.declared["variable"][name].__code__.co_firstlineno for name in names), None)
 
     def _variable(self, context: Node, name: str) -> Any:
         return self.declared["variable"][name](context)

@@ -22,10 +22,10 @@ class Style:
         slot = Slot(path, data)
         compiled = slot.load()
         if compiled is None:
-            guesses = Report()
-            compiled = _compile(path, data, guesses)
-            report.add(*guesses)
-            if not any(guesses):  # a cached style would keep quiet about them
+            warnings = Report()
+            compiled = _compile(path, data, warnings)
+            report.add(*warnings)
+            if not any(warnings):  # a cached style would keep quiet about them
                 slot.store(compiled)
         self._compiled = compiled
 
@@ -42,6 +42,8 @@ class Style:
         except MemoryError as problem:
             raise self._located("the style has used up the memory", problem) from None
         except StyleFault as problem:
+            if line := run.line_declaring(problem.culprit):
+                raise BibxmlError(str(problem), Location(*self._compiled.places[line - 1])) from None
             raise self._located(str(problem), problem) from None
         except AttributeError as problem:
             # A step to a child, the commonest of expressions, is compiled without a test for a node.
@@ -71,9 +73,11 @@ class Style:
 def _compile(path: Path, data: bytes, report: Report) -> Compiled:
     # Only a style that is not cached needs the parser and the compiler.
     from .compiler.declarations import compile_style
+    from .compiler.slips import misspelt_overrides
     from .modules import Modules
 
     modules = Modules(path, data, report)
     code, locations = compile_style(modules.roots)
+    report.add(*misspelt_overrides(modules.roots))
     places = [(location.file, location.line, location.column) for location in locations]
     return Compiled(code, places, [root.location.file for root in modules.roots], modules.imports)

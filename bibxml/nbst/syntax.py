@@ -64,6 +64,7 @@ INSTRUCTIONS: Mapping[str, Form] = {
     "result": Form("select!"),
     "term": Form("name! count"),
     "warning": Form("select", has_body=True),
+    "group": _MARKUP,
     "join": Form("separator last-separator prefix suffix", has_body=True),
     "sentence": _SENTENCE,
     "block": _SENTENCE,

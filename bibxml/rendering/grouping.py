@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..languages import DEFAULT_LANGUAGE, terms
 from ..model.entry import date_of
-from .items import Item
+
+if TYPE_CHECKING:
+    from .items import Item
 
 _TYPES = {
     "articles": "article",

@@ -16,8 +16,10 @@ from ..tex.braces import masked
 from ..tex.decode import Decoder
 from ..tex.rich import Rich, Span
 from .backends import Output
+from .grouping import grouped
 
-_ITEM = re.compile(r"^[ \t]*\\bibitem(?![A-Za-z])", re.M)
+_ITEM = re.compile(r"\\bibitem(?![A-Za-z])")
+_ITEM_AT_LINE_START = re.compile(rf"^[ \t]*{_ITEM.pattern}", re.M)
 _LIST_END = "\\end{thebibliography}"
 _KEY_START = re.compile(r"(?:^|\])\s*\{")
 _NATBIB_LABEL = re.compile(r"([^()]+)\(([^()]*)\)")
@@ -34,17 +36,23 @@ class Item(NamedTuple):
 
 
 class Items:
-    def __init__(self, output: Output, report: Report) -> None:
+    def __init__(self, output: Output, group_by: str | None, report: Report) -> None:
         tex = output.tex
         self._decoder = Decoder(report, output.classes)
         self._records = {record.key: record for record in output.records}
         self.items: list[Item] = []
-        head, *chunks = _ITEM.split(tex[: tex.rfind(_LIST_END)] if _LIST_END in tex else tex)
+        # In mid-line the word is more likely a field's, so it counts only if the style puts its own there.
+        pattern = _ITEM_AT_LINE_START if len(_ITEM_AT_LINE_START.findall(tex)) >= len(output.records) else _ITEM
+        head, *chunks = pattern.split(tex[: tex.rfind(_LIST_END)] if _LIST_END in tex else tex)
         self._decoder.learn(head, output.preamble_location)
         for chunk in chunks:
             self._add(chunk)
         # What a style writes instead of a list is all that there is to show.
         self.other_text: Rich = [] if chunks or _LIST_END in tex else self._decoder.decode(tex)
+        self.groups = grouped(self.items, group_by)
+        # Numbers count down the page, also when grouping has changed the order.
+        for number, item in enumerate((item for group in self.groups for item in group.items if not item.citation), 1):
+            item.citation.append(str(number))
         self._by_key = {fold(item.record.key): item for item in self.items}
         for item in self.items:
             item.body[:] = self._with_citations(item.body)
@@ -62,8 +70,7 @@ class Items:
         shown: Rich | None
         citation: Rich
         if label is None:
-            citation = [str(len(self.items) + 1)]
-            shown = citation
+            shown = citation = []
         elif author_year := _NATBIB_LABEL.match(masked(label)):
             author, year = (label[slice(*author_year.span(part))] for part in (1, 2))
             shown, citation = None, [*decode(author.strip()), " (", *decode(year), ")"]

@@ -85,7 +85,7 @@ class Selection:
             ancestors = [record.parent]
             while (older := ancestors[-1].parent) and len(ancestors) < _MOST_GENERATIONS:
                 ancestors.append(older)
-            if any("date" in relative.own for relative in (record, *ancestors)):
+            if any("date" in relative.own and "year" not in relative.own for relative in (record, *ancestors)):
                 for ancestor in ancestors:
                     record.inherit(ancestor.own)
             elif len(ancestors) > 1:

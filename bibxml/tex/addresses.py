@@ -10,6 +10,8 @@ _ESCAPED = re.compile(r"\{\\([_%#&$~])\}|\\([_%#&$~])(?:\{\})?")
 _TILDE = re.compile(r"\\textasciitilde\s*(?:\{\})?|\$\\sim\$")
 _DOI_PREFIX = re.compile(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:\s*)+")
 _LINKABLE = re.compile(r"(?i)(?:https?|ftp)://[^\s/]|mailto:\S")
+# A file beside the page. Other text without a scheme is more often a host name or a remark than a path.
+_RELATIVE = re.compile(r"(?i)\.{0,2}/[^\s/:][^\s:]*|(?:[\w-]+/)*[\w.%-]+\.(?:pdf|ps|html?|txt|bib|zip|gz|pptx?|mp4)")
 
 
 def unescape(tex: str) -> str:
@@ -35,7 +37,7 @@ def link_target(address: str) -> str | None:
     address = address.strip()
     if address.lower().startswith("www."):
         address = "https://" + address
-    return percent_encode(address) if _LINKABLE.match(address) else None
+    return percent_encode(address) if _LINKABLE.match(address) or _RELATIVE.fullmatch(address) else None
 
 
 def percent_encode(address: str) -> str:

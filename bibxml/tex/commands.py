@@ -68,7 +68,7 @@ SYMBOLS = {
     **dict.fromkeys(
         _words("""
             - / ! @ relax protect fi endcsname global long immediate unskip ignorespaces leavevmode noindent nobreak
-            allowbreak break linebreak xspace makeatletter makeatother begingroup endgroup bgroup egroup null strut
+            allowbreak break linebreak makeatletter makeatother begingroup endgroup bgroup egroup null strut
             tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge selectfont mdseries boldmath
             displaystyle textstyle scriptstyle left right big Big bigg Bigg bigl bigr Bigl Bigr limits nolimits cal
             frenchspacing sloppy raggedright noexpand string midsentence

@@ -15,11 +15,16 @@ from .macros import Expander, Macro, Meaning
 from .rich import Kind, Rich, Span, flatten
 from .tokens import Budget, Overflow, Stream, command_name, is_command, is_space, tokenize, verbatim
 
-_NEEDS_DECODING = re.compile(r"[\\{}$~`'\n\ud800-\udfff]|--")
+_NEEDS_DECODING = re.compile(r"[\\{}$~`'\n\ud800-\udfff]|--|://")
 _CHARACTER_CODE = re.compile(r"(?:[0-9]{1,7}|\"[0-9A-F]{1,6}|'[0-7]{1,7}|`\\?.)\s?")
+_SCHEMES = ("http", "https", "ftp")
+_IN_ADDRESS = re.compile(r"\\[_%#&$~]|[^\s\\{}<>\"\ud800-\udfff]+")
+_VULGAR_FRACTIONS = {unicodedata.normalize("NFKC", sign).replace("⁄", "/"): sign for sign in "½⅓⅔¼¾⅕⅙⅛"}
 _SPACES = re.compile("  +")
 _SHAPES: tuple[Kind, ...] = ("emph", "italic", "smallcaps", "upright")
-_SPECIAL = frozenset(("ensuremath", "(", "[", "frac", "sqrt", "char", "symbol", "MakeUppercase", "MakeLowercase"))
+_SPECIAL = frozenset(
+    ("xspace", "ensuremath", "(", "[", "frac", "sqrt", "char", "symbol", "MakeUppercase", "MakeLowercase")
+)
 _TABLES = (
     commands.SYMBOLS, commands.ACCENTS, commands.FONT_COMMANDS, commands.FONT_DECLARATIONS, commands.MATH_ALPHABETS,
     commands.ARGUMENTS, commands.ENCLOSING, commands.OPERANDS, commands.LINKS, _SPECIAL,
@@ -98,7 +103,9 @@ class _Group:
         pending = self._stream.pending
         while pending:
             token = pending.pop()
-            if token.isalnum():
+            if token in _SCHEMES and pending[-3:] == ["/", "/", ":"]:
+                self._output += self._bare_address(token)
+            elif token.isalnum():
                 self._output.append(token)
             else:
                 decoded = self._command(token) if is_command(token) else self._character(token)
@@ -184,6 +191,7 @@ class _Group:
             self._stream.take(commands.OPERANDS[name][0])
             return [commands.OPERANDS[name][1]]
         if name in commands.ARGUMENTS:
+            self._stream.accept("*")
             kept: Rich = []
             for use in commands.ARGUMENTS[name]:
                 argument = self._stream.optional() if use == "o" else self._stream.argument()
@@ -212,11 +220,36 @@ class _Group:
             return [Span("code", [stream.fenced()])]
         text = addresses.unescape(verbatim(stream.argument())) if stream.peek() == "{" else stream.fenced()
         if name == "href":
-            return [Span("link", self._argument(), text)]
+            shown = self._argument()
+            return [Span("link", shown, text)] if addresses.link_target(text) else [*shown, f" ({text})"]
         if name == "doi":
             return [Span("link", [f"doi:{addresses.bare_doi(text)}"], addresses.doi_address(text))]
         is_link = name == "url" or (name == "path" and addresses.link_target(text))
         return [Span("link", [text], text) if is_link else Span("code", [text])]
+
+    def _bare_address(self, scheme: str) -> Rich:
+        """An address that its author did not put in \\url, where "~" and "--" must not become a space and a dash."""
+        pending, tokens = self._stream.pending, [scheme]
+        while pending and _IN_ADDRESS.fullmatch(pending[-1]):
+            tokens.append(pending.pop())
+        while tokens[-1] in (".", ",", ";", "'", "''") or (tokens[-1] == ")" and "(" not in tokens):
+            pending.append(tokens.pop())
+        address = addresses.unescape("".join(tokens))
+        return [Span("link", [address], address)]
+
+    def _fraction(self) -> Rich:
+        is_preceded = bool(self._output) and not str(self._output[-1]).endswith((" ", "=", "(", "+", "-"))
+        fraction = [*_operand(self._argument()), "/", *_operand(self._argument())]
+        if flatten(fraction) in _VULGAR_FRACTIONS:
+            return [_VULGAR_FRACTIONS[flatten(fraction)]]
+        return ["(", *fraction, ")"] if is_preceded or self._runs_on() else fraction
+
+    def _runs_on(self) -> bool:
+        """Whether what comes next would read as a part of what has just been written."""
+        following = self._stream.peek()
+        return (
+            following.isalnum() or following in ("(", "^", "/") or (following[1:2].isalpha() and following[0] == "\\")
+        )
 
     def _special(self, name: str) -> Rich:
         match name:
@@ -225,10 +258,13 @@ class _Group:
             case "(" | "[":
                 return self._inner(self._stream.until(["\\)" if name == "(" else "\\]"]) or [], math=True)
             case "frac":
-                return [*_operand(self._argument()), "/", *_operand(self._argument())]
+                return self._fraction()
+            case "xspace":
+                return [" "] if self._runs_on() else []
             case "sqrt":
                 degree = self._inner(self._stream.optional() or [])
-                return [Span("sup", degree), "√", *_operand(self._argument())]
+                radicand = self._argument()
+                return [Span("sup", degree), "√", *(["(", *radicand, ")"] if self._runs_on() else _operand(radicand))]
             case "char":
                 return [_character_of(self._stream.take(_CHARACTER_CODE))]
             case "symbol":
@@ -259,6 +295,8 @@ def _tidy(rich: Rich) -> Rich:
 def _accented(base: Rich, name: str) -> Rich:
     if not base:
         return [name if not name.isalpha() else "\xa0" + commands.ACCENTS[name]]
+    if name == "overline":
+        return ["".join(letter + commands.ACCENTS[name] for letter in flatten(base))]
     first = base[0]
     if isinstance(first, Span):
         return [first._replace(children=_accented(first.children, name)), *base[1:]]
@@ -278,7 +316,7 @@ def _in_alphabet(letter: str, alphabets: tuple[str, str]) -> str:
 
 
 def _operand(rich: Rich) -> Rich:
-    return rich if flatten(rich).isalnum() else ["(", *rich, ")"]
+    return rich if len(flatten(rich)) == 1 or flatten(rich).isdigit() else ["(", *rich, ")"]
 
 
 def _character_of(code: str) -> str:

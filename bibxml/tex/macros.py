@@ -61,7 +61,7 @@ class Expander:
     def obey(self, name: str, stream: Stream, math: bool) -> bool:
         """Carry out a command of the macro language; False if `name` is none."""
         match name:
-            case "newcommand" | "renewcommand" | "providecommand" | "DeclareRobustCommand":
+            case "newcommand" | "renewcommand" | "providecommand" | "DeclareRobustCommand" | "DeclareMathOperator":
                 self._new_command(stream, replace=name != "providecommand")
             case "def" | "gdef" | "edef" | "xdef":
                 self._def(stream)

@@ -70,7 +70,7 @@ def change_case(text: str, case: Case) -> str:
             pieces.append(_sentence_case(piece, keep_first=not pieces))
             keep_next = piece[-1] in " \t" and piece.rstrip(" \t").endswith(":")
         else:
-            pieces.append(piece.upper() if case == "upper" else piece.lower())
+            pieces.append(piece.upper() if case == "upper" else _lower(piece))
     return "".join(pieces)
 
 
@@ -173,16 +173,20 @@ def _purify_special(group: str) -> str:
     )
 
 
+def _lower(text: str) -> str:
+    return text.replace("İ", "i").lower()  # Unicode's "i" and a combining dot would stop pdfLaTeX
+
+
 def _sentence_case(text: str, keep_first: bool) -> str:
     # Splitting gives (text, space after a colon, character to keep) in turn.
     parts = _AFTER_COLON.split(text)
-    parts[::3] = [part.lower() for part in parts[::3]]
+    parts[::3] = [_lower(part) for part in parts[::3]]
     lowered = "".join(parts)
-    return text[0] + lowered[len(text[0].lower()) :] if keep_first else lowered
+    return text[0] + lowered[1:] if keep_first else lowered
 
 
 def _change_special(group: str, upper: bool) -> str:
-    convert = str.upper if upper else str.lower
+    convert = str.upper if upper else _lower
 
     def change(found: re.Match[str]) -> str:
         command, rest = found.groups()

@@ -80,6 +80,16 @@ def test_repeated_key_keeps_the_first_and_names_both_lines():
             '1:16: warning: title in a is read as "A, b"',
         ),
         ("@misc{a, note=, year=1}", {"note": "", "year": "1"}, "1:15: warning: note in a has no value"),
+        (
+            r"@misc{a, title={\{x, y}, year=1}",
+            {"title": r"\textbraceleft{}x, y", "year": "1"},
+            "1:16: warning: title in a has a lone",
+        ),
+        (
+            "@misc{a, author={A B, C D, E F}}",
+            {"author": "A B, C D, E F"},
+            '1:10: warning: in author, "A B, C D, E F" is read as one',
+        ),
         ("@misc{a, title {x}}", {"title": "x"}, '1:15: warning: a lacks the "=" after title'),
         ("@misc{a, junk here, year=1}", {"year": "1"}, '1:10: error: "junk here" in a is no field'),
         (

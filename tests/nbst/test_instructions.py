@@ -29,7 +29,7 @@ def nbst(text):
             "1",
         ),
         ('<term name="page" count="2"/> / <term name="month-{month/@number}-short"/>', "pages / Mar."),
-        ('<join><value-of select="note"/><text> </text>a<if test="year">b<text>c</text></if></join>', "a, bc"),
+        ('<join><value-of select="note"/><text> </text>\na<if test="year">b<text>c</text></if></join>', "abc"),
         (
             '<join separator="; " last-separator=" or ">'
             '<for-each select="1 to 3"><value-of select="."/></for-each></join>',
@@ -46,14 +46,19 @@ def nbst(text):
             "{\\em a.}\n\\newblock b. c. d.",
         ),
         ("<sentence><quote>Why?</quote></sentence><sentence><quote>So</quote></sentence>", "``Why?'' ``So''."),
-        ("<block><bold><sentence>a</sentence></bold><text>b</text></block>", r"{\bf a.} b."),
+        ("<block><bold><sentence>a</sentence></bold><text>b</text></block>", r"\textbf{a.} b."),
+        (
+            '<block>In <value-of select="year"/> (<value-of select="month"/>)\n<text>a</text>\nb</block>',
+            "In 1999 (March), a, b.",
+        ),
+        ("<join><group><text>a</text><text>b</text></group><text>c</text></join>", "ab, c"),
         ("Note: <sentence>a</sentence>", "Note: a."),
         (
             '<variable name="v"><sentence>a</sentence><sentence>b</sentence></variable>'
             '<value-of select="string-length($v)"/>',
             "5",
         ),
-        ('<emph><value-of select="note"/></emph><small-caps>a</small-caps><class name="c">b</class>', r"{\sc a}b"),
+        ('<emph><value-of select="note"/></emph><small-caps>a</small-caps><class name="c">b</class>', r"\textsc{a}b"),
         (r'<case to="sentence">A $N$-Body \LaTeX\ {DNA}: The {\AA}</case>', r"A $N$-body \LaTeX\ {DNA}: The {\aa}"),
         (r'<case to="lower" words-only="false()">$N$ \LaTeX</case>', r"$n$ \latex"),
         (
@@ -153,6 +158,17 @@ def test_overriding_imported_parts(tmp_path):
         r"- \[1\] Ono. *Tea*. P, **2004**. Lent.",
         r"- \[2\] Lee + Ek. Why *Murex* and \[DNA\]? *J. Tea*, **III 1999**.",
     ]
+
+
+def test_the_parts_of_a_name_can_have_templates(tmp_path):
+    style = """<import href="plain"/><template match="name"><apply-templates/></template>
+        <template match="last"><small-caps><apply-templates/></small-caps></template>"""
+    assert r"Ann \textsc{Lee} and Bo \textsc{Ek}." in render(tmp_path, nbst(style), format="bbl").text
+
+
+def test_addresses_are_not_taken_for_tex(tmp_path):
+    body, bib = '<nbst:apply-templates select="url, doi"/>', "@misc{k, url={http://x/~a}, doi={10.1/a_b}}"
+    assert written(tmp_path, body, bib=bib) == r"\url{http://x/~a}10.1/a\_b"
 
 
 def test_modules_that_share_an_import_combine(tmp_path):

@@ -40,6 +40,9 @@ def value_of(expression):
         ('<nbst:variable name="v" select="1">x</nbst:variable>', "not both"),
         (r'<nbst:join prefix="{\em "/>', "double those meant for TeX"),
         ("<nbst:bold></nbst:emph>", "mismatched tag; close the nbst:bold of line 4"),
+        (r'<nbst:join prefix="\textbf{year}"/>', "double those meant for TeX"),
+        ("<xsl:if/>", "instructions begin with nbst:"),
+        (value_of("Year"), 'write "year"'),
         ("a & b", "write & as &amp;"),
         ('<nbst:call-template name="format.dat"/>', 'no template is named "format.dat"; did you mean "format.date"?'),
         (
@@ -109,6 +112,8 @@ def test_in_a_template(tmp_path, instruction, message):
         ('<nbst:template name="t">x<nbst:param name="p"/></nbst:template>', "must come first"),
         ('<nbst:template name="t"><nbst:apply-imports/></nbst:template>', 'no imported style has a template "t"'),
         ('<nbst:function name="concat"/>', "concat() is built in"),
+        ('<nbst:template match="Article"/>', 'write "article"'),
+        ('<nbst:variable name="name.format">{ll}{, f.</nbst:variable>', "do not balance"),
         ("stray text", "cannot hold the text"),
         ('<nbst:variable name="name.format" select="$name.format"/>', "endless recursion"),
         (
@@ -128,6 +133,20 @@ def test_at_the_top(tmp_path, declaration, message):
     diagnostic = failure(tmp_path, f'<nbst:import href="plain"/>\n{declaration}')
     assert message in diagnostic.message
     assert (diagnostic.location.file, diagnostic.location.line) == (str(tmp_path / "own.nbst"), 3)
+
+
+@pytest.mark.parametrize(
+    ("declaration", "meant"),
+    [
+        ('template name="format.dates"', "format.date"),
+        ('variable name="name-format"', "name.format"),
+        ('define-term name="pages" one="p."', "page"),
+    ],
+)
+def test_a_misspelt_override_is_a_warning_on_every_run(tmp_path, declaration, meant):
+    for _ in range(2):
+        [diagnostic] = render(tmp_path, f'<nbst:import href="plain"/>\n<nbst:{declaration}/>').diagnostics
+        assert (diagnostic.location.line, diagnostic.message.split("; ")[1]) == (3, f'did you mean "{meant}"?')
 
 
 def test_a_cycle_through_several_files(tmp_path):

@@ -45,6 +45,9 @@ def test_each_field_has_its_class():
         ("eprint={hep-th/9603067}, eprinttype={arxiv}", ["https://arxiv.org/abs/hep-th/9603067"]),
         ("journal={arXiv preprint arXiv:1706.03762}", ["https://arxiv.org/abs/1706.03762"]),
         ("eprint={2001.00001}, eprinttype={pubmed}", []),
+        (r"note={\href{papers/a.pdf}{PDF}}, url={./slides}", ["papers/a.pdf", "./slides"]),
+        ("url={n/a}, doi={none}", []),
+        ("howpublished={At http://example.org/~a--b.}", ["http://example.org/~a--b"]),
         (r"note={\url{https://example.org/}}, url={https://example.org}", ["https://example.org/"]),
     ],
 )
@@ -93,6 +96,12 @@ def test_grouping(group_by, headings):
     assert (tree.xpath("//h2/text()"), len(tree.find_class("entry"))) == (headings, 10)
 
 
+def test_numbers_count_down_a_grouped_page_and_crossrefs_follow():
+    tree = page(EXAMPLE, group_by="year")
+    assert tree.xpath("//a[@class='label']/text()") == [f"[{number}]" for number in range(1, 9)]
+    assert tree.xpath("//li[1][@id='estuaries2023']/../li[@id='ness2023']/p//a/text()") == ["1"]
+
+
 def test_a_fragment_is_the_list_alone():
     text = render(EXAMPLE, format="html", fragment=True).text
     assert text.startswith('<div class="bibliography"')
@@ -119,7 +128,7 @@ def test_an_unknown_command_is_reported_at_its_first_entry():
 
 def test_a_style_that_writes_its_own_list(tmp_path):
     style = write_style(tmp_path / "own.nbst", r"""<nbst:template match="/"><nbst:for-each select="*/*">
-        <nbst:text>&#10;\bibitem[X]{</nbst:text><nbst:value-of select="@id"/>} <nbst:class name="mine">%</nbst:class>
+        <nbst:text>x \bibitem[X]{</nbst:text><nbst:value-of select="@id"/>} <nbst:class name="mine">%</nbst:class>
         </nbst:for-each></nbst:template>""")  # fmt: skip
     assert page("@misc{k}", style).xpath("//li[@id='k']/a/text() | //*[@class='mine']/text()") == ["[X]", "%"]
 

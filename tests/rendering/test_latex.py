@@ -88,6 +88,12 @@ def test_one_entry_cited_by_several_keys(tmp_path, packages, style):
     assert (text.count(label), text.count("Once")) == (4, 1)
 
 
+def test_a_house_style_builds_in_a_class_without_the_old_font_commands(examples):
+    paper = examples / "paper.tex"
+    paper.write_text(paper.read_text().replace("{article}", "{scrartcl}").replace("{plain}", "{house}"))
+    assert "“Why Sluices Sing:" in build(examples, "paper")
+
+
 def test_latexmk_reruns_when_the_database_changes(examples):
     rule = f"$bibtex = q({shlex.quote(sys.executable)} -m bibxml render %S)"
 

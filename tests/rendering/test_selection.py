@@ -41,6 +41,19 @@ from tests.support import messages, render
             "A. T. In B, pages 1–20. P, 2020.",
         ),
         (
+            "@book{k, author={A}, title={T}, publisher={P}, location={X and Y and Z}, edition=22, date=2000}",
+            "A. T. P, X, Y, and Z, 22nd edition, 2000.",
+        ),
+        ("@book{k, author={A}, title={T}, publisher={P}, edition=12, date=2000}", "A. T. P, 12th edition, 2000."),
+        (
+            "@article{k, author={A}, title={T}, journaltitle={J}, volume=1, issue=2, eid={e3}, date=2000}",
+            "A. T. J, 1(2):e3, 2000.",
+        ),
+        (
+            "@software{k, author={A}, title={T}, url={https://example.org}, date=2020}",
+            "A. T. https://example.org, 2020.",
+        ),
+        (
             "@misc{k, author={family=Drossel, given=Maike, prefix=van and Ulvik, Per}}",
             "Maike van Drossel and Per Ulvik.",
         ),
@@ -60,9 +73,9 @@ def test_xdata_is_inherited_through_any_depth_and_never_listed():
 
 def test_a_biblatex_parent_hands_down_its_title_and_its_own_inheritance():
     bib = """@mvcollection{all, publisher={P}, date=2000}
-        @collection{one, editor={E}, title={Whole}, crossref={all}, date=2001}
+        @collection{one, editor={E}, title={Whole}, subtitle={Sub}, crossref={all}, date=2001}
         @incollection{k, author={A}, title={Part}, crossref={one}}"""
-    assert render(bib, cite=["k"]).text == "[1] A. Part. In E, editor, Whole. P, 2001.\n"
+    assert render(bib, cite=["k"]).text == "[1] A. Part. In E, editor, Whole: Sub. P, 2001.\n"
 
 
 @pytest.mark.parametrize(
@@ -79,6 +92,22 @@ def test_a_broken_link_is_a_warning_and_the_entry_stays(fields, message):
     result = render(f"@misc{{k, author={{A}}, {fields}}}", cite=["k"])
     assert result.text == "[1] A.\n"
     assert message in messages(result)[0]
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"),
+    [
+        (
+            "@artcle{k, author={A}, journal={J}, year=1}",
+            "k is set as @misc, because the style has no template for @artcle",
+        ),
+        ("@online{k, author={A}, url={https://example.org}, year=1}", "k has a url that is left out"),
+    ],
+)
+def test_what_bibtex_leaves_out_is_reported(entry, message):
+    result = render(entry, format="bbl")
+    assert "\nA, 1.\n" in result.text
+    assert [message in found for found in messages(result)] == [True]
 
 
 def test_an_alias_is_listed_under_the_key_that_cites_it():

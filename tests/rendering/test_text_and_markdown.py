@@ -8,7 +8,7 @@ from tests.support import render
 def test_text_has_an_entry_to_a_line():
     bib = r"@misc{a, author={J.~Ek}, title={{CO$_2$} \emph{now}}, year=2001} @misc{b, author={Li}, year=2002}"
     assert render(bib, group_by="year", title="Works").text == (
-        "Works\n=====\n\n2002\n----\n\n[2] Li, 2002.\n\n2001\n----\n\n[1] J. Ek. CO₂ now, 2001.\n"
+        "Works\n=====\n\n2002\n----\n\n[1] Li, 2002.\n\n2001\n----\n\n[2] J. Ek. CO₂ now, 2001.\n"
     )
 
 
@@ -22,7 +22,7 @@ def test_text_has_an_entry_to_a_line():
             "*a* _b_ [c](d) &lt;b&gt;e&lt;/b&gt; &amp;amp; #1 <code>f*</code>",
         ),
         (r"Look!\href{http://x/(a)?b&copy;}{[c]}", 'Look!<a href="http://x/(a)?b&amp;copy;">[c]</a>'),
-        (r"\href{javascript:x}{a}", "a"),
+        (r"\href{javascript:x}{a}", "a (javascript:x)"),
     ],
 )
 def test_markdown_means_what_the_entry_says(note, expected):

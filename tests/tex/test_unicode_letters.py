@@ -42,5 +42,9 @@ def test_both_spellings_share_a_label_and_get_suffixes():
     assert result.text == "[Örn99a] Örn. A, 1999.\n[Örn99b] Örn. B, 1999.\n"
 
 
+def test_a_small_dotted_i_is_one_letter():
+    assert text.change_case("İki İzmir", "sentence") == "İki izmir"
+
+
 def test_a_mark_that_has_no_composed_form_stays_with_its_letter():
     assert text.text_prefix("Q\u0303ab", 1) == "Q\u0303"

@@ -185,6 +185,11 @@ class Repairer:
             text = balanced(text[1:-1] if text[0] in "“„'" and text[-1] in "”“'" else text)
             self._warn(f"{subject} is read as {quoted(text)}; put the value in braces", start)
             return f"{{{text}}}"
+        spelt_out = text.replace("\\{", "\\textbraceleft{}").replace("\\}", "\\textbraceright{}")
+        if spelt_out != text and is_group(spelt_out) and spelt_out == balanced(spelt_out):
+            cure = "write \\textbraceleft or \\textbraceright"
+            self._warn(f"{subject} has a lone \\{{ or \\}}, which BibTeX counts as a brace; {cure}", start)
+            return spelt_out
         opening, closing = text[0], '"' if text[0] == '"' else "}"
         if opening == "{" and text.count("{") > text.count("}"):
             fault, text = 'lacks a closing "}"', text[1:]

@@ -77,6 +77,8 @@ class ExpressionCompiler:
 
     def step(self, step: syntax.Step, scope: Scope) -> Code:
         node = scope.focus.item
+        if step.test != step.test.lower():
+            raise StyleFault(f'types and fields are in lower case in the tree; write "{step.test.lower()}"')
         if step.axis == "child" and step.test not in ("*", "text()", "node()"):
             found = f"{node}.named[{step.test!r}]"
         elif step.axis == "self":

@@ -17,8 +17,8 @@ from .expressions import ExpressionCompiler
 from .script import Script
 from .symbols import Declaration, Symbols
 
-# As the standard styles write them, so that a .bbl needs no package.
-_FONTS = {"emph": r"{\em ", "bold": r"{\bf ", "small-caps": r"{\sc "}
+# Emphasis is written as BibTeX's styles write it. Their \bf and \sc are errors in KOMA-Script and memoir.
+_FONTS = {"emph": r"{\em ", "bold": r"\textbf{", "small-caps": r"\textsc{"}
 
 
 class BodyCompiler:
@@ -35,6 +35,7 @@ class BodyCompiler:
             "call-template": self._call_template,
             "apply-imports": self._apply_imports,
             "term": self._term,
+            "group": lambda element, scope: self.text(element.children, scope),
             "join": self._join,
             "sentence": self._sentence,
             "block": self._sentence,

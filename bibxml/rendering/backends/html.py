@@ -12,7 +12,7 @@ from ...diagnostics import Report
 from ...formats.bib.writer import standalone_entry
 from ...tex.addresses import link_target
 from ...tex.rich import Rich, Span, flatten
-from ..grouping import Group, grouped, word
+from ..grouping import Group, word
 from ..items import Item, Items
 from ..links import Link, links_of
 from . import Layout, Output
@@ -25,12 +25,12 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def write(output: Output, layout: Layout, report: Report) -> str:
-    listing = Items(output, report)
+    listing = Items(output, layout.group_by, report)
     writer = _ListWriter(listing)
     lines = [f'<div class="bibliography" style="--label-width: {writer.label_width}ch">']
     if listing.other_text:
         lines.append(f"<p>{writer.inline(listing.other_text)}</p>")
-    for group in grouped(listing.items, layout.group_by):
+    for group in listing.groups:
         lines += writer.group(group)
     content = "\n".join([*lines, "</div>"])
     text = content + "\n" if layout.fragment else _page(content, layout.title or word("page-title"))

@@ -7,7 +7,6 @@ import re
 from ...diagnostics import Report
 from ...tex.addresses import link_target
 from ...tex.rich import Rich, Span, flatten
-from ..grouping import grouped
 from ..items import Item, Items
 from ..links import links_of
 from . import Layout, Output
@@ -19,9 +18,9 @@ _STRESS = {"emph": ("*", "em"), "italic": ("*", "em"), "bold": ("**", "strong")}
 
 
 def write(output: Output, layout: Layout, report: Report) -> str:
-    listing = Items(output, report)
+    listing = Items(output, layout.group_by, report)
     paragraphs = [f"# {_escaped(layout.title)}" if layout.title else "", _line(listing.other_text)]
-    for heading, items in grouped(listing.items, layout.group_by):
+    for heading, items in listing.groups:
         paragraphs += [heading and f"## {_escaped(heading)}", "\n".join(map(_list_item, items))]
     return "\n".join(paragraph + "\n" for paragraph in paragraphs if paragraph)
 

@@ -6,7 +6,6 @@ import re
 
 from ...diagnostics import Report
 from ...tex.rich import plain_text
-from ..grouping import grouped
 from ..items import Item, Items
 from . import Layout, Output
 
@@ -14,9 +13,9 @@ _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def write(output: Output, layout: Layout, report: Report) -> str:
-    listing = Items(output, report)
+    listing = Items(output, layout.group_by, report)
     paragraphs = [_underlined(layout.title, "="), plain_text(listing.other_text)]
-    for heading, items in grouped(listing.items, layout.group_by):
+    for heading, items in listing.groups:
         paragraphs += [_underlined(heading, "-"), "\n".join(map(_line, items))]
     return _CONTROL.sub("\ufffd", "\n".join(paragraph + "\n" for paragraph in paragraphs if paragraph))
 
