@@ -14,10 +14,11 @@ TEX_TOKENS = 100_000
 TEX_TOKENS_PER_CHARACTER = 20
 TEX_TOKEN_ALLOWANCE = 2_000_000
 
-# Styles. A step is a call of a template or function, or one round of a loop.
+# Styles. A step is a call of a template or function, one round of a loop, or the keeping of a stretch of text.
 STYLE_DEPTH = 60
 STYLE_LOOP_ROUNDS = 1_000_000
 STYLE_STEP_ALLOWANCE = 3_000_000
 STYLE_STEPS_PER_CHARACTER = 20
+STYLE_CHARACTERS_PER_STEP = 1_000
 STYLE_TEXT_ALLOWANCE = 20_000_000
 PATTERN_SECONDS = 5.0

@@ -39,14 +39,20 @@ class Bounds:
         if last - first >= limits.STYLE_LOOP_ROUNDS:
             raise StyleFault(f"this range is longer than the limit of {limits.STYLE_LOOP_ROUNDS:,} numbers")
         numbers = list(range(int(first), int(last) + 1))
-        deque(islice(self._steps, len(numbers)), maxlen=0)
+        self._spend(len(numbers))
         return numbers
 
     def bounded(self, value: T) -> T:
         content = value.text if isinstance(value, Marked) else value
-        if isinstance(content, str | list) and len(content) > self._longest:
-            raise StyleFault(f"this value has grown past the limit of {self._longest:,} characters or items")
+        if isinstance(content, str | list) and len(content) >= limits.STYLE_CHARACTERS_PER_STEP:
+            if len(content) > self._longest:
+                raise StyleFault(f"this value has grown past the limit of {self._longest:,} characters or items")
+            # An endless loop that adds to a text would otherwise spend hours in copying it.
+            self._spend(len(content) // limits.STYLE_CHARACTERS_PER_STEP)
         return value
+
+    def _spend(self, steps: int) -> None:
+        deque(islice(self._steps, steps), maxlen=0)
 
     def _exhausted(self) -> None:
         raise StyleFault(f"the style has taken its limit of {self._allowed:,} steps; does it call or loop without end?")

@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 
 from .. import limits
 from ..diagnostics import Location, Report
-from . import addresses, commands, marks
+from . import addresses, commands, glyphs, marks
 from .macros import Expander, Macro, Meaning
 from .rich import Kind, Rich, Span, flatten
 from .tokens import Budget, Overflow, Stream, command_name, is_command, is_space, tokenize, verbatim
 
 _NEEDS_DECODING = re.compile(r"[\\{}$~`'\n\ud800-\udfff]|--|://")
-_CHARACTER_CODE = re.compile(r"(?:[0-9]{1,7}|\"[0-9A-F]{1,6}|'[0-7]{1,7}|`\\?.)\s?")
 _SCHEMES = ("http", "https", "ftp")
 _IN_ADDRESS = re.compile(r"\\[_%#&$~]|[^\s\\{}<>\"\ud800-\udfff]+")
-_VULGAR_FRACTIONS = {unicodedata.normalize("NFKC", sign).replace("⁄", "/"): sign for sign in "½⅓⅔¼¾⅕⅙⅛"}
 _SPACES = re.compile("  +")
 _SHAPES: tuple[Kind, ...] = ("emph", "italic", "smallcaps", "upright")
 _SPECIAL = frozenset(
@@ -179,11 +175,11 @@ class _Group:
 
     def _with_arguments(self, name: str, token: str) -> Rich:
         if name in commands.ACCENTS:
-            return _accented(self._argument(), name)
+            return glyphs.accented(self._argument(), name)
         if name in commands.FONT_COMMANDS:
             return [Span(commands.FONT_COMMANDS[name], self._argument(math=self._math and not name.startswith("text")))]
         if name in commands.MATH_ALPHABETS:
-            return [_in_alphabet(letter, commands.MATH_ALPHABETS[name]) for letter in flatten(self._argument())]
+            return [glyphs.in_alphabet(letter, commands.MATH_ALPHABETS[name]) for letter in flatten(self._argument())]
         if name in commands.ENCLOSING:
             self._stream.accept("*")
             return [commands.ENCLOSING[name][0], *self._argument(), commands.ENCLOSING[name][1]]
@@ -237,12 +233,9 @@ class _Group:
         address = addresses.unescape("".join(tokens))
         return [Span("link", [address], address)]
 
-    def _fraction(self) -> Rich:
-        is_preceded = bool(self._output) and not str(self._output[-1]).endswith((" ", "=", "(", "+", "-"))
-        fraction = [*_operand(self._argument()), "/", *_operand(self._argument())]
-        if flatten(fraction) in _VULGAR_FRACTIONS:
-            return [_VULGAR_FRACTIONS[flatten(fraction)]]
-        return ["(", *fraction, ")"] if is_preceded or self._runs_on() else fraction
+    def _follows_operand(self) -> bool:
+        last = self._output[-1] if self._output else " "
+        return isinstance(last, Span) or not last.endswith((" ", "=", "(", "+", "-"))
 
     def _runs_on(self) -> bool:
         """Whether what comes next would read as a part of what has just been written."""
@@ -258,17 +251,15 @@ class _Group:
             case "(" | "[":
                 return self._inner(self._stream.until(["\\)" if name == "(" else "\\]"]) or [], math=True)
             case "frac":
-                return self._fraction()
+                return glyphs.fraction(self._argument(), self._argument(), self._follows_operand() or self._runs_on())
             case "xspace":
                 return [" "] if self._runs_on() else []
             case "sqrt":
-                degree = self._inner(self._stream.optional() or [])
-                radicand = self._argument()
-                return [Span("sup", degree), "√", *(["(", *radicand, ")"] if self._runs_on() else _operand(radicand))]
+                return glyphs.root(self._inner(self._stream.optional() or []), self._argument(), self._runs_on())
             case "char":
-                return [_character_of(self._stream.take(_CHARACTER_CODE))]
+                return [glyphs.character_of(self._stream.take(glyphs.CHARACTER_CODE))]
             case "symbol":
-                return [_character_of(verbatim(self._stream.argument()))]
+                return [glyphs.character_of(verbatim(self._stream.argument()))]
         text = flatten(self._argument())
         return [text.upper() if name == "MakeUppercase" else text.lower()]
 
@@ -290,39 +281,3 @@ def _tidy(rich: Rich) -> Rich:
             tidied += [_SPACES.sub(" ", "".join(run)), part]
             run = []
     return [part for part in (*tidied, _SPACES.sub(" ", "".join(run))) if part]
-
-
-def _accented(base: Rich, name: str) -> Rich:
-    if not base:
-        return [name if not name.isalpha() else "\xa0" + commands.ACCENTS[name]]
-    if name == "overline":
-        return ["".join(letter + commands.ACCENTS[name] for letter in flatten(base))]
-    first = base[0]
-    if isinstance(first, Span):
-        return [first._replace(children=_accented(first.children, name)), *base[1:]]
-    # The accent goes after those that the letter already has.
-    end = 1
-    while end < len(first) and unicodedata.combining(first[end]):
-        end += 1
-    letter = first[:end].replace("ı", "i").replace("ȷ", "j")
-    return [unicodedata.normalize("NFC", letter + commands.ACCENTS[name]) + first[end:], *base[1:]]
-
-
-def _in_alphabet(letter: str, alphabets: tuple[str, str]) -> str:
-    for alphabet in alphabets:
-        with suppress(KeyError):
-            return unicodedata.lookup(f"{alphabet} {'CAPITAL' if letter.isupper() else 'SMALL'} {letter}")
-    return letter
-
-
-def _operand(rich: Rich) -> Rich:
-    return rich if len(flatten(rich)) == 1 or flatten(rich).isdigit() else ["(", *rich, ")"]
-
-
-def _character_of(code: str) -> str:
-    if not _CHARACTER_CODE.fullmatch(code):
-        return code
-    if code[0] == "`":
-        return marks.strip(code.strip()[-1])
-    number = int(code.lstrip("\"'"), {'"': 16, "'": 8}.get(code[0], 10))
-    return chr(number) if number < 0x110000 and chr(number).isprintable() else "\ufffd"

@@ -14,6 +14,7 @@ from tests.support import write_style
 def _small_limits(monkeypatch):
     monkeypatch.setattr(limits, "STYLE_STEP_ALLOWANCE", 20_000)
     monkeypatch.setattr(limits, "STYLE_LOOP_ROUNDS", 5_000)
+    monkeypatch.setattr(limits, "STYLE_TEXT_ALLOWANCE", 100_000)
     monkeypatch.setattr(limits, "PATTERN_SECONDS", 0.05)
 
 
@@ -81,6 +82,10 @@ def value_of(expression):
         (value_of("Q{http://www.w3.org/2005/xpath-functions}unparsed-text#1('own.nbst')"), "not"),
         ('<nbst:apply-templates select="."/>', "endless recursion"),
         ('<nbst:while test="true()"/>', "does its test ever turn false?"),
+        (
+            '<nbst:variable name="s"/><nbst:while test="1"><nbst:assign name="s" select="$s || journal"/></nbst:while>',
+            "does it call or loop without end?",
+        ),
         (value_of("count(1 to 1000000000)"), "longer than the limit"),
         (value_of("count(1 to 1000000000) cast as xs:string"), "longer than the limit"),
         (value_of("count(for $a in 1 to 999, $b in 1 to 999 return 1)"), "limit of 2"),
