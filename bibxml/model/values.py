@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
@@ -52,9 +52,6 @@ class Strings:
 
     def allow_for(self, characters: int) -> None:
         self._allowance += limits.MACRO_GROWTH * characters
-
-    def names(self) -> Iterable[str]:
-        return self._definitions.keys()
 
     def define(self, name: str, value: Value) -> None:
         joined: list[str | MacroUse] = []

@@ -46,6 +46,8 @@ _HELPERS = (
 
 
 class Run:
+    """Most of the public members are there for the generated code, which knows this object as `run`."""
+
     def __init__(
         self, document: Document, extensions: Extensions, output_format: str, classes: marks.Classes | None
     ) -> None:

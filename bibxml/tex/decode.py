@@ -58,13 +58,14 @@ class Decoder:
         granted = earned + min(limits.TEX_TOKENS, self._allowance)
         budget = Budget(granted)
         try:
-            return reading.sequence(tokenize(tex), budget, math=False, depth=0)
+            rich = reading.sequence(tokenize(tex), budget, math=False, depth=0)
         except Overflow as overflow:
+            self._allowance = 0  # or the same macro would use up the limit again in each entry
             culprit = f" (in \\{reading.last_macro})" if reading.last_macro else ""
             self._report.error(f"this text is shown as raw TeX, because {overflow}{culprit}", location)
             return [marks.strip(tex)]
-        finally:
-            self._allowance = max(0, self._allowance + earned - (granted - max(0, budget.left)))
+        self._allowance -= max(0, granted - budget.left - earned)
+        return rich
 
 
 class _Reading:
