@@ -39,6 +39,8 @@ class Style:
         except RecursionError as problem:
             message = "endless recursion: this calls itself, directly or not, and never stops; use apply-imports to "
             raise self._located(message + "reach an overridden template", problem, recursive=True) from None
+        except OverflowError as problem:
+            raise self._located("a number has grown too large", problem) from None
         except MemoryError as problem:
             raise self._located("the style has used up the memory", problem) from None
         except StyleFault as problem:

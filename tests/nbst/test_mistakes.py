@@ -70,6 +70,7 @@ def value_of(expression):
         (value_of("'a'/title"), "nodes are needed here"),
         (value_of("'a' ! title"), "a path cannot start from text"),
         (value_of("year eq 1999"), "cannot compare text with a number"),
+        (value_of("substring(title, 1e308, 1e308)"), "a number has grown too large"),
         (value_of("1 idiv 0"), "has no whole result"),
         (value_of("xs:integer(title)"), "fails:"),
         (value_of("format-name(author, '{xx}')"), "must hold one of f, v, l, j"),

@@ -76,6 +76,12 @@ def test_a_crossref_is_a_link_to_its_parent(style, label):
     assert (link.get("href"), link.text_content()) == ("#estuaries2023", label)
 
 
+def test_a_combining_mark_cannot_fuse_with_a_tag():
+    # Unicode composes ">" and U+0338 into one character.
+    [note] = page("@misc{k, key={k}, note={\u0338 onclick=x e{\u0301}}}").find_class("note")
+    assert (note.keys(), note.text) == (["class"], "\u0338 onclick=x é")
+
+
 def test_odd_keys_and_labels_keep_their_entries_apart():
     tree = page("@misc{a b, key={]]]}} @misc{a-b, key={[x]}} @misc(c}d, title={{\\}x}) @misc{e%f, title={$5}}", "alpha")
     assert sorted(tree.xpath("//li/@id")) == ["a-b", "a-b-", "c}d", "e%f"]

@@ -34,7 +34,7 @@ def write(output: Output, layout: Layout, report: Report) -> str:
         lines += writer.group(group)
     content = "\n".join([*lines, "</div>"])
     text = content + "\n" if layout.fragment else _page(content, layout.title or word("page-title"))
-    return _CONTROL.sub("\ufffd", unicodedata.normalize("NFC", text))
+    return _CONTROL.sub("\ufffd", text)
 
 
 def _page(content: str, title: str) -> str:
@@ -90,9 +90,7 @@ class _ListWriter:
         return "\n".join(lines)
 
     def inline(self, rich: Rich, in_link: bool = False, in_class: str = "") -> str:
-        return "".join(
-            escape(part, quote=False) if isinstance(part, str) else self._span(part, in_link, in_class) for part in rich
-        )
+        return "".join(_text(part) if isinstance(part, str) else self._span(part, in_link, in_class) for part in rich)
 
     def _span(self, span: Span, in_link: bool, in_class: str) -> str:
         is_link = span.kind in ("link", "reference")
@@ -107,6 +105,11 @@ class _ListWriter:
             return content
         target = f"#{_fragment(self._anchors[span.value])}" if span.kind == "reference" else link_target(span.value)
         return f'<a href="{escape(target)}">{content}</a>' if target else content
+
+
+def _text(text: str) -> str:
+    # Never normalise the markup: the ">" of a tag would fuse with a combining mark that follows it.
+    return escape(unicodedata.normalize("NFC", text), quote=False)
 
 
 def _link(link: Link) -> str:
