@@ -11,14 +11,14 @@ from typing import Literal
 from . import formats
 from .diagnostics import BibxmlError, Diagnostic, Report
 from .files import StrPath, write_bytes
-from .model.bibliography import Bibliography, split_keys
+from .model.bibliography import Bibliography
 from .nbst.loading import find_style
 from .nbst.style import Style
 from .rendering import run
 from .rendering.backends import FORMATS, GROUPINGS, Layout
 from .rendering.job import Job, aux_path
 from .rendering.selection import EVERYTHING
-from .tex.auxfile import Mention
+from .tex.auxfile import Mention, split_keys
 
 Format = Literal["bbl", "html", "text", "markdown"]
 Functions = Mapping[str, Callable[..., object]]

@@ -13,7 +13,6 @@ import click
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report
 from ..files import read_stream, write_bytes
-from ..model.bibliography import split_keys
 from ..nbst.loading import find_style
 from ..nbst.style import Style
 from ..rendering import run
@@ -21,7 +20,7 @@ from ..rendering.backends import FORMATS, GROUPINGS, Layout
 from ..rendering.job import Job, aux_path, log_text
 from ..rendering.selection import EVERYTHING
 from ..source import codec_name
-from ..tex.auxfile import Mention
+from ..tex.auxfile import Mention, split_keys
 from ..tex.lookup import find_database
 from . import console
 

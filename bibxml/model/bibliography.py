@@ -7,6 +7,7 @@ from functools import cached_property
 
 from ..diagnostics import Diagnostic, Report, quoted
 from ..languages.months import standard_macros
+from ..tex.auxfile import split_keys
 from .entry import Block, Definitions, Entry
 from .values import fold
 
@@ -81,7 +82,3 @@ class Bibliography:
                 "used; rename or remove one",
                 entry.location,
             )
-
-
-def split_keys(text: str) -> list[str]:
-    return [key.strip() for key in text.split(",") if key.strip()]

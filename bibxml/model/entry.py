@@ -102,16 +102,16 @@ class Block:
 
     def __init__(self, file: Source, start: int, end: int) -> None:
         self.file = file
-        self._start = start
-        self._end = end
+        self.start = start
+        self.end = end
 
     @property
     def source(self) -> str:
-        return self.file.text[self._start : self._end]
+        return self.file.text[self.start : self.end]
 
     @property
     def location(self) -> Location:
-        return self.file.locate(self._start)
+        return self.file.locate(self.start)
 
 
 class Comment(Block):

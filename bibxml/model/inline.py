@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from .. import limits
+from ..tex import braces
 from ..tex.commands import ACCENTS, FONT_COMMANDS, FONT_DECLARATIONS
 from ..tex.text import FOREIGN_LETTERS
 
@@ -28,14 +29,7 @@ class Inline(NamedTuple):
 
 
 def parse_inline(tex: str) -> list[str | Inline]:
-    group_ends: dict[int, int] = {}
-    opened = []
-    for brace in _BRACE.finditer(tex):
-        if brace[0] == "{":
-            opened.append(brace.start())
-        elif brace[0] == "}" and opened:
-            group_ends[opened.pop()] = brace.end()
-    return _parse(tex, 0, len(tex), group_ends, 0)
+    return _parse(tex, 0, len(tex), braces.group_ends(tex, braces=_BRACE), 0)
 
 
 def _parse(tex: str, start: int, end: int, group_ends: dict[int, int], depth: int) -> list[str | Inline]:
@@ -44,11 +38,12 @@ def _parse(tex: str, start: int, end: int, group_ends: dict[int, int], depth: in
     while depth < limits.BRACE_DEPTH and (found := _START.search(tex, position, end)):
         name, content, position = _construct(found, end, group_ends)
         if name:
-            inner = [tex[content : position - 1]]
             element = Inline(
                 name,
                 tex[found.start() : content],
-                [*inner] if name == "math" else _parse(tex, content, position - 1, group_ends, depth + 1),
+                [tex[content : position - 1]]
+                if name == "math"
+                else _parse(tex, content, position - 1, group_ends, depth + 1),
                 tex[position - 1],
             )
             children += [tex[start : found.start()], element]

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping
 
 from .. import limits
 from ..diagnostics import BibxmlError, Report, quoted
-from .bibliography import Bibliography, split_keys
+from ..tex.auxfile import split_keys
+from .bibliography import Bibliography
 from .entry import Entry, Field
 
 _NEVER_INHERITED = frozenset(("ids", "xdata", "crossref"))

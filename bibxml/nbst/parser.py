@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from xml.parsers import expat
 
 from .. import limits
@@ -45,9 +46,6 @@ class _Parser:
         self._open: list[tuple[Element, Form]] = []
         self._root: Element | None = None
         self._text = ""
-        # The literal texts, by identity, that no line break sets apart from a neighbour.
-        self._touching_previous: set[int] = set()
-        self._touching_next: set[int] = set()
         self._text_location = Location(name)
         self._expat = expat.ParserCreate(namespace_separator=" ")
         self._expat.StartElementHandler = self._start
@@ -104,19 +102,7 @@ class _Parser:
         if problem := _structure_problem(self._root):
             raise BibxmlError(problem, self._root.location)
         if self._root.name in ("join", "sentence", "block"):
-            self._root.children = self._parts(self._root.children)
-
-    def _parts(self, children: list[Element]) -> list[Element]:
-        """Make one part of literal text and the instructions that it touches, as in "Vol. <value-of/>"."""
-        runs: list[list[Element]] = []
-        for child in children:
-            previous = runs[-1][-1] if runs else child
-            touches = id(previous) in self._touching_next or id(child) in self._touching_previous
-            if runs and touches and {previous.name, child.name}.isdisjoint(_NEVER_GROUPED):
-                runs[-1].append(child)
-            else:
-                runs.append([child])
-        return [run[0] if len(run) == 1 else Element("group", run[0].location, children=run) for run in runs]
+            self._root.children = _parts(self._root.children)
 
     def _end_text(self) -> None:
         text, self._text = self._text, ""
@@ -131,11 +117,8 @@ class _Parser:
             # The style's own layout is no part of the output.
             lines = _LINE_BREAK.split(text)
             literal = Element("text", self._text_location, value=" ".join(filter(None, lines)))
+            literal.touches_previous, literal.touches_next = bool(lines[0]), bool(lines[-1])
             parent.children.append(literal)
-            if lines[0]:
-                self._touching_previous.add(id(literal))
-            if lines[-1]:
-                self._touching_next.add(id(literal))
 
     def _form(self, element: Element, namespace: str) -> Form:
         name = element.name
@@ -158,6 +141,17 @@ class _Parser:
         else:
             message = f"unknown instruction nbst:{name}{near}"
         raise BibxmlError(message, element.location)
+
+
+def _parts(children: list[Element]) -> list[Element]:
+    """Make one part of literal text and the instructions that it touches, as in "Vol. <value-of/>"."""
+    runs = [children[:1]] if children else []
+    for previous, child in pairwise(children):
+        if (previous.touches_next or child.touches_previous) and {previous.name, child.name}.isdisjoint(_NEVER_GROUPED):
+            runs[-1].append(child)
+        else:
+            runs.append([child])
+    return [run[0] if len(run) == 1 else Element("group", run[0].location, children=run) for run in runs]
 
 
 def _set_attributes(element: Element, form: Form, attributes: dict[str, str]) -> None:

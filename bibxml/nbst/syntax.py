@@ -26,6 +26,9 @@ class Element:
     texts: dict[str, TextTemplate] = field(default_factory=dict)
     children: list[Element] = field(default_factory=list)
     value: str = ""
+    # Whether literal text stands on the same line as its neighbour.
+    touches_previous: bool = False
+    touches_next: bool = False
 
     def named(self, name: str) -> list[Element]:
         return [child for child in self.children if child.name == name]

@@ -34,6 +34,9 @@ class Item(NamedTuple):
     citation: Rich
     body: Rich
 
+    def with_label(self) -> Rich:
+        return [*([] if self.label is None else ["[", *self.label, "] "]), *self.body]
+
 
 class Items:
     def __init__(self, output: Output, group_by: str | None, report: Report) -> None:

@@ -31,6 +31,10 @@ class Aux:
     uses_biblatex: bool = False
 
 
+def split_keys(text: str) -> list[str]:
+    return [key.strip() for key in text.split(",") if key.strip()]
+
+
 def read_aux(path: Path, report: Report) -> Aux:
     aux = Aux()
     seen = {os.path.realpath(path)}
@@ -75,4 +79,4 @@ def _argument(command: re.Match[str], source: Source) -> Mention:
 
 
 def _split(names: Mention) -> list[Mention]:
-    return [Mention(name.strip(), names.location) for name in names.name.split(",") if name.strip()]
+    return [Mention(name, names.location) for name in split_keys(names.name)]

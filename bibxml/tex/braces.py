@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import accumulate
 
 _BRACE = re.compile(r"[{}]")
 
@@ -54,15 +55,26 @@ def is_group(text: str) -> bool:
     return text.startswith("{") and text.endswith("}") and group_end(text, 0) == len(text)
 
 
-def balanced(text: str) -> str:
-    """The text without the braces that have no partner."""
-    opened, stray = [], set()
-    for brace in _BRACE.finditer(text):
+def group_ends(text: str, start: int = 0, end: int | None = None, braces: re.Pattern[str] = _BRACE) -> dict[int, int]:
+    """For each group that closes, the offset of its opening brace and the offset just past it.
+
+    `braces` finds the braces, and may match other text to hide those that are escaped.
+    """
+    ends: dict[int, int] = {}
+    opened: list[int] = []
+    for brace in braces.finditer(text, start, len(text) if end is None else end):
         if brace[0] == "{":
             opened.append(brace.start())
-        elif opened:
-            opened.pop()
-        else:
-            stray.add(brace.start())
-    stray.update(opened)
-    return _BRACE.sub(lambda brace: "" if brace.start() in stray else brace[0], text)
+        elif brace[0] == "}" and opened:
+            ends[opened.pop()] = brace.end()
+    return ends
+
+
+def deepest_nesting(text: str) -> int:
+    return max(accumulate(1 if brace == "{" else -1 for brace in _BRACE.findall(text)), default=0)
+
+
+def balanced(text: str) -> str:
+    """The text without the braces that have no partner."""
+    paired = {offset for start, end in group_ends(text).items() for offset in (start, end - 1)}
+    return _BRACE.sub(lambda brace: brace[0] if brace.start() in paired else "", text)

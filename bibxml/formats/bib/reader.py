@@ -88,7 +88,7 @@ class _FileReader:
         read_fields = partial(self._split_fields, body.end("key"), end, self._definitions.strings.count)
         entry = Entry(self._file, start, end, head["type"].lower(), body["key"], read_fields)
         entry.commented_out = commented
-        self._keep(entry, start, end)
+        self._keep(entry)
         if self._text.find("\n@", start, end) >= 0 and (inner := _SWALLOWED_ENTRY.search(self._text, start, end)):
             message = (
                 f"{quoted(inner[1])} is part of a value of {entry.key}; if it is an entry, a brace is missing above"
@@ -108,7 +108,7 @@ class _FileReader:
             key = f"{stem}-{place.line}" + (f"-{place.column}" if place.column > 1 else "")
             self._report.warn(f"this entry has no key, and is called {key}; write one after the opening brace", place)
         entry = Entry(self._file, start, repairer.position, head["type"].lower(), key, lambda: fields)
-        self._keep(entry, start, repairer.position)
+        self._keep(entry)
 
     def _command(self, head: re.Match[str], kind: str) -> None:
         repairer, strings = self._repairer(head), self._definitions.strings
@@ -124,7 +124,7 @@ class _FileReader:
                 strings.define(itself.name, fields[-1].value)
             else:
                 self._definitions.preambles.append(fields[-1])
-        self._keep(Command(self._file, head.start(), repairer.position, kind, fields), head.start(), repairer.position)
+        self._keep(Command(self._file, head.start(), repairer.position, kind, fields))
 
     def _is_whole_command(self, head: re.Match[str]) -> bool:
         group = syntax.GROUP.match(self._text, head.end() - 1)
@@ -149,10 +149,10 @@ class _FileReader:
             value = self._definitions.strings.bind(value, defined, partial(self._file.locate, offset))
         return Field(name, source, value, self._file, offset, self._definitions)
 
-    def _keep(self, block: Block, start: int, end: int) -> None:
-        self._keep_comment(start)
+    def _keep(self, block: Block) -> None:
+        self._keep_comment(block.start)
         self._blocks.append(block)
-        self._read_up_to = end
+        self._read_up_to = block.end
 
     def _keep_comment(self, end: int) -> None:
         start = self._read_up_to

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from itertools import accumulate
 
 from ... import limits
 from ...diagnostics import BibxmlError, Report, quoted
 from ...source import Source
-from ...tex.braces import balanced, is_group
+from ...tex.braces import balanced, deepest_nesting, group_ends, is_group
 from .syntax import NAME, RawField
 
 _BLANK = r"[\s\ufeff\u200b]"
@@ -25,7 +24,6 @@ _FIELD_NAME = re.compile(rf'([^=,{{}}"\r\n%@]{{1,100}}+){_BLANK}*+=|({NAME}){_BL
 _WORD = re.compile(rf"(?:[0-9]++|{NAME})(?!%)")
 _VALID_NAME = re.compile(NAME)
 _BRACE_OR_QUOTE = re.compile(r'[{}"]')
-_BRACE = re.compile(r"[{}]")
 
 
 class Stretch:
@@ -34,13 +32,7 @@ class Stretch:
     def __init__(self, text: str, start: int) -> None:
         following = _NEXT_ENTRY.search(text, start)
         self.end = following.end() if following else len(text)
-        self.group_ends: dict[int, int] = {}
-        opened: list[int] = []
-        for brace in _BRACE.finditer(text, start, self.end):
-            if brace[0] == "{":
-                opened.append(brace.start())
-            elif opened:
-                self.group_ends[opened.pop()] = brace.end()
+        self.group_ends = group_ends(text, start, self.end)
 
 
 class Repairer:
@@ -123,10 +115,7 @@ class Repairer:
             source = " # ".join(pieces)
         else:
             source = self._salvage(name, start)
-        if (
-            max(accumulate(1 if brace == "{" else -1 for brace in _BRACE.findall(source)), default=0)
-            > limits.BRACE_DEPTH
-        ):
+        if deepest_nesting(source) > limits.BRACE_DEPTH:
             message = f"the braces of {name} nest deeper than the limit of {limits.BRACE_DEPTH}"
             raise BibxmlError(message, self._file.locate(start))
         return source

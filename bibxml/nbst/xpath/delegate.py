@@ -20,6 +20,7 @@ from ...tex import marks
 from ..bounds import Bounds
 from ..faults import StyleFault
 from ..punctuation import Marked
+from .functions import PATTERN_FUNCTIONS
 from .mirror import Image, Mirror
 from .parser import called_names
 from .values import Item, Value, items, number
@@ -56,9 +57,8 @@ class Delegate:
             compatibility_mode=True, namespaces={"xs": "http://www.w3.org/2001/XMLSchema"}
         )
         table = self._parser.symbol_table = dict(self._parser.symbol_table)
-        for symbol in [
-            symbol for symbol in table if symbol.rpartition("}")[2] in _FORBIDDEN | {"matches", "replace", "tokenize"}
-        ]:
+        removed = _FORBIDDEN.union(PATTERN_FUNCTIONS)
+        for symbol in [symbol for symbol in table if symbol.rpartition("}")[2] in removed]:
             del table[symbol]
         table["to"] = self._bounded_range(table["to"])
         for name in self._functions:

@@ -26,7 +26,7 @@ def write(output: Output, layout: Layout, report: Report) -> str:
 
 
 def _list_item(item: Item) -> str:
-    rich: Rich = [*([] if item.label is None else ["[", *item.label, "] "]), *item.body]
+    rich = item.with_label()
     for link in links_of(item.record, item.body):
         rich += [" ", Span("link", [link.text], link.target or "")]
     return f"- {_line(rich)}"
