@@ -29,22 +29,27 @@ ACCENTS = {
     "ddot": "\u0308", "check": "\u030c", "not": "\u0338", "vec": "\u20d7",
 }  # fmt: skip
 
-# Spelt as they are named. Their definitions in TeX are all kerning, so a @preamble cannot replace them.
+RULE = "———"  # stands for the authors of the entry before
+
+# Spelt as they are named. Their definitions in TeX are all kerning and rules, so a @preamble cannot replace them.
 LOGOS = {
     name: name
     for name in _words("TeX LaTeX BibTeX XeTeX XeLaTeX LuaTeX LuaLaTeX pdfTeX pdfLaTeX ConTeXt METAFONT METAPOST")
 } | _pairs("MF METAFONT MP METAPOST LaTeXe LaTeX2ε eTeX ε-TeX AmS AMS AmSTeX AMS-TeX AmSLaTeX AMS-LaTeX")
+LOGOS["bysame"] = RULE
 
 _GREEK = _words("""
     alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi
     psi omega
 """)
 
+OPERATORS = frozenset(_words("log ln lg exp sin cos tan lim max min sup inf det dim gcd deg ker mod"))
+
 # The common symbols. Rarer ones come from pylatexenc, which is slow to import.
 SYMBOLS = {
     **LOGOS,
     **{character: character for character in "&%$#_{}"},
-    **{name: name for name in _words("log ln lg exp sin cos tan lim max min sup inf det dim gcd deg ker mod")},
+    **{name: name for name in OPERATORS},
     **{
         spelling: unicodedata.lookup(f"GREEK {size} LETTER {name.replace('lambda', 'lamda')}")
         for name in _GREEK
@@ -64,11 +69,13 @@ SYMBOLS = {
         [" ", *_words("\\ ; : > space quad qquad enspace par newblock newline hfil hfill item addspace")], " "
     ),
     **dict.fromkeys([",", "thinspace"], "\u202f"),
+    **dict.fromkeys(_words("bigskip medskip smallskip endgraf enskip"), " "),
     "nobreakspace": "\xa0",
+    "hrulefill": RULE,
     **dict.fromkeys(
         _words("""
-            - / ! @ relax protect fi endcsname global long immediate unskip ignorespaces leavevmode noindent nobreak
-            allowbreak break linebreak makeatletter makeatother begingroup endgroup bgroup egroup null strut
+            - / ! @ relax protect fi endcsname global long immediate leavevmode noindent nobreak
+            allowbreak break linebreak makeatletter makeatother null strut hss nolinebreak nopagebreak
             tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge selectfont mdseries boldmath
             displaystyle textstyle scriptstyle left right big Big bigg Bigg bigl bigr Bigl Bigr limits nolimits cal
             frenchspacing sloppy raggedright noexpand string midsentence
@@ -85,7 +92,7 @@ _FONTS: dict[Kind, tuple[str, str]] = {
     "code": ("texttt mathtt", "tt ttfamily"),
     "sans": ("textsf mathsf", "sf sffamily"),
     "upright": ("textup textnormal", "rm upshape normalfont rmfamily"),
-    "underline": ("underline uline", ""),
+    "underline": ("underline uline underbar", ""),
     "sub": ("textsubscript", ""),
     "sup": ("textsuperscript", ""),
 }
@@ -102,13 +109,16 @@ MATH_ALPHABETS = {
 
 # One letter for each argument: drop it, drop it if it is there in brackets, keep it as text, keep it as it stands.
 ARGUMENTS = {
-    **dict.fromkeys(_words("mbox hbox vbox text textrm textmd fbox llap rlap hologo NoCaseChange autocap"), "t"),
+    **dict.fromkeys(_words("mbox text textrm textmd fbox llap rlap hologo NoCaseChange autocap"), "t"),
     **dict.fromkeys(_words("mathrm mathnormal mathop mathrel mathbin operatorname smash"), "k"),
-    **dict.fromkeys(_words("hyphenation noopsort label index phantom hphantom vphantom vspace begin end"), "d"),
+    **dict.fromkeys(_words("hyphenation noopsort label index phantom hphantom vphantom vspace"), "d"),
     **dict.fromkeys(_words("selectlanguage color typeout message urlstyle fontencoding nocite"), "d"),
     **dict.fromkeys(_words("foreignlanguage textcolor raisebox"), "odot"),
     **dict.fromkeys(_words("usepackage RequirePackage"), "od"),
     **dict.fromkeys(_words("setlength addtolength setcounter"), "dd"),
+    **dict.fromkeys(_words("PackageWarning PackageInfo DeclareUrlCommand"), "dd"),
+    "PackageError": "ddd",
+    "iflanguage": "ddt",
     "makebox": "oot",
     "discretionary": "ddt",
     "texorpdfstring": "kd",
@@ -123,18 +133,37 @@ ENCLOSING = {
     "footnote": (" (", ")"),
 }
 
-_LENGTH = r"\s*=?\s*[-+]?\s*(?:[\d.,]+\s*(?:pt|em|ex|mm|cm|in|mu|sp|bp|pc|fil+)|[\d.,]*\\[A-Za-z@]+)\s?"
+_REGISTER = r"(?:\\[A-Za-z@]+\s*)??\\fontdimen\s*\d+\s*\\font|\\[A-Za-z@]+"
+_LENGTH = rf"\s*+=?\s*+[-+]?\s*+(?:[\d.,]+\s*(?:pt|em|ex|mm|cm|in|mu|sp|bp|pc|fil+)|[\d.,]*(?:{_REGISTER}))\s?"
+_GLUE = rf"{_LENGTH}(?:\s*(?:plus|minus){_LENGTH})*"
+_NUMBER = r"\s*+=?\s*(?:-?\d+|`\\?.|\\csname.*?\\endcsname|\\[A-Za-z@]+)\s?"
+BOX_SIZE = re.compile(rf"(?:to|spread){_LENGTH}")
+RULE_SIZE = re.compile(rf"(?:\s*(?:height|depth|width){_LENGTH})+")
 # Commands whose operand stands without braces, with what each leaves in the text.
 OPERANDS = {
     **dict.fromkeys(_words("kern mkern raise lower"), (re.compile(_LENGTH), "")),
-    **dict.fromkeys(_words("hskip vskip"), (re.compile(rf"{_LENGTH}(?:\s*(?:plus|minus){_LENGTH})*"), " ")),
-    **dict.fromkeys(_words("penalty spacefactor"), (re.compile(r"\s*=?\s*-?\d+\s?"), "")),
+    **dict.fromkeys(_words("hskip vskip"), (re.compile(_GLUE), " ")),
+    **dict.fromkeys(_words("spaceskip xspaceskip itemsep parskip parindent hangindent"), (re.compile(_GLUE), "")),
+    **dict.fromkeys(_words("penalty spacefactor language hyphenpenalty tolerance"), (re.compile(_NUMBER), "")),
+    **dict.fromkeys(_words("catcode sfcode"), (re.compile(_NUMBER * 2), "")),
+    "hrule": (RULE_SIZE, " "),
+    "pdfstartlink": (re.compile(r".*?user\s*\{[^{}]*\}", re.S), ""),
     "hspace": (re.compile(r"\*?\{[^{}]*\}"), " "),
     "input": (re.compile(r"\{[^{}]*\}|[^\s\\{}]+\s?"), ""),
     "write": (re.compile(r"\d*\s*\{[^{}]*\}"), ""),
 }
 
-LINKS = frozenset(_words("url href doi path nolinkurl verb cite citep citet"))
+LINKS = frozenset(_words("url href doi path nolinkurl verb"))
+
+_CITING: dict[Kind, str] = {
+    "cite": "cite shortcite fullcite",
+    "cite-text": "citet Citet citeN shortciteN citeasnoun citeA shortciteA textcite citeonline",
+    "cite-parentheses": "citep Citep parencite",
+    "cite-bare": "citealp citealt citeNP shortciteNP",
+    "cite-author": "citeauthor citeANP",
+    "cite-year": "citeyear citeyearNP",
+}
+CITATIONS = {name: kind for kind, names in _CITING.items() for name in _words(names)}
 
 
 def rare_symbol(name: str) -> str | None:

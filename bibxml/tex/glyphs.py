@@ -10,6 +10,7 @@ from . import commands, marks
 from .rich import Rich, Span, flatten
 
 CHARACTER_CODE = re.compile(r"(?:[0-9]{1,7}|\"[0-9A-F]{1,6}|'[0-7]{1,7}|`\\?.)\s?")
+_NO_WIDTH = re.compile(r"[0.]+\s*[a-z]|\\z@|0?\.[0-9]+\s*pt")
 _VULGAR_FRACTIONS = {unicodedata.normalize("NFKC", sign).replace("⁄", "/"): sign for sign in "½⅓⅔¼¾⅕⅙⅛"}
 
 
@@ -49,6 +50,23 @@ def root(degree: Rich, radicand: Rich, is_followed: bool) -> Rich:
 
 def _operand(rich: Rich) -> Rich:
     return rich if len(flatten(rich)) == 1 or flatten(rich).isdigit() else ["(", *rich, ")"]
+
+
+def ordinal(text: str) -> str:
+    """A number with its English ending. Other text stays as it is."""
+    if not (text.isascii() and text.isdigit()):
+        return text
+    return text + ("th" if text[-2:-1] == "1" else {"1": "st", "2": "nd", "3": "rd"}.get(text[-1], "th"))
+
+
+def nth(number: str, choices: list[str]) -> str:
+    """The choice that a number stands for, counted from 1. Other text stays as it is."""
+    return {str(place): choice for place, choice in enumerate(choices, 1)}.get(number.lstrip("0"), number)
+
+
+def rule(width: str) -> str:
+    """A rule without a width to speak of is a strut."""
+    return commands.RULE if width and not _NO_WIDTH.match(width.strip()) else ""
 
 
 def character_of(code: str) -> str:

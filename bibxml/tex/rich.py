@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 Kind = Literal[
     "emph", "italic", "bold", "smallcaps", "code", "sans", "upright", "underline", "sub", "sup",
-    "link", "class", "cite", "reference",
+    "link", "class", "reference", "cite", "cite-text", "cite-parentheses", "cite-bare", "cite-author", "cite-year",
 ]  # fmt: skip
 
 
@@ -20,6 +20,10 @@ class Span(NamedTuple):
     kind: Kind
     children: Rich
     value: str = ""
+
+    @property
+    def is_citation(self) -> bool:
+        return self.kind.startswith("cite")
 
 
 Rich = list[str | Span]
@@ -36,13 +40,23 @@ def plain_text(rich: Rich) -> str:
     return " ".join(unicodedata.normalize("NFC", flatten(rich)).split())
 
 
+def trimmed(rich: Rich) -> Rich:
+    """Without the spaces at its ends."""
+    parts = list(rich)
+    if parts and isinstance(parts[0], str):
+        parts[0] = parts[0].lstrip(" \xa0")
+    if parts and isinstance(parts[-1], str):
+        parts[-1] = parts[-1].rstrip(" \xa0")
+    return [part for part in parts if part]
+
+
 def flatten(rich: Rich) -> str:
     return "".join(part if isinstance(part, str) else _flatten_span(part) for part in rich)
 
 
 def _flatten_span(span: Span) -> str:
     text = flatten(span.children)
-    if span.kind == "cite":
+    if span.is_citation:
         return f"[{span.value}, {text}]" if text else f"[{span.value}]"
     if span.kind not in _SCRIPTS or text in _ORDINAL_ENDINGS:
         return text

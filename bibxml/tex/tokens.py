@@ -10,6 +10,7 @@ from . import marks
 # Joined, the tokens give back the text, which addresses and \verb need. A word is one token, for speed.
 _TOKEN = re.compile(r"\\[A-Za-z@]+\s*|\\[^\ud800-\udfff]|[^\W_]+|%\n[ \t]*|[ \t\r\n]+|##|#[1-9]|---?|[!?`]`|''|.", re.S)
 _LOOKAHEAD = 40
+_LONGEST_OPERAND = 300
 
 
 class Overflow(Exception):
@@ -146,10 +147,15 @@ class Stream:
     def take(self, pattern: re.Pattern[str]) -> str:
         """Take what a pattern matches at the head of the stream, such as a length."""
         ahead = "".join(reversed(self.pending[-_LOOKAHEAD:]))
-        found = pattern.match(ahead)
+        self.budget.spend(len(ahead) // 100)
+        found = pattern.match(ahead, 0, _LONGEST_OPERAND)
         if not found:
             return ""
-        del self.pending[-_LOOKAHEAD:]
-        self.pending.extend(reversed(tokenize(ahead[found.end() :])))
-        self.budget.spend(len(ahead) // 100)
+        # Token by token, as a command and the word after it must not fuse.
+        left = found.end()
+        while left > 0:
+            token = self.pending.pop()
+            if left < len(token) and not is_command(token):
+                self.pending.extend(reversed(tokenize(token[left:])))
+            left -= len(token)
         return found[0]

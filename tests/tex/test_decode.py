@@ -37,6 +37,13 @@ def decode(tex, preamble=""):
         (r"$2\frac12$ $\frac{1}{2n}$ $\frac{1}{7}n$ $1/\frac{a}{b}$", "2½ 1/(2n) (1/7)n 1/(a/b)"),
         (r"$\sqrt{2n}$ $\sqrt{2}n$ $\sqrt{2}$ $\overline{AB}$", "√(2n) √(2)n √2 A̅B̅"),
         (r"(see http://x.org/~a\_b--c). x\vspace*{2mm} \href{a:b}{c}", "(see http://x.org/~a_b--c). x c (a:b)"),
+        (r"a\spaceskip=\fontdimen2\font plus 4\fontdimen3\font\relax b\catcode`\%12 \csname x@y\endcsname", "ab"),
+        (
+            r"a \unskip, \ignorespaces b \rule{3em}{1pt}\rule{0pt}{1em} \hbox to 2em{c} $\log\log n$",
+            "a, b ——— c log log n",
+        ),
+        (r"\APACmonth{03} \APACmonth{4-5} \BCnt{2} \PrintOrdinal{2} \PrintOrdinal{12}", "March 4-5 b 2nd 12th"),
+        (r"\doi{10.1/a} DOI: \doi{10.1/b} $<$http://x.org$>$", "doi:10.1/a DOI: 10.1/b <http://x.org>"),
         (r"\enquote{a} \foreignlanguage{german}{b} \cite[p.~1]{k} \textyen", "“a” b [k, p. 1] ¥"),
     ],
 )
@@ -58,6 +65,9 @@ def test_accents_agree_with_pylatexenc(accent):
         (r"\textbf{a \textit{b}}", [Span("bold", ["a ", Span("italic", ["b"])])]),
         (r"{\em a \em b}", [Span("emph", ["a "]), "b"]),
         (r"{\it a\rm b}", [Span("italic", ["a"]), Span("upright", ["b"])]),
+        (r"a \bgroup\em b\egroup c", ["a ", Span("emph", ["b"]), "c"]),
+        (r"\def\b{http://x/}\href{\b a}{c}", [Span("link", ["c"], "http://x/a")]),
+        (r"\urldef\u\url{http://x/~a}\u", [Span("link", ["http://x/~a"], "http://x/~a")]),
         (r"CO$_2$ $x^{n+1}$", ["CO", Span("sub", ["2"]), " x", Span("sup", ["n+1"])]),
         (r"\href{http://x/a\%20b}{\sc c}", [Span("link", [Span("smallcaps", ["c"])], "http://x/a%20b")]),
     ],
@@ -77,6 +87,20 @@ def test_markup(tex, rich):
         (r"\expandafter\ifx\csname x\endcsname\relax\def\x{1}\fi \@ifundefined{y}{\def\y{2}}{}", r"\x\y", "12"),
         (r"\input names.sty \hyphenation{a-b} \font\logo=logo10 \def\M{{\logo M}\spacefactor1000 }", r"\M", "M"),
         (r"\newcommand\s{S\xspace}\DeclareMathOperator{\Tr}{Tr}", r"\s is \s, $\Tr$", "S is S, Tr"),
+        (r"\newif\ifa \def\t{\iffalse\ifa\fi x\else\ifa 1\else 0\fi\fi}", r"\t\atrue\t", "01"),
+        (
+            r"\def\t#1{\ifx#1\relax\expandafter\@firstoftwo\else\expandafter\@secondoftwo\fi}",
+            r"\t\relax ab\t xab",
+            "ab",
+        ),
+        (r"\def\t{\@ifnextchar[{a}{b}}", r"\t[ \t x", "a[ bx"),
+        (r"\def\t#1{\ifcase#1 a\or b\else c\fi\ifnum#1>0 +\fi}", r"\t0\t1\t7", "ab+c+"),
+        (r"\newenvironment{e}[1]{#1(}{)}", r"\begin{e}{a}b\end{e}", "a(b)"),
+        (
+            r"\providecommand\urlprefix{At }\providecommand\doi[1]{DOI #1}",
+            r"\urlprefix\doi{10.1/a--b}",
+            "At DOI 10.1/a--b",
+        ),
         (r"\def\outer#1{\def\inner##1{#1##1}}", r"\outer a\inner b", "ab"),
         (r"\def\TeX{T\kern-.2em\lower.5ex\hbox{E}X}\def\url#1{#1}", r"\TeX\ \url{a~b}", "TeX a~b"),
     ],
@@ -100,8 +124,13 @@ def test_a_definition_in_one_text_does_not_reach_the_next():
 
 
 @pytest.mark.parametrize(
-    "preamble", [r"\def\a{\a}", r"\def\a{\a\a}", r"\def\a{{\a}}", r"\def\a{\b x}\def\b#1{\b{#1#1}}"]
-)
+    "preamble",
+    [
+        r"\def\a{\a}", r"\def\a{\a\a}", r"\def\a{{\a}}", r"\def\a{\b x}\def\b#1{\b{#1#1}}",
+        r"\def\a{\href{\b}{}}\def\b{x\b}", r"\def\a{\csname\a\endcsname}", r"\def\a{\expandafter\a\a}",
+        r"\def\a{\doi{1}}\def\doi#1{\doi{#1}}", r"\def\a{\begin{a}}", r"\def\a{\bgroup\em\a}",
+    ],
+)  # fmt: skip
 def test_endless_macros_are_an_error_and_the_text_is_kept(preamble):
     rich, [message] = decode(r"see \a", preamble)
     assert rich == [r"see \a"]
@@ -109,7 +138,8 @@ def test_endless_macros_are_an_error_and_the_text_is_kept(preamble):
 
 
 WORDS = """def let newcommand ifx else fi csname endcsname expandafter font a b em emph verb url href cite frac sqrt
-    char symbol kern input mathbb enquote textcolor doi ifnum @ifundefined v i ( ) [ ] ' odd"""
+    char symbol kern input mathbb enquote textcolor doi ifnum @ifundefined v i ( ) [ ] ' odd newif ifcase or
+    urldef begin end newenvironment @ifnextchar unskip hbox vrule rule bgroup egroup catcode BCnt ifblank path"""
 FRAGMENTS = st.sampled_from(
     [
         *'{}[]$^_#%~\\|= \n*`1a"',

@@ -1,0 +1,93 @@
+r"""Cutting a style's TeX output into the text of each \bibitem."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ..model.records import Record
+from ..tex import marks
+
+_ITEM = re.compile(r"\\(bibitem|harvarditem)(?![A-Za-z@])")
+_ITEM_AT_LINE_START = re.compile(rf"^[ \t]*{_ITEM.pattern}", re.M)
+_ENVIRONMENT = re.compile(r"\\begin\s*(\{[A-Za-z*]+\})")
+_STANDARD_LIST = "{thebibliography}"
+_OPENING = r"(?:\s|%\n)*\{(?:%\n[ \t]*)?"
+_KEY_START = {"bibitem": re.compile(rf"(^|\]){_OPENING}"), "harvarditem": re.compile(rf"(\}}){_OPENING}")}
+_LONGEST_KEY = 400
+_MOST_ENVIRONMENTS = 20
+_COMMAND_OR_COMMENT = re.compile(r"(\\[A-Za-z@]+)(?=%\n)|\\.|(^[ \t]*%.*\n?|%\n)", re.M)
+_TELLING_LENGTH = 8  # of a field's start or end, to know it in what the style has written
+
+
+class Bibitem(NamedTuple):
+    """`label` is all that stands between the command and the key, with its brackets."""
+
+    record: Record
+    label: str
+    body: str
+
+
+def split(tex: str, records: Sequence[Record]) -> tuple[str, list[Bibitem]]:
+    """What stands before the first item, and the items, all without comments."""
+    by_key = {record.key: record for record in records}
+    # In mid-line the word is more likely a field's, so it counts only if the style puts its own there.
+    pattern = _ITEM_AT_LINE_START if len(_ITEM_AT_LINE_START.findall(tex)) >= len(records) else _ITEM
+    head, *chunks = pattern.split(_up_to_end_of_list(tex, pattern))
+    head_parts = parts = [head]
+    found: list[tuple[Record, str, list[str]]] = []
+    for command, chunk in zip(chunks[::2], chunks[1::2], strict=True):
+        if item := _item(command, chunk, by_key):
+            parts = [item.body]
+            found.append((item.record, item.label, parts))
+        else:
+            parts.append(chunk)
+    return _without_comments(" ".join(head_parts), None), [
+        Bibitem(record, _without_comments(label, record).strip(), _without_comments(" ".join(parts), record))
+        for record, label, parts in found
+    ]
+
+
+def _up_to_end_of_list(tex: str, pattern: re.Pattern[str]) -> str:
+    """The list is the innermost environment that is open at the first item."""
+    first = pattern.search(tex)
+    head = tex[: first.start()] if first else ""
+    opened = [name for name in _ENVIRONMENT.findall(head)[-_MOST_ENVIRONMENTS:] if f"\\end{name}" not in head]
+    for name in [*reversed(opened), _STANDARD_LIST]:
+        end = tex.rfind(f"\\end{name}")
+        if end >= 0 and not pattern.search(tex, end):
+            return tex[:end]
+    return tex
+
+
+def _item(command: str, chunk: str, records: Mapping[str, Record]) -> Bibitem | None:
+    """Keys and labels may hold brackets and braces, so the key is told by being one of the list's."""
+    for start in _KEY_START[command].finditer(chunk):
+        end = start.end() - 1
+        while (end := chunk.find("}", end + 1, start.end() + _LONGEST_KEY)) >= 0:
+            record = records.get(marks.strip(chunk[start.end() : end]))
+            # A year may be a key too, but another argument follows it.
+            if record and not (command == "harvarditem" and chunk.startswith("{", end + 1)):
+                return Bibitem(record, chunk[: start.end(1)], chunk[end + 1 :])
+    return None
+
+
+def _without_comments(tex: str, record: Record | None) -> str:
+    """A field has no line breaks, so a percent sign at a line's start or end is the style's, unless a field's is."""
+    if "%" not in tex:
+        return tex
+    values = [field.tex.lower() for field in record.fields.values()] if record else []
+    starts = tuple(value[:_TELLING_LENGTH] for value in values if value.startswith("%"))
+    ends = tuple(value[-_TELLING_LENGTH:] for value in values if value.endswith("%"))
+
+    def replacement(found: re.Match[str]) -> str:
+        command, comment = found.groups()
+        if not comment:
+            return f"{command} " if command else found[0]  # or the next line would lengthen its name
+        is_in_field = comment.lstrip().lower().startswith(starts) or (
+            comment == "%\n" and tex[max(0, found.end() - 1 - _TELLING_LENGTH) : found.end() - 1].lower().endswith(ends)
+        )
+        return comment.replace("%\n", "\\%\n") if is_in_field else "%\n"
+
+    return re.sub(r"(\\.)|(?:%\n[ \t]*)+", r"\1", _COMMAND_OR_COMMENT.sub(replacement, tex))
