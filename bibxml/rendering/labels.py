@@ -58,7 +58,7 @@ def _from_arguments(text: str, short_authors: str = "") -> AuthorYear | None:
     arguments = [piece for piece in segments(text) if piece.strip()]
     if not arguments or not is_group(arguments[0]):
         return None
-    if len(arguments) == 3 and all(map(is_group, arguments)):
+    if len(arguments) >= 3 and all(map(is_group, arguments)):
         short_authors = arguments.pop(1)[1:-1].strip()
     return AuthorYear(short_authors or arguments[0][1:-1].rstrip().removesuffix(","), "".join(arguments[1:]))
 

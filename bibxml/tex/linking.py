@@ -9,7 +9,7 @@ from itertools import takewhile
 from . import addresses, commands
 from .macros import Expander, Macro
 from .rich import Rich, Span, flatten
-from .tokens import Stream, is_command, verbatim
+from .tokens import Budget, Stream, is_command, verbatim
 
 SCHEMES = ("http", "https", "ftp")
 _IN_ADDRESS = re.compile(r"\\[_%#&$~]|[^\s\\{}<>\"\ud800-\udfff]+")
@@ -40,19 +40,21 @@ def link(name: str, stream: Stream, expander: Expander, decode: Decode, precedin
         shown = decode(stream.argument())
         return [Span("link", shown, text)] if addresses.link_target(text) or not text else [*shown, f" ({text})"]
     if name == "doi":
-        label = _doi_label(expander, decode, preceding)
+        # A definition may wrap the command that it replaces.
+        label = "doi:" if text == _SOME_DOI else _doi_label(expander, decode, preceding, stream.budget)
         return [Span("link", [label + addresses.bare_doi(text)], addresses.doi_address(text))]
     is_link = name == "url" or (name == "path" and addresses.link_target(text))
     return [Span("link", [text], text) if is_link else Span("code", [text])]
 
 
-def _doi_label(expander: Expander, decode: Decode, preceding: Rich) -> str:
+def _doi_label(expander: Expander, decode: Decode, preceding: Rich, budget: Budget) -> str:
     r"""What stands before a DOI: nothing if a label has just been written, or what the style's own \doi puts there."""
     if _DOI_LABEL.search("".join(part[-8:] for part in preceding[-4:] if isinstance(part, str))):
         return ""
     own = expander.overruled("doi")
     if not isinstance(own, Macro) or own.default is not None:
         return "doi:"
+    budget.spend(sum(len(token) // 8 + 1 for token in own.body))
     if len(own.delimiters) == 1:  # it writes its label, and leaves the argument to another command
         return flatten(decode(list(takewhile(lambda token: not is_command(token), own.body)))) or "doi:"
     sample = decode([_SOME_DOI if token == "#1" else token for token in own.body])

@@ -174,5 +174,16 @@ _CUSTOM_BIB: Definitions = {
     **{f"bbl{word}o": (0, short) for word, short in _ORDINALS.items()},
 }
 
+# The adaptable styles write their words and fonts by number.
+_ADAPTABLE_PHRASES = [
+    " and ", ",", " et~al.", ", editors", ", editor", " of ", " in ", "In ", "volume", "Volume", "number", "Number",
+    " edition", "pages", "page", "chapter", "Technical Report", "Master's thesis", "PhD thesis",
+]  # fmt: skip
+_ADAPTABLE: Definitions = {
+    "abphrase": (1, r"\ifcase#1 " + r"\or ".join(f"{{{phrase}}}" for phrase in _ADAPTABLE_PHRASES) + r"\fi "),
+    "abtype": (2, r"\ifcase#1 #2\or ``#2''\or \emph{#2}\or \textbf{#2}\or (#2)\or (#2)\else #2\fi "),
+    "abmonth": (1, _nth("#1", _MONTHS)),
+}
+
 # Used only where nothing else defines the name, so a style's own \providecommand wins.
-PACKAGES = _COMMON | _HARVARD | _CHICAGO | _MCITE | _APACITE | _BABELBIB | _CUSTOM_BIB
+PACKAGES = _COMMON | _HARVARD | _CHICAGO | _MCITE | _APACITE | _BABELBIB | _CUSTOM_BIB | _ADAPTABLE

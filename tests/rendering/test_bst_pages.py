@@ -126,6 +126,7 @@ def test_a_rule_stands_for_repeated_authors(tmp_path, style):
         (r"\bibitem[\protect\citeauthoryear{Ab, Cd}{Ab et al.}{1999}]{k}", "(Ab et al., 1999)"),
         ("\\bibitem [\\protect \\citeauthoryear {%\nAb%\n}{%\n1999}]{%\nk}", "(Ab, 1999)"),
         (r"\bibitem[\protect\astroncite{Ab}{1999}]{k}", "(Ab, 1999)"),
+        (r"\bibitem[\protect\citeauthoryear{Ab, Cd}{Ab et al.}{1999}{a}]{k}", "(Ab et al., 1999a)"),
         (r"\bibitem[\protect\citename{Ab, }1999]{k}", "(Ab, 1999)"),
         (r"\harvarditem[Ab et al.]{Ab, Cd}{1999}{k}", "(Ab et al., 1999)"),
         (r"\harvarditem{k}{1999}{k}", "(k, 1999)"),

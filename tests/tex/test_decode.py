@@ -101,6 +101,8 @@ def test_markup(tex, rich):
             r"\urlprefix\doi{10.1/a--b}",
             "At DOI 10.1/a--b",
         ),
+        (r"\let\old\doi\def\doi#1{see \old{#1}}", r"\doi{10.1/a}", "see doi:10.1/a"),
+        ("", r"\abtype{0}{A\abphrase{0}B\abphrase{3}} \abtype{5}{\abmonth{7}}", "A and B, editors (July)"),
         (r"\def\outer#1{\def\inner##1{#1##1}}", r"\outer a\inner b", "ab"),
         (r"\def\TeX{T\kern-.2em\lower.5ex\hbox{E}X}\def\url#1{#1}", r"\TeX\ \url{a~b}", "TeX a~b"),
     ],
@@ -128,7 +130,7 @@ def test_a_definition_in_one_text_does_not_reach_the_next():
     [
         r"\def\a{\a}", r"\def\a{\a\a}", r"\def\a{{\a}}", r"\def\a{\b x}\def\b#1{\b{#1#1}}",
         r"\def\a{\href{\b}{}}\def\b{x\b}", r"\def\a{\csname\a\endcsname}", r"\def\a{\expandafter\a\a}",
-        r"\def\a{\doi{1}}\def\doi#1{\doi{#1}}", r"\def\a{\begin{a}}", r"\def\a{\bgroup\em\a}",
+        r"\def\a{\doi{1}}\def\doi#1{\doi{x#1}}", r"\def\a{\begin{a}}", r"\def\a{\bgroup\em\a}",
     ],
 )  # fmt: skip
 def test_endless_macros_are_an_error_and_the_text_is_kept(preamble):
