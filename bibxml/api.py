@@ -12,12 +12,12 @@ from . import formats
 from .diagnostics import BibxmlError, Diagnostic, Report
 from .files import StrPath, write_bytes
 from .model.bibliography import Bibliography
-from .nbst.loading import find_style
-from .nbst.style import Style
 from .rendering import run
 from .rendering.backends import FORMATS, GROUPINGS, Layout
 from .rendering.job import Job, aux_path
 from .rendering.selection import EVERYTHING
+from .styles.lookup import find_style
+from .styles.style import Style
 from .tex.auxfile import Mention, split_keys
 
 Format = Literal["bbl", "html", "text", "markdown"]
@@ -76,7 +76,7 @@ def render(
     _check_choice("group_by", group_by or GROUPINGS[0], GROUPINGS)
     keys = [EVERYTHING] if cite is None else split_keys(cite) if isinstance(cite, str) else cite
     report = Report()
-    loaded = Style(find_style(os.fspath(style), [Path()]), report)
+    loaded = Style.load(find_style(os.fspath(style), [Path()]), report)
     settings = run.Settings(format, Layout(title, group_by, fragment), min_crossrefs, functions or {})
     return Rendering(run.render(bibliography, list(map(Mention, keys)), loaded, settings, report), tuple(report))
 
@@ -94,7 +94,7 @@ def render_job(
     _check_choice("format", format, FORMATS)
     report = Report()
     opened = Job(aux_path(job), report)
-    loaded = Style(opened.style(None if style is None else os.fspath(style)), report)
+    loaded = Style.load(opened.style(None if style is None else os.fspath(style)), report)
     settings = run.Settings(format, min_crossrefs=min_crossrefs, functions=functions or {})
     bibliography = read(*opened.databases(), encoding=encoding)
     return Rendering(run.render(bibliography, opened.citations(), loaded, settings, report), tuple(report))

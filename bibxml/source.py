@@ -42,7 +42,7 @@ class Source:
 
 def decode(data: bytes, name: str, report: Report, encoding: str | None = None) -> Source:
     """Decode by `encoding`, else by byte-order mark, as UTF-8, by the file's header or by a reported guess."""
-    marked = next((codec for codec in _MARKED_ENCODINGS if data.startswith(_MARK.encode(codec))), None)
+    marked = _marked_encoding(data)
     if encoding is not None:
         codec = codec_name(encoding)
         if codec is None:
@@ -63,10 +63,26 @@ def decode(data: bytes, name: str, report: Report, encoding: str | None = None) 
                 source.locate(header.start(1)),
             )
         return source
-    if declared and "%".encode(declared) == b"%":
-        with suppress(BibxmlError):
-            return _decode_as(data, name, declared)
+    if not marked and (codec := declared_codec(data)):
+        return _decode_as(data, name, codec)
     return _guess(data.removeprefix(codecs.BOM_UTF8), name, report)
+
+
+def wide_text(data: bytes) -> str | None:
+    """The text of a file in UTF-16 or UTF-32, or None for any other."""
+    codec = _marked_encoding(data) or _unmarked_utf16(data)
+    return None if codec in (None, "utf-8") else data.decode(codec or "", "replace").removeprefix(_MARK)
+
+
+def declared_codec(data: bytes) -> str | None:
+    """The encoding that the file's header names, if its bytes bear that out."""
+    header = _HEADER.search(data[:_HEADER_REACH].decode("latin-1"))
+    codec = codec_name(header[1]) if header else None
+    if codec and "%".encode(codec) == b"%":
+        with suppress(UnicodeError):
+            data.decode(codec)
+            return codec
+    return None
 
 
 def encode(text: str, encoding: str | None, marked: bool) -> bytes:
@@ -115,6 +131,10 @@ def _decode_as(data: bytes, name: str, codec: str) -> Source:
         # Files that claim Latin-1 hold Windows' quotes and dashes where Latin-1 has control codes.
         return Source(name, _windows_1252(data), None)
     return Source(name, text.removeprefix(_MARK), codec, text.startswith(_MARK))
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    return next((codec for codec in _MARKED_ENCODINGS if data.startswith(_MARK.encode(codec))), None)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import click
 
 from ..diagnostics import BibxmlError, Diagnostic, Location
+from ..files import write_bytes
+from ..source import codec_name
+
+STANDARD_STREAM = "-"
 
 _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.1
@@ -17,6 +23,30 @@ _REDRAW_SECONDS = 0.1
 
 def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
     click.echo("".join(f"{diagnostic}\n" for diagnostic in diagnostics), err=True, nl=False)
+
+
+def exit_status(diagnostics: Iterable[Diagnostic]) -> int:
+    return int(any(diagnostic.severity == "error" for diagnostic in diagnostics))
+
+
+def refuse_warnings(diagnostics: Iterable[Diagnostic], strict: bool) -> None:
+    if strict and any(diagnostics):
+        raise BibxmlError("nothing is written, because --strict allows no warnings")
+
+
+def check_encoding(context: click.Context, option: click.Parameter, encoding: str | None) -> str | None:
+    if encoding is not None and codec_name(encoding) is None:
+        raise click.BadParameter(f"{encoding} is unknown; try utf-8, windows-1252 or latin-1")
+    return encoding
+
+
+def deliver(data: bytes, destination: str | None, inputs: Iterable[Path]) -> None:
+    if destination is None or destination == STANDARD_STREAM:
+        print_output(data)
+    elif os.path.realpath(destination) in map(os.path.realpath, inputs):
+        raise BibxmlError("this file is an input, and is not overwritten; give -o another", Location(destination))
+    else:
+        write_bytes(destination, data)
 
 
 def print_output(data: bytes) -> None:

@@ -11,26 +11,24 @@ from pathlib import Path
 import click
 
 from .. import formats
-from ..diagnostics import BibxmlError, Location, Report
+from ..diagnostics import BibxmlError, Report
 from ..files import read_stream, write_bytes
-from ..nbst.loading import find_style
-from ..nbst.style import Style
 from ..rendering import run
 from ..rendering.backends import FORMATS, GROUPINGS, Layout
 from ..rendering.job import Job, aux_path, log_text
 from ..rendering.selection import EVERYTHING
-from ..source import codec_name
+from ..styles.lookup import find_style
+from ..styles.style import Style
 from ..tex.auxfile import Mention, split_keys
 from ..tex.lookup import find_database
 from . import console
-
-STANDARD_STREAM = "-"
+from .console import STANDARD_STREAM
 
 
 @click.command(short_help="Render a bibliography as .bbl, HTML, text or Markdown.")
 @click.argument("inputs", nargs=-1, required=True, metavar="JOB[.aux] | FILE...")
 @click.option(
-    "-s", "--style", metavar="STYLE", help="plain (the default), unsrt, abbrv, alpha, authoryear or a .nbst file."
+    "-s", "--style", metavar="STYLE", help="plain (the default), unsrt, abbrv, alpha, authoryear, or a .nbst or .bst."
 )
 @click.option("-t", "--to", type=click.Choice(list(FORMATS)), help="The format; by default that of OUT's suffix.")
 @click.option("-o", "--output", metavar="OUT", help="The file to write, or - for standard output.")
@@ -39,7 +37,9 @@ STANDARD_STREAM = "-"
 @click.option("--group-by", type=click.Choice(GROUPINGS), help="Divide the list under headings.")
 @click.option("--title", help="The heading of the page.")
 @click.option("--fragment", is_flag=True, help="Write the HTML list alone, for a page of your own.")
-@click.option("--encoding", help="The encoding of the databases, if it is guessed wrongly.")
+@click.option(
+    "--encoding", callback=console.check_encoding, help="The encoding of the databases, if it is guessed wrongly."
+)
 @click.option("--strict", is_flag=True, help="Fail, and write nothing, on any warning.")
 def render(
     inputs: tuple[str, ...],
@@ -65,7 +65,7 @@ def render(
     """
     aux_file = _aux_file(inputs)
     settings = run.Settings(_format(to, output, aux_file), Layout(title, group_by, fragment), min_crossrefs)
-    _check_options(settings, encoding)
+    _check_options(settings)
     writes_job = aux_file is not None and output is None and settings.format == "bbl"
     destination = str(aux_file.with_suffix(".bbl")) if aux_file and writes_job else output or STANDARD_STREAM
 
@@ -74,15 +74,14 @@ def render(
         with console.progress("Rendering entry") as progress:
             settings = replace(settings, progress=progress)
             text = work.render_job(aux_file, settings) if aux_file else work.render_files(inputs, settings)
-        if strict and any(work.report):
-            raise BibxmlError("nothing is written, because --strict allows no warnings")
-        work.write(text, destination)
+        console.refuse_warnings(work.report, strict)
+        console.deliver(text.encode(errors="replace"), destination, filter(None, (*work.databases, work.style_file)))
     except BibxmlError as error:
         work.report.add(error.diagnostic)
     if aux_file and writes_job and os.path.isfile(aux_file):
         work.write_log(aux_file)
     console.print_diagnostics(work.report)
-    sys.exit(int(any(diagnostic.severity == "error" for diagnostic in work.report)))
+    sys.exit(console.exit_status(work.report))
 
 
 @dataclass
@@ -110,15 +109,6 @@ class _Work:
         citations = self.citations or [Mention(EVERYTHING)]
         return run.render(formats.read(inputs, self.encoding), citations, style, settings, self.report)
 
-    def write(self, text: str, destination: str) -> None:
-        data = text.encode(errors="replace")
-        if destination == STANDARD_STREAM:
-            console.print_output(data)
-        elif os.path.realpath(destination) in map(os.path.realpath, filter(None, (*self.databases, self.style_file))):
-            raise BibxmlError("this file is an input, and is not overwritten; give -o another", Location(destination))
-        else:
-            write_bytes(destination, data)
-
     def write_log(self, aux_file: Path) -> None:
         text = log_text(aux_file, self.style_file, self.databases, list(self.report))
         try:
@@ -128,7 +118,7 @@ class _Work:
 
     def _style(self, path: Path) -> Style:
         self.style_file = path
-        return Style(path, self.report)
+        return Style.load(path, self.report)
 
     def _input(self, name: str) -> formats.Input:
         if name == STANDARD_STREAM:
@@ -161,9 +151,7 @@ def _format(chosen: str | None, output: str | None, aux_file: Path | None) -> st
     raise click.UsageError(f"cannot tell the format from the name {output}; add -t {'|'.join(FORMATS)}")
 
 
-def _check_options(settings: run.Settings, encoding: str | None) -> None:
-    if encoding is not None and codec_name(encoding) is None:
-        raise click.BadParameter(f"{encoding} is unknown; try utf-8, windows-1252 or latin-1", param_hint="--encoding")
+def _check_options(settings: run.Settings) -> None:
     if settings.layout.fragment and settings.format != "html":
         raise click.UsageError("--fragment needs -t html")
     if (settings.layout.group_by or settings.layout.title) and settings.format == "bbl":

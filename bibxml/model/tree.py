@@ -64,6 +64,16 @@ class BibliographyNode(Node):
         return {"preamble": self.preamble} if self.preamble.strip() else {}
 
 
+class NoField(list[Node]):
+    """The empty sequence that a step to a field gives, which remembers whether the field is missing or only empty."""
+
+    __slots__ = ("is_missing", "name")
+
+    def __init__(self, name: str, is_missing: bool) -> None:
+        self.name = name
+        self.is_missing = is_missing
+
+
 class EntryNode(Node):
     """Its children are the fields that hold something."""
 
@@ -107,9 +117,9 @@ class EntryNode(Node):
         if node is not None and node.tex:
             return [node]
         if name not in self.document.fallbacks:
-            return []
+            return NoField(name, is_missing=node is None)
         if name not in self._fallbacks:
-            self._fallbacks[name] = []  # what a fallback finds if it asks for its own field
+            self._fallbacks[name] = NoField(name, node is None)  # what a fallback finds if it asks for its own field
             if tex := self.document.fallbacks[name](self):
                 self._fallbacks[name] = [FieldNode(self, name, tex, None)]
         return self._fallbacks[name]

@@ -30,6 +30,10 @@ def fold(name: str) -> str:
     return name.lower() if name.isascii() else unicodedata.normalize("NFC", name).translate(_ASCII_LOWER)
 
 
+def ascii_lower(name: str) -> str:
+    return name.lower() if name.isascii() else name.translate(_ASCII_LOWER)
+
+
 def expand(value: Value, macros: Mapping[str, str]) -> str:
     """The TeX text of a value, with runs of white space made single spaces."""
     text = "".join([piece if isinstance(piece, str) else macros.get(piece.name, "") for piece in value])

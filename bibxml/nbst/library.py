@@ -2,33 +2,34 @@
 
 from __future__ import annotations
 
-import math
 import re
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ..model.names import ParsedName, parse_names
 from ..model.nodes import Node
-from ..model.tree import EntryNode, FieldNode, NameNode, entry_of
+from ..model.tree import EntryNode, FieldNode, NameNode, NoField, entry_of
 from ..tex import addresses, text
-from ..tex.name_format import format_name
+from ..tex.name_format import format_faults, format_name
+from . import builtins
 from .faults import StyleFault
+from .machine import Quoted
 from .xpath.functions import PATTERN_FUNCTIONS, XPATH_FUNCTIONS, Function
 from .xpath.values import Item, Number, string
 
 if TYPE_CHECKING:
     from .runtime import Run
 
+_NAME = re.compile(r"[^\W\d][\w.-]*")
 _LONE_HYPHEN = re.compile(r"(?<!-)-(?!-)")
 # BibTeX's letters, beside the words that nbst:case uses.
-_CASES: dict[str, text.Case] = {
-    "t": "sentence", "l": "lower", "u": "upper", "sentence": "sentence", "lower": "lower", "upper": "upper",
-}  # fmt: skip
+_CASES = builtins.CASES | {case: case for case in builtins.CASES.values()}
 
 
-def _change_case(tex: str, case: str) -> str:
+def _change_case(run: Run, tex: str, case: str) -> str:
     if case.lower() not in _CASES:
         raise StyleFault(f'"{case}" is no case; use sentence, lower or upper')
-    return text.change_case(tex, _CASES[case.lower()])
+    return builtins.change_case(run, tex, _CASES[case.lower()])
 
 
 def _parsed_names(names: list[Item]) -> tuple[ParsedName, ...]:
@@ -43,14 +44,10 @@ def _format_name(names: list[Item], name_format: str, position: Number = 1) -> s
     parsed = _parsed_names(names)
     if not 1 <= position <= len(parsed):
         return ""
-    try:
-        return format_name(parsed[int(position) - 1].parts, name_format)
-    except ValueError as problem:
-        raise StyleFault(str(problem), culprit=name_format) from None
-
-
-def _text_prefix(tex: str, count: Number) -> str:
-    return "" if math.isnan(count) else text.text_prefix(tex, int(max(0, min(count, len(tex)))))
+    for _, is_about_braces in format_faults(name_format):
+        rule = "braces must balance" if is_about_braces else "each group must hold one of f, v, l, j, ff, vv, ll or jj"
+        raise StyleFault(f'in the name format "{name_format}", {rule}', culprit=name_format)
+    return format_name(parsed[int(position) - 1].parts, name_format)
 
 
 def names(found: list[Node]) -> list[Node]:
@@ -67,7 +64,7 @@ def current_entry(context: Item) -> EntryNode:
 
 def _field(context: Item, name: str) -> list[Node]:
     node = current_entry(context).field(name.lower())
-    return [node] if node else []
+    return [node] if node else NoField(name, is_missing=True)
 
 
 def _parent_entry(context: Item) -> list[Node]:
@@ -85,14 +82,14 @@ def _call(run: Run, name: str, *arguments: list[Item]) -> object:
 
 NBST_FUNCTIONS = {
     "purify": Function(text.purify, "s", "s"),
-    "change-case": Function(_change_case, "ss", "s"),
+    "change-case": Function(_change_case, "ss", "s", "r"),
     "capitalize": Function(text.capitalize, "s", "s"),
     "add-period": Function(text.add_period, "s", "s"),
     "text-length": Function(text.text_length, "s", "n"),
-    "text-prefix": Function(_text_prefix, "sn", "s"),
-    "text-width": Function(text.text_width, "s", "n"),
+    "text-prefix": Function(builtins.text_prefix, "sn", "s"),
+    "text-width": Function(builtins.text_width, "s", "n", "r"),
     "format-name": Function(_format_name, "*s|n", "s"),
-    "count-names": Function(lambda tex: len(parse_names(tex)), "s", "n"),
+    "count-names": Function(builtins.count_names, "s", "n", "r"),
     "names": Function(names, "N", "N"),
     "dashify": Function(lambda tex: _LONE_HYPHEN.sub("--", tex), "s", "s"),
     "escape-tex": Function(addresses.escape_text, "s", "s"),
@@ -103,7 +100,24 @@ NBST_FUNCTIONS = {
     "parent-entry": Function(_parent_entry, "", "N", "c"),
     "term": Function(_term, "s|n", "s", "r"),
     "call": Function(_call, "s|*+", "?", "r"),
+    "blank": Function(builtins.blank, "?", "b"),
+    "missing": Function(builtins.missing, "?", "b"),
+    "text-slice": Function(builtins.text_slice, "snn", "s"),
+    "format-nth-name": Function(builtins.format_nth_name, "sns", "s", "r"),
+    "character": Function(builtins.character, "n", "s", "r"),
+    "character-code": Function(builtins.character_code, "s", "n", "r"),
+    "entry-type": Function(lambda run, context: run.rules.known_type(current_entry(context)), "", "s", "rc"),
+    "in-entry": Function(lambda context: isinstance(context, Node) and bool(entry_of(context)), "", "b", "c"),
+    "quoted": Function(Quoted, "s", "?"),
+    "expect": Function(builtins.expect, "?s", "b", "r"),
+    "checked": Function(builtins.checked, "s?+", "?", "r"),
     **PATTERN_FUNCTIONS,
 }
 
 FUNCTIONS = XPATH_FUNCTIONS | NBST_FUNCTIONS
+RESERVED = frozenset(("position", "last", "current", "if", "text", "node"))
+
+
+def callable_names(templates: Iterable[str]) -> list[str]:
+    """The names of templates by which any expression can call them."""
+    return [name for name in templates if name not in FUNCTIONS and name not in RESERVED and _NAME.fullmatch(name)]

@@ -51,6 +51,7 @@ class Listing:
         self._bibliography = bibliography
         self._sort_keys: list[SortKey] = []
         self._sort_precedence = -1
+        self._first_order: Sequence[EntryNode] = ()
 
     def sort_by(self, keys: list[SortKey], precedence: int) -> None:
         """The sort keys of a module replace all those that it imports."""
@@ -61,6 +62,7 @@ class Listing:
         """Sort the entries, and give each its @suffix and @label."""
         entries = sort(self._bibliography.entries, self._sort_keys)
         self._bibliography.arrange(entries)
+        self._first_order = entries
         if self.labelling and (suffix_key := self.labelling.suffix_key):
             for _, run in groupby(numbered(entries), key=lambda focus: suffix_key(*focus)):
                 alike = [entry for entry, _, _ in run]
@@ -70,6 +72,10 @@ class Listing:
             _set_attribute(
                 entry, "label", self.labelling.label(entry, position, size) if self.labelling else str(position)
             )
+
+    def sort_again(self, keys: Sequence[SortKey]) -> None:
+        """Like BibTeX's SORT, this puts ties in the order that they had at the start, whatever came between."""
+        self._bibliography.arrange(sort(self._first_order, keys))
 
     def environment(self, bodies: Sequence[str]) -> str:
         entries, preamble = self._bibliography.entries, self._bibliography.preamble

@@ -181,6 +181,8 @@ def _word_problem(element: Element, name: str, value: str) -> str | None:
         return f"must be one of {', '.join(syntax.CHOICES[name])}"
     if name == "priority" and not re.fullmatch(r"[-+]?[0-9]{0,15}\.?[0-9]{1,15}", value):
         return "must be a number"
+    if name == "limit" and not re.fullmatch("[0-9]{1,9}", value):
+        return "must be a whole number"
     if name == "name" and element.name not in ("template", "call-template", "macro") and not re.fullmatch(NAME, value):
         return "must begin with a letter, and hold only letters, digits, full stops, hyphens and underscores"
     return None
@@ -195,7 +197,7 @@ def _structure_problem(element: Element) -> str | None:
     if "param" in children[children.count("param") :] and element.name != "bst":
         return f"the nbst:param elements of a {element.name} must come first"
     has_body = any(name not in ("param", "sort", "with-param") for name in children)
-    if has_body and "select" in element.expressions and element.name != "for-each":
+    if has_body and "select" in element.expressions and element.name not in ("for-each", "pass"):
         return f'nbst:{element.name} takes either "select" or content, not both'
     return None
 

@@ -24,11 +24,15 @@ class Marked:
 
     @property
     def tex(self) -> str:
-        return marks.strip(resolve_breaks(self.text))
+        return unmarked(self.text)
 
 
 def captured(text: str) -> str | Marked:
     return text if text.isascii() or not marks.ANY.search(text) else Marked(text)
+
+
+def unmarked(text: str) -> str:
+    return text if text.isascii() else marks.strip(resolve_breaks(text))
 
 
 def is_blank(text: str) -> bool:

@@ -55,6 +55,15 @@ class Rules:
             self._candidates[key] = _ranked(rules, language)
         return self._candidates[key]
 
+    def known_type(self, entry: EntryNode) -> str:
+        """The entry's type if there is a template for it, and not just one for entries in general."""
+        rules = self.candidates("", entry, "")
+        is_known = any(rule.selector != ANY_ENTRY and rule.priority >= 0 and rule.matches(entry) for rule in rules)
+        return entry.record.entry.type if is_known else ""
+
+    def has_default_type(self) -> bool:
+        return any(rule.selector == ANY_ENTRY and rule.priority < 0 for rule in self._by_mode.get("", ()))
+
     def named(self, kind: str, name: str, language: str, below: int | None = None) -> Template:
         for rule in _ranked(self._by_name[kind, name], language):
             if below is None or rule.precedence < below:

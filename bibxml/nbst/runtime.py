@@ -13,14 +13,15 @@ from ..languages import DEFAULT_LANGUAGE, Term, terms
 from ..languages.months import standard_macros
 from ..model.names import NAME_FIELDS
 from ..model.nodes import Memo, Node
-from ..model.tree import BibliographyNode, Document, EntryNode, FieldNode, NameNode, location_of
+from ..model.tree import BibliographyNode, Document, EntryNode, FieldNode, NameNode
 from ..tex import marks
 from . import punctuation
 from .bounds import Bounds
 from .extensions import Extensions
 from .faults import StyleFault
-from .library import FUNCTIONS, NBST_FUNCTIONS, current_entry
+from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry
 from .listing import Labelling, Listing, numbered, sort
+from .machine import Listener, Machine, ReportListener
 from .markup import Markup
 from .name_lists import NameOptions, list_names
 from .rules import Rule, Rules, Template
@@ -36,12 +37,18 @@ CODE_FILE = "<nbst>"
 T = TypeVar("T")
 Given = Mapping[str, Value]
 
+
+def template_value(value: Value) -> Value:
+    """What a template gives to an expression: its result, or its text without the marks."""
+    return punctuation.unmarked(value) if type(value) is str else value
+
+
 # All that generated code can name, besides the parts of its own run.
 _HELPERS = (
     values.items, values.nodes, values.as_node, values.string, values.number, values.boolean, values.selects,
     values.has_text, values.compare_general, values.compare_values, values.calculate, values.combine, values.in_order,
     punctuation.captured, punctuation.join, punctuation.close, punctuation.affix, punctuation.enclose,
-    numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, islice,
+    template_value, numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, islice,
 )  # fmt: skip
 
 
@@ -49,7 +56,12 @@ class Run:
     """Most of the public members are there for the generated code, which knows this object as `run`."""
 
     def __init__(
-        self, document: Document, extensions: Extensions, output_format: str, classes: marks.Classes | None
+        self,
+        document: Document,
+        extensions: Extensions,
+        output_format: str,
+        classes: marks.Classes | None = None,
+        listener: Listener | None = None,
     ) -> None:
         self.output_format = output_format
         self.document = document
@@ -59,10 +71,12 @@ class Run:
         self.markup = Markup(classes)
         self.listing = Listing(document.bibliography)
         self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}}
-        self.stack: list[Value] = []
+        self.machine = Machine(listener or ReportListener(document.report))
+        self.makes_passes = False
+        self.reads_extended_names = True
+        self.encode: Callable[[str], bytes] = str.encode
         self.on_entry: Callable[[int, int], None] | None = None
         self._marks_fields = classes is not None
-        self._written: list[str] = []
         self._terms: dict[tuple[str, str], Term] = {}
         self._variables: Memo[Value] = Memo(partial(self._variable, document))
         self._entry_variables: dict[EntryNode, Memo[Value]] = {}
@@ -80,16 +94,26 @@ class Run:
             "AXES": AXES,
             "run": self,
             "markup": self.markup,
+            "machine": self.machine,
             "step": self._bounds.step,
             "variables": self._variables,
         })  # fmt: skip
-        macros = {name: string(macro(document)) for name, macro in self.declared["macro"].items()}
-        document.macros = standard_macros() | macros
+        macros: dict[str, Value] = {name: macro(document) for name, macro in self.declared["macro"].items()}
+        document.macros = {name: string(text) for name, text in (standard_macros() | macros).items() if text != []}
         document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
         self.listing.arrange()
         self.rules.forget_positions()
+        if self.makes_passes and self.rules.has_default_type():
+            self._report_unknown_types()
         [result] = self.apply([document], "", {})
-        return self.markup.with_definitions(punctuation.resolve_breaks("".join(self._written) + result))
+        output = self.machine.output(result, for_bbl=self.output_format == "bbl")
+        return self.markup.with_definitions(punctuation.resolve_breaks(output))
+
+    def _report_unknown_types(self) -> None:
+        for entry in self.document.bibliography.entries:
+            if not self.rules.known_type(entry):
+                message = f'entry type for "{entry.record.key}" isn\'t style-file defined'
+                self.document.report.warn(message, entry.record.entry.location)
 
     # Templates
 
@@ -105,7 +129,7 @@ class Run:
                 text = self._built_in(node, mode, given)
             if self._marks_fields and isinstance(node, FieldNode):
                 text = self.markup.classed(node.field_name, text)
-            if self.on_entry and isinstance(node, EntryNode):
+            if self.on_entry and size > 1 and isinstance(node, EntryNode):
                 self.on_entry(position, size)
             results.append(text)
         return results
@@ -129,7 +153,8 @@ class Run:
         elif node.kind in ("text", "attribute"):
             return node.tex
         elif isinstance(node, EntryNode) and not mode:
-            self.warn(f"the style has no template for @{node.record.entry.type}, so its fields are listed", node)
+            message = f"the style has no template for @{node.record.entry.type}, so its fields are listed"
+            self.machine.listener.warning(message, node)
             return punctuation.close(punctuation.join(self.apply(node.children, mode, given), ", "), marks.BLOCK)
         parts = self.apply(node.children, mode, given)
         if isinstance(node, BibliographyNode) and not mode:
@@ -175,21 +200,6 @@ class Run:
     def _variable(self, context: Node, name: str) -> Any:
         return self.declared["variable"][name](context)
 
-    def write(self, value: Value) -> None:
-        self._written.append(self.markup.text(value))
-
-    def pop(self, context: Item) -> Value:
-        if self.stack:
-            return self.stack.pop()
-        # As in BibTeX, the run goes on.
-        self.document.report.error(
-            "the style pops an empty stack", location_of(context) if isinstance(context, Node) else None
-        )
-        return ""
-
-    def warn(self, message: str, context: Item) -> None:
-        self.document.report.warn(message, location_of(context) if isinstance(context, Node) else None)
-
     # Expressions that are not compiled
 
     def delegated(
@@ -201,14 +211,17 @@ class Run:
     def _delegate(self) -> Delegate:
         from .xpath.delegate import Delegate
 
-        return Delegate([*NBST_FUNCTIONS, *self.rules.names("function")], self._call_by_name, self._bounds)
+        names = [*NBST_FUNCTIONS, *self.rules.names("function"), *callable_names(self.rules.names("template"))]
+        return Delegate(names, self._call_by_name, self._bounds)
 
     def _call_by_name(self, name: str, focus: tuple[Item, int, int], arguments: list[Value]) -> Any:
         if name not in FUNCTIONS:
-            return self.rules.named("function", name, self.language)(*focus, {}, arguments)
+            kind = "function" if name in self.rules.names("function") else "template"
+            result = self.rules.named(kind, name, self.language)(*focus, {}, arguments)
+            return template_value(result)
         function = FUNCTIONS[name]
         types = function.parameter_types(name, len(arguments))
-        implicit: list[object] = [self] if function.implicit == "r" else [focus[0]] if function.implicit == "c" else []
+        implicit: list[object] = [self if letter == "r" else focus[0] for letter in function.implicit if letter != "."]
         return function.implementation(*implicit, *map(values.convert, arguments, types))
 
 

@@ -26,6 +26,8 @@ class Element:
     texts: dict[str, TextTemplate] = field(default_factory=dict)
     children: list[Element] = field(default_factory=list)
     value: str = ""
+    # What stood before it in a .bst, for the printer.
+    comments: list[str] = field(default_factory=list)
     # Whether literal text stands on the same line as its neighbour.
     touches_previous: bool = False
     touches_next: bool = False
@@ -84,7 +86,12 @@ INSTRUCTIONS: Mapping[str, Form] = {
     "while": Form("test!", has_body=True),
     "write": Form("select", has_body=True),
     "push": Form("select", has_body=True),
-    "pop": Form("name"),
+    "pop": Form("name into required"),
+    "newline": Form(),
+    "pass": Form("select", has_body=True),
+    "sort-entries": Form("select!"),
+    "error": Form("select", has_body=True),
+    "log": Form("select"),
 }
 
 PARTS: Mapping[str, Form] = {
@@ -99,7 +106,7 @@ DECLARATIONS: Mapping[str, Form] = {
     "import": Form("href!"),
     "template": Form("match name mode priority language", ("param",), has_body=True),
     "function": Form("name! select language", ("param",), has_body=True),
-    "variable": Form("name! select scope", has_body=True),
+    "variable": Form("name! scope limit select", has_body=True),
     "param": _VALUE,
     "macro": _VALUE,
     "fallback": Form("field! select", has_body=True),
@@ -119,6 +126,7 @@ CHOICES: Mapping[str, tuple[str, ...]] = {
     "data-type": ("text", "number"),
     "scope": ("style", "entry"),
     "serial-comma": ("yes", "no"),
+    "required": ("yes", "no"),
     "to": ("sentence", "lower", "upper"),
 }
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from .. import __version__
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
 from ..files import StrPath
-from ..nbst.loading import find_style
+from ..styles.lookup import find_style
 from ..tex.auxfile import Mention, read_aux
 from ..tex.lookup import find_database
 

@@ -10,7 +10,7 @@ from ..model.bibliography import Bibliography
 from ..model.tree import Document
 from ..nbst.extensions import Extensions
 from ..nbst.runtime import Run
-from ..nbst.style import Style
+from ..styles.style import Style
 from ..tex.auxfile import Mention
 from ..tex.marks import Classes
 from .backends import Layout, Output, backend

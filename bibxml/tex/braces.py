@@ -70,6 +70,15 @@ def group_ends(text: str, start: int = 0, end: int | None = None, braces: re.Pat
     return ends
 
 
+def unbalanced_braces(text: str) -> int:
+    """How often BibTeX complains of a text: for each brace that closes nothing, and once for all that stay open."""
+    depth = stray = 0
+    for brace in _BRACE.findall(text):
+        stray += brace == "}" and not depth
+        depth = depth + 1 if brace == "{" else max(depth - 1, 0)
+    return stray + (depth > 0)
+
+
 def deepest_nesting(text: str) -> int:
     return max(accumulate(1 if brace == "{" else -1 for brace in _BRACE.findall(text)), default=0)
 

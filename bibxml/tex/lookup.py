@@ -16,7 +16,11 @@ def find_database(name: str, folders: Sequence[Path]) -> Path | None:
 def candidates(names: Sequence[str], folders: Sequence[Path], variable: str = "") -> Iterator[Path]:
     """The files of these names in `folders`, then along the search path that an environment variable holds."""
     yield from _existing(names, folders)
-    yield from _existing(names, _search_path(os.environ.get(variable, "")))
+    yield from candidates_along(names, os.environ.get(variable, ""))
+
+
+def candidates_along(names: Sequence[str], search_path: str) -> Iterator[Path]:
+    return _existing(names, _search_path(search_path))
 
 
 def ask_tex(name: str) -> Path | None:

@@ -6,12 +6,13 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from .braces import group_end, is_group, masked, segments
+from .braces import group_end, masked, segments
 from .names import NameParts, Words
 from .text import is_mark
 
 _PART_LETTERS = "fvlj"
-_LETTERS = re.compile(r"[A-Za-z]+")
+_LETTER = re.compile(r"[A-Za-z\x80-\U0010ffff]")
+_PART = re.compile(rf"([{_PART_LETTERS}])\1?", re.I | re.A)
 _INITIAL = re.compile(r"\{\\|[^\W\d_]")
 _SHORT = 3  # text under this many characters is tied to what follows
 
@@ -24,32 +25,57 @@ class _Group(NamedTuple):
     after: str = ""
 
 
+class _Format(NamedTuple):
+    pieces: tuple[str | _Group, ...]
+    faults: tuple[tuple[str, bool], ...]
+
+
 def format_name(name: NameParts, name_format: str) -> str:
-    """Raises ValueError if the format is malformed."""
-    writer = _Writer()
-    return "".join(piece if isinstance(piece, str) else writer.write(piece, name) for piece in _parse(name_format))
+    """Like BibTeX, this leaves out what is malformed in the format."""
+    writer, text = _Writer(), ""
+    for piece in _parse(name_format).pieces:
+        text = text + piece if isinstance(piece, str) else writer.extended(text, piece, name)
+    return text
+
+
+def format_faults(name_format: str) -> tuple[tuple[str, bool], ...]:
+    """BibTeX's messages about a format, each with whether it is only a warning."""
+    return _parse(name_format).faults
 
 
 @lru_cache(maxsize=256)
-def _parse(name_format: str) -> tuple[str | _Group, ...]:
-    if name_format.count("{") != name_format.count("}"):
-        raise ValueError(f'the braces of the name format "{name_format}" do not balance')
-    return tuple(_parse_group(piece[1:-1]) if is_group(piece) else piece for piece in segments(name_format))
+def _parse(name_format: str) -> _Format:
+    unbalanced = (f'"{name_format}" isn\'t a brace-balanced string', True)
+    illegal = (f'The format string "{name_format}" has an illegal brace-level-1 letter', False)
+    pieces: list[str | _Group] = []
+    faults = []
+    for piece in segments(name_format):
+        if piece[0] != "{":
+            faults += [unbalanced] * piece.count("}")
+            pieces.append(piece.replace("}", ""))
+            continue
+        is_closed = piece.count("{") == piece.count("}")
+        group, wrong_letters = _parse_group(piece[1:-1] if is_closed else piece[1:])
+        faults += [illegal] * wrong_letters + [unbalanced] * (not is_closed)
+        pieces += [group] if is_closed and not wrong_letters else []
+    return _Format(tuple(pieces), tuple(faults))
 
 
-def _parse_group(text: str) -> _Group:
-    runs = list(_LETTERS.finditer(masked(text)))
-    if not runs:
-        return _Group(text)
-    letters = runs[0][0].lower()
-    if len(runs) > 1 or letters[0] not in _PART_LETTERS or letters not in (letters[0], letters[0] * 2):
-        raise ValueError(f'"{{{text}}}" in a name format must hold one of f, v, l, j, ff, vv, ll or jj')
-    start, end = runs[0].span()
+def _parse_group(text: str) -> tuple[_Group, int]:
+    """A group, and how many of its letters have no place in it."""
+    outside = masked(text)
+    letters = len(_LETTER.findall(outside))
+    first = _LETTER.search(outside)
+    part = _PART.match(outside, first.start()) if first else None
+    if part is None:
+        return _Group(text), letters
+    start, end = part.span()
     between = None
     if text.startswith("{", end):
         opening, end = end, group_end(text, end)
         between = text[opening + 1 : end - 1]
-    return _Group(text[:start], _PART_LETTERS.index(letters[0]), len(letters) == 2, between, text[end:])
+    group = _Group(text[:start], _PART_LETTERS.index(part[1].lower()), len(part[0]) == 2, between, text[end:])
+    return group, letters - len(part[0])
 
 
 class _Writer:
@@ -59,16 +85,16 @@ class _Writer:
         # BibTeX stops counting characters in mid-group and never resets its depth, which moves later ties.
         self._depth = 0
 
-    def write(self, group: _Group, name: NameParts) -> str:
-        text = group.before
+    def extended(self, earlier: str, group: _Group, name: NameParts) -> str:
+        text = earlier + group.before
         if group.part is not None:
             if not name[group.part]:
-                return ""
-            text = self._with_words(group, name[group.part]) + group.after
+                return earlier
+            text = earlier + self._with_words(group, name[group.part]) + group.after
         if not text.endswith("~"):
             return text
         text = text[:-1]
-        return text if text.endswith("~") else text + ("~" if self._is_short(text) else " ")
+        return text if text.endswith("~") else text + ("~" if self._is_short(text[len(earlier) :]) else " ")
 
     def _with_words(self, group: _Group, words: Words) -> str:
         text = group.before

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from bibxml.languages import DEFAULT_LANGUAGE, terms
-from bibxml.nbst.loading import shipped_styles
+from bibxml.styles.lookup import shipped_styles
 from tests.support import render, write_style
 
 TYPES = (

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from .symbols import Declaration
+
 
 class Code(NamedTuple):
     """`type` is a letter of `Function`'s signatures, or "." for exactly one item of any kind.
@@ -56,6 +58,7 @@ class Scope:
     variables: Mapping[str, Code]
     focus: Focus
     current: str
+    owner: Declaration
 
     def bind(self, name: str, code: Code) -> Scope:
         return replace(self, variables={**self.variables, name: code})

@@ -41,6 +41,8 @@ class _DeclarationCompiler:
     def compile(self) -> None:
         for declaration in self._symbols.declarations:
             with self._script.at(declaration.element.location):
+                if declaration.element.named("pass"):
+                    self._script.line("run.makes_passes = True")
                 self._declare(declaration, BodyCompiler(self._script, self._symbols, self._expressions, declaration))
 
     def _declare(self, declaration: Declaration, body: BodyCompiler) -> None:
@@ -55,24 +57,24 @@ class _DeclarationCompiler:
                     f"run.define_term({name!r}, {declaration.language!r}, {one!r}, {element.words.get('other', one)!r})"
                 )
             case "sort":
-                line(f"run.listing.sort_by({body.sort_keys([element], _scope())}, {declaration.precedence})")
+                line(f"run.listing.sort_by({body.sort_keys([element], _scope(declaration))}, {declaration.precedence})")
             case "label":
                 self._label(declaration, body)
             case _:
-                with self._function(python) as scope:
+                with self._function(declaration) as scope:
                     line(f"return run.bounded({body.value(element, scope).python})")
                 kind = "variable" if element.name == "param" else element.name
                 key = name if kind == "variable" else element.words.get("field", name).lower()
                 line(f"run.declared[{kind!r}][{key!r}] = {python}")
 
     @contextmanager
-    def _function(self, python: str, more_parameters: str = "") -> Iterator[Scope]:
-        with self._script.block(f"def {python}(node, position=1, size=1{more_parameters})"):
-            yield _scope()
+    def _function(self, declaration: Declaration, more_parameters: str = "") -> Iterator[Scope]:
+        with self._script.block(f"def {declaration.python}(node, position=1, size=1{more_parameters})"):
+            yield _scope(declaration)
 
     def _callable(self, declaration: Declaration, body: BodyCompiler) -> None:
         element, python, line = declaration.element, declaration.python, self._script.line
-        with self._function(python, ", given=None, listed=()") as scope:
+        with self._function(declaration, ", given=None, listed=()") as scope:
             line("step()")
             scope = body.parameters(scope)
             if element.name == "function":
@@ -83,7 +85,7 @@ class _DeclarationCompiler:
         if "name" in element.words:
             line(f"run.rules.add_named({element.name!r}, {element.words['name']!r}, Rule({rule}))")
         if "match" in element.expressions:
-            scope = Scope({}, Focus("node"), "node")
+            scope = Scope({}, Focus("node"), "node", declaration)
             for alternative in self._patterns.compile(element.expressions["match"], scope):
                 priority = float(element.words.get("priority", alternative.priority))
                 details = f"{rule}, {priority!r}, {alternative.selector!r}, lambda node: {alternative.test}"
@@ -91,7 +93,7 @@ class _DeclarationCompiler:
 
     def _label(self, declaration: Declaration, body: BodyCompiler) -> None:
         element, python = declaration.element, declaration.python
-        with self._function(python) as scope:
+        with self._function(declaration) as scope:
             self._script.line(f"return {body.value(element, scope).to('s')}")
         functions = [python]
         for attribute in ("suffix-key", "widest"):
@@ -101,5 +103,5 @@ class _DeclarationCompiler:
         self._script.line(f"run.listing.labelling = Labelling({', '.join(functions)})")
 
 
-def _scope() -> Scope:
-    return Scope({}, Focus("node", "position", "size"), "node")
+def _scope(owner: Declaration) -> Scope:
+    return Scope({}, Focus("node", "position", "size"), "node", owner)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ...diagnostics import suggestion
 from ..faults import StyleFault
-from ..library import FUNCTIONS, NBST_FUNCTIONS
+from ..library import FUNCTIONS, NBST_FUNCTIONS, callable_names
 from ..syntax import TextTemplate
 from ..xpath import syntax
 from ..xpath.axes import REVERSE_AXES
@@ -169,11 +169,8 @@ class ExpressionCompiler:
             focus.counted |= name != "current"
             python = {"position": focus.position, "last": focus.size, "current": scope.current}[name]
             return Code(python, "." if name == "current" else "n")
-        if name in self._symbols.of("function"):
-            callee, declarations = self._symbols.callee("function", name)
-            if len(arguments) > (most := len(declarations[-1].parameters)):
-                raise StyleFault(f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}")
-            return Code(f"{callee}({focus.arguments}, {{}}, [{', '.join(code.python for code in arguments)}])", "?")
+        if kind := self._symbols.kind_called(name, scope.owner):
+            return self._call_declared(kind, name, arguments, focus)
         if name not in FUNCTIONS:
             raise _NotCompiled
         function = FUNCTIONS[name]
@@ -189,9 +186,20 @@ class ExpressionCompiler:
             return Code(f"as_node({focus.item}).name", "s")
         if name == "not":
             return Code(f"(not {arguments[0].condition})", "b")
-        passed = {"r": ["run"], "c": [focus.item]}.get(function.implicit, [])
+        passed = ["run" if letter == "r" else focus.item for letter in function.implicit if letter != "."]
         passed += [code.to(wanted) for code, wanted in zip(arguments, types, strict=True)]
         return Code(f"FUNCTIONS[{name!r}]({', '.join(passed)})", function.result)
+
+    def _call_declared(self, kind: str, name: str, arguments: list[Code], focus: Focus) -> Code:
+        callee, declarations = self._symbols.callee(kind, name)
+        # An overriding template need not repeat the parameters that it has no use for.
+        most = max(len(each.parameters) for each in declarations[-1 if kind == "function" else 0 :])
+        if len(arguments) > most:
+            raise StyleFault(f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}")
+        call = f"{callee}({focus.arguments}, {{}}, [{', '.join(code.python for code in arguments)}])"
+        if kind == "function":
+            return Code(call, "?")
+        return Code(f"template_value({call})", "?" if any(each.has_result for each in declarations) else "s")
 
     def _delegated(self, source: str, scope: Scope) -> Code:
         self._delegate.check(source)
@@ -209,7 +217,7 @@ class ExpressionCompiler:
     def _delegate(self) -> Delegate:
         from ..xpath.delegate import Delegate
 
-        return Delegate([*NBST_FUNCTIONS, *self._symbols.of("function")])
+        return Delegate([*NBST_FUNCTIONS, *self._symbols.of("function"), *callable_names(self._symbols.of("template"))])
 
 
 def _fixed_position(predicate: Expression) -> int | None:

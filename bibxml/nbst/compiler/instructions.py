@@ -28,7 +28,7 @@ class BodyCompiler:
         self._expressions = expressions
         self._owner = owner
         # Their type may change as the template runs.
-        self._assigned = {element.words["name"] for element in owner.element.walk() if element.name == "assign"}
+        self._assigned = {_target(element) for element in owner.element.walk() if element.name in ("assign", "pop")}
         self._writers: dict[str, Callable[[Element, Scope], str]] = {
             "text": lambda element, scope: repr(element.value),
             "value-of": self._value_of,
@@ -58,6 +58,8 @@ class BodyCompiler:
         """The value of an element that has either a `select` or content."""
         if "select" in element.expressions:
             return self._expression(element, "select", scope)
+        if element.name == "pop":
+            return Code(f"machine.pop({element.words.get('required') != 'no'})", "?")
         body = element.without("param")
         return Code(f"captured({self.text(body, scope)})", "?") if body else Code("''", "s")
 
@@ -68,9 +70,8 @@ class BodyCompiler:
             with self._script.at(parameter.location):
                 with self._script.block(f"if {name!r} in given"):
                     self._script.line(f"{python} = run.bounded(given[{name!r}])")
-                if self._owner.element.name == "function":
-                    with self._script.block(f"elif len(listed) > {index}"):
-                        self._script.line(f"{python} = run.bounded(listed[{index}])")
+                with self._script.block(f"elif len(listed) > {index}"):
+                    self._script.line(f"{python} = run.bounded(listed[{index}])")
                 with self._script.block("else"):
                     self._script.line(f"{python} = {self.value(parameter, scope).python}")
             scope = scope.bind(name, Code(python, "?"))
@@ -99,9 +100,9 @@ class BodyCompiler:
             with self._script.at(element.location):
                 if element.name in self._writers:
                     self._script.line(f"{sink}.append({self._writers[element.name](element, scope)})")
-                elif element.name in ("variable", "pop"):
+                elif element.name == "variable" or (element.name == "pop" and "into" not in element.words):
                     scope = self._bind(element, scope)
-                elif element.name in ("if", "choose", "for-each", "while"):
+                elif element.name in ("if", "choose", "for-each", "while", "pass"):
                     self._control(element, scope, sink, as_parts)
                 elif element.name == "apply-templates":
                     self._script.line(f"{sink} += {self._apply_templates(element, scope)}")
@@ -109,7 +110,7 @@ class BodyCompiler:
                     self._script.line(self._effect(element, scope))
 
     def _bind(self, element: Element, scope: Scope) -> Scope:
-        value = Code(f"run.pop({scope.focus.item})", "?") if element.name == "pop" else self.value(element, scope)
+        value = self.value(element, scope)
         name, python = element.words.get("name", ""), self._script.fresh("variable")
         self._script.line(f"{python} = " + (value.python if value.type in "nb." else f"run.bounded({value.python})"))
         return scope.bind(name, Code(python, "?") if name in self._assigned else value._replace(python=python))
@@ -126,6 +127,17 @@ class BodyCompiler:
             focus = self._expressions.new_focus()
             with self._script.block(f"for {focus.arguments} in run.rounds(numbered({selected}))"):
                 branch(element.without("sort"), replace(scope, focus=focus, current=focus.item))
+        elif element.name == "pass":
+            selected = (
+                self._expression(element, "select", scope).to("*") if element.expressions else f"[{scope.focus.item}]"
+            )
+            focus = self._expressions.new_focus()
+            with self._script.block(
+                f"for {focus.arguments} in run.rounds(machine.each_in_pass({selected}, run.on_entry))"
+            ):
+                self._script.line(
+                    f"machine.write({self.text(element.children, replace(scope, focus=focus, current=focus.item))})"
+                )
         elif element.name == "while":
             with self._script.block("for _ in run.endless_rounds()"):
                 self._script.line(f"if not {self._expression(element, 'test', scope).condition}: break")
@@ -138,22 +150,38 @@ class BodyCompiler:
                         branch(case.children, scope)
 
     def _effect(self, element: Element, scope: Scope) -> str:
+        if element.name == "sort-entries":
+            return f"run.listing.sort_again({self.sort_keys([element], scope)})"
         value = self.value(element, scope)
         match element.name:
             case "warning":
-                return f"run.warn({value.to('s')}, {scope.focus.item})"
+                return f"machine.listener.warning({value.to('s')}, {scope.focus.item})"
+            case "error":
+                return f"machine.complain({value.to('s')})"
+            case "log":
+                return f"machine.log({value.python})" if element.expressions else "machine.log_stack()"
             case "write":
-                return f"run.write({value.python})"
+                return f"machine.write({value.python})"
+            case "newline":
+                return r"machine.write('\n')"
             case "push":
-                return f"run.stack.append(run.bounded({value.python}))"
-            case "result" if self._owner.element.name != "function":
-                raise StyleFault("nbst:result can only stand in an nbst:function; use nbst:value-of")
+                return f"machine.push(run.bounded({value.python}))"
             case "result":
+                owner = self._owner.element
+                if owner.name not in ("function", "template") or "match" in owner.expressions:
+                    raise StyleFault(
+                        "nbst:result can only stand in a function or a template without match; use nbst:value-of"
+                    )
                 return f"return {value.python}"
-        target = self._expressions.variable(element.words["name"], scope)
+        return self._assignment(_target(element), value, scope)
+
+    def _assignment(self, name: str, value: Code, scope: Scope) -> str:
+        target = self._expressions.variable(name, scope)
         if target.type != "?":
-            raise StyleFault(f"${element.words['name']} cannot be assigned to")
-        return f"{target.python} = run.bounded({value.python})"
+            raise StyleFault(f"${name} cannot be assigned to")
+        if name not in scope.variables and (limit := self._symbols.of("variable")[name][-1].element.words.get("limit")):
+            return f"{target.python} = machine.limited({value.python}, {int(limit)})"
+        return f"{target.python} = " + (value.python if value.type in "nb." else f"run.bounded({value.python})")
 
     def _expression(self, element: Element, attribute: str, scope: Scope) -> Code:
         return self._expressions.compile(element.expressions[attribute], scope)
@@ -200,6 +228,8 @@ class BodyCompiler:
         # An override need not repeat the parameters that it has no use for.
         accepted = [name for declaration in declarations for name in declaration.parameters]
         call = f"{callee}({scope.focus.arguments}, {self._arguments(element, scope, accepted)})"
+        if any(declaration.has_result for declaration in declarations):
+            call = f"markup.text({call})"
         return self._in_language(element, scope, call)
 
     def _apply_imports(self, element: Element, scope: Scope) -> str:
@@ -210,7 +240,7 @@ class BodyCompiler:
         if owner.name not in ("template", "function"):
             raise StyleFault("nbst:apply-imports can only stand in a template or a function")
         callee, _ = self._symbols.callee(owner.name, owner.words["name"], below)
-        return f"{callee}({arguments})" if owner.name == "template" else f"markup.text({callee}({arguments}, listed))"
+        return f"markup.text({callee}({arguments}, listed))"
 
     def _value_of(self, element: Element, scope: Scope) -> str:
         value = self._expression(element, "select", scope)
@@ -266,3 +296,7 @@ class BodyCompiler:
                 address = self._attribute(element, "href", scope, None)
                 return f"markup.link({address}, {content if element.children else None})"
         return f"enclose({_FONTS[element.name]!r}, {content}, '}}')"
+
+
+def _target(element: Element) -> str:
+    return element.words.get("into" if element.name == "pop" else "name", "")

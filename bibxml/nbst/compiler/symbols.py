@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from ...diagnostics import BibxmlError, suggestion
 from ...languages import DEFAULT_LANGUAGE, terms
 from ..faults import StyleFault
-from ..library import FUNCTIONS
+from ..library import FUNCTIONS, RESERVED
 from ..syntax import Element
 
-_RESERVED = frozenset(("position", "last", "current", "if", "text", "node"))
 
-
-class Declaration(NamedTuple):
+@dataclass(eq=False)
+class Declaration:
     """`precedence` is its module's: an importing module has a higher one than those it imports."""
 
     element: Element
@@ -28,6 +28,10 @@ class Declaration(NamedTuple):
     @property
     def parameters(self) -> list[str]:
         return [parameter.words["name"] for parameter in self.element.named("param")]
+
+    @cached_property
+    def has_result(self) -> bool:
+        return any(element.name == "result" for element in self.element.walk())
 
 
 class Symbols:
@@ -61,6 +65,18 @@ class Symbols:
             return f"run.rules.named({kind!r}, {name!r}, run.language, {below!r})", found
         return found[-1].python, found
 
+    def kind_called(self, name: str, caller: Declaration) -> str | None:
+        """Whether an expression that calls a name means a declared function or a template.
+
+        A template hides a built-in function only from the other declarations of its own file.
+        """
+        if name in self.of("function"):
+            return "function"
+        templates = self.of("template").get(name, []) if name not in RESERVED else []
+        if name in FUNCTIONS:
+            templates = [each for each in templates if each.precedence == caller.precedence and each is not caller]
+        return "template" if templates else None
+
     def check_term(self, name: str) -> None:
         known = [*terms(DEFAULT_LANGUAGE), *self.of("define-term")]
         if name not in known:
@@ -69,7 +85,7 @@ class Symbols:
     def _add(self, declaration: Declaration) -> None:
         element, name = declaration.element, declaration.element.words["name"]
         kind = "variable" if element.name == "param" else element.name
-        if kind == "function" and (name in FUNCTIONS or name in _RESERVED):
+        if kind == "function" and (name in FUNCTIONS or name in RESERVED):
             raise BibxmlError(f"{name}() is built in; give this function another name", element.location)
         earlier = self._named.setdefault(kind, {}).setdefault(name, [])
         for other in earlier:

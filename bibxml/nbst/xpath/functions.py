@@ -18,7 +18,7 @@ class Function(NamedTuple):
 
     s is a string, n a number, b a boolean, * a list of items, N a list of nodes and ? any value. Parameters after
     "|" are optional, and "+" repeats the last. `implicit` names what comes before them without being written:
-    r the run, c the context node; or "." if the context item stands in for a first argument that is left out.
+    r the run, c the context node, or both; or "." if the context item stands in for a first argument that is left out.
     """
 
     implementation: Callable[..., Any]

@@ -85,7 +85,7 @@ def boolean(value: Value) -> bool:
 
 def convert(value: Value, wanted: str) -> Value:
     """Convert to a type of a function's signature."""
-    return {"s": string, "n": number, "b": boolean, "*": items, "N": nodes}[wanted](value)
+    return value if wanted == "?" else {"s": string, "n": number, "b": boolean, "*": items, "N": nodes}[wanted](value)
 
 
 def selects(predicate: Value, position: int) -> bool:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from ...diagnostics import Report
-from ...tex import marks
 from ...tex.lines import wrap
 from . import Layout, Output
 
 
 def write(output: Output, layout: Layout, report: Report) -> str:
-    return wrap(marks.strip(output.tex)) + "".join(map(_synonym, output.synonyms.items()))
+    return wrap(output.tex).decode() + "".join(map(_synonym, output.synonyms.items()))
 
 
 def _synonym(keys: tuple[str, str]) -> str:

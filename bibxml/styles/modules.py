@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from .. import limits
+from ..bst.reading import read_bst
 from ..diagnostics import BibxmlError, Report, suggestion
 from ..files import read_bytes
-from .cache import Import, digest
-from .loading import find_import, shipped_styles
-from .parser import parse_style
-from .syntax import Element
+from ..nbst.compiler.declarations import compile_style
+from ..nbst.parser import parse_style
+from ..nbst.syntax import Element
+from .cache import Compiled, Import, digest
+from .lookup import find_import, is_bst, shipped_styles
 
 
 class Modules:
@@ -27,7 +30,7 @@ class Modules:
     def _load(self, path: Path, data: bytes, importers: dict[str, Path]) -> None:
         identity = os.path.realpath(path)
         importers = importers | {identity: path}
-        root = parse_style(data, str(path), self._report)
+        root = read_bst(path, data, self._report).root if is_bst(path) else parse_style(data, str(path), self._report)
         for element in root.named("import"):
             name = element.words["href"]
             found = find_import(name, path)
@@ -47,3 +50,9 @@ class Modules:
                 self._load(found, content, importers)
         self._read.add(identity)
         self.roots.append(root)
+
+
+def compile_modules(roots: Sequence[Element]) -> Compiled:
+    code, locations = compile_style(roots)
+    places = [(location.file, location.line, location.column) for location in locations]
+    return Compiled(code, places, [root.location.file for root in roots], [], ())

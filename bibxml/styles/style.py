@@ -2,38 +2,45 @@
 
 from __future__ import annotations
 
+import sys
 from collections import Counter
 from pathlib import Path
-from traceback import walk_tb
+from traceback import walk_stack, walk_tb
 
 from ..diagnostics import BibxmlError, Location, Report
 from ..files import read_bytes
 from ..model.tree import EntryNode
+from ..nbst.faults import StyleFault
+from ..nbst.runtime import CODE_FILE, Run
+from ..nbst.xpath.values import NO_NODE
 from .cache import Compiled, Slot
-from .faults import StyleFault
-from .runtime import CODE_FILE, Run
-from .xpath.values import NO_NODE
+from .lookup import is_bst
 
 
 class Style:
-    def __init__(self, path: Path, report: Report) -> None:
+    def __init__(self, path: Path, compiled: Compiled) -> None:
         self.path = path
+        self._compiled = compiled
+
+    @classmethod
+    def load(cls, path: Path, report: Report) -> Style:
         data = read_bytes(path)
         slot = Slot(path, data)
         compiled = slot.load()
         if compiled is None:
             warnings = Report()
-            compiled = _compile(path, data, warnings)
+            compiled = _compile_file(path, data, warnings)
             report.add(*warnings)
             if not any(warnings):  # a cached style would keep quiet about them
                 slot.store(compiled)
-        self._compiled = compiled
+        return cls(path, compiled)
 
     @property
     def files(self) -> list[str]:
         return self._compiled.files
 
     def execute(self, run: Run) -> str:
+        run.machine.locate = self._running_place
         try:
             return run.execute(self._compiled.code)
         except RecursionError as problem:
@@ -52,6 +59,10 @@ class Style:
             if problem.name != "named":
                 raise
             raise self._located(NO_NODE, problem) from None
+
+    def _running_place(self) -> Location | None:
+        lines = (line for frame, line in walk_stack(sys._getframe()) if frame.f_code.co_filename == CODE_FILE)
+        return next((Location(*self._compiled.places[line - 1]) for line in lines), None)
 
     def _located(self, message: str, problem: BaseException, recursive: bool = False) -> BibxmlError:
         frames = [
@@ -72,14 +83,12 @@ class Style:
         return BibxmlError(message, Location(*places[-1]) if places else Location(str(self.path), 1))
 
 
-def _compile(path: Path, data: bytes, report: Report) -> Compiled:
-    # Only a style that is not cached needs the parser and the compiler.
-    from .compiler.declarations import compile_style
-    from .compiler.slips import misspelt_overrides
-    from .modules import Modules
+def _compile_file(path: Path, data: bytes, report: Report) -> Compiled:
+    # Only a style that is not cached needs the parsers and the compiler.
+    from ..nbst.compiler.slips import misspelt_overrides
+    from .modules import Modules, compile_modules
 
     modules = Modules(path, data, report)
-    code, locations = compile_style(modules.roots)
-    report.add(*misspelt_overrides(modules.roots))
-    places = [(location.file, location.line, location.column) for location in locations]
-    return Compiled(code, places, [root.location.file for root in modules.roots], modules.imports)
+    compiled = compile_modules(modules.roots)._replace(imports=modules.imports)
+    report.add(*(() if is_bst(path) else misspelt_overrides(modules.roots)))
+    return compiled

@@ -9,12 +9,12 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 from types import CodeType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import __version__
 from ..diagnostics import BibxmlError
 from ..files import read_bytes, write_bytes
-from .loading import find_import
+from .lookup import find_import
 
 # The importing file, the name that it gave, the file that was found and the digest of its content.
 Import = tuple[str, str, str, bytes]
@@ -25,12 +25,16 @@ _MOST_FILES = 500
 
 
 class Compiled(NamedTuple):
-    """`places` has the place in the style of each line of the code; `files` runs from the lowest precedence up."""
+    """`places` has the place in the style of each line of the code; `files` runs from the lowest precedence up.
+
+    `outline` is plain data that bibxml-bibtex keeps with a .bst.
+    """
 
     code: CodeType
     places: list[Place]
     files: list[str]
     imports: list[Import]
+    outline: tuple[Any, ...]
 
 
 def digest(data: bytes) -> bytes:
@@ -40,8 +44,8 @@ def digest(data: bytes) -> bytes:
 class Slot:
     """Where the compiled form of one style, with this content, is kept."""
 
-    def __init__(self, path: Path, data: bytes) -> None:
-        identity = repr((__version__, sys.version, _engine_stamp(), str(path), os.path.abspath(path)))
+    def __init__(self, path: Path, data: bytes, purpose: str = "") -> None:
+        identity = repr((__version__, sys.version, _engine_stamp(), str(path), os.path.abspath(path), purpose))
         self._file = _folder() / f"{digest(identity.encode() + data).hex()}.style"
 
     def load(self) -> Compiled | None:
@@ -79,5 +83,6 @@ def _folder() -> Path:
 
 def _engine_stamp() -> list[tuple[int, int]]:
     """An install from git changes the compiler without changing the version."""
-    files = sorted(Path(__file__).parent.rglob("*.py"))
+    package = Path(__file__).parent.parent
+    files = sorted(file for folder in ("nbst", "bst", "styles", "dropin") for file in (package / folder).rglob("*.py"))
     return [(status.st_size, status.st_mtime_ns) for status in map(os.stat, files)]

@@ -18,24 +18,24 @@ def find_style(name: str, folders: Sequence[Path], location: Location | None = N
     found = next(_search(name, folders, SUFFIXES), None)
     if found is None:
         shipped = shipped_styles()
-        cure = (
-            suggestion(name, shipped)
-            or f"; put {name.removesuffix('.nbst')}.nbst beside the document, or use one of {', '.join(shipped)}"
-        )
+        file = name if name.endswith(SUFFIXES) else f"{name}.bst or {name}.nbst"
+        cure = suggestion(name, shipped) or f"; put {file} beside the document, or use one of {', '.join(shipped)}"
         raise BibxmlError(f'cannot find the style "{name}"{cure}', location)
-    if found.suffix.lower() == ".bst":
-        raise BibxmlError(
-            f"{found} is a BibTeX style, and only nbst styles can be run; use one of {', '.join(shipped_styles())}, "
-            f"or write {found.stem}.nbst",
-            location,
-        )
     return found
+
+
+def find_bst(name: str, folders: Sequence[Path]) -> Path | None:
+    return next(_search(name, folders, SUFFIXES[1:]), None)
+
+
+def is_bst(path: Path) -> bool:
+    return path.suffix.lower() == SUFFIXES[1]
 
 
 def find_import(name: str, importer: Path) -> Path | None:
     """A style may bear the name of the one that it imports, so it finds itself only if there is no other."""
     itself = None
-    for found in _search(name, [importer.parent], SUFFIXES[:1]):
+    for found in _search(name, [importer.parent], SUFFIXES):
         if os.path.realpath(found) != os.path.realpath(importer):
             return found
         itself = found

@@ -1,0 +1,1 @@
+"""BibTeX styles: the parser, and the decompiler that turns their stack code into an nbst syntax tree."""

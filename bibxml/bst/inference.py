@@ -1,0 +1,275 @@
+"""Finding what each value may be, so that BibTeX's checks are kept only where they can fail.
+
+A function is followed once for each combination of what is known about its arguments and the fields that it reads.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from . import kinds
+from .footprints import Footprints, Thing
+from .ir import (
+    Assign,
+    Block,
+    Call,
+    Constant,
+    Do,
+    Expression,
+    Field,
+    Function,
+    If,
+    Operation,
+    Reference,
+    Variable,
+    While,
+    is_pop,
+)
+from .lifting import Lifted
+from .program import ENTRY_VARIABLES, STRING_VARIABLES, Symbol, Use
+
+_MOST_CASES = 40
+_NEED_AN_ENTRY = frozenset(("cite$", "type$", "missing$"))
+
+# What is known at one place, of variables and fields. None stands for a place that cannot be reached.
+Facts = dict[Thing, int]
+
+
+class _Case(NamedTuple):
+    """`in_entry` holds TRUE, FALSE or both, or neither if the function is followed only to fill in what is unknown."""
+
+    arguments: tuple[int, ...]
+    fields: frozenset[tuple[Thing, int]]
+    in_entry: int
+
+    def joined(self, other: _Case) -> _Case:
+        theirs = dict(other.fields)
+        fields = frozenset((name, known | theirs[name]) for name, known in self.fields if name in theirs)
+        arguments = tuple(mine | theirs for mine, theirs in zip(self.arguments, other.arguments, strict=True))
+        return _Case(arguments, fields, self.in_entry | other.in_entry)
+
+
+def infer(style: Lifted) -> set[Use | Symbol]:
+    """Fill in the kinds of all expressions and variables, and give the doubts that arise."""
+    inference = _Inference(style)
+    on_stack = 0
+    while on_stack != inference.on_stack:
+        on_stack = inference.on_stack
+        inference.results.clear()
+        for command, function in style.commands.items():
+            inference.follow(function, _Case((), frozenset(), kinds.FALSE if command.name == "execute" else kinds.TRUE))
+    for function in (*style.functions, *style.commands.values()):
+        inference.follow(function, _Case((0,) * len(function.parameters), frozenset(), 0))
+    return inference.doubts
+
+
+class _Inference:
+    def __init__(self, style: Lifted) -> None:
+        self.doubts: set[Use | Symbol] = set()
+        self.on_stack = kinds.STRING | kinds.NOTHING
+        self.results: dict[Function, dict[_Case, Facts]] = {}
+        self.footprints = Footprints([*style.functions, *style.commands.values()])
+        self.changed = {thing for footprint in self.footprints.of.values() for thing in footprint.changes}
+        self.call_type = style.code.call_type
+        self._widest: dict[Function, _Case] = {}
+
+    def follow(self, function: Function, case: _Case) -> Facts:
+        """The kinds of the function's further results, and under "" those of what it returns."""
+        known = self.results.setdefault(function, {})
+        if case not in known and case.in_entry:
+            self._widest[function] = self._widest.get(function, case).joined(case)
+            case = self._widest[function] if len(known) >= _MOST_CASES else case
+        if case not in known:
+            known[case] = dict.fromkeys(("", *function.more_results), kinds.ANYTHING)  # if it comes to call itself
+            known[case] = _Walk(self, case.in_entry).through(function, case)
+        return known[case]
+
+
+class _Walk:
+    def __init__(self, inference: _Inference, in_entry: int) -> None:
+        self._inference = inference
+        self._in_entry = in_entry
+
+    def through(self, function: Function, case: _Case) -> Facts:
+        facts: Facts = dict(case.fields)
+        for parameter, argument in zip(function.parameters, case.arguments, strict=True):
+            self._bind(parameter, argument, facts)
+        end = self._block(function.body, facts) or {}
+        results: Facts = {"": end.get("", 0), **{result: end.get(result, 0) for result in function.more_results}}
+        if not function.parameters and len(function.body) == 1 and results[""] & kinds.NUMBER:
+            results[""] |= kinds.NUMBER  # a setting, which is there to be changed
+        return results
+
+    def _block(self, block: Block, facts: Facts | None) -> Facts | None:
+        for statement in block:
+            if facts is None:
+                break
+            if isinstance(statement, Assign):
+                self._assign(statement, facts)
+            elif isinstance(statement, If):
+                if not kinds.within(self._value(statement.value, facts), kinds.INTEGER):
+                    self._doubt(statement.use)
+                true, false = self._split(statement.value, facts)
+                facts = _merged(self._block(statement.then, true), self._block(statement.otherwise, false))
+            elif isinstance(statement, While):
+                facts = self._loop(statement, facts)
+            elif isinstance(statement, Do):
+                value = self._value(statement.value, facts)
+                if statement.verb == "return":
+                    facts[""] = value
+                elif statement.verb == "push" and self._in_entry:
+                    self._inference.on_stack |= value
+        return facts
+
+    def _assign(self, statement: Assign, facts: Facts) -> None:
+        value, target = statement.value, statement.target
+        if target.symbol is None:
+            self._bind(target, self._value(value, facts), facts)
+            return
+        self._check_entry(Reference(target, value.use))
+        given = self._value(value.operands[0], facts)
+        allowed = kinds.ANY_STRING if target.symbol.role in STRING_VARIABLES else kinds.INTEGER
+        stored = kinds.as_numbers(given & allowed & ~kinds.EMPTY) | (
+            kinds.BLANK if given & allowed & kinds.EMPTY else 0
+        )
+        if not kinds.within(given, allowed):
+            stored |= self._known(target, facts)
+        elif target.symbol.role in ENTRY_VARIABLES and stored & kinds.TEXT:
+            stored |= kinds.BLANK  # it may be cut short
+        self._bind(target, stored, facts)
+
+    def _bind(self, variable: Variable, value: int, facts: Facts) -> None:
+        facts[variable] = value
+        if self._in_entry or not variable.kinds:
+            variable.kinds |= value
+
+    def _loop(self, loop: While, facts: Facts) -> Facts | None:
+        start: Facts | None = None
+        while facts != start:
+            is_first, start = start is None, facts
+            tested = self._block(loop.before, dict(facts))
+            if tested is None:
+                return None
+            if not kinds.within(self._value(loop.value, tested), kinds.POSITIVE) and is_first:
+                self._doubt(loop.assumption)
+            true, false = self._split(loop.value, tested)
+            facts = _merged(facts, self._block(loop.body, true)) or {}
+        return false
+
+    # Expressions
+
+    def _value(self, expression: Expression, facts: Facts) -> int:
+        if isinstance(expression, Constant):
+            value = kinds.of_constant(expression.value)
+        elif isinstance(expression, Reference | Field):
+            self._check_entry(expression)
+            value = self._known(expression.variable if isinstance(expression, Reference) else expression.name, facts)
+        else:
+            self._check_entry(expression)
+            value = self._outcome(expression, [self._value(operand, facts) for operand in expression.operands], facts)
+            if isinstance(expression, Operation) and expression.name == "choice":
+                test = expression.operands[0].kinds
+                if not kinds.within(test, kinds.INTEGER) and expression.use:
+                    self._doubt(expression.use.symbol)
+        if self._in_entry or not expression.kinds:
+            expression.kinds |= value
+        return value
+
+    def _outcome(self, expression: Expression, operands: Sequence[int], facts: Facts) -> int:
+        if isinstance(expression, Call):
+            return self._call(expression.function, operands, facts)
+        assert isinstance(expression, Operation)
+        if is_pop(expression):
+            return self._inference.on_stack
+        if expression.name == "in-entry":
+            return self._in_entry
+        if expression.name != "choice":
+            return kinds.result(expression.name, tuple(operands))
+        test, yes, no = operands
+        value = (yes if test & kinds.POSITIVE or not test else 0) | (no if test & ~kinds.POSITIVE or not test else 0)
+        return kinds.as_booleans(value) if kinds.within(yes | no, kinds.FLAG) else value
+
+    def _call(self, function: Function, arguments: Sequence[int], facts: Facts) -> int:
+        reads, changes = self._inference.footprints.of[function]
+        if self._in_entry:
+            fields = frozenset(fact for fact in facts.items() if isinstance(fact[0], str) and fact[0] in reads)
+            results = self._inference.follow(function, _Case(tuple(arguments), fields, self._in_entry))
+        else:
+            results = self._inference.follow(function, _Case((0,) * len(arguments), frozenset(), 0))
+        for thing in changes.intersection(facts):
+            del facts[thing]
+        facts.update((result, results[result]) for result in function.more_results)
+        return results[""]
+
+    def _known(self, thing: Thing, facts: Facts) -> int:
+        if thing in facts:
+            return facts[thing]
+        if isinstance(thing, str):
+            return kinds.FIELD if self._in_entry else 0
+        if thing.symbol is None:
+            return thing.kinds
+        if thing.symbol.initial and thing not in self._inference.changed:
+            return kinds.MORE
+        return kinds.STRING if thing.symbol.role in STRING_VARIABLES else kinds.NUMBER
+
+    # Tests
+
+    def _split(self, test: Expression, facts: Facts) -> tuple[Facts | None, Facts | None]:
+        """What is known where a test holds, and where it does not."""
+        if not self._in_entry:
+            return dict(facts), dict(facts)
+        if isinstance(test, Operation) and test.name == "choice":
+            condition, *arms = test.operands
+            ways = [
+                self._split(arm, way)
+                for arm, way in zip(arms, self._split(condition, facts), strict=True)
+                if way is not None
+            ]
+            return _merged(*(true for true, _ in ways)), _merged(*(false for _, false in ways))
+        subjects = [part for part in test.walk() if isinstance(part, Reference | Field)]
+        if not subjects or any(isinstance(part, Call) and not part.function.pure for part in test.walk()):
+            value = self._value(test, dict(facts))
+            return dict(facts) if value & kinds.POSITIVE else None, dict(facts) if value & ~kinds.POSITIVE else None
+        subject = subjects[-1].variable if isinstance(subjects[-1], Reference) else subjects[-1].name
+        true = false = 0
+        for kind in kinds.each(self._known(subject, facts)):
+            value = self._passes(test, kind, facts | {subject: kind})
+            true |= kind if value & kinds.POSITIVE else 0
+            false |= kind if value & ~kinds.POSITIVE else 0
+        return facts | {subject: true} if true else None, facts | {subject: false} if false else None
+
+    def _passes(self, test: Expression, kind: int, facts: Facts) -> int:
+        match test:
+            case Operation("expect", [_, Constant("integer")]):
+                return kinds.TRUE if kind & kinds.INTEGER else kinds.FALSE
+        return self._value(test, facts)
+
+    # Doubts
+
+    def _check_entry(self, expression: Expression) -> None:
+        if not self._in_entry & kinds.FALSE:
+            return
+        match expression:
+            case Reference(Variable(Symbol(role=role))):
+                needs_entry = role in ENTRY_VARIABLES
+            case Operation(name):
+                needs_entry = name in _NEED_AN_ENTRY
+            case Call(function):
+                needs_entry = function.symbol is self._inference.call_type
+            case _:
+                needs_entry = isinstance(expression, Field)
+        if needs_entry:
+            self._doubt(expression.use)
+
+    def _doubt(self, doubt: Use | Symbol | None) -> None:
+        if doubt is not None and self._in_entry:
+            self._inference.doubts.add(doubt)
+
+
+def _merged(*ways: Facts | None) -> Facts | None:
+    reached = [facts for facts in ways if facts is not None]
+    if len(reached) < 2:
+        return reached[0] if reached else None
+    one, other = reached
+    return {thing: known | other[thing] for thing, known in one.items() if thing in other}

@@ -1,0 +1,84 @@
+"""Names for templates and variables: the style's own where XPath allows them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import count
+
+from ..nbst.xpath.parser import NAME
+from . import kinds
+from .footprints import OUTPUT, Footprints
+from .ir import Assign, Call, Expression, Field, Function, Variable, statements
+
+KEYWORDS = frozenset(
+    """and array attribute cast castable comment div element else empty-sequence eq every except for function ge gt
+    idiv if instance intersect is item le let lt map mod ne node or return satisfies some switch text then to treat
+    typeswitch union""".split()
+)
+# Templates with these names would hide functions that a translation calls.
+_NEEDED_FUNCTIONS = frozenset(
+    """add-period blank boolean change-case character character-code checked codepoints-to-string concat count-names
+    current entry-type expect false field format-nth-name in-entry last missing not number position purify quoted
+    reverse string substring text-length text-prefix text-slice text-width true""".split()
+)
+
+
+class Names:
+    """Hands out names that differ from each other and from those that are `taken`."""
+
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self.taken = set(taken)
+
+    def fresh(self, wish: str) -> str:
+        stem = re.sub(r"[^\w.-]", "_", wish.removesuffix("$"))
+        stem = stem if re.fullmatch(NAME, stem) else f"_{stem}"
+        name = next(name for name in _numbered(stem) if name not in self.taken)
+        self.taken.add(name)
+        return name
+
+
+def template_names(functions: Iterable[Function]) -> dict[Function, str]:
+    names = Names()
+
+    def wish(function: Function) -> str:
+        spelling = function.symbol.spelling
+        return f"{spelling}.bst" if function.returns and spelling in KEYWORDS | _NEEDED_FUNCTIONS else spelling
+
+    return {function: names.fresh(wish(function)) for function in functions}
+
+
+def name_own_variables(function: Function, shared_names: Iterable[str], footprints: Footprints) -> None:
+    assignments = [each for each in statements(function.body) if isinstance(each, Assign) and not each.target.shared]
+    values: dict[Variable, list[Expression]] = {parameter: [] for parameter in function.parameters}
+    for assignment in assignments:
+        values.setdefault(assignment.target, []).append(assignment.value)
+    names = Names(shared_names)
+    for variable in values:
+        if variable.symbol:
+            variable.name = Names(each.name for each in values).fresh(variable.symbol.spelling)
+            names.taken.add(variable.name)
+    for variable, assigned in values.items():
+        if not variable.symbol:
+            writers = [value.function for value in assigned if isinstance(value, Call)]
+            writers += [function] if variable in function.parameters[:1] else []
+            is_pending = any(OUTPUT in footprints.of[writer].changes for writer in writers)
+            variable.name = names.fresh(_wish(variable, assigned, is_pending))
+
+
+def _wish(variable: Variable, assigned: list[Expression], is_pending: bool) -> str:
+    if variable.kinds and kinds.within(variable.kinds, kinds.INTEGER):
+        return "flag" if kinds.within(variable.kinds, kinds.BOOLEAN) else "number"
+    if variable.kinds == kinds.QUOTED:
+        return "quoted"
+    if is_pending:
+        return "pending"
+    match assigned:
+        case [Field(name)]:
+            return name
+    return "value" if variable.kinds & (kinds.INTEGER | kinds.QUOTED) else "text"
+
+
+def _numbered(stem: str) -> Iterator[str]:
+    yield stem
+    yield from (f"{stem}{number}" for number in count(2))

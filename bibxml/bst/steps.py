@@ -1,0 +1,217 @@
+"""Stack code with its control flow made plain: quoted functions become branches, loops and assignments."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from .program import (
+    BUILT_INS,
+    ENTRY_VARIABLES,
+    GLOBAL_VARIABLES,
+    Comment,
+    Literal,
+    Program,
+    Role,
+    Symbol,
+    Token,
+    Use,
+)
+
+# Operations of the decompiler's own, beside BibTeX's, with how many values each takes and leaves.
+OPERATIONS = BUILT_INS | {
+    "if$": (3, 1),  # gives the function to run
+    "error": (1, 0),
+    "expect": (2, 1),
+    "in-entry": (0, 1),
+    "quoted": (1, 1),
+    "same": (2, 1),
+    "either": (0, 1),  # a test that may go either way
+}
+_ENTRY_OPERATIONS = {"call.type$": 0, "cite$": 0, "type$": 0, "missing$": 1}
+
+# What the decompiler has taken for granted and found to be untrue: that a use runs only for an entry, that an if$
+# is given an integer, that a while$ runs at least once, or that a function is only given truth values.
+Doubts = Collection[Use | Symbol]
+
+
+@dataclass(slots=True)
+class Read:
+    """Pushes a field or a variable."""
+
+    symbol: Symbol
+    use: Use
+
+
+@dataclass(slots=True)
+class Store:
+    symbol: Symbol
+    use: Use
+
+
+@dataclass(slots=True)
+class Operate:
+    name: str
+    use: Use
+
+
+@dataclass(slots=True)
+class Invoke:
+    function: Symbol
+    use: Use
+
+
+@dataclass(slots=True)
+class Branch:
+    then: list[Step]
+    otherwise: list[Step]
+    use: Use
+
+
+@dataclass(slots=True)
+class Loop:
+    test: list[Step]
+    body: list[Step]
+    use: Use
+    assumes_a_round: bool = False
+
+
+@dataclass(slots=True)
+class Drop:
+    """Removes the value that has `depth` others above it."""
+
+    depth: int
+
+
+Step = Comment | Literal | Read | Store | Operate | Invoke | Branch | Loop | Drop
+
+
+def walk(steps: Sequence[Step]) -> Iterator[Step]:
+    pending = list(steps)
+    while pending:
+        yield (step := pending.pop())
+        if isinstance(step, Branch):
+            pending += step.then + step.otherwise
+        elif isinstance(step, Loop):
+            pending += step.test + step.body
+
+
+class Code:
+    """The steps of every function, in an order in which a function comes after those that it names.
+
+    A style may also hand quoted functions about as values. `run_quoted` and `assign_quoted` then stand for what if$,
+    while$ and := do with one. `call_type` stands for call.type$, and gets its steps once the entry types are known.
+    """
+
+    def __init__(self, program: Program, doubts: Doubts) -> None:
+        self.call_type = Symbol("call.type$", Role.FUNCTION, "call.type$")
+        self.run_quoted = Symbol("run quoted", Role.FUNCTION, "run-quoted")
+        self.assign_quoted = Symbol("assign quoted", Role.FUNCTION, "assign-quoted")
+        self._doubts = doubts
+        self._handed_about: dict[Symbol, Use] = {}
+        self._runs_quoted = self._assigns_quoted = False
+        self.functions = {function: self._steps(function.body) for function in program.declared(Role.FUNCTION)}
+        self.commands = {command: self._run(command.use) for command in program.commands if command.use is not None}
+        if self._runs_quoted:
+            self._define(self.run_quoted, self._running_cases(), [])
+        if self._assigns_quoted:
+            cases = {symbol: self._store(use) for symbol, use in self._handed_about.items()}
+            use = Use(self.assign_quoted, 0)
+            mismatch: list[Step] = [
+                Literal("function", 0),
+                Operate("expect", use),
+                Operate("pop$", use),
+                Operate("pop$", use),
+            ]
+            self._define(self.assign_quoted, cases, mismatch)
+
+    def _running_cases(self) -> dict[Symbol, list[Step]]:
+        cases: dict[Symbol, list[Step]] = {}
+        while waiting := [use for symbol, use in self._handed_about.items() if symbol not in cases]:
+            cases |= {use.symbol: self._run(use) for use in waiting}
+        return cases
+
+    def _define(self, function: Symbol, cases: dict[Symbol, list[Step]], mismatch: Sequence[Step]) -> None:
+        steps = list(mismatch) or [Operate("pop$", Use(function, 0))]
+        for symbol, case in reversed(cases.items()):
+            use = self._handed_about[symbol]
+            test: list[Step] = [Operate("duplicate$", use), *self._quote(use), Operate("same", use)]
+            steps = [*test, Branch([Operate("pop$", use), *case], steps, use)]
+        self.functions[function] = steps
+
+    def _steps(self, tokens: Sequence[Token]) -> list[Step]:
+        steps: list[Step] = []
+        quoted: list[Use] = []
+        for token in tokens:
+            if isinstance(token, Comment):
+                steps.append(token)
+            elif isinstance(token, Use) and token.quoted:
+                quoted.append(token)
+            else:
+                name = token.symbol.name if isinstance(token, Use) else ""
+                wanted = 2 if name in ("if$", "while$") else 1 if name == ":=" else 0
+                operands = [quoted.pop() for _ in range(wanted)][::-1] if len(quoted) >= wanted else []
+                steps += (step for use in quoted for step in self._quote(use))
+                quoted.clear()
+                if isinstance(token, Literal):
+                    steps.append(token)
+                else:
+                    steps += self._control(token, operands) if operands else self._run(token)
+        return steps + [step for use in quoted for step in self._quote(use)]
+
+    def _quote(self, use: Use) -> list[Step]:
+        self._handed_about.setdefault(use.symbol, use)
+        return [Literal(use.symbol.name, use.line), Operate("quoted", use)]
+
+    def _control(self, use: Use, operands: list[Use]) -> list[Step]:
+        if use.symbol.name == ":=":
+            return self._store(operands[0])
+        first, second = self._run(operands[0]), self._run(operands[1])
+        if use.symbol.name == "while$":
+            return [Loop(first, second, use)]
+        branch = Branch(first, second, use)
+        if use not in self._doubts:
+            return [branch]
+        # Given no integer, BibTeX runs neither function.
+        test: list[Step] = [Operate("duplicate$", use), Literal("integer", use.line), Operate("expect", use)]
+        return [*test, Branch([branch], [Operate("pop$", use)], use)]
+
+    def _store(self, use: Use) -> list[Step]:
+        role = use.symbol.role
+        if role in GLOBAL_VARIABLES:
+            return [Store(use.symbol, use)]
+        if role in ENTRY_VARIABLES:
+            return self._for_entry(Store(use.symbol, use), use, takes=1)
+        return [
+            Operate("pop$", use),
+            *_error(f"You can't assign to type {role.value}, a nonvariable function class", use),
+        ]
+
+    def _run(self, use: Use) -> list[Step]:
+        symbol, name = use.symbol, use.symbol.name
+        if symbol.role is Role.FUNCTION:
+            return self._steps(symbol.body) if symbol.is_block else [Invoke(symbol, use)]
+        if symbol.role in GLOBAL_VARIABLES:
+            return [Read(symbol, use)]
+        if symbol.role is not Role.BUILT_IN:
+            return self._for_entry(Read(symbol, use), use, takes=0)
+        if name in _ENTRY_OPERATIONS:
+            step: Step = Invoke(self.call_type, use) if name == "call.type$" else Operate(name, use)
+            return self._for_entry(step, use, _ENTRY_OPERATIONS[name])
+        if name == ":=":
+            self._assigns_quoted = True
+            return [Invoke(self.assign_quoted, use)]
+        self._runs_quoted |= name in ("if$", "while$")
+        if name == "if$":
+            return [Operate(name, use), Invoke(self.run_quoted, use)]
+        return [] if name == "skip$" else [Operate(name, use)]
+
+    def _for_entry(self, step: Step, use: Use, takes: int) -> list[Step]:
+        if use not in self._doubts:
+            return [step]
+        refusal = [*[Operate("pop$", use)] * takes, *_error("You can't mess with entries here", use)]
+        return [Operate("in-entry", use), Branch([step], refusal, use)]
+
+
+def _error(message: str, use: Use) -> list[Step]:
+    return [Literal(message, use.line), Operate("error", use)]

@@ -1,0 +1,82 @@
+"""bibxml-bibtex, whose options are parsed as BibTeX's are: with one hyphen or two, and shortened at will."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+from .. import __version__
+
+_NAME = "bibxml-bibtex"
+_OPTIONS = ("min-crossrefs", "terse", "help", "version")
+_HELP = f"""\
+Usage: {_NAME} [OPTION]... JOB[.aux]
+
+  Run in place of bibtex: read JOB.aux, and write JOB.bbl and JOB.blg with the .bst that it names.
+  Databases are looked for along BIBINPUTS, and styles along BSTINPUTS.
+
+Options:
+  -min-crossrefs=N  List an entry that N listed ones refer to (2).
+  -terse            Show no progress.
+  -version          Show the version and exit.
+  -help             Show this message and exit.
+"""
+
+
+class _WrongCall(Exception):
+    pass
+
+
+def main() -> int:
+    try:
+        options, jobs = _parse(sys.argv[1:])
+        if "help" in options or "version" in options:
+            return _show(_HELP.encode() if "help" in options else f"{_NAME}, version {__version__}\n".encode(), 0)
+        if len(jobs) != 1:
+            raise _WrongCall("Need exactly one file argument.")
+    except _WrongCall as problem:
+        print(f"{_NAME}: {problem}\nTry `{_NAME} --help' for more information.", file=sys.stderr)
+        return 1
+    from ..dropin.job import run_job
+
+    # As in C, what is no number counts as 0.
+    number = re.match(r"\s*[-+]?[0-9]{1,18}", options.get("min-crossrefs", "2"))
+    try:
+        status, terminal = run_job(jobs[0], int(number[0]) if number else 0, "terse" in options)
+    except KeyboardInterrupt:
+        return 130
+    return _show(terminal, status)
+
+
+def _parse(arguments: Sequence[str]) -> tuple[dict[str, str], list[str]]:
+    options: dict[str, str] = {}
+    jobs: list[str] = []
+    remaining = iter(arguments)
+    for argument in remaining:
+        if argument == "--":
+            jobs += remaining
+        elif argument == "-" or not argument.startswith("-"):
+            jobs.append(argument)
+        else:
+            start, equals, value = argument.removeprefix("-").removeprefix("-").partition("=")
+            name = next((option for option in _OPTIONS if start and option.startswith(start)), None)
+            if name is None or (equals and name != "min-crossrefs"):
+                raise _WrongCall(f"unrecognized option '{argument}'")
+            given = value if equals or name != "min-crossrefs" else next(remaining, None)
+            if given is None:
+                raise _WrongCall(f"option '-{name}' requires an argument")
+            options[name] = given
+    return options, jobs
+
+
+def _show(text: bytes, status: int) -> int:
+    with suppress(OSError), os.fdopen(sys.stdout.fileno(), "wb", closefd=False) as terminal:  # its reader may be gone
+        terminal.write(text)
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

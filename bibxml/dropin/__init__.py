@@ -1,0 +1,1 @@
+"""bibxml-bibtex: a LaTeX job read, logged and written as BibTeX does it, around the common style engine."""

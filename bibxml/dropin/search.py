@@ -1,0 +1,27 @@
+"""Finding a job's files in the order of TeX's search paths."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from ..tex.lookup import ask_tex, candidates_along
+
+_VARIABLES = {".bib": ("BIBINPUTS", "TEXBIB"), ".bst": ("BSTINPUTS",)}
+
+
+def with_suffix(name: str, suffix: str) -> str:
+    return name if name.endswith(suffix) else name + suffix
+
+
+def find_input(name: str, suffix: str) -> Path | None:
+    """An empty place in a search path stands for the usual ones: the working folder, and then TeX's trees."""
+    names = list(dict.fromkeys((with_suffix(name, suffix), name)))
+    if os.path.isabs(name) or name.startswith(("./", "../")):
+        return next(candidates_along(names, "."), None)
+    setting = next(filter(None, map(os.environ.get, _VARIABLES[suffix])), "")
+    for place in setting.replace(os.pathsep, ";").split(";"):
+        found = next(candidates_along(names, place or "."), None)
+        if found or (not place and (found := ask_tex(names[0]))):
+            return found
+    return ask_tex(names[0])  # which also knows the rarer syntax of a path

@@ -1,0 +1,145 @@
+"""The state of a style that works step by step, as a .bst does: its output, its stack and the pass that it is in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple, Protocol
+
+from ..diagnostics import Location, Report
+from ..model.nodes import Node
+from ..model.tree import EntryNode, NoField, location_of
+from ..tex import marks
+from .punctuation import Marked
+from .xpath.values import Item, Value, items, string
+
+_END_OF_STRING = "\x7f"
+
+
+class Nothing(list[Any]):
+    """What an empty stack gives. Until that has been reported, pushing it leaves the stack empty."""
+
+    reported = False
+
+
+class Quoted(str):
+    """The name of a .bst's function, as a value."""
+
+
+class Complaint(NamedTuple):
+    """A fault in BibTeX's words, with the places of the instruction and of the pass that it runs in."""
+
+    message: str
+    key: str | None
+    location: Location | None
+    pass_location: Location | None
+    is_warning: bool
+    advice: str
+
+
+class Listener(Protocol):
+    def warning(self, message: str, context: Item) -> None: ...
+    def complaint(self, complaint: Complaint) -> None: ...
+    def remark(self, text: str) -> None: ...
+
+
+class ReportListener:
+    def __init__(self, report: Report) -> None:
+        self._report = report
+
+    def warning(self, message: str, context: Item) -> None:
+        self._report.warn(message, location_of(context) if isinstance(context, Node) else None)
+
+    def complaint(self, complaint: Complaint) -> None:
+        message = " ".join(complaint.message.replace("\n---", ": ").split()).removesuffix(",")
+        message += "" if complaint.key is None else f" (in the entry {complaint.key})"
+        (self._report.warn if complaint.is_warning else self._report.error)(message, complaint.location)
+
+    def remark(self, text: str) -> None:
+        """Styles use these for banners, which are no diagnostics."""
+
+
+class Machine:
+    """`locate` gives the place in the style that is running."""
+
+    def __init__(self, listener: Listener) -> None:
+        self.listener = listener
+        self.locate: Callable[[], Location | None] = lambda: None
+        self.entry: EntryNode | None = None
+        self._pass_location: Location | None = None
+        self._stack: list[Value] = []
+        self._written: list[str] = []
+
+    def write(self, value: Value) -> None:
+        if not isinstance(value, str):
+            value = " ".join(item.text if isinstance(item, Marked) else string(item) for item in items(value))
+        if value:
+            self._written.append(value)
+
+    def output(self, result: str, for_bbl: bool) -> str:
+        """What was written, and then the `result` of the templates. A .bbl's lines depend on how that came about."""
+        if not for_bbl or not self._written:
+            return "".join(self._written) + result
+        pieces = self._written[:1]
+        for piece in self._written[1:]:
+            pieces.append(marks.SEAM + piece if piece[0] in " \t" and pieces[-1][-1] in " \t" else piece)
+        return "".join(pieces) + (result or marks.UNFINISHED)
+
+    def each_in_pass(
+        self, selected: Sequence[Item], progress: Callable[[int, int], None] | None
+    ) -> Iterator[tuple[Item, int, int]]:
+        outer = self.entry, self._pass_location
+        self._pass_location = self.locate()
+        for position, item in enumerate(selected, 1):
+            self.entry = item if isinstance(item, EntryNode) else None
+            yield item, position, len(selected)
+            if self._stack:
+                left = "".join(f"{shown(value)}\n" for value in reversed(self._stack))
+                self.complain(f"ptr={len(self._stack)}, stack=\n{left}---the literal stack isn't empty")
+                self._stack.clear()
+            if progress and self.entry:
+                progress(position, len(selected))
+        self.entry, self._pass_location = outer
+
+    def limited(self, value: Value, limit: int) -> str:
+        text = string(value)
+        if len(text) > limit:
+            advice = "*Please notify the bibstyle designer*"
+            self.complain(f"you've exceeded {limit}, the entry-string-size,", is_warning=True, advice=advice)
+        return text[:limit].partition(_END_OF_STRING)[0]
+
+    # The stack
+
+    def push(self, value: Value) -> None:
+        if not isinstance(value, Nothing) or value.reported:
+            self._stack.append(value)
+
+    def pop(self, required: bool) -> Value:
+        value = self._stack.pop() if self._stack else Nothing()
+        if required:
+            self.miss(value)
+        return value
+
+    def miss(self, value: Value) -> None:
+        if isinstance(value, Nothing) and not value.reported:
+            value.reported = True
+            self.complain("You can't pop an empty literal stack")
+
+    # Messages
+
+    def complain(self, message: str, is_warning: bool = False, advice: str = "") -> None:
+        key = self.entry.record.key if self.entry else None
+        self.listener.complaint(Complaint(message, key, self.locate(), self._pass_location, is_warning, advice))
+
+    def log(self, value: Value) -> None:
+        self.miss(value)
+        self.listener.remark(shown(value))
+
+    def log_stack(self) -> None:
+        while self._stack:
+            self.log(self._stack.pop())
+
+
+def shown(value: Value) -> str:
+    if isinstance(value, NoField) and value.is_missing:
+        return value.name
+    return "Empty literal" if isinstance(value, Nothing) else string(+value if isinstance(value, bool) else value)

@@ -1,0 +1,64 @@
+"""Reading a file as BibTeX does, so that a fault is found at the place that BibTeX would name."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from ..diagnostics import Diagnostic, Location
+from ..source import Source
+
+IDENTIFIER = re.compile(r"""(?![0-9])[^\x00-\x20"#%'(),={}]*|""")
+_LINE_END = re.compile(r"[ \t]*\r\n?|[ \t]+(?=\n|\Z)")
+
+
+class Fault(NamedTuple):
+    """A message in BibTeX's words. `context` is the line before and after the fault, where BibTeX shows it."""
+
+    message: str
+    location: Location
+    context: tuple[str, str] | None = None
+    is_warning: bool = False
+
+    @property
+    def diagnostic(self) -> Diagnostic:
+        return Diagnostic("warning" if self.is_warning else "error", " ".join(self.message.split("\n")), self.location)
+
+
+class Abandon(Exception):
+    """Ends the command or entry that is being read. The argument is the message."""
+
+
+class Scanner:
+    def __init__(self, name: str, text: str) -> None:
+        """Lines lose their trailing spaces and end in a line feed, whatever system saved them."""
+        self.text = _LINE_END.sub(lambda end: "\n" * ("\r" in end[0]), text).removesuffix("\n")
+        self.position = 0
+        self.source = Source(name, self.text)
+
+    @property
+    def character(self) -> str:
+        """The next character, or nothing at the end of the file."""
+        return self.text[self.position : self.position + 1]
+
+    @property
+    def location(self) -> Location:
+        return self.source.locate(self.position)
+
+    def take(self, pattern: re.Pattern[str]) -> str:
+        """Pass over what a pattern matches here, which may be nothing."""
+        found = pattern.match(self.text, self.position)
+        if found is None:
+            return ""
+        self.position = found.end()
+        return found[0]
+
+    def accept(self, character: str) -> bool:
+        found = self.text.startswith(character, self.position)
+        self.position += found
+        return found
+
+    def fault(self, message: str) -> Fault:
+        start, end = self.text.rfind("\n", 0, self.position) + 1, self.text.find("\n", self.position)
+        context = self.text[start : self.position], self.text[self.position : end if end >= 0 else None]
+        return Fault(message, self.location, context)
