@@ -65,3 +65,28 @@ def _joined(some: _Ways, others: _Ways) -> _Ways:
         if len(ways) <= _MOST_OUTCOMES
         else {growth: ways[growth] for growth in sorted(ways, key=abs)[:_MOST_OUTCOMES]}
     )
+
+
+def calls_with_heights(
+    steps: Sequence[Step], height: int, effects: Mapping[Symbol, Effect]
+) -> list[tuple[Symbol, int]]:
+    """The functions that steps call, each with the likely height of the stack at that moment."""
+    calls = []
+
+    def follow(steps: Sequence[Step], height: int) -> int:
+        for step in steps:
+            if isinstance(step, Branch):
+                ends = follow(step.then, max(height - 1, 0)), follow(step.otherwise, max(height - 1, 0))
+                height = min(ends, key=lambda end: abs(end - 1))
+            elif isinstance(step, Loop):
+                height = max(follow(step.test, height) - 1, 0)
+                follow(step.body, height)
+            else:
+                if isinstance(step, Invoke):
+                    calls.append((step.function, height))
+                takes, leaves = effect_of(step, effects)
+                height = max(height - takes, 0) + leaves
+        return height
+
+    follow(steps, height)
+    return calls

@@ -10,7 +10,7 @@ from collections.abc import Set as AbstractSet
 
 from .balance import Effect, outcomes
 from .program import Comment, Literal, Symbol
-from .steps import Branch, Doubts, Drop, Invoke, Loop, Operate, Read, Step, Store, walk
+from .steps import Branch, Doubts, Drop, Invoke, Loop, Operate, Read, Step, Store, callees, walk
 
 
 class FirstRounds:
@@ -67,8 +67,7 @@ class FirstRounds:
 
     def _exact_effect(self, steps: Sequence[Step]) -> Effect | None:
         found = outcomes(steps, self._effects)
-        called = {step.function for step in walk(steps) if isinstance(step, Invoke)}
-        return found[0] if len(found) == 1 and called <= self._balanced else None
+        return found[0] if len(found) == 1 and callees(steps) <= self._balanced else None
 
     def _known_value(self, variable: Symbol, steps: list[Step]) -> int | None:
         for index in reversed(range(len(steps))):

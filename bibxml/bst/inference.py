@@ -28,6 +28,7 @@ from .ir import (
 )
 from .lifting import Lifted
 from .program import ENTRY_VARIABLES, STRING_VARIABLES, Symbol, Use
+from .steps import Findings
 
 _MOST_CASES = 40
 _NEED_AN_ENTRY = frozenset(("cite$", "type$", "missing$"))
@@ -50,8 +51,8 @@ class _Case(NamedTuple):
         return _Case(arguments, fields, self.in_entry | other.in_entry)
 
 
-def infer(style: Lifted) -> set[Use | Symbol]:
-    """Fill in the kinds of all expressions and variables, and give the doubts that arise."""
+def infer(style: Lifted) -> Findings:
+    """Fill in the kinds of all expressions and variables."""
     inference = _Inference(style)
     on_stack = 0
     while on_stack != inference.on_stack:
@@ -61,12 +62,14 @@ def infer(style: Lifted) -> set[Use | Symbol]:
             inference.follow(function, _Case((), frozenset(), kinds.FALSE if command.name == "execute" else kinds.TRUE))
     for function in (*style.functions, *style.commands.values()):
         inference.follow(function, _Case((0,) * len(function.parameters), frozenset(), 0))
-    return inference.doubts
+    one_way = {use: ways == kinds.FALSE for use, ways in inference.ways.items() if ways in (kinds.TRUE, kinds.FALSE)}
+    return Findings(inference.doubts, one_way)
 
 
 class _Inference:
     def __init__(self, style: Lifted) -> None:
         self.doubts: set[Use | Symbol] = set()
+        self.ways: dict[Use, int] = {}
         self.on_stack = kinds.STRING | kinds.NOTHING
         self.results: dict[Function, dict[_Case, Facts]] = {}
         self.footprints = Footprints([*style.functions, *style.commands.values()])
@@ -108,10 +111,7 @@ class _Walk:
             if isinstance(statement, Assign):
                 self._assign(statement, facts)
             elif isinstance(statement, If):
-                if not kinds.within(self._value(statement.value, facts), kinds.INTEGER):
-                    self._doubt(statement.use)
-                true, false = self._split(statement.value, facts)
-                facts = _merged(self._block(statement.then, true), self._block(statement.otherwise, false))
+                facts = self._choice(statement, facts)
             elif isinstance(statement, While):
                 facts = self._loop(statement, facts)
             elif isinstance(statement, Do):
@@ -121,6 +121,15 @@ class _Walk:
                 elif statement.verb == "push" and self._in_entry:
                     self._inference.on_stack |= value
         return facts
+
+    def _choice(self, choice: If, facts: Facts) -> Facts | None:
+        if not kinds.within(self._value(choice.value, facts), kinds.INTEGER):
+            self._doubt(choice.use)
+        true, false = self._split(choice.value, facts)
+        if choice.use and self._in_entry:
+            ways = (0 if true is None else kinds.TRUE) | (0 if false is None else kinds.FALSE)
+            self._inference.ways[choice.use] = self._inference.ways.get(choice.use, 0) | ways
+        return _merged(self._block(choice.then, true), self._block(choice.otherwise, false))
 
     def _assign(self, statement: Assign, facts: Facts) -> None:
         value, target = statement.value, statement.target

@@ -43,7 +43,11 @@ def template_names(functions: Iterable[Function]) -> dict[Function, str]:
 
     def wish(function: Function) -> str:
         spelling = function.symbol.spelling
-        return f"{spelling}.bst" if function.returns and spelling in KEYWORDS | _NEEDED_FUNCTIONS else spelling
+        return (
+            f"{spelling}.bst"
+            if spelling in _NEEDED_FUNCTIONS or (function.returns and spelling in KEYWORDS)
+            else spelling
+        )
 
     return {function: names.fresh(wish(function)) for function in functions}
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from .program import (
     BUILT_INS,
@@ -32,7 +33,14 @@ _ENTRY_OPERATIONS = {"call.type$": 0, "cite$": 0, "type$": 0, "missing$": 1}
 
 # What the decompiler has taken for granted and found to be untrue: that a use runs only for an entry, that an if$
 # is given an integer, that a while$ runs at least once, or that a function is only given truth values.
-Doubts = Collection[Use | Symbol]
+Doubts = set[Use | Symbol]
+
+
+class Findings(NamedTuple):
+    """`unreached` has each if$ that always goes one way, with whether the function that never runs is the first."""
+
+    doubts: Doubts
+    unreached: dict[Use, bool]
 
 
 @dataclass(slots=True)
@@ -96,6 +104,10 @@ def walk(steps: Sequence[Step]) -> Iterator[Step]:
             pending += step.test + step.body
 
 
+def callees(steps: Sequence[Step]) -> set[Symbol]:
+    return {step.function for step in walk(steps) if isinstance(step, Invoke)}
+
+
 class Code:
     """The steps of every function, in an order in which a function comes after those that it names.
 
@@ -125,6 +137,12 @@ class Code:
             ]
             self._define(self.assign_quoted, cases, mismatch)
 
+    def define_call_type(self, entry_types: Sequence[Symbol]) -> None:
+        use = Use(self.call_type, 0)
+        self.functions[self.call_type] = [
+            step for each in entry_types for step in (Operate("either", use), Branch([Invoke(each, use)], [], use))
+        ]
+
     def _running_cases(self) -> dict[Symbol, list[Step]]:
         cases: dict[Symbol, list[Step]] = {}
         while waiting := [use for symbol, use in self._handed_about.items() if symbol not in cases]:
@@ -136,7 +154,7 @@ class Code:
         for symbol, case in reversed(cases.items()):
             use = self._handed_about[symbol]
             test: list[Step] = [Operate("duplicate$", use), *self._quote(use), Operate("same", use)]
-            steps = [*test, Branch([Operate("pop$", use), *case], steps, use)]
+            steps = [*test, Branch([Operate("pop$", use), *case], steps, _own(use))]
         self.functions[function] = steps
 
     def _steps(self, tokens: Sequence[Token]) -> list[Step]:
@@ -174,7 +192,7 @@ class Code:
             return [branch]
         # Given no integer, BibTeX runs neither function.
         test: list[Step] = [Operate("duplicate$", use), Literal("integer", use.line), Operate("expect", use)]
-        return [*test, Branch([branch], [Operate("pop$", use)], use)]
+        return [*test, Branch([branch], [Operate("pop$", use)], _own(use))]
 
     def _store(self, use: Use) -> list[Step]:
         role = use.symbol.role
@@ -210,7 +228,12 @@ class Code:
         if use not in self._doubts:
             return [step]
         refusal = [*[Operate("pop$", use)] * takes, *_error("You can't mess with entries here", use)]
-        return [Operate("in-entry", use), Branch([step], refusal, use)]
+        return [Operate("in-entry", use), Branch([step], refusal, _own(use))]
+
+
+def _own(use: Use) -> Use:
+    """The place of a branch that the .bst does not have, and about which there are no findings."""
+    return Use(Symbol("", Role.BUILT_IN), use.line)
 
 
 def _error(message: str, use: Use) -> list[Step]:

@@ -7,13 +7,11 @@ from typing import NamedTuple
 from ..diagnostics import BibxmlError, Location
 from ..languages.months import MACROS
 from ..nbst.syntax import Element
+from .decompiler import decompile
 from .footprints import Footprints
-from .inference import infer
 from .instructions import Instructions, element
 from .ir import Function, uses_stack
 from .lifting import Lifted
-from .liveness import localize
-from .lowering import lower
 from .naming import Names, name_own_variables, template_names
 from .program import (
     DEFAULT_TYPE,
@@ -27,11 +25,8 @@ from .program import (
     Program,
     Role,
     Symbol,
-    Use,
 )
-from .signatures import Signatures
 from .spelling import NOT_IN_XML, is_step, literal
-from .steps import Code
 from .tidying import tidy
 
 _ENTRIES = "bibliography/*"
@@ -49,34 +44,12 @@ class Translation(NamedTuple):
 
 def translate(program: Program) -> Translation:
     try:
-        style, entry_types = _decompile(program)
+        style, entry_types = decompile(program)
         return _Writer(program, style, entry_types).write()
     except RecursionError:
         raise BibxmlError(
             "its functions nest or call each other too deeply to translate", Location(program.file, 1)
         ) from None
-
-
-def _decompile(program: Program) -> tuple[Lifted, list[Symbol]]:
-    """Take for granted what holds in a sound style, and start again without whatever turns out not to."""
-    doubts: set[Use | Symbol] = set()
-    while True:
-        code = Code(program, doubts)
-        signatures = Signatures(program, code, doubts)
-        style = Lifted(code, signatures.effects, doubts)
-        if _stack_users(style) > 1:
-            style = min(style, Lifted(code, signatures.with_pending_text_on_stack(), doubts), key=_stack_users)
-        found = infer(style)
-        if found <= doubts:
-            break
-        doubts |= found
-    lower([*style.functions, *style.commands.values()])
-    localize(style)
-    return style, signatures.entry_types
-
-
-def _stack_users(style: Lifted) -> int:
-    return sum(map(uses_stack, style.functions))
 
 
 class _Writer:

@@ -1,0 +1,37 @@
+"""The stages from a parsed .bst to functions of XPath's operations."""
+
+from __future__ import annotations
+
+from .conventions import choose_conventions
+from .inference import infer
+from .lifting import Lifted
+from .liveness import localize
+from .lowering import lower
+from .program import Program, Symbol
+from .signatures import Signatures
+from .steps import Code, Findings
+
+
+def decompile(program: Program) -> tuple[Lifted, list[Symbol]]:
+    """The functions, and which of them are entry types.
+
+    What holds in a sound style is taken for granted at first. The work starts again whenever inference has doubts
+    about that, or finds that a branch which strays is never taken.
+    """
+    findings = Findings(set(), {})
+    while True:
+        code = Code(program, findings.doubts)
+        signatures = Signatures(program, code, findings)
+        style = Lifted(code, choose_conventions(code, signatures), findings.doubts)
+        doubts, unreached = infer(style)
+        if not doubts <= findings.doubts:
+            findings.doubts.update(doubts)
+            continue
+        straying = {branch.use for branch in signatures.straying_branches()} - findings.unreached.keys()
+        if straying.isdisjoint(unreached):
+            break
+        # Doubts may have come from values that the mended branches will keep off the stack.
+        findings = Findings(set(), findings.unreached | {use: unreached[use] for use in straying if use in unreached})
+    lower([*style.functions, *style.commands.values()])
+    localize(style)
+    return style, signatures.entry_types

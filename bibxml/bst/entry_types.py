@@ -1,0 +1,55 @@
+"""Which functions set entries. BibTeX takes any function's name for a type; here those are left out that plainly
+are something else, so that they need no template that matches and can keep their parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from .balance import Effect, calls_with_heights
+from .program import DEFAULT_TYPE, Comment, Program, Symbol
+from .steps import Code, Operate, Step, callees, walk
+
+# Databases are full of these, so their functions set entries however faulty they are.
+_CLASSIC_TYPES = frozenset(
+    """article book booklet conference inbook incollection inproceedings manual mastersthesis misc phdthesis
+    proceedings techreport unpublished""".split()
+)
+
+
+def find_entry_types(
+    program: Program, code: Code, effects: Mapping[Symbol, Effect], outcomes: Mapping[Symbol, list[Effect]]
+) -> list[Symbol]:
+    heights: dict[Symbol, set[int]] = {}
+    for function, steps in code.functions.items():
+        if sum(not isinstance(step, Comment) for step in steps) > 1:  # or it is only another name for what it calls
+            for callee, height in calls_with_heights(steps, effects[function].takes, effects):
+                heights.setdefault(callee, set()).add(height)
+    everything = [*code.functions.values(), *code.commands.values()]
+    calls_type = any(code.call_type in callees(steps) for steps in everything)
+    if not calls_type and not any(_operates(steps, "type$") for steps in everything):
+        return []
+    called = set(heights).union(*map(callees, code.commands.values()))
+    writers: set[Symbol] = set()
+    types = []
+    for function, found in outcomes.items():
+        if _operates(code.functions[function], "write$") or not callees(code.functions[function]).isdisjoint(writers):
+            writers.add(function)
+        if function.name in _CLASSIC_TYPES:
+            is_type = True
+        elif "." in function.name:
+            is_type = Effect() in found and function in writers and function not in called
+        elif function in called:
+            is_type = Effect() in found or (function in writers and len(found) > 1 and heights.get(function) == {0})
+        else:
+            # A function that calls call.type$ may hand it values, or expect some.
+            handed = max(heights.get(code.call_type, [-1]))
+            is_type = Effect() in found or function in writers or any(effect.takes <= handed for effect in found)
+        if (is_type and function.name in program.known_at_read) or (function.name == DEFAULT_TYPE and calls_type):
+            types.append(function)
+    if calls_type:
+        code.define_call_type(types)
+    return types
+
+
+def _operates(steps: Sequence[Step], name: str) -> bool:
+    return any(isinstance(step, Operate) and step.name == name for step in walk(steps))
