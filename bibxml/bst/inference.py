@@ -250,8 +250,8 @@ class _Walk:
 
     def _passes(self, test: Expression, kind: int, facts: Facts) -> int:
         match test:
-            case Operation("expect", [_, Constant("integer")]):
-                return kinds.TRUE if kind & kinds.INTEGER else kinds.FALSE
+            case Operation("expect", [_, Constant(wanted)]):
+                return kinds.TRUE if kind & (kinds.INTEGER if wanted == "integer" else kinds.QUOTED) else kinds.FALSE
         return self._value(test, facts)
 
     # Doubts

@@ -125,17 +125,11 @@ class Code:
         self.functions = {function: self._steps(function.body) for function in program.declared(Role.FUNCTION)}
         self.commands = {command: self._run(command.use) for command in program.commands if command.use is not None}
         if self._runs_quoted:
-            self._define(self.run_quoted, self._running_cases(), [])
+            self.functions[self.run_quoted] = self._dispatch(self._running_cases(), operands=1)
         if self._assigns_quoted:
             cases = {symbol: self._store(use) for symbol, use in self._handed_about.items()}
             use = Use(self.assign_quoted, 0)
-            mismatch: list[Step] = [
-                Literal("function", 0),
-                Operate("expect", use),
-                Operate("pop$", use),
-                Operate("pop$", use),
-            ]
-            self._define(self.assign_quoted, cases, mismatch)
+            self.functions[self.assign_quoted] = _if_given("function", self._dispatch(cases, operands=2), 2, use)
 
     def define_call_type(self, entry_types: Sequence[Symbol]) -> None:
         use = Use(self.call_type, 0)
@@ -149,13 +143,14 @@ class Code:
             cases |= {use.symbol: self._run(use) for use in waiting}
         return cases
 
-    def _define(self, function: Symbol, cases: dict[Symbol, list[Step]], mismatch: Sequence[Step]) -> None:
-        steps = list(mismatch) or [Operate("pop$", Use(function, 0))]
+    def _dispatch(self, cases: dict[Symbol, list[Step]], operands: int) -> list[Step]:
+        """Take the case of the quoted function on the stack, or else drop the operands."""
+        steps: list[Step] = [Operate("pop$", Use(self.run_quoted, 0))] * operands
         for symbol, case in reversed(cases.items()):
             use = self._handed_about[symbol]
             test: list[Step] = [Operate("duplicate$", use), *self._quote(use), Operate("same", use)]
             steps = [*test, Branch([Operate("pop$", use), *case], steps, _own(use))]
-        self.functions[function] = steps
+        return steps
 
     def _steps(self, tokens: Sequence[Token]) -> list[Step]:
         steps: list[Step] = []
@@ -188,11 +183,7 @@ class Code:
         if use.symbol.name == "while$":
             return [Loop(first, second, use)]
         branch = Branch(first, second, use)
-        if use not in self._doubts:
-            return [branch]
-        # Given no integer, BibTeX runs neither function.
-        test: list[Step] = [Operate("duplicate$", use), Literal("integer", use.line), Operate("expect", use)]
-        return [*test, Branch([branch], [Operate("pop$", use)], _own(use))]
+        return _if_given("integer", [branch], 1, use) if use in self._doubts else [branch]
 
     def _store(self, use: Use) -> list[Step]:
         role = use.symbol.role
@@ -229,6 +220,12 @@ class Code:
             return [step]
         refusal = [*[Operate("pop$", use)] * takes, *_error("You can't mess with entries here", use)]
         return [Operate("in-entry", use), Branch([step], refusal, _own(use))]
+
+
+def _if_given(wanted: str, steps: list[Step], operands: int, use: Use) -> list[Step]:
+    """Given the wrong type on top of the stack, BibTeX complains and only drops the operands."""
+    test: list[Step] = [Operate("duplicate$", use), Literal(wanted, use.line), Operate("expect", use)]
+    return [*test, Branch(steps, [Operate("pop$", use)] * operands, _own(use))]
 
 
 def _own(use: Use) -> Use:

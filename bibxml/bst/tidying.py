@@ -30,6 +30,8 @@ from .merging import merge_variables
 _LONGEST_EXPRESSION = 110
 _LONGEST_CHOICE = 80
 _REACH = 8
+# These may complain of their text, so they are worked out even where the result is not used.
+_COMPLAINING = frozenset(("character", "character-code", "format-nth-name", "change-case", "count-names", "text-width"))
 
 
 def tidy(function: Function, footprints: Footprints) -> None:
@@ -105,7 +107,8 @@ class _Tidier:
                 return False
         # A call stays, so that overriding its template has an effect.
         is_bare_call = isinstance(statement.value, Call) and not statement.value.function.returns
-        return not is_bare_call and not self._footprints.of_expression(statement.value).changes
+        may_complain = any(isinstance(part, Operation) and part.name in _COMPLAINING for part in statement.value.walk())
+        return not is_bare_call and not may_complain and not self._footprints.of_expression(statement.value).changes
 
     def _as_choice(self, statement: If) -> Statement:
         match statement:

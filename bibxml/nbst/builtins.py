@@ -12,7 +12,8 @@ from ..model.tree import NoField
 from ..tex import text
 from ..tex.braces import unbalanced_braces
 from ..tex.name_format import format_faults, format_name
-from ..tex.names import nth_name, split_names
+from ..tex.names import split_names
+from ..tex.nth_name import nth_name
 from .faults import StyleFault
 from .machine import Nothing, Quoted, shown
 from .xpath.values import Number, Value, string

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
-from .braces import is_special, masked, segments, split_outside_braces, unbalanced_braces
+from .braces import is_special, masked, segments, split_outside_braces
 from .text import FOREIGN_LETTERS
 
-_AND = re.compile(r"(?<=\s)[aA][nN][dD](?=\s)")
+AND = re.compile(r"(?<=\s)[aA][nN][dD](?=\s)")
 _WORD_OR_GAP = re.compile(r"([^\s~,-]+)|[\s~,-]")
 _LEADING_COMMAND = re.compile(r"\{\\([A-Za-z]*)")
 _JOINERS = {"-": "-", "~": "~", "\xa0": "~"}
@@ -32,39 +31,8 @@ class NameParts(NamedTuple):
     junior: Words = ()
 
 
-class NthName(NamedTuple):
-    """Each of `faults` is a message of BibTeX's, and whether it is only a warning."""
-
-    tex: str
-    parts: NameParts
-    faults: tuple[tuple[str, bool], ...]
-
-
 def split_names(text: str) -> list[str]:
-    return [name.strip() for name in split_outside_braces(_AND, text)] if text else []
-
-
-@lru_cache(maxsize=4096)
-def nth_name(names: str, position: int) -> NthName:
-    """One name of a list, as format.name$ finds it. Past the end of the list, that is the last."""
-    scanned = split_outside_braces(_AND, names)[: max(position, 0)] if names else []
-    faults = [(f'"{names}" isn\'t a brace-balanced string', True)] * sum(map(unbalanced_braces, scanned))
-    if len(scanned) < position:
-        lack = "is no name" if position == 1 else f"aren't {position} names"
-        faults.append((f'There {lack} in "{names}"', False))
-    whole = scanned[-1] if scanned else ""
-    tex = whole.rstrip(" \t~-,")
-    faults += [(f'Name {position} in "{names}" has a comma at the end', False)] * whole.count(",", len(tex))
-    words, commas = split_words(tex)
-    faults += [(f'Too many commas in name {position} of "{names}"', False)] * len(commas[2:])
-    if stray := masked(tex).count("}"):
-        faults += [(f'Name {position} of "{names}" isn\'t brace balanced', False)] * stray
-        words = tuple(Word(joiner, _without_stray_braces(word)) for joiner, word in words)
-    return NthName(tex.strip(), split_parts(words, commas), tuple(faults))
-
-
-def _without_stray_braces(word: str) -> str:
-    return "".join(piece if piece[0] == "{" else piece.replace("}", "") for piece in segments(word))
+    return [name.strip() for name in split_outside_braces(AND, text)] if text else []
 
 
 def split_words(text: str) -> tuple[Words, list[int]]:
