@@ -15,6 +15,7 @@ def _own_environment(tmp_path_factory):
         patch.setenv("BIBXML_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
         patch.delenv("BIBINPUTS", raising=False)
         patch.delenv("BSTINPUTS", raising=False)
+        patch.delenv("TEXBIB", raising=False)
         yield
 
 
@@ -27,6 +28,7 @@ def folder(tmp_path, monkeypatch):
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail if a test is skipped")
+    parser.addoption("--all-styles", action="store_true", help="compare every installed .bst with BibTeX")
 
 
 def pytest_sessionfinish(session):

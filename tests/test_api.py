@@ -7,7 +7,7 @@ import pytest
 import bibxml
 from tests.support import ROOT
 
-LAYERS = "limits diagnostics files source tex languages model nbst formats rendering api cli".split()
+LAYERS = "limits diagnostics files source tex languages model nbst bst styles formats rendering dropin api cli".split()
 
 
 def test_every_public_name_is_there_and_documented():

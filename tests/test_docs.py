@@ -1,6 +1,7 @@
 """Runs the examples of the documentation, page by page and in order.
 
-A fenced block whose language is followed by a file name is saved under that name. `console` holds a command and all
+A fenced block whose language is followed by a file name is saved under that name, and an `excerpt`
+must stand in that file. `console` holds a command and all
 that it prints. `python` and `xml instructions` are run, and must give the `output` block that follows. In a table
 that ends with the columns Example and Result, each example is an expression.
 """
@@ -14,7 +15,7 @@ import pytest
 from click.testing import CliRunner
 
 from bibxml import limits
-from bibxml.cli import main
+from bibxml.cli.group import main
 from bibxml.nbst import syntax
 from bibxml.nbst.library import NBST_FUNCTIONS
 from bibxml.nbst.xpath.functions import PATTERN_FUNCTIONS
@@ -28,7 +29,7 @@ def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize("name", ["tutorial.md", "nbst.md", "python.md", "tree.md"])
+@pytest.mark.parametrize("name", ["tutorial.md", "nbst.md", "python.md", "tree.md", "porting.md"])
 def test_examples(folder, capsys, name):
     checked, result = 0, None
     for info, content in re.findall(r"(?ms)^```([^\n]*)\n(.*?)^```$", page(name)):
@@ -43,6 +44,8 @@ def test_examples(folder, capsys, name):
                 result = CliRunner().invoke(main, shlex.split(command)[2:], catch_exceptions=False).output
             assert result == content
             checked, result = checked + 1, None
+        elif info.startswith("excerpt"):
+            assert all(part in Path(info.split()[1]).read_text("utf-8") for part in content.split("\n\n"))
         else:
             assert result is None, "an example lacks its output"
             Path(info.split()[1]).write_text(content, "utf-8")
@@ -88,4 +91,4 @@ def test_links_lead_somewhere(path):
         assert (path.parent / target).exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", (path.parent / target).read_text("utf-8"))
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [heading.lower().replace(",", "").replace(" ", "-") for heading in headings]

@@ -39,7 +39,8 @@ def find_entry_types(
         elif "." in function.name:
             is_type = Effect() in found and function in writers and function not in called
         elif function in called:
-            is_type = Effect() in found or (function in writers and len(found) > 1 and heights.get(function) == {0})
+            strays_by_itself = len(found) > 1 and (Effect() in found or heights.get(function) == {0})
+            is_type = found == [Effect()] or (function in writers and strays_by_itself)
         else:
             # A function that calls call.type$ may hand it values, or expect some.
             handed = max(heights.get(code.call_type, [-1]))

@@ -193,7 +193,7 @@ class _Lifter:
 
     def _invoke(self, function: Function, use: Use) -> None:
         count = len(function.parameters)
-        self._fill(count, required=False)
+        self._fill(count, required=function.symbol is self._style.code.assign_quoted)
         if function.kept:
             self._settle()
         kept = self._stack[len(self._stack) - count :][: function.kept]

@@ -62,11 +62,11 @@ def _find(style: str) -> Path:
 
 
 def _summary(path: Path, translation: Translation) -> str:
-    names = translation.with_stack
+    names, count = translation.with_stack, translation.templates
     users = (
         f"{len(names)} use{'s' * (len(names) == 1)} push or pop: {', '.join(names)}"
         if names
         else "none uses push or pop"
     )
-    line = printable(f"{path.name}: {translation.templates} functions translated; {users}")
+    line = printable(f"{path.name}: {count} function{'s' * (count != 1)} translated; {users}")
     return textwrap.fill(line, 100, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False) + "\n"

@@ -31,10 +31,10 @@ class Transcript:
         return _FATAL_STATUS if self._is_fatal else _ERROR_STATUS if self._errors else 0
 
     def log(self) -> bytes:
-        return self._joined([line for line, _ in self._lines])
+        return self.encode("".join(line + "\n" for line, _ in self._lines))
 
     def terminal(self) -> bytes:
-        return self._joined([line for line, is_shown in self._lines if is_shown])
+        return self.encode(_CONTROL.sub("?", "".join(line + "\n" for line, is_shown in self._lines if is_shown)))
 
     def progress(self, text: str) -> None:
         self._lines.append((text, not self._terse))
@@ -88,9 +88,6 @@ class Transcript:
             self.remark("(That was a fatal error)")
         elif count:
             self.remark(f"(There was 1 {noun})" if count == 1 else f"(There were {count} {noun}s)")
-
-    def _joined(self, lines: list[str]) -> bytes:
-        return self.encode(_CONTROL.sub("?", "".join(line + "\n" for line in lines)))
 
 
 def place(location: Location) -> str:

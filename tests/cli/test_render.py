@@ -3,7 +3,7 @@ import os
 import pytest
 from click.testing import CliRunner
 
-from bibxml.cli import main
+from bibxml.cli.group import main
 from tests.support import command, tex_file, write_aux, write_style
 
 BIB = "@misc{a, author={Zoë Ek}, title={A}}\n@misc{b, author={Al Bo}, title={B}}\n"
@@ -69,9 +69,8 @@ def test_a_database_of_tex_is_found(folder):
 
 
 def test_a_bst_beside_the_document_is_not_passed_over(job):
-    (job / "unsrt.bst").write_text("ENTRY {} {} {} READ")
-    status, _, errors = render("job")
-    assert (status, errors[:46]) == (1, "job.aux:2:1: error: unsrt.bst is a BibTeX styl")
+    (job / "unsrt.bst").write_text('ENTRY {a} {} {} READ FUNCTION {f} { "mine" write$ newline$ } EXECUTE {f}')
+    assert (render("job")[0], (job / "job.bbl").read_text()) == (0, "mine\n")
 
 
 def test_it_works_without_tex_and_in_any_locale(job):

@@ -10,7 +10,7 @@ FUNCTION {show} { duplicate$ missing$ { pop$ "-" } { "<" swap$ * ">" * } if$ wri
 FUNCTION {book} { cite$ ": " * type$ * show author show title show year show note show crossref show }
 FUNCTION {misc} { book }
 FUNCTION {default.type} { book }
-FUNCTION {begin} { preamble$ show }
+FUNCTION {begin} { "<" preamble$ * ">" * write$ newline$ }
 
 READ
 EXECUTE {begin}

@@ -1,6 +1,6 @@
 import pytest
 
-from bibxml.nbst import style
+from bibxml.styles import style
 from tests.nbst.support import render
 from tests.support import write_style
 
@@ -20,7 +20,7 @@ def cache(tmp_path, monkeypatch):
 
 
 def test_an_unchanged_style_is_not_compiled_again(tmp_path, cache, monkeypatch):
-    monkeypatch.delattr(style, "_compile")
+    monkeypatch.delattr(style, "_compile_file")
     assert render(tmp_path, IMPORT).text.startswith("[1] one")
 
 

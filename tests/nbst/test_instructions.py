@@ -257,5 +257,16 @@ def test_an_empty_stack_is_an_error_after_which_the_run_goes_on(tmp_path):
     result = render(tmp_path, nbst('<template match="article | book"><pop/>x</template>'))
     assert (result.text, messages(result)[0]) == (
         "[1] x\n[2] x\n",
-        "refs.bib:2:1: error: the style pops an empty stack",
+        f"{tmp_path / 'own.nbst'}:2:39: error: You can't pop an empty literal stack",
     )
+
+
+def test_a_template_can_be_called_in_an_expression(tmp_path):
+    declarations = nbst("""
+        <template name="twice"><param name="a"/><param name="b" select="'!'"/><value-of select="$a, $a, $b"/></template>
+        <template name="half"><param name="n"/><result select="$n div 2"/></template>
+        <template name="purify"><param name="text"/>(<value-of select="purify($text)"/>)</template>""")
+    body = nbst(
+        """<value-of select="twice(year), half(6) + 1, purify('a-b')"/><value-of select="twice('x') cast as xs:string"/>"""
+    )
+    assert written(tmp_path, body, declarations) == "1999 1999 ! 4 (a b)x x !"

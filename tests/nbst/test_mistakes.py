@@ -13,6 +13,7 @@ from tests.support import write_style
 @pytest.fixture(autouse=True)
 def _small_limits(monkeypatch):
     monkeypatch.setattr(limits, "STYLE_STEP_ALLOWANCE", 20_000)
+    monkeypatch.setattr(limits, "STYLE_STEPS_PER_CHARACTER", 20)
     monkeypatch.setattr(limits, "STYLE_LOOP_ROUNDS", 5_000)
     monkeypatch.setattr(limits, "STYLE_TEXT_ALLOWANCE", 100_000)
     monkeypatch.setattr(limits, "PATTERN_SECONDS", 0.05)
@@ -53,7 +54,7 @@ def value_of(expression):
         ('<nbst:apply-templates mode="nope"/>', 'no template has the mode "nope"'),
         ('<nbst:term name="pags"/>', 'no term is named "pags"; did you mean "page"?'),
         ('<nbst:term name="{year}"/>', 'no term is named "1999"'),
-        ('<nbst:result select="1"/>', "only stand in an nbst:function"),
+        ('<nbst:result select="1"/>', "only stand in a function or a template without match"),
         ('<nbst:assign name="nope"/>', "no variable $nope"),
         (value_of("title["), "is not valid XPath"),
         (value_of("1 +"), "is not valid XPath"),
@@ -119,7 +120,7 @@ def test_in_a_template(tmp_path, instruction, message):
         ('<nbst:template name="t"><nbst:apply-imports/></nbst:template>', 'no imported style has a template "t"'),
         ('<nbst:function name="concat"/>', "concat() is built in"),
         ('<nbst:template match="Article"/>', 'write "article"'),
-        ('<nbst:variable name="name.format">{ll}{, f.</nbst:variable>', "do not balance"),
+        ('<nbst:variable name="name.format">{ll}{, f.</nbst:variable>', "braces must balance"),
         ("stray text", "cannot hold the text"),
         ('<nbst:variable name="name.format" select="$name.format"/>', "endless recursion"),
         (

@@ -10,7 +10,7 @@ from bibxml.diagnostics import Report
 from bibxml.rendering.backends import Layout, Output, backend
 from bibxml.rendering.selection import Selection
 from bibxml.tex.auxfile import Mention
-from tests.support import bibtex, tex_file
+from tests.support import tex_file
 
 WEB = r"""@article{web, author={Ana M{\"u}ller and Bo Li}, title={Saving 50% of <b>work}, journal={Nature}, year=2020,
     month=mar, volume=5, number=2, pages={10--20}, doi={10.1000/a_b--1}, url={https://example.org/~a%20b}}"""
@@ -24,10 +24,9 @@ def page_of_tex(tex, bib):
     return html.fromstring(text), [diagnostic.message for diagnostic in report]
 
 
-def page_of_style(folder, style, bib):
-    tex_file(f"{style}.bst")
-    bbl, _ = bibtex(folder, bib, style)
-    return page_of_tex(re.sub(r"(?<!%)\n  (?! )", " ", bbl), bib)  # without BibTeX's breaking of lines
+def page_of_style(style, bib):
+    page = bibxml.render(bibxml.parse(bib), tex_file(f"{style}.bst"), format="html")
+    return html.fromstring(page.text), [each.message for each in page.diagnostics if "TeX" in each.message]
 
 
 def shown(tree, key):
@@ -51,9 +50,9 @@ def shown(tree, key):
         ("apacite", None, None),
     ],
 )
-def test_xampl_gives_a_clean_page(tmp_path, style, label, reference):
+def test_xampl_gives_a_clean_page(style, label, reference):
     bib = tex_file("xampl.bib").read_text("utf-8")
-    tree, messages = page_of_style(tmp_path, style, bib)
+    tree, messages = page_of_style(style, bib)
     keys = [entry.key for entry in bibxml.parse(bib)]
     assert (sorted(tree.xpath("//li/@id")), messages) == (sorted(keys), [])
     for key in keys:
@@ -103,14 +102,14 @@ def test_xampl_gives_a_clean_page(tmp_path, style, label, reference):
         ("agsm", f"Müller, A. & Li, B. (2020), ‘Saving 50% of <b>work’, Nature 5(2), 10–20. URL: {URL}", [URL]),
     ],
 )
-def test_an_entry_reads_as_in_print(tmp_path, style, text, targets):
-    tree, messages = page_of_style(tmp_path, style, WEB)
+def test_an_entry_reads_as_in_print(style, text, targets):
+    tree, messages = page_of_style(style, WEB)
     assert (shown(tree, "web"), tree.xpath("//li/p//a/@href"), messages) == (text, targets, [])
 
 
 @pytest.mark.parametrize("style", ["amsplain", "siam"])
-def test_a_rule_stands_for_repeated_authors(tmp_path, style):
-    tree, _ = page_of_style(tmp_path, style, "@misc{a, author={A B}, title={C}} @misc{b, author={A B}, title={D}}")
+def test_a_rule_stands_for_repeated_authors(style):
+    tree, _ = page_of_style(style, "@misc{a, author={A B}, title={C}} @misc{b, author={A B}, title={D}}")
     assert shown(tree, "b") == "[2] ———, D."
 
 

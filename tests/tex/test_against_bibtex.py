@@ -35,7 +35,7 @@ def run_on_each(folder, values, code):
 def assert_same(folder, values, code, ours):
     theirs = run_on_each(folder, values, f'"<" {code} * ">" * write$ newline$').split(">\n")
     for value, expected in zip(values, theirs[:-1], strict=True):
-        assert (value, wrap(f"<{ours(value)}>")) == (value, expected + ">\n")
+        assert (value, wrap(f"<{ours(value)}>").decode()) == (value, expected + ">\n")
 
 
 @pytest.mark.parametrize(
@@ -69,4 +69,4 @@ def test_line_breaking(tmp_path):
     chance = random.Random(1)
     lengths = [1, 2, 3, 5, 8, 20, 40, 75, 76, 77, 78, 79, 80, 120]
     lines = [" ".join("x" * chance.choice(lengths) for _ in range(chance.randint(1, 8))) for _ in range(1000)]
-    assert wrap("\n".join(lines)) == run_on_each(tmp_path, lines, "v write$ newline$")
+    assert wrap("\n".join(lines)).decode() == run_on_each(tmp_path, lines, "v write$ newline$")

@@ -11,7 +11,7 @@ from ..library import FUNCTIONS, NBST_FUNCTIONS, callable_names
 from ..syntax import TextTemplate
 from ..xpath import syntax
 from ..xpath.axes import REVERSE_AXES
-from ..xpath.parser import variable_names
+from ..xpath.parser import called_names, variable_names
 from ..xpath.syntax import Expression, Tree
 from .code import Code, Focus, Scope
 from .script import Script
@@ -203,6 +203,11 @@ class ExpressionCompiler:
 
     def _delegated(self, source: str, scope: Scope) -> Code:
         self._delegate.check(source)
+        for name in called_names(source):
+            if name in FUNCTIONS and self._symbols.kind_called(name, scope.owner):
+                raise StyleFault(
+                    f"this expression cannot tell the template {name} from {name}(); call it in a variable"
+                )
         mentioned, passed = variable_names(source), {}
         for name in mentioned:
             try:

@@ -1,0 +1,160 @@
+"""How a translation reads, and what a user can do with it."""
+
+import re
+
+import pytest
+from lxml import etree
+
+import bibxml
+from bibxml import limits
+from tests.bst.support import by_bibtex, by_translation, nbst_of, translation_of, write_job
+from tests.support import command, messages, render, tex_file, write_style
+
+NBST = {"n": "urn:bibxml:nbst:1"}
+BIB = "@article{a, author={Ann Lee and Bo Ek}, title={Tea}, journal={J}, month=mar, year=1999}\n\n"
+NAMES = """FUNCTION {list} { 's := #1 'i := s num.names$ 'left :=
+  { left #0 > } { s i "{ll}" format.name$ 't := i #1 > { "+" * t * } 't if$ i #1 + 'i := left #1 - 'left := } while$ }"""
+
+
+def style(functions, entry="", after=""):
+    head = "ENTRY { author title year } {} {}\nINTEGERS { i left }\nSTRINGS { s t }\n"
+    return f"{head}{functions}\nFUNCTION {{article}} {{ {entry} }}\nREAD\n{after}\nITERATE {{call.type$}}\n"
+
+
+def template(source, name):
+    """A template's elements on one line, without their prefix."""
+    [found] = etree.fromstring(nbst_of(source)).xpath("n:template[@name=$name]", name=name, namespaces=NBST)
+    text = etree.tostring(found, encoding="unicode", with_tail=False)
+    return re.sub(r"\n\s*|nbst:", "", text.partition(">")[2].rpartition("</")[0]).replace("&gt;", ">")
+
+
+def test_the_date_of_plain_reads_as_if_written_by_hand():
+    assert template(tex_file("plain.bst").read_bytes(), "format.date") == (
+        '<choose><when test="year"><choose><when test="month"><value-of select="concat(month, \' \', year)"/></when>'
+        '<otherwise><value-of select="year"/></otherwise></choose></when><otherwise><if test="month">'
+        "<warning select=\"concat('there''s a month but no year in ', @id)\"/><value-of select=\"month\"/></if>"
+        "</otherwise></choose>"
+    )
+
+
+def test_entry_types_match_and_passes_are_plain_to_see():
+    tree = etree.fromstring(nbst_of(tex_file("alpha.bst").read_bytes()))
+    assert {"article", "book", "conference", "bibliography/*"} < set(tree.xpath("n:template/@match", namespaces=NBST))
+    steps = [(etree.QName(step).localname, step.get("select")) for step in tree.xpath("*[@match='/']/*")]
+    assert steps[1:3] == [("pass", "bibliography/*"), ("sort-entries", "$sort.key")]
+    assert ("pass", "reverse(bibliography/*)") in steps
+
+
+@pytest.mark.parametrize(
+    ("functions", "entry", "body"),
+    [
+        ('FUNCTION {f} { swap$ "-" * swap$ * }', '"a" "b" f write$',
+         '<param name="text"/><param name="text2"/><value-of select="concat($text, \'-\', $text2)"/>'),
+        ("FUNCTION {f} { 's := s s * }", '"a" f write$', '<param name="s"/><value-of select="concat($s, $s)"/>'),
+        ("FUNCTION {f} { \"a\" 's := }", "f s write$", '<assign name="s" select="\'a\'"/>'),
+        ("FUNCTION {both} { 'skip$ { pop$ #0 } if$ } FUNCTION {f} { title empty$ year empty$ both }", "f top$",
+         '<result select="not(title) and not(year)"/>'),
+        ('FUNCTION {f} { title "!" * }', 'title empty$ { "" } \'f if$ write$', '<value-of select="concat(title, \'!\')"/>'),
+        ('FUNCTION {f} { title "!" * }', "f write$", '<value-of select="checked(\'*\', title, \'!\')"/>'),
+        ('FUNCTION {f} { % why\n "a" write$ }', "f", '<!-- why --><write select="\'a\'"/>'),
+    ],
+    ids=["shuffling", "temporary", "global", "logic", "guarded by the caller", "unguarded", "comment"],
+)  # fmt: skip
+def test_a_function_becomes(functions, entry, body):
+    assert template(style(functions, entry), "f") == body
+
+
+@pytest.mark.parametrize(
+    ("functions", "entry", "with_stack"),
+    [
+        (NAMES, 'author empty$ { "" } { author list } if$ write$ newline$', []),
+        (NAMES, 'author duplicate$ empty$ { pop$ "" } \'skip$ if$ list write$ newline$', ["list"]),
+        ("FUNCTION {f} { duplicate$ empty$ 'pop$ 'skip$ if$ }", '"a" f write$ newline$', []),
+        ("FUNCTION {f} { duplicate$ empty$ 'pop$ 'skip$ if$ }", "title f write$ newline$", ["f"]),
+        ('FUNCTION {f} { "a" "b" }', "f swap$ * write$ newline$", []),
+    ],
+    ids=["a first round", "perhaps no round", "never strays", "strays", "two results"],
+)
+def test_the_stack_is_used_only_where_a_function_may_stray(folder, functions, entry, with_stack):
+    write_job(style(functions, entry), BIB + "@article{b}\n\n")
+    assert (translation_of(style(functions, entry)).with_stack, by_translation()) == (with_stack, by_bibtex().bbl)
+
+
+def test_the_callers_of_a_function_that_strays_stay_readable():
+    types = "".join(
+        f"FUNCTION {{{name}}} {{ start date put date put write$ }}\n" for name in ("book", "misc", "manual", "booklet")
+    )
+    functions = (
+        "FUNCTION {date} { year empty$ 'skip$ 'year if$ }\nFUNCTION {start} { \"\" }\nFUNCTION {put} { swap$ write$ }\n"
+    )
+    functions += "FUNCTION {end} { write$ }\n"
+    assert translation_of(style(functions + types.replace("write$", "end"))).with_stack == [
+        "date",
+        "start",
+        "put",
+        "end",
+    ]
+
+
+def test_names_and_texts_that_xml_or_xpath_would_refuse(folder):
+    source = """% a -- b ---> \x0c
+        ENTRY { a:b div text field xmlish } {} { 2x } INTEGERS { n+1 } STRINGS { output-format }
+        MACRO {odd} {" <&> "}
+        FUNCTION {substring} { #1 #2 substring$ } FUNCTION {if} { "'\x01\t]]>" } FUNCTION {capitalize} { "u" change.case$ }
+        FUNCTION {a&b} { a:b div * text * field * xmlish * substring capitalize if * 'output-format := }
+        FUNCTION {my:type} { a&b output-format write$ #1 'n+1 := newline$ } READ ITERATE {call.type$}
+        """.replace(" 2x ", " ")
+    write_job(source, "@my:type{k, a:b = odd, div = 1, text = 2, field = 3, xmlish = 4}\n\n")
+    assert by_translation() == by_bibtex().bbl == b"<&'\x01\t]]>\n"
+
+
+@pytest.mark.parametrize("base", ["translated", "plain.bst"])
+def test_one_template_can_be_overridden(folder, base):
+    assert command("translate", tex_file("plain.bst"), "-o", "translated.nbst")[0] == 0
+    date = '<nbst:template name="format.date"><nbst:bold><nbst:apply-imports/></nbst:bold></nbst:template>'
+    names = '<nbst:template name="format.names"><nbst:param name="list"/><nbst:names select="$list" and="\\&amp;"/></nbst:template>'
+    result = render(BIB, write_style("own.nbst", f'<nbst:import href="{base}"/>{date}{names}'), format="markdown")
+    assert (result.text, result.diagnostics) == ("- \\[1\\] Ann Lee & Bo Ek. Tea. *J*, **March 1999**.\n", ())
+
+
+def test_text_of_an_overriding_entry_template_lands_in_its_turn(folder):
+    own = '<nbst:template match="online">\\bibitem{<nbst:value-of select="@id"/>} Web<nbst:text>\n</nbst:text></nbst:template>'
+    result = render(
+        "@online{w, key={A}} " + BIB, write_style("own.nbst", f'<nbst:import href="{tex_file("plain.bst")}"/>{own}')
+    )
+    assert (result.text.split("\n")[0], result.diagnostics) == ("[1] Web", ())
+
+
+def test_a_fault_at_run_time_names_its_line_and_entry(folder):
+    write_job(style("FUNCTION {f} {\n title\n purify$ }", "f write$"))
+    assert messages(render("@article{k}\n@online{w}", "trial")) == [
+        'refs.bib:2:1: warning: entry type for "w" isn\'t style-file defined',
+        "trial.bst:6: error: `title' is a missing field, not a string (in the entry k)",
+    ]
+
+
+def test_letters_are_taken_whole_and_names_by_their_parts():
+    bib = "@misc{a, author={Varnik, Šimon and family=Dorel, given=Éloi}}"
+    assert render(bib, tex_file("abbrv.bst")).text == "[1] Š. Varnik and É. Dorel.\n"
+
+
+def test_a_long_chain_of_choices_is_one_choose(folder):
+    cases = limits.BST_DEPTH - 2
+    chain = "".join(f'cite$ "k{n}" = {{ "{n}" }} {{ ' for n in range(cases)) + '""' + " } if$" * cases
+    write_job(style(f"FUNCTION {{f}} {{ {chain} }}", "f write$ newline$"), "@article{k77}\n\n")
+    assert (template(style(f"FUNCTION {{f}} {{ {chain} }}"), "f").count("<choose>"), by_translation()) == (1, b"77\n")
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("{ #1 } { } while$", "trial.bst:4: error: this loop has run 1,000,000 times"),
+        ("\"x\" 's := { #1 } { s s * 's := } while$", "trial.bst:4: error: this value has grown past the limit"),
+        ("call.type$", "endless recursion"),
+        ("{ " * 200 + "} " * 200, "blocks nest deeper than the limit of 150"),
+    ],
+)
+def test_a_runaway_style_gets_a_located_error(folder, body, message):
+    write_job(style(f"FUNCTION {{f}} {{ {body} }}", "f"))
+    with pytest.raises(bibxml.BibxmlError, match=re.escape(message)):
+        render(BIB, "trial")
