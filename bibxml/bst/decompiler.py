@@ -12,7 +12,7 @@ from .signatures import Signatures
 from .steps import Code, Findings
 
 
-def decompile(program: Program) -> tuple[Lifted, list[Symbol]]:
+def decompile(program: Program, deepest: int | None = None) -> tuple[Lifted, list[Symbol]]:
     """The functions, and which of them are entry types.
 
     What holds in a sound style is taken for granted at first. The work starts again whenever inference has doubts
@@ -20,7 +20,7 @@ def decompile(program: Program) -> tuple[Lifted, list[Symbol]]:
     """
     findings = Findings(set(), {})
     while True:
-        code = Code(program, findings.doubts)
+        code = Code(program, findings.doubts, deepest)
         signatures = Signatures(program, code, findings)
         style = Lifted(code, choose_conventions(code, signatures), findings.doubts)
         doubts, unreached = infer(style)

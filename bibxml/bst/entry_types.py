@@ -36,7 +36,7 @@ def find_entry_types(
             writers.add(function)
         if function.name in _CLASSIC_TYPES:
             is_type = True
-        elif "." in function.name:
+        elif "." in function.spelling:
             is_type = Effect() in found and function in writers and function not in called
         elif function in called:
             strays_by_itself = len(found) > 1 and (Effect() in found or heights.get(function) == {0})

@@ -115,14 +115,19 @@ class Code:
     while$ and := do with one. `call_type` stands for call.type$, and gets its steps once the entry types are known.
     """
 
-    def __init__(self, program: Program, doubts: Doubts) -> None:
-        self.call_type = Symbol("call.type$", Role.FUNCTION, "call.type$")
+    def __init__(self, program: Program, doubts: Doubts, deepest: int | None = None) -> None:
+        """A block that is nested deeper than `deepest` becomes a function of its own."""
+        self._deepest = deepest
+        self._depth = 0
+        self._function = self.call_type = Symbol("call.type$", Role.FUNCTION, "call.type$")
         self.run_quoted = Symbol("run quoted", Role.FUNCTION, "run-quoted")
         self.assign_quoted = Symbol("assign quoted", Role.FUNCTION, "assign-quoted")
         self._doubts = doubts
         self._handed_about: dict[Symbol, Use] = {}
         self._runs_quoted = self._assigns_quoted = False
-        self.functions = {function: self._steps(function.body) for function in program.declared(Role.FUNCTION)}
+        self.functions: dict[Symbol, list[Step]] = {}
+        for self._function in program.declared(Role.FUNCTION):
+            self.functions[self._function] = self._steps(self._function.body)
         self.commands = {command: self._run(command.use) for command in program.commands if command.use is not None}
         if self._runs_quoted:
             self.functions[self.run_quoted] = self._dispatch(self._running_cases(), operands=1)
@@ -199,7 +204,7 @@ class Code:
     def _run(self, use: Use) -> list[Step]:
         symbol, name = use.symbol, use.symbol.name
         if symbol.role is Role.FUNCTION:
-            return self._steps(symbol.body) if symbol.is_block else [Invoke(symbol, use)]
+            return self._block(use) if symbol.is_block else [Invoke(symbol, use)]
         if symbol.role in GLOBAL_VARIABLES:
             return [Read(symbol, use)]
         if symbol.role is not Role.BUILT_IN:
@@ -214,6 +219,18 @@ class Code:
         if name == "if$":
             return [Operate(name, use), Invoke(self.run_quoted, use)]
         return [] if name == "skip$" else [Operate(name, use)]
+
+    def _block(self, use: Use) -> list[Step]:
+        block, outer = use.symbol, self._depth
+        is_split_off = outer == self._deepest
+        self._depth = 0 if is_split_off else outer + 1
+        steps = self._steps(block.body)
+        self._depth = outer
+        if not is_split_off:
+            return steps
+        block.spelling = f"{self._function.spelling}.part"
+        self.functions[block] = steps
+        return [Invoke(block, use)]
 
     def _for_entry(self, step: Step, use: Use, takes: int) -> list[Step]:
         if use not in self._doubts:

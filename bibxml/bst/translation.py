@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from .. import limits
 from ..diagnostics import BibxmlError, Location
 from ..languages.months import MACROS
 from ..nbst.syntax import Element
@@ -30,6 +31,7 @@ from .spelling import NOT_IN_XML, is_step, literal
 from .tidying import tidy
 
 _ENTRIES = "bibliography/*"
+_DEEPEST_BLOCK = 10  # where a style nests deeper than nbst allows
 _PASSES = {"execute": {}, "iterate": {"select": _ENTRIES}, "reverse": {"select": f"reverse({_ENTRIES})"}}
 
 
@@ -44,12 +46,19 @@ class Translation(NamedTuple):
 
 def translate(program: Program) -> Translation:
     try:
-        style, entry_types = decompile(program)
-        return _Writer(program, style, entry_types).write()
+        translation = _Writer(program, *decompile(program)).write()
+        if _nesting(translation.root) <= limits.STYLE_DEPTH:
+            return translation
+        return _Writer(program, *decompile(program, _DEEPEST_BLOCK)).write()
     except RecursionError:
         raise BibxmlError(
             "its functions nest or call each other too deeply to translate", Location(program.file, 1)
         ) from None
+
+
+def _nesting(outer: Element) -> int:
+    # Python lets far fewer loops nest than other blocks.
+    return (4 if outer.name == "while" else 1) + max(map(_nesting, outer.children), default=0)
 
 
 class _Writer:

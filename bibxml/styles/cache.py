@@ -84,5 +84,7 @@ def _folder() -> Path:
 def _engine_stamp() -> list[tuple[int, int]]:
     """An install from git changes the compiler without changing the version."""
     package = Path(__file__).parent.parent
-    files = sorted(file for folder in ("nbst", "bst", "styles", "dropin") for file in (package / folder).rglob("*.py"))
+    files = sorted(
+        file for folder in ("tex", "nbst", "bst", "styles", "dropin") for file in (package / folder).rglob("*.py")
+    )
     return [(status.st_size, status.st_mtime_ns) for status in map(os.stat, files)]

@@ -37,15 +37,33 @@ def test_an_entry_is_out_of_reach_of_execute(folder, body):
     [
         [f'"abcde" #{start} #{length} substring$ top$' for start in range(-7, 8) for length in (-1, 0, 1, 3, 9)],
         [f"#{code} int.to.chr$ chr.to.int$ top$" for code in (-1, 32, 65, 126, 128)],
-        [f'"A, B, C, D and , E and F, and and {{G}}" #{n} "{{ff~}}{{vv~}}{{ll}}{{, jj}}" format.name$ top$' for n in range(1, 8)],
-        [f'"Al de Bo" #1 "{form}" format.name$ top$' for form in ("{x}", "{ll", "}{ll}", "{fl}", "{fff}", "~{}", "{Ll~~}")],
+        [
+            f'"A, B, C, D and , E and F, and and {{G}}" #{n} "{{ff~}}{{vv~}}{{ll}}{{, jj}}" format.name$ top$'
+            for n in range(1, 8)
+        ],
+        [
+            f'"Al de Bo" #1 "{form}" format.name$ top$'
+            for form in ("{x}", "{ll", "}{ll}", "{fl}", "{fff}", "~{}", "{Ll~~}")
+        ],
         [f'"{text}" "{case}" change.case$ top$' for text in ("A}B", "A{B", "Ab") for case in ("t", "U", "x", "ll")],
-        ['"" "' + "x" * 501 + "\" * 'label := label text.length$ top$", '"a" #127 int.to.chr$ * "b" * \'label := label top$'],
-        ["#3 'i := { i } { i top$ i #1 - 'i := } while$", '{ "x" } { } while$', "#1 { } while$", "{ #0 } 'skip$ swap$ swap$ while$"],
-        ['"' + "w" * 85 + ' " write$ "  x" write$ newline$', '"  " write$ newline$ newline$', '"never ended ' + "y " * 50 + '" write$'],
+        [
+            '"" "' + "x" * 501 + "\" * 'label := label text.length$ top$",
+            '"a" #127 int.to.chr$ * "b" * \'label := label top$',
+        ],
+        [
+            "#3 'i := { i } { i top$ i #1 - 'i := } while$",
+            '{ "x" } { } while$',
+            "#1 { } while$",
+            "{ #0 } 'skip$ swap$ swap$ while$",
+        ],
+        [
+            '"' + "w" * 85 + ' " write$ "  x" write$ newline$',
+            '"  " write$ newline$ newline$',
+            '"never ended ' + "y " * 50 + '" write$',
+        ],
     ],
     ids=["substring", "characters", "faulty names", "faulty formats", "case", "entry strings", "loops", "lines"],
-)  # fmt: skip
+)
 def test_corners(folder, bodies):
     agree(bodies)
 
@@ -62,11 +80,21 @@ def test_ties_in_a_second_sort_return_to_the_order_of_citation(folder):
 @pytest.mark.parametrize(
     "fault",
     [
-        "FUNCTION {f} { nope #x #1x \"a\"b 'nope f \"open\n}", "FUNCTION {title} {}", "FUNCTION {1} {}", "FUNCTION f",
-        "INTEGERS { a,b }", "ENTRY {} {} {}", "READ", 'MACRO {m} {"x"}', "EXECUTE {nope}", "ITERATE {title}", "SROT", "}",
+        'FUNCTION {f} { nope #x #1x "a"b \'nope f "open\n}',
+        "FUNCTION {title} {}",
+        "FUNCTION {1} {}",
+        "FUNCTION f",
+        "INTEGERS { a,b }",
+        "ENTRY {} {} {}",
+        "READ",
+        'MACRO {m} {"x"}',
+        "EXECUTE {nope}",
+        "ITERATE {title}",
+        "SROT",
+        "}",
         "EXECUTE {misc misc}",
     ],
-)  # fmt: skip
+)
 def test_a_faulty_command_is_skipped_up_to_a_blank_line(folder, fault):
     write_job(
         f'{HEAD}{fault}\nFUNCTION {{g}} {{ "g" write$ }}\n\nFUNCTION {{h}} {{ "h" write$ newline$ }} EXECUTE {{h}}\n',
@@ -78,8 +106,16 @@ def test_a_faulty_command_is_skipped_up_to_a_blank_line(folder, fault):
 
 @pytest.mark.parametrize(
     "style",
-    ["", "READ", "SORT", "ENTRY {} {} {} READ", "ENTRY {a} {} {} MACRO {m} {m}", 'MACRO {m} {"x"} MACRO {M} {"y"}', "FUNCTION {f} { #1"],
-)  # fmt: skip
+    [
+        "",
+        "READ",
+        "SORT",
+        "ENTRY {} {} {} READ",
+        "ENTRY {a} {} {} MACRO {m} {m}",
+        'MACRO {m} {"x"} MACRO {M} {"y"}',
+        "FUNCTION {f} { #1",
+    ],
+)
 def test_a_style_that_is_cut_short(folder, style):
     write_job(style, BIB)
     assert by_dropin().in_any_order() == by_bibtex().in_any_order()

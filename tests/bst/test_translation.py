@@ -13,7 +13,8 @@ from tests.support import command, messages, render, tex_file, write_style
 NBST = {"n": "urn:bibxml:nbst:1"}
 BIB = "@article{a, author={Ann Lee and Bo Ek}, title={Tea}, journal={J}, month=mar, year=1999}\n\n"
 NAMES = """FUNCTION {list} { 's := #1 'i := s num.names$ 'left :=
-  { left #0 > } { s i "{ll}" format.name$ 't := i #1 > { "+" * t * } 't if$ i #1 + 'i := left #1 - 'left := } while$ }"""
+  { left #0 > }
+  { s i "{ll}" format.name$ 't := i #1 > { "+" * t * } 't if$ i #1 + 'i := left #1 - 'left := } while$ }"""
 
 
 def style(functions, entry="", after=""):
@@ -54,7 +55,8 @@ def test_entry_types_match_and_passes_are_plain_to_see():
         ("FUNCTION {f} { \"a\" 's := }", "f s write$", '<assign name="s" select="\'a\'"/>'),
         ("FUNCTION {both} { 'skip$ { pop$ #0 } if$ } FUNCTION {f} { title empty$ year empty$ both }", "f top$",
          '<result select="not(title) and not(year)"/>'),
-        ('FUNCTION {f} { title "!" * }', 'title empty$ { "" } \'f if$ write$', '<value-of select="concat(title, \'!\')"/>'),
+        ('FUNCTION {f} { title "!" * }', 'title empty$ { "" } \'f if$ write$',
+         '<value-of select="concat(title, \'!\')"/>'),
         ('FUNCTION {f} { title "!" * }', "f write$", '<value-of select="checked(\'*\', title, \'!\')"/>'),
         ('FUNCTION {f} { % why\n "a" write$ }', "f", '<!-- why --><write select="\'a\'"/>'),
     ],
@@ -98,12 +100,13 @@ def test_the_callers_of_a_function_that_strays_stay_readable():
 
 def test_names_and_texts_that_xml_or_xpath_would_refuse(folder):
     source = """% a -- b ---> \x0c
-        ENTRY { a:b div text field xmlish } {} { 2x } INTEGERS { n+1 } STRINGS { output-format }
+        ENTRY { a:b div text field xmlish } {} {} INTEGERS { n+1 } STRINGS { output-format }
         MACRO {odd} {" <&> "}
-        FUNCTION {substring} { #1 #2 substring$ } FUNCTION {if} { "'\x01\t]]>" } FUNCTION {capitalize} { "u" change.case$ }
+        FUNCTION {substring} { #1 #2 substring$ } FUNCTION {if} { "'\x01\t]]>" }
+        FUNCTION {capitalize} { "u" change.case$ }
         FUNCTION {a&b} { a:b div * text * field * xmlish * substring capitalize if * 'output-format := }
         FUNCTION {my:type} { a&b output-format write$ #1 'n+1 := newline$ } READ ITERATE {call.type$}
-        """.replace(" 2x ", " ")
+        """
     write_job(source, "@my:type{k, a:b = odd, div = 1, text = 2, field = 3, xmlish = 4}\n\n")
     assert by_translation() == by_bibtex().bbl == b"<&'\x01\t]]>\n"
 
@@ -112,13 +115,15 @@ def test_names_and_texts_that_xml_or_xpath_would_refuse(folder):
 def test_one_template_can_be_overridden(folder, base):
     assert command("translate", tex_file("plain.bst"), "-o", "translated.nbst")[0] == 0
     date = '<nbst:template name="format.date"><nbst:bold><nbst:apply-imports/></nbst:bold></nbst:template>'
-    names = '<nbst:template name="format.names"><nbst:param name="list"/><nbst:names select="$list" and="\\&amp;"/></nbst:template>'
+    names = r"""<nbst:template name="format.names">
+        <nbst:param name="list"/><nbst:names select="$list" and="\&amp;"/></nbst:template>"""
     result = render(BIB, write_style("own.nbst", f'<nbst:import href="{base}"/>{date}{names}'), format="markdown")
     assert (result.text, result.diagnostics) == ("- \\[1\\] Ann Lee & Bo Ek. Tea. *J*, **March 1999**.\n", ())
 
 
 def test_text_of_an_overriding_entry_template_lands_in_its_turn(folder):
-    own = '<nbst:template match="online">\\bibitem{<nbst:value-of select="@id"/>} Web<nbst:text>\n</nbst:text></nbst:template>'
+    own = r"""<nbst:template match="online">
+        \bibitem{<nbst:value-of select="@id"/>} Web<nbst:text>&#10;</nbst:text></nbst:template>"""
     result = render(
         "@online{w, key={A}} " + BIB, write_style("own.nbst", f'<nbst:import href="{tex_file("plain.bst")}"/>{own}')
     )
@@ -143,6 +148,24 @@ def test_a_long_chain_of_choices_is_one_choose(folder):
     chain = "".join(f'cite$ "k{n}" = {{ "{n}" }} {{ ' for n in range(cases)) + '""' + " } if$" * cases
     write_job(style(f"FUNCTION {{f}} {{ {chain} }}", "f write$ newline$"), "@article{k77}\n\n")
     assert (template(style(f"FUNCTION {{f}} {{ {chain} }}"), "f").count("<choose>"), by_translation()) == (1, b"77\n")
+
+
+@pytest.mark.parametrize(
+    ("opening", "closing", "depth"),
+    [
+        ('"<" write$ title empty$ { "-" write$ } { ', ' } if$ ">" write$', 140),
+        ("{ i #1 < } { ", " #1 'i := } while$", 40),
+    ],
+)
+def test_blocks_may_nest_deeper_than_nbst_does(folder, opening, closing, depth):
+    write_job(style(f'FUNCTION {{f}} {{ {opening * depth} "x" write$ {closing * depth} }}', "f newline$"), BIB)
+    assert by_translation() == by_bibtex().bbl
+
+
+def test_functions_may_call_each_other_in_a_long_chain(folder):
+    chain = "".join(f'FUNCTION {{f{n + 1}}} {{ f{n} "x" * }}\n' for n in range(100))
+    write_job(style(f'FUNCTION {{f0}} {{ "" }} {chain}', "f100 write$ newline$"), BIB)
+    assert by_translation() == b"x" * 100 + b"\n"
 
 
 @pytest.mark.parametrize(

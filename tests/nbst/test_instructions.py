@@ -267,6 +267,7 @@ def test_a_template_can_be_called_in_an_expression(tmp_path):
         <template name="half"><param name="n"/><result select="$n div 2"/></template>
         <template name="purify"><param name="text"/>(<value-of select="purify($text)"/>)</template>""")
     body = nbst(
-        """<value-of select="twice(year), half(6) + 1, purify('a-b')"/><value-of select="twice('x') cast as xs:string"/>"""
+        """<value-of select="twice(year), half(6) + 1, purify('a-b')"/>
+        <value-of select="twice('x') cast as xs:string"/>"""
     )
     assert written(tmp_path, body, declarations) == "1999 1999 ! 4 (a b)x x !"
