@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from .byte_walks import give_bytes
 from .conventions import choose_conventions
 from .inference import infer
 from .lifting import Lifted
@@ -32,6 +33,8 @@ def decompile(program: Program, deepest: int | None = None) -> tuple[Lifted, lis
             break
         # Doubts may have come from values that the mended branches will keep off the stack.
         findings = Findings(set(), findings.unreached | {use: unreached[use] for use in straying if use in unreached})
+    for function in style.functions:
+        give_bytes(function)
     lower([*style.functions, *style.commands.values()])
     localize(style)
     return style, signatures.entry_types

@@ -93,6 +93,7 @@ class _Walk:
     def __init__(self, inference: _Inference, in_entry: int) -> None:
         self._inference = inference
         self._in_entry = in_entry
+        self._at_loop: dict[While, Facts] = {}
 
     def through(self, function: Function, case: _Case) -> Facts:
         facts: Facts = dict(case.fields)
@@ -154,17 +155,21 @@ class _Walk:
             variable.kinds |= value
 
     def _loop(self, loop: While, facts: Facts) -> Facts | None:
-        start: Facts | None = None
-        while facts != start:
-            is_first, start = start is None, facts
+        first = self._block(loop.before, dict(facts)) if loop.assumption else None
+        if first is not None and not kinds.within(self._value(loop.value, first), kinds.POSITIVE):
+            self._doubt(loop.assumption)
+        # Going on from the last visit keeps the time for nested loops from doubling with each level.
+        facts = _merged(facts, self._at_loop.get(loop)) or {}
+        while True:
             tested = self._block(loop.before, dict(facts))
             if tested is None:
                 return None
-            if not kinds.within(self._value(loop.value, tested), kinds.POSITIVE) and is_first:
-                self._doubt(loop.assumption)
+            self._value(loop.value, tested)
             true, false = self._split(loop.value, tested)
-            facts = _merged(facts, self._block(loop.body, true)) or {}
-        return false
+            self._at_loop[loop] = _merged(facts, self._block(loop.body, true)) or {}
+            if self._at_loop[loop] == facts:
+                return false
+            facts = self._at_loop[loop]
 
     # Expressions
 

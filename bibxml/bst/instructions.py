@@ -26,6 +26,7 @@ from .ir import (
     is_pop,
     statements,
 )
+from .naming import Names
 from .program import Symbol
 from .spelling import NOT_IN_XML, spell
 
@@ -45,10 +46,12 @@ class Instructions:
         self._file = file
         self._templates = templates
         self._call_type = call_type
+        self._names = Names()
         self._declared_at: dict[Statement, list[Variable]] = {}
 
-    def of(self, function: Function) -> list[Element]:
-        self._declared_at = {}
+    def of(self, function: Function, names: Names) -> list[Element]:
+        """`names` holds those that the function's variables have taken."""
+        self._declared_at, self._names = {}, names
         self._place_declarations(function.body, set(function.parameters))
         return self._block(function.body)
 
@@ -135,7 +138,7 @@ class Instructions:
         test, body = self._spell(loop.value), self._block(loop.body)
         if not loop.before:
             return [element("while", here, body, test=test)]
-        going = f"going-{loop.line}"
+        going = self._names.fresh("going")
         round_ = [*self._block(loop.before), element("assign", here, name=going, select=test)]
         round_ += [element("if", here, body, test=f"${going}")] if body else []
         return [
@@ -153,7 +156,7 @@ class Instructions:
 
     def _evaluation(self, value: Expression, here: Location) -> Element:
         if not isinstance(value, Call) or value.function.returns:
-            return element("variable", here, name="unused", select=self._spell(value))
+            return element("variable", here, name=self._names.fresh("unused"), select=self._spell(value))
         if value.function.symbol is self._call_type:
             return element("apply-templates", here, select=".")
         arguments = [

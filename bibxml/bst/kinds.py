@@ -32,7 +32,7 @@ SIGNATURES: dict[str, tuple[tuple[int, ...], int, int]] = {
     **dict.fromkeys("><", ((_I, _I), BOOLEAN, FALSE)),
     **dict.fromkeys("+-", ((_I, _I), NUMBER, ZERO)),
     **dict.fromkeys(("*", "change.case$"), ((_S, _S), STRING, BLANK)),
-    **dict.fromkeys(("add.period$", "purify$"), ((_S,), STRING, BLANK)),
+    **dict.fromkeys(("add.period$", "purify$", "bytes"), ((_S,), STRING, BLANK)),
     **dict.fromkeys(("chr.to.int$", "num.names$", "width$"), ((_S,), COUNT, ZERO)),
     **dict.fromkeys(("empty$", "missing$"), ((_S | MISSING,), BOOLEAN, FALSE)),
     **dict.fromkeys(("cite$", "type$"), ((), STRING, 0)),

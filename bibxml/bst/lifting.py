@@ -102,6 +102,7 @@ class _Lifter:
         self._comments: list[str] = []
         self._line = function.symbol.line
         self._stack_uses = 0
+        self._loose_loops: set[Use] = set()
 
     def lift(self, steps: Sequence[Step], results: int) -> None:
         function, arguments = self._function, list(self._stack)
@@ -233,12 +234,15 @@ class _Lifter:
     def _loop(self, loop: Loop) -> None:
         self._settle()
         stack, length, comments, uses = list(self._stack), len(self._block), list(self._comments), self._stack_uses
-        self._loop_carrying_stack(loop)
-        if stack and self._stack_uses > uses:
+        if loop.use not in self._loose_loops:
+            self._loop_carrying_stack(loop)
+            if not stack or self._stack_uses == uses:
+                return
             del self._block[length:]
             self._stack, self._comments = stack, comments
-            self._push_all_but(0)
-            self._loop_carrying_stack(loop)
+            self._loose_loops.add(loop.use)
+        self._push_all_but(0)
+        self._loop_carrying_stack(loop)
 
     def _loop_carrying_stack(self, loop: Loop) -> None:
         carried = [Variable() for _ in self._stack]

@@ -22,6 +22,7 @@ class Liveness:
     ) -> None:
         self._on_assign = on_assign
         self._on_call = on_call
+        self._needed_by_body: dict[While, Live] = {}
 
     def before(self, block: Block, live: Live) -> Live:
         for statement in reversed(block):
@@ -38,12 +39,14 @@ class Liveness:
         return live
 
     def _before_loop(self, loop: While, after: Live) -> Live:
-        at_test = after
+        at_test = after | self._needed_by_body.get(loop, frozenset())
         while True:
             at_start = self.before(loop.before, self._before_value(loop.value, at_test))
             needed = self.before(loop.body, at_start)
             if needed <= at_test:
                 return at_start
+            # Kept for the next visit, so that the time for nested loops does not double with each level.
+            self._needed_by_body[loop] = self._needed_by_body.get(loop, frozenset()) | (needed - at_test)
             at_test |= needed
 
     def _before_value(self, value: Expression, live: Live) -> Live:

@@ -9,7 +9,7 @@ from itertools import count
 from ..nbst.xpath.parser import NAME
 from . import kinds
 from .footprints import OUTPUT, Footprints
-from .ir import Assign, Call, Expression, Field, Function, Variable, statements
+from .ir import Assign, Call, Expression, Field, Function, Variable, is_pop, statements
 
 KEYWORDS = frozenset(
     """and array attribute cast castable comment div element else empty-sequence eq every except for function ge gt
@@ -18,7 +18,7 @@ KEYWORDS = frozenset(
 )
 # Templates with these names would hide functions that a translation calls.
 _NEEDED_FUNCTIONS = frozenset(
-    """add-period blank boolean change-case character character-code checked codepoints-to-string concat count-names
+    """add-period blank boolean bytes change-case character character-code checked concat count-names
     current entry-type expect false field format-nth-name in-entry last missing not number position purify quoted
     reverse string substring text-length text-prefix text-slice text-width true""".split()
 )
@@ -52,7 +52,7 @@ def template_names(functions: Iterable[Function]) -> dict[Function, str]:
     return {function: names.fresh(wish(function)) for function in functions}
 
 
-def name_own_variables(function: Function, shared_names: Iterable[str], footprints: Footprints) -> None:
+def name_own_variables(function: Function, shared_names: Iterable[str], footprints: Footprints) -> Names:
     assignments = [each for each in statements(function.body) if isinstance(each, Assign) and not each.target.shared]
     values: dict[Variable, list[Expression]] = {parameter: [] for parameter in function.parameters}
     for assignment in assignments:
@@ -65,9 +65,11 @@ def name_own_variables(function: Function, shared_names: Iterable[str], footprin
     for variable, assigned in values.items():
         if not variable.symbol:
             writers = [value.function for value in assigned if isinstance(value, Call)]
-            writers += [function] if variable in function.parameters[:1] else []
+            is_handed_on = function.returns and variable in function.parameters[:1]
+            writers += [function] if any(map(is_pop, assigned)) or (is_handed_on and not function.loose) else []
             is_pending = any(OUTPUT in footprints.of[writer].changes for writer in writers)
             variable.name = names.fresh(_wish(variable, assigned, is_pending))
+    return names
 
 
 def _wish(variable: Variable, assigned: list[Expression], is_pending: bool) -> str:

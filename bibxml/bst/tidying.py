@@ -117,11 +117,8 @@ class _Tidier:
                     test, yes, no = negated(test), no, yes
                 choice = Operation("if", [test, yes, no], kinds=yes.kinds | no.kinds)
                 is_kept = any(isinstance(arm, Reference) and not arm.variable.shared for arm in (yes, no))
-                if (
-                    not (is_kept or is_pop(yes) or is_pop(no))
-                    and _size(choice) <= _LONGEST_CHOICE
-                    and target not in self._handed_on
-                ):
+                stays = is_kept or is_pop(yes) or is_pop(no) or target in self._handed_on
+                if not stays and _size(choice) <= _LONGEST_CHOICE:
                     self._writes[target] -= 1
                     self._changed = True
                     return Assign(choice, line, target, comments=statement.comments + one.comments + other.comments)
@@ -148,11 +145,7 @@ class _Tidier:
         used = {part.variable: part for part in statement.value.walk() if isinstance(part, Reference)}
         for index in reversed(range(max(len(earlier) - _REACH, 0), len(earlier) if used else 0)):
             source = earlier[index]
-            if (
-                not isinstance(source, Assign)
-                or source.target not in used
-                or not self._is_single_use(source, statement)
-            ):
+            if not (isinstance(source, Assign) and source.target in used and self._is_single_use(source, statement)):
                 continue
             moved = self._footprints.of_expression(source.value)
             passed = self._footprints.of_block(earlier[index + 1 :])
@@ -209,12 +202,13 @@ def _order_branches(block: Block) -> None:
             for inner in statement.blocks:
                 _drop_empty_result(inner)
             then, otherwise = statement.blocks
-            chains = _choices(then), _choices(otherwise)
-            if not then or (
-                otherwise
-                and (chains[0] > max(chains[1], 1) or (chains[0] >= chains[1] and is_negative(statement.value)))
-            ):
+            if not then or (otherwise and _reads_better_reversed(statement)):
                 statement.value, statement.then, statement.otherwise = negated(statement.value), otherwise, then
+
+
+def _reads_better_reversed(choice: If) -> bool:
+    first, second = _choices(choice.then), _choices(choice.otherwise)
+    return first > max(second, 1) or (first >= second and is_negative(choice.value))
 
 
 def _drop_empty_result(block: Block) -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..model.names import parse_names
 from ..model.tree import NoField
-from ..tex import text
+from ..tex import marks, text
 from ..tex.braces import unbalanced_braces
 from ..tex.name_format import format_faults, format_name
 from ..tex.names import split_names
@@ -72,10 +72,14 @@ def character(run: Run, code: Number) -> str:
     return ""
 
 
+def as_bytes(run: Run, tex: str) -> str:
+    return run.encode(marks.strip(tex)).decode("ascii", "surrogateescape")
+
+
 def character_code(run: Run, tex: str) -> int:
-    """Beyond ASCII this is the first byte, by which styles tell one script from another."""
+    """Beyond ASCII this is the first byte, which is all that BibTeX would have cut off a text."""
     if len(tex) == 1:
-        return ord(tex) if tex.isascii() else run.encode(tex)[0]
+        return ord(tex) % 256 if tex.isascii() or "\udc80" <= tex <= "\udcff" else run.encode(tex)[0]
     run.machine.complain(f'"{tex}" isn\'t a single character')
     return 0
 

@@ -106,6 +106,7 @@ NBST_FUNCTIONS = {
     "format-nth-name": Function(builtins.format_nth_name, "sns", "s", "r"),
     "character": Function(builtins.character, "n", "s", "r"),
     "character-code": Function(builtins.character_code, "s", "n", "r"),
+    "bytes": Function(builtins.as_bytes, "s", "s", "r"),
     "entry-type": Function(lambda run, context: run.rules.known_type(current_entry(context)), "", "s", "rc"),
     "in-entry": Function(lambda context: isinstance(context, Node) and bool(entry_of(context)), "", "b", "c"),
     "quoted": Function(Quoted, "s", "?"),

@@ -48,6 +48,7 @@ def suffix_letters(number: int) -> str:
 class Listing:
     def __init__(self, bibliography: BibliographyNode) -> None:
         self.labelling: Labelling | None = None
+        self.group_of: Callable[[EntryNode], Any] | None = None
         self._bibliography = bibliography
         self._sort_keys: list[SortKey] = []
         self._sort_precedence = -1
@@ -76,6 +77,11 @@ class Listing:
     def sort_again(self, keys: Sequence[SortKey]) -> None:
         """Like BibTeX's SORT, this puts ties in the order that they had at the start, whatever came between."""
         self._bibliography.arrange(sort(self._first_order, keys))
+
+    def arrange_for_output(self) -> None:
+        """A .bst may print a dash for the previous entry's authors, so it must meet them in the page's order."""
+        entries = sort(self._bibliography.entries, self._sort_keys)
+        self._bibliography.arrange(sorted(entries, key=self.group_of) if self.group_of else entries)
 
     def environment(self, bodies: Sequence[str]) -> str:
         entries, preamble = self._bibliography.entries, self._bibliography.preamble

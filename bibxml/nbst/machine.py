@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
 
@@ -12,6 +13,7 @@ from ..tex import marks
 from .punctuation import Marked
 from .xpath.values import Item, Value, items, string
 
+_ITEM = re.compile(r"\\(?:bib|harvard)item")
 _END_OF_STRING = "\x7f"
 
 
@@ -68,6 +70,7 @@ class Machine:
         self._pass_location: Location | None = None
         self._stack: list[Value] = []
         self._written: list[str] = []
+        self._item_start = 0
 
     def write(self, value: Value) -> None:
         if not isinstance(value, str):
@@ -91,6 +94,7 @@ class Machine:
         self._pass_location = self.locate()
         for position, item in enumerate(selected, 1):
             self.entry = item if isinstance(item, EntryNode) else None
+            self._item_start = len(self._written)
             yield item, position, len(selected)
             if self._stack:
                 left = "".join(f"{shown(value)}\n" for value in reversed(self._stack))
@@ -99,6 +103,13 @@ class Machine:
             if progress and self.entry:
                 progress(position, len(selected))
         self.entry, self._pass_location = outer
+
+    def end_item(self, text: str) -> None:
+        """Write the text of a pass. For an entry, only a template that overrides a translated one gives any."""
+        self.write(text)
+        if text and self.entry and not _ITEM.search("".join(self._written[self._item_start :])):
+            message = f"the template for {self.entry.record.key} writes no \\bibitem, so the entry is not set apart"
+            self.listener.warning(f"{message}; call the style's own template for that first", self.entry)
 
     def limited(self, value: Value, limit: int) -> str:
         text = string(value)

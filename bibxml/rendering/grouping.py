@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..languages import DEFAULT_LANGUAGE, terms
 from ..model.entry import date_of
+from ..model.records import Record
 
 if TYPE_CHECKING:
     from .items import Item
@@ -43,12 +44,17 @@ def grouped(items: Sequence[Item], by: str | None) -> list[Group]:
         return [Group("", list(items))] if items else []
     groups: dict[tuple[float, str], list[Item]] = {}
     for item in items:
-        groups.setdefault(_year(item) if by == "year" else _type(item), []).append(item)
+        groups.setdefault(group_of(item.record, by), []).append(item)
     return [Group(heading, groups[rank, heading]) for rank, heading in sorted(groups)]
 
 
-def _year(item: Item) -> tuple[float, str]:
-    fields = item.record.fields
+def group_of(record: Record, by: str) -> tuple[float, str]:
+    """The rank and the heading of an entry's group."""
+    return _year(record) if by == "year" else _type(record)
+
+
+def _year(record: Record) -> tuple[float, str]:
+    fields = record.fields
     if date := date_of({name: fields[name] for name in ("year", "date") if name in fields}):
         return -date.year, str(date.year)
     # Words in place of a year are "in press" and the like, which is newer than any year.
@@ -57,6 +63,6 @@ def _year(item: Item) -> tuple[float, str]:
     return float("inf"), word("group-undated")
 
 
-def _type(item: Item) -> tuple[float, str]:
-    group = _GROUP_OF_TYPE.get(item.record.entry.type, "other")
+def _type(record: Record) -> tuple[float, str]:
+    group = _GROUP_OF_TYPE.get(record.entry.type, "other")
     return list(_TYPES).index(group), word(f"group-{group}")

@@ -14,6 +14,7 @@ from ..styles.style import Style
 from ..tex.auxfile import Mention
 from ..tex.marks import Classes
 from .backends import Layout, Output, backend
+from .grouping import group_of
 from .selection import Selection
 
 
@@ -37,6 +38,8 @@ def render(
     document = Document(selection.records, bibliography.definitions, report)
     run = Run(document, Extensions(settings.functions), settings.format, classes if settings.format == "html" else None)
     run.on_entry = settings.progress
+    if group_by := settings.layout.group_by:
+        run.listing.group_of = lambda entry: group_of(entry.record, group_by)
     tex = style.execute(run)
     preamble = next((field.location for field in bibliography.definitions.preambles), None)
     output = Output(tex, selection.records, classes.names, selection.synonyms, preamble)

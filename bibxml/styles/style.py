@@ -44,8 +44,9 @@ class Style:
         try:
             return run.execute(self._compiled.code)
         except RecursionError as problem:
-            message = "endless recursion: this calls itself, directly or not, and never stops; use apply-imports to "
-            raise self._located(message + "reach an overridden template", problem, recursive=True) from None
+            message = "endless recursion: this calls itself, directly or not, past the limit"
+            cure = "" if is_bst(self.path) else "; use apply-imports to reach an overridden template"
+            raise self._located(message + cure, problem, recursive=True) from None
         except OverflowError as problem:
             raise self._located("a number has grown too large", problem) from None
         except MemoryError as problem:

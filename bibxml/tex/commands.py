@@ -78,7 +78,7 @@ SYMBOLS = {
             allowbreak break linebreak makeatletter makeatother null strut hss nolinebreak nopagebreak
             tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge selectfont mdseries boldmath
             displaystyle textstyle scriptstyle left right big Big bigg Bigg bigl bigr Bigl Bigr limits nolimits cal
-            frenchspacing sloppy raggedright noexpand string midsentence
+            frenchspacing sloppy raggedright noexpand string midsentence cyr
         """),
         "",
     ),

@@ -14,7 +14,8 @@ from .reading import Reading
 from .rich import Rich
 from .tokens import Budget, Overflow, tokenize
 
-_NEEDS_DECODING = re.compile(r"[\\{}$~`'\n\ud800-\udfff]|--|://")
+_NEEDS_DECODING = re.compile(r"[\\{}$~`'\n\ud800-\udfff]|--|://|\^\^")
+_HEXADECIMAL = re.compile(r"(?:\^\^[89a-f][0-9a-f])+")
 
 
 class Decoder:
@@ -48,7 +49,7 @@ class Decoder:
         granted = earned + min(limits.TEX_TOKENS, self._allowance)
         budget = Budget(granted)
         try:
-            rich = reading.sequence(tokenize(tex), budget, math=False, depth=0)
+            rich = reading.sequence(tokenize(_HEXADECIMAL.sub(_letters, tex)), budget, math=False, depth=0)
         except Overflow as overflow:
             self._allowance = 0  # or the same macro would use up the limit again in each entry
             culprit = f" (in \\{reading.last_macro})" if reading.last_macro else ""
@@ -56,3 +57,12 @@ class Decoder:
             return [marks.strip(tex)]
         self._allowance -= max(0, granted - budget.left - earned)
         return rich
+
+
+def _letters(codes: re.Match[str]) -> str:
+    """What TeX's ^^d0^^bf stands for, by which an ASCII style writes other scripts."""
+    data = bytes.fromhex(codes[0].replace("^^", ""))
+    try:
+        return data.decode()
+    except UnicodeError:
+        return data.decode("cp1252", "replace")

@@ -54,6 +54,7 @@ def test_an_entry_is_out_of_reach_of_execute(folder, body):
             "#3 'i := { i } { i top$ i #1 - 'i := } while$",
             '{ "x" } { } while$',
             "#1 { } while$",
+            "#2 'i := { { \"u\" top$ #0 } { } while$ i } { i #1 - 'i := } while$",
             "{ #0 } 'skip$ swap$ swap$ while$",
         ],
         [

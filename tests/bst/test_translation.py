@@ -7,7 +7,7 @@ from lxml import etree
 
 import bibxml
 from bibxml import limits
-from tests.bst.support import by_bibtex, by_translation, nbst_of, translation_of, write_job
+from tests.bst.support import by_bibtex, by_dropin, by_translation, nbst_of, translation_of, write_job
 from tests.support import command, messages, render, tex_file, write_style
 
 NBST = {"n": "urn:bibxml:nbst:1"}
@@ -181,3 +181,64 @@ def test_a_runaway_style_gets_a_located_error(folder, body, message):
     write_job(style(f"FUNCTION {{f}} {{ {body} }}", "f"))
     with pytest.raises(bibxml.BibxmlError, match=re.escape(message)):
         render(BIB, "trial")
+
+
+def test_nested_loops_that_change_what_is_known_take_no_longer(folder):
+    loops = "".join(f"#{n} 'i := {{ i #{n} = }} {{ " for n in range(40)) + '"x" write$' + " #-1 'i := } while$" * 40
+    write_job(style(f"FUNCTION {{f}} {{ {loops} }}", "f newline$"), BIB)
+    assert by_translation() == b"x\n"
+
+
+def test_a_style_that_decodes_utf_8_tells_the_scripts_apart(folder):
+    authors = ("丸山敏秋", "こばやし", "Miller")
+    bib = "".join(
+        f"@book{{k{n}, author={{{name} and others}}, title={{{name}}}, edition=2}}\n" for n, name in enumerate(authors)
+    )
+    write_job(tex_file("gbt7714-numerical.bst").read_bytes(), bib)
+    wanted = by_bibtex()
+    assert (by_dropin(), by_translation()) == (wanted, wanted.bbl)
+
+
+BOOKS = """@book{a, author={Al Smith}, title={One}, publisher={P}, year=2001}
+    @book{b, author={Al Smith}, title={Two}, publisher={P}, year=2005}
+    @book{c, author={Bo Jones}, title={Three}, publisher={P}, year=2005}
+    @book{d, author={Al Smith}, title={Up}, publisher={P}, year=2005}"""
+
+
+@pytest.mark.parametrize("name", ["amsplain", "IEEEtranS"])
+def test_a_dash_stands_for_the_authors_above_it_on_a_grouped_page(name):
+    lines = render(BOOKS, tex_file(f"{name}.bst"), group_by="year").text.split("\n")
+    assert [re.search("Jones|Smith|——", line)[0] for line in lines if line.startswith("[")][:3] == [
+        "Jones",
+        "Smith",
+        "——",
+    ]
+
+
+def importing_plainnat(declarations, bib=BOOKS):
+    return render(bib, write_style("own.nbst", f'<nbst:import href="{tex_file("plainnat.bst")}"/>{declarations}'))
+
+
+def test_a_top_level_sort_orders_an_imported_bst(folder):
+    result = importing_plainnat('<nbst:sort select="title"/>')
+    assert re.findall(r"\. (\w+)\. P, (\w+)", result.text) == [
+        ("One", "2001"),
+        ("Three", "2005"),
+        ("Two", "2005a"),
+        ("Up", "2005b"),
+    ]
+
+
+def test_an_entry_type_can_be_overridden_by_name(folder):
+    result = importing_plainnat('<nbst:template name="article"><nbst:call-template name="misc"/></nbst:template>', BIB)
+    assert result.text == "Ann Lee and Bo Ek. Tea, March 1999.\n"
+
+
+def test_an_entry_template_without_a_bibitem_gets_a_warning(folder):
+    result = importing_plainnat('<nbst:template match="article"><nbst:value-of select="title"/></nbst:template>', BIB)
+    assert messages(result)[0].startswith("refs.bib:1:1: warning: the template for a writes no \\bibitem")
+
+
+def test_letters_that_a_style_spells_in_hexadecimal_are_decoded(folder):
+    write_job(style("", '"\\bibitem{a} ^^d0^^bf^^d0^^be {\\cyr ^^e9}" write$ newline$'))
+    assert render(BIB, "trial").text == "[1] по é\n"

@@ -128,16 +128,7 @@ class BodyCompiler:
             with self._script.block(f"for {focus.arguments} in run.rounds(numbered({selected}))"):
                 branch(element.without("sort"), replace(scope, focus=focus, current=focus.item))
         elif element.name == "pass":
-            selected = (
-                self._expression(element, "select", scope).to("*") if element.expressions else f"[{scope.focus.item}]"
-            )
-            focus = self._expressions.new_focus()
-            with self._script.block(
-                f"for {focus.arguments} in run.rounds(machine.each_in_pass({selected}, run.on_entry))"
-            ):
-                self._script.line(
-                    f"machine.write({self.text(element.children, replace(scope, focus=focus, current=focus.item))})"
-                )
+            self._pass(element, scope)
         elif element.name == "while":
             with self._script.block("for _ in run.endless_rounds()"):
                 self._script.line(f"if not {self._expression(element, 'test', scope).condition}: break")
@@ -148,6 +139,17 @@ class BodyCompiler:
                     test = self._expression(case, "test", scope).condition if case.expressions else None
                     with self._script.block("else" if test is None else f"{'elif' if index else 'if'} {test}"):
                         branch(case.children, scope)
+
+    def _pass(self, element: Element, scope: Scope) -> None:
+        if any(
+            element is last for last in [each for each in self._owner.element.named("pass") if each.expressions][-1:]
+        ):
+            self._script.line("run.listing.arrange_for_output()")
+        selected = self._expression(element, "select", scope) if element.expressions else Code(scope.focus.item, ".")
+        focus, items = self._expressions.new_focus(), f"machine.each_in_pass({selected.to('*')}, run.on_entry)"
+        with self._script.block(f"for {focus.arguments} in run.rounds({items})"):
+            text = self.text(element.children, replace(scope, focus=focus, current=focus.item))
+            self._script.line(f"machine.end_item({text})")
 
     def _effect(self, element: Element, scope: Scope) -> str:
         if element.name == "sort-entries":

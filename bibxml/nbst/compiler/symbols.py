@@ -92,4 +92,13 @@ class Symbols:
             if (other.precedence, other.language) == (declaration.precedence, declaration.language):
                 message = f'nbst:{element.name} "{name}" is already declared on line {other.element.location.line}'
                 raise BibxmlError(message, element.location)
+        if earlier and "match" in earlier[-1].element.expressions and "match" not in element.expressions:
+            _take_over_match(element, earlier[-1].element)
         earlier.append(declaration)
+
+
+def _take_over_match(template: Element, overridden: Element) -> None:
+    template.expressions["match"] = overridden.expressions["match"]
+    template.words = {
+        name: value for name, value in overridden.words.items() if name in ("mode", "priority")
+    } | template.words
