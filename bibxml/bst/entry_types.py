@@ -29,12 +29,18 @@ def find_entry_types(
     if not calls_type and not any(_operates(steps, "type$") for steps in everything):
         return []
     called = set(heights).union(*map(callees, code.commands.values()))
-    writers: set[Symbol] = set()
+    reached: dict[Symbol, set[Symbol]] = {}
+    for function in outcomes:
+        own = callees(code.functions[function])
+        reached[function] = own.union(*(reached.get(callee, ()) for callee in own))
+    writing = {function for function in outcomes if _operates(code.functions[function], "write$")}
+    writers = {function for function in outcomes if function in writing or not writing.isdisjoint(reached[function])}
+    # Whatever begins and ends an entry in this style is among what all its classic types call.
+    classic = [reached[function] for function in writers if function.name in _CLASSIC_TYPES]
+    frame = set.intersection(*classic) & writers if classic else set()
     types = []
     for function, found in outcomes.items():
-        if _operates(code.functions[function], "write$") or not callees(code.functions[function]).isdisjoint(writers):
-            writers.add(function)
-        if function.name in _CLASSIC_TYPES:
+        if function.name in _CLASSIC_TYPES or (frame and frame <= reached[function] and "." not in function.spelling):
             is_type = True
         elif "." in function.spelling:
             is_type = Effect() in found and function in writers and function not in called

@@ -49,6 +49,7 @@ class Listing:
     def __init__(self, bibliography: BibliographyNode) -> None:
         self.labelling: Labelling | None = None
         self.group_of: Callable[[EntryNode], Any] | None = None
+        self.groups_keep_years = self.makes_suffixes = False
         self._bibliography = bibliography
         self._sort_keys: list[SortKey] = []
         self._sort_precedence = -1
@@ -77,6 +78,9 @@ class Listing:
     def sort_again(self, keys: Sequence[SortKey]) -> None:
         """Like BibTeX's SORT, this puts ties in the order that they had at the start, whatever came between."""
         self._bibliography.arrange(sort(self._first_order, keys))
+        # Some styles decide on their dashes in the pass that follows. Suffixes need the style's own neighbours.
+        if not self.makes_suffixes or (self.groups_keep_years and not self._sort_keys):
+            self.arrange_for_output()
 
     def arrange_for_output(self) -> None:
         """A .bst may print a dash for the previous entry's authors, so it must meet them in the page's order."""

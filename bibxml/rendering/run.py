@@ -40,6 +40,7 @@ def render(
     run.on_entry = settings.progress
     if group_by := settings.layout.group_by:
         run.listing.group_of = lambda entry: group_of(entry.record, group_by)
+        run.listing.groups_keep_years = group_by == "year"
     tex = style.execute(run)
     preamble = next((field.location for field in bibliography.definitions.preambles), None)
     output = Output(tex, selection.records, classes.names, selection.synonyms, preamble)

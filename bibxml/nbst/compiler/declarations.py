@@ -39,6 +39,9 @@ class _DeclarationCompiler:
         self._patterns = PatternCompiler(script, self._expressions)
 
     def compile(self) -> None:
+        elements = (element for declaration in self._symbols.declarations for element in declaration.element.walk())
+        if any("character(" in each.source for element in elements for each in element.expressions.values()):
+            self._script.line("run.listing.makes_suffixes = True")  # a .bst has no other way to count a, b, c
         for declaration in self._symbols.declarations:
             with self._script.at(declaration.element.location):
                 if declaration.element.named("pass"):
