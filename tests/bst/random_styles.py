@@ -12,7 +12,7 @@ DATABASE = r"""
 
 """
 _HEAD = """ENTRY { author title year note } { n } { label }
-INTEGERS { i j round0 round1 round2 round3 round4 round5 round6 round7 round8 round9 left }
+INTEGERS { i j left }
 STRINGS { s t names }
 FUNCTION {not} { { #0 } { #1 } if$ }
 FUNCTION {and} { 'skip$ { pop$ #0 } if$ }
@@ -49,10 +49,9 @@ class _Author:
         self.random = random.Random(seed)
         self.faults = faults
         self.functions = []
-        self.counter = ""
+        self.counters = []
 
     def function(self, name, takes, leaves):
-        self.counter = f"round{len(self.functions)}"
         code = f"FUNCTION {{{name}}} {{\n{self.block(takes, leaves, 0)} }}\n"
         self.functions.append((takes, leaves, name))
         return code
@@ -91,14 +90,14 @@ class _Author:
             after = choice((stack, stack + "s", stack[:-1]))
             branches = (self.block(stack, after, depth + 1) for _ in range(2))
             return "{} {{ {} }}\n{{ {} }} if$".format(self.value("i"), *branches), after
-        if roll < 0.5 and self.counter and depth < 2:
+        if roll < 0.5 and depth < 2:
             return self.loop(stack, depth)
         pool = self.functions if roll < 0.65 else _OPERATIONS
         takes, leaves, code = choice([each for each in pool if stack.endswith(each[0])] or [("", "", "")])
         return code, stack[: len(stack) - len(takes)] + leaves
 
     def loop(self, stack, depth):
-        counter, self.counter = self.counter, ""
+        self.counters.append(counter := f"round{len(self.counters)}")
         count_up = f"{counter} #1 + '{counter} :="
         if self.random.random() < 0.5:
             return (
@@ -130,6 +129,7 @@ def random_style(seed, faults):
     choice, shapes = author.random.choice, ("", "", "s", "s", "i", "ss", "si")
     parts = [_HEAD, *(author.function(f"help.{number}", choice(shapes), choice(shapes)) for number in range(5))]
     parts += [author.function(name, "", "") for name in ("article", "book", "default.type", "one.pass")]
+    parts.insert(1, f"INTEGERS {{ {' '.join(author.counters)} }}")
     parts += ["FUNCTION {end.all} { s write$ newline$ j top$ }", "READ"]
     passes = ("ITERATE {call.type$}", "REVERSE {one.pass}", "ITERATE {one.pass}", "SORT", "EXECUTE {one.pass}")
     parts += [*(choice(passes[: 5 if faults else 4]) for _ in range(3)), passes[0], "EXECUTE {end.all}", ""]
