@@ -40,7 +40,7 @@ def test_it_gives_what_bibtex_does(folder, style):
         write_job(tex_file(f"{style}.bst").read_bytes(), database, keys)
         wanted = by_bibtex()
         assert by_dropin().in_any_order() == wanted.in_any_order()
-        if wanted.bbl.isascii():
+        if wanted.bbl == wanted.bbl.decode(errors="ignore").encode():  # render writes only UTF-8
             assert by_translation() == wanted.bbl
 
 
