@@ -28,10 +28,9 @@ from .ir import (
 )
 from .lifting import Lifted
 from .program import ENTRY_VARIABLES, STRING_VARIABLES, Symbol, Use
-from .steps import Findings
+from .steps import ENTRY_OPERATIONS, Findings
 
 _MOST_CASES = 40
-_NEED_AN_ENTRY = frozenset(("cite$", "type$", "missing$"))
 
 # What is known at one place, of variables and fields. None stands for a place that cannot be reached.
 Facts = dict[Thing, int]
@@ -268,7 +267,7 @@ class _Walk:
             case Reference(Variable(Symbol(role=role))):
                 needs_entry = role in ENTRY_VARIABLES
             case Operation(name):
-                needs_entry = name in _NEED_AN_ENTRY
+                needs_entry = name in ENTRY_OPERATIONS
             case Call(function):
                 needs_entry = function.symbol is self._inference.call_type
             case _:

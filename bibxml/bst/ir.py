@@ -162,6 +162,15 @@ def expressions(block: Block) -> Iterator[Expression]:
     return (expression for statement in statements(block) for expression in statement.value.walk())
 
 
+def concatenated(operands: Sequence[Expression]) -> list[Expression]:
+    """The operands of a concat, with those of any concat among them in its place."""
+    return [part for each in operands for part in (each.operands if is_concat(each) else [each])]
+
+
+def is_concat(expression: Expression) -> bool:
+    return isinstance(expression, Operation) and expression.name == "concat"
+
+
 def is_pop(expression: Expression) -> bool:
     return isinstance(expression, Operation) and expression.name in ("pop", "pop-if-any")
 

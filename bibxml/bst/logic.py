@@ -42,7 +42,7 @@ def negated(test: Expression) -> Expression:
     match test:
         case Operation("not", [operand]):
             return operand
-        case Operation(name, operands) if name in _OPPOSITES and not any(map(_may_be_absent, operands)):
+        case Operation(name, operands) if name in _OPPOSITES and not any(map(may_be_absent, operands)):
             return _boolean(_OPPOSITES[name], *operands)
         case Operation("and" | "or" as name, operands) if all(map(is_negative, operands)):
             return _boolean("or" if name == "and" else "and", *map(negated, operands))
@@ -56,7 +56,7 @@ def is_negative(test: Expression) -> bool:
     return isinstance(test, Operation) and test.name == "not"
 
 
-def _may_be_absent(value: Expression) -> bool:
+def may_be_absent(value: Expression) -> bool:
     return bool(value.kinds & kinds.EMPTY) or (isinstance(value, Field) and not value.kinds)
 
 

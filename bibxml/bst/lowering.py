@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from copy import copy
 
+from ..tex.text import CASE_LETTERS
 from . import kinds
 from .ir import (
     Assign,
@@ -21,11 +22,12 @@ from .ir import (
     Statement,
     Variable,
     While,
+    concatenated,
     expressions,
     is_pop,
     statements,
 )
-from .logic import as_test, both, negated
+from .logic import as_test, both, may_be_absent, negated
 from .program import GLOBAL_TEXT_LIMIT, STRING_VARIABLES, Symbol
 
 _FUNCTIONS = {
@@ -34,7 +36,6 @@ _FUNCTIONS = {
     "text.length$": "text-length", "text.prefix$": "text-prefix", "type$": "entry-type", "width$": "text-width",
     "cite$": "@id", "same": "=",
 }  # fmt: skip
-_CASES = {"t": "sentence", "l": "lower", "u": "upper"}
 _ALWAYS_CHECKED = ("if$", "while$")
 
 
@@ -96,7 +97,7 @@ class _Lowering:
         value = self._value(statement.value.operands[0])
         is_sound = kinds.within(value.kinds, kinds.ANY_STRING if is_string else kinds.INTEGER)
         value = value if is_sound else self._named(value)
-        statement.value = self._string(copy(value)) if is_string else _number(copy(value))
+        statement.value = _string(copy(value)) if is_string else _number(copy(value))
         if is_sound:
             return statement
         test = Operation("expect", [value, Constant("string" if is_string else "integer")], kinds=kinds.BOOLEAN)
@@ -136,8 +137,8 @@ class _Lowering:
                 return Operation("=", [self._comparable(left, right), self._comparable(right, left)])
             case "<" | ">" | "int.to.str$", _:
                 return Operation("string" if name == "int.to.str$" else name, list(map(_number, operands)))
-            case "change.case$", [text, Constant(str(letter))] if letter.lower() in _CASES:
-                return Operation("change-case", [text, Constant(_CASES[letter.lower()])])
+            case "change.case$", [text, Constant(str(letter))] if letter.lower() in CASE_LETTERS:
+                return Operation("change-case", [text, Constant(CASE_LETTERS[letter.lower()])])
             case "change.case$", _:
                 return Operation("checked", [Constant(name), *operands])
             case "substring$", [text, start, length]:
@@ -150,16 +151,15 @@ class _Lowering:
 
     def _concatenation(self, operands: list[Expression]) -> Expression:
         parts: list[Expression] = []
-        for operand in operands:
-            for part in operand.operands if isinstance(operand, Operation) and operand.name == "concat" else [operand]:
-                match parts[-1:], part:
-                    case _, Constant(""):
-                        pass
-                    case [Constant(str(before))], Constant(str(after)):
-                        parts[-1] = Constant(before + after)
-                    case _:
-                        parts.append(part)
-        return Operation("concat", parts) if len(parts) > 1 else self._string(parts[0]) if parts else Constant("")
+        for part in concatenated(operands):
+            match parts[-1:], part:
+                case _, Constant(""):
+                    pass
+                case [Constant(str(before))], Constant(str(after)):
+                    parts[-1] = Constant(before + after)
+                case _:
+                    parts.append(part)
+        return Operation("concat", parts) if len(parts) > 1 else _string(parts[0]) if parts else Constant("")
 
     def _substring(self, text: Expression, start: Expression, length: Expression) -> Expression:
         if not start.kinds or not kinds.within(start.kinds, kinds.POSITIVE):
@@ -167,7 +167,7 @@ class _Lowering:
         match length:
             case Reference(Variable(Symbol(initial=initial)) as limit) if initial == GLOBAL_TEXT_LIMIT:
                 if limit not in self._assigned:
-                    return self._string(text) if start.kinds == kinds.ONE else Operation("substring", [text, start])
+                    return _string(text) if start.kinds == kinds.ONE else Operation("substring", [text, start])
         return Operation("substring", [text, start, length])
 
     def _choice(self, test: Expression, yes: Expression, no: Expression) -> Expression:
@@ -181,18 +181,17 @@ class _Lowering:
 
     def _comparable(self, value: Expression, other: Expression) -> Expression:
         # An empty field is an empty sequence, which equals nothing. That is wrong only if the other may be empty.
-        return _number(value) if isinstance(other, Constant) and other.value else self._string(_number(value))
-
-    def _string(self, value: Expression) -> Expression:
-        if value.kinds & kinds.EMPTY or (isinstance(value, Field) and not value.kinds):
-            return Operation("string", [value], kinds=kinds.STRING)
-        return value
+        return _number(value) if isinstance(other, Constant) and other.value else _string(_number(value))
 
     def _named(self, value: Expression) -> Expression:
         if isinstance(value, Constant | Field | Reference):
             return value
         self._block.append(Assign(value, self._line, variable := Variable(kinds=value.kinds)))
         return Reference(variable, kinds=value.kinds)
+
+
+def _string(value: Expression) -> Expression:
+    return Operation("string", [value], kinds=kinds.STRING) if may_be_absent(value) else value
 
 
 def _number(value: Expression) -> Expression:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from ..nbst.xpath.parser import NAME
+from ..nbst.xpath.functions import NAME
 from . import kinds
 from .footprints import OUTPUT, Footprints
 from .ir import Assign, Call, Expression, Field, Function, Variable, is_pop, statements

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from ..model.tree import ELEMENT_NAME
 from .ir import Call, Constant, Expression, Field, Function, Operation, Reference
 from .naming import KEYWORDS
 
 NOT_IN_XML = re.compile("([\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff])")
 
-_ELEMENT_NAME = re.compile(r"(?!xml|field$|entry$)[a-z_][a-z0-9_.-]*")
 _COMPARISON = 3
 _STRENGTHS = {
     "if": 0,
@@ -25,7 +25,7 @@ _STRONGEST = 5
 
 def is_step(name: str) -> bool:
     """Whether the name of a field or type can stand by itself in an expression."""
-    return _ELEMENT_NAME.fullmatch(name) is not None and name not in KEYWORDS
+    return ELEMENT_NAME.fullmatch(name) is not None and name not in KEYWORDS and name not in ("field", "entry")
 
 
 def literal(text: str) -> str:

@@ -29,7 +29,8 @@ OPERATIONS = BUILT_INS | {
     "same": (2, 1),
     "either": (0, 1),  # a test that may go either way
 }
-_ENTRY_OPERATIONS = {"call.type$": 0, "cite$": 0, "type$": 0, "missing$": 1}
+# Those that need an entry, with how many values each takes even without one.
+ENTRY_OPERATIONS = {"call.type$": 0, "cite$": 0, "type$": 0, "missing$": 1}
 
 # What the decompiler has taken for granted and found to be untrue: that a use runs only for an entry, that an if$
 # is given an integer, that a while$ runs at least once, or that a function is only given truth values.
@@ -209,9 +210,9 @@ class Code:
             return [Read(symbol, use)]
         if symbol.role is not Role.BUILT_IN:
             return self._for_entry(Read(symbol, use), use, takes=0)
-        if name in _ENTRY_OPERATIONS:
+        if name in ENTRY_OPERATIONS:
             step: Step = Invoke(self.call_type, use) if name == "call.type$" else Operate(name, use)
-            return self._for_entry(step, use, _ENTRY_OPERATIONS[name])
+            return self._for_entry(step, use, ENTRY_OPERATIONS[name])
         if name == ":=":
             self._assigns_quoted = True
             return [Invoke(self.assign_quoted, use)]

@@ -20,6 +20,8 @@ from .ir import (
     Statement,
     Variable,
     While,
+    concatenated,
+    is_concat,
     is_pop,
     statements,
 )
@@ -183,16 +185,8 @@ def _replaced(within: Expression, place: Expression, value: Expression) -> Expre
     if within is place:
         return value
     operands = [_replaced(operand, place, value) for operand in within.operands]
-    if isinstance(within, Operation) and within.name == "concat":
-        operands = [
-            part for operand in operands for part in (operand.operands if _is_concatenation(operand) else [operand])
-        ]
-    within.operands = operands
+    within.operands = concatenated(operands) if is_concat(within) else operands
     return within
-
-
-def _is_concatenation(value: Expression) -> bool:
-    return isinstance(value, Operation) and value.name == "concat"
 
 
 def _order_branches(block: Block) -> None:

@@ -52,6 +52,8 @@ class Coding(NamedTuple):
 
 
 def coding_of(data: bytes) -> Coding:
+    if data.isascii():
+        return Coding()
     text = data.decode("utf-8", "surrogateescape")
     strays = len(text) - len(text.encode(errors="ignore").decode())
     if not strays or wide_text(data) is not None:

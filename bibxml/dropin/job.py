@@ -12,7 +12,7 @@ from ..model.tree import Document
 from ..nbst.extensions import Extensions
 from ..nbst.runtime import Run
 from ..tex.lines import wrap
-from .auxiliary import Auxiliary, InputFile
+from .auxiliary import Auxiliary
 from .citations import Citations
 from .codings import Coding, coding_of, coding_of_output
 from .database import Databases
@@ -92,13 +92,9 @@ class _Job:
         fields = (*databases.definitions.preambles, *(field for record in records for field in record.fields.values()))
         lenders = {field.location.file for field in fields if not field.source.isascii()}
         lenders |= {record.entry.file.name for record in records if not record.key.isascii()}
-        used = (codings[file] for file in _named(aux.databases, lenders))
+        used = (coding for file, coding in codings.items() if file.name in lenders)
         # The tree's own warnings about fields are not BibTeX's, and go unheard.
         return Document(records, databases.definitions, Report()), coding_of_output(used, style.coding)
-
-
-def _named(files: list[InputFile], names: set[str]) -> list[InputFile]:
-    return [file for file in files if file.name in names]
 
 
 def _decoded(key: str, eight_bit: Coding) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from functools import cache, partial
 from pathlib import Path
 
 from ..tex.lookup import ask_tex, candidates_along
@@ -20,8 +21,9 @@ def find_input(name: str, suffix: str) -> Path | None:
     if os.path.isabs(name) or name.startswith(("./", "../")):
         return next(candidates_along(names, "."), None)
     setting = next(filter(None, map(os.environ.get, _VARIABLES[suffix])), "")
+    in_tex_trees = cache(partial(ask_tex, names[0]))  # each asking starts a program
     for place in setting.replace(os.pathsep, ";").split(";"):
         found = next(candidates_along(names, place or "."), None)
-        if found or (not place and (found := ask_tex(names[0]))):
+        if found or (not place and (found := in_tex_trees())):
             return found
-    return ask_tex(names[0])  # which also knows the rarer syntax of a path
+    return in_tex_trees()  # which also knows the rarer syntax of a path

@@ -49,11 +49,10 @@ def _compile(text: str, name: str) -> tuple[Compiled, list[Fault]]:
 
     program = parse_program(text, name)
     translation = translate(program)
-    calls_types = bool(translation.entry_types)
     functions = [symbol.name for symbol in program.declared(Role.FUNCTION) if symbol.name in program.known_at_read]
     outline = Outline(
         [symbol.name for symbol in program.declared(Role.FIELD)],
-        translation.entry_types if calls_types else functions,
+        translation.entry_types or functions,
         {part.name: part.text for part in program.parts if isinstance(part, Macro)},
         next((command.line for command in program.commands if command.name == "read"), None),
     )

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from ..diagnostics import Location
 from ..nbst.machine import Complaint
 from ..nbst.xpath.values import Item
+from ..tex.blg import place, tally
 from ..tex.scanner import Fault
 
 _ERROR_STATUS = 2
@@ -83,14 +84,5 @@ class Transcript:
             self.remark(complaint.advice)
 
     def close(self) -> None:
-        count, noun = (self._errors, "error message") if self._errors else (self._warnings, "warning")
-        if self._is_fatal:
-            self.remark("(That was a fatal error)")
-        elif count:
-            self.remark(f"(There was 1 {noun})" if count == 1 else f"(There were {count} {noun}s)")
-
-
-def place(location: Location) -> str:
-    return (
-        f"--line {location.line} of file {location.file}" if location.line else f"--while reading file {location.file}"
-    )
+        for line in ["(That was a fatal error)"] if self._is_fatal else tally(self._errors, self._warnings):
+            self.remark(line)

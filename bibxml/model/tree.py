@@ -15,7 +15,7 @@ from .names import NAME_FIELDS, ParsedName, parse_names
 from .nodes import Memo, Node, Text, lazy
 from .records import Record
 
-_ELEMENT_NAME = re.compile(r"(?!xml)[a-z_][a-z0-9_.-]*")
+ELEMENT_NAME = re.compile(r"(?!xml)[a-z_][a-z0-9_.-]*")
 _DATE_FIELDS = frozenset(("date", "urldate", "eventdate", "origdate"))
 _NUMBER_FINDERS = {"year": find_year, "month": month_number}
 
@@ -218,7 +218,7 @@ def location_of(node: Node) -> Location | None:
 
 
 def _element_name(name: str, generic: str) -> str:
-    return name if _ELEMENT_NAME.fullmatch(name) else generic
+    return name if ELEMENT_NAME.fullmatch(name) else generic
 
 
 def _part(parent: Node, name: str, tex: str) -> Node:

@@ -27,7 +27,7 @@ Value = tuple[str | MacroUse, ...]
 
 def fold(name: str) -> str:
     """A key or macro name as it is compared. Like BibTeX, this ignores the case of ASCII letters only."""
-    return name.lower() if name.isascii() else unicodedata.normalize("NFC", name).translate(_ASCII_LOWER)
+    return name.lower() if name.isascii() else ascii_lower(unicodedata.normalize("NFC", name))
 
 
 def ascii_lower(name: str) -> str:

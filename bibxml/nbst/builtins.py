@@ -21,8 +21,6 @@ from .xpath.values import Number, Value, string
 if TYPE_CHECKING:
     from .runtime import Run
 
-CASES: dict[str, text.Case] = {"t": "sentence", "l": "lower", "u": "upper"}
-
 _STRING, _INTEGER, _FUNCTION, _MISSING, _NOTHING = "string", "integer", "function", "missing", "nothing"
 _WITH_ARTICLE = {_STRING: "a string", _INTEGER: "an integer", _FUNCTION: "a function"}
 _ASCII_END = 128
@@ -155,8 +153,8 @@ def _of_field(test: Callable[[Value], bool]) -> Callable[[Run, Value], bool]:
 
 
 def _change_case_by_letter(run: Run, tex: str, letter: str) -> str:
-    if letter.lower() in CASES:
-        return change_case(run, tex, CASES[letter.lower()])
+    if letter.lower() in text.CASE_LETTERS:
+        return change_case(run, tex, text.CASE_LETTERS[letter.lower()])
     run.machine.complain(f"{letter} is an illegal case-conversion string")
     _check_braces(run, tex)
     return tex

@@ -14,16 +14,15 @@ from ..tex.name_format import format_faults, format_name
 from . import builtins
 from .faults import StyleFault
 from .machine import Quoted
-from .xpath.functions import PATTERN_FUNCTIONS, XPATH_FUNCTIONS, Function
+from .xpath.functions import NAME, PATTERN_FUNCTIONS, XPATH_FUNCTIONS, Function
 from .xpath.values import Item, Number, string
 
 if TYPE_CHECKING:
     from .runtime import Run
 
-_NAME = re.compile(r"[^\W\d][\w.-]*")
 _LONE_HYPHEN = re.compile(r"(?<!-)-(?!-)")
 # BibTeX's letters, beside the words that nbst:case uses.
-_CASES = builtins.CASES | {case: case for case in builtins.CASES.values()}
+_CASES = text.CASE_LETTERS | {case: case for case in text.CASE_LETTERS.values()}
 
 
 def _change_case(run: Run, tex: str, case: str) -> str:
@@ -121,4 +120,4 @@ RESERVED = frozenset(("position", "last", "current", "if", "text", "node"))
 
 def callable_names(templates: Iterable[str]) -> list[str]:
     """The names of templates by which any expression can call them."""
-    return [name for name in templates if name not in FUNCTIONS and name not in RESERVED and _NAME.fullmatch(name)]
+    return [name for name in templates if name not in FUNCTIONS and name not in RESERVED and re.fullmatch(NAME, name)]

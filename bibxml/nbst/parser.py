@@ -11,7 +11,8 @@ from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
 from ..source import decode
 from . import syntax
 from .syntax import Element, Form, TextTemplate
-from .xpath.parser import NAME, closing_offset, parse_expression
+from .xpath.functions import NAME
+from .xpath.parser import closing_offset, parse_expression
 from .xpath.syntax import Expression
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")

@@ -10,6 +10,7 @@ from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
 from ..files import StrPath
 from ..styles.lookup import find_style
 from ..tex.auxfile import Mention, read_aux
+from ..tex.blg import place, tally
 from ..tex.lookup import find_database
 
 
@@ -65,14 +66,11 @@ def log_text(aux_file: Path, style: Path | None, databases: list[Path], diagnost
     lines += [f"The style file: {style}"] if style else []
     lines += [f"Database file #{number}: {path}" for number, path in enumerate(databases, 1)]
     for diagnostic in diagnostics:
-        place, message = diagnostic.location, diagnostic.message
-        line = f"line {place.line} of file {place.file}" if place and place.line else ""
+        location, message = diagnostic.location or Location(str(aux_file)), diagnostic.message
         if diagnostic.severity == "warning":
-            lines += [f"Warning--{message}", *([f"--{line}"] if line else [])]
+            lines += [f"Warning--{message}", *([place(location)] if location.line else [])]
         else:
-            lines.append(f"{message}---{line or f'while reading file {place.file if place else aux_file}'}")
+            lines.append(f"{message}-{place(location)}")
     errors = sum(diagnostic.severity == "error" for diagnostic in diagnostics)
-    if count := errors or len(diagnostics):
-        noun = "error message" if errors else "warning"
-        lines.append(f"(There was 1 {noun})" if count == 1 else f"(There were {count} {noun}s)")
+    lines += tally(errors, len(diagnostics) - errors)
     return "".join(printable(line) + "\n" for line in lines)

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import limits
-from ..bst.reading import read_bst
 from ..diagnostics import BibxmlError, Report, suggestion
 from ..files import read_bytes
 from ..nbst.compiler.declarations import compile_style
@@ -30,7 +29,7 @@ class Modules:
     def _load(self, path: Path, data: bytes, importers: dict[str, Path]) -> None:
         identity = os.path.realpath(path)
         importers = importers | {identity: path}
-        root = read_bst(path, data, self._report).root if is_bst(path) else parse_style(data, str(path), self._report)
+        root = self._parse(path, data)
         for element in root.named("import"):
             name = element.words["href"]
             found = find_import(name, path)
@@ -50,6 +49,14 @@ class Modules:
                 self._load(found, content, importers)
         self._read.add(identity)
         self.roots.append(root)
+
+    def _parse(self, path: Path, data: bytes) -> Element:
+        if not is_bst(path):
+            return parse_style(data, str(path), self._report)
+        # A style of nbst alone has no need of the decompiler.
+        from ..bst.reading import read_bst
+
+        return read_bst(path, data, self._report).root
 
 
 def compile_modules(roots: Sequence[Element]) -> Compiled:

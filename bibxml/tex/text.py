@@ -14,6 +14,7 @@ from typing import Literal
 from .braces import is_special, segments
 
 Case = Literal["sentence", "lower", "upper"]
+CASE_LETTERS: dict[str, Case] = {"t": "sentence", "l": "lower", "u": "upper"}
 
 # The commands that BibTeX knows to be letters, with what is left of each after purifying.
 FOREIGN_LETTERS = {

@@ -141,9 +141,8 @@ class BodyCompiler:
                         branch(case.children, scope)
 
     def _pass(self, element: Element, scope: Scope) -> None:
-        if any(
-            element is last for last in [each for each in self._owner.element.named("pass") if each.expressions][-1:]
-        ):
+        selecting = [each for each in self._owner.element.named("pass") if each.expressions]
+        if selecting and element is selecting[-1]:
             self._script.line("run.listing.arrange_for_output()")
         selected = self._expression(element, "select", scope) if element.expressions else Code(scope.focus.item, ".")
         focus, items = self._expressions.new_focus(), f"machine.each_in_pass({selected.to('*')}, run.on_entry)"

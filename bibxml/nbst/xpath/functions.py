@@ -12,6 +12,8 @@ from ..faults import StyleFault
 from . import patterns, values
 from .values import Item, Number, Value, number, string
 
+NAME = r"[^\W\d][\w.-]*"  # of a function, a variable or a step
+
 
 class Function(NamedTuple):
     """A function with its signature, in which each letter is a type.

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from . import syntax
 from .axes import AXES
+from .functions import NAME
 from .syntax import DESCEND, Binary, Expression, Tree
 
-NAME = r"[^\W\d][\w.-]*"
 _TOKEN = re.compile(
     rf"""\s*+("(?:[^"]|"")*+"|'(?:[^']|'')*+'|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME}"""
     r"""|//|::|\.\.|:=|!=|<=|>=|<<|>>|=>|\|\||\(:|\S)"""
