@@ -11,14 +11,16 @@ from typing import Literal
 from . import formats
 from .diagnostics import BibxmlError, Diagnostic, Report
 from .files import StrPath, write_bytes
+from .languages.catalogue import Catalogue
+from .languages.policy import Policy, decide
 from .model.bibliography import Bibliography
 from .rendering import run
 from .rendering.backends import FORMATS, GROUPINGS, Layout
-from .rendering.job import Job, aux_path
+from .rendering.job import Job, aux_path, job_folders
 from .rendering.selection import EVERYTHING
 from .styles.lookup import find_style
 from .styles.style import Style
-from .tex.auxfile import Mention, split_keys
+from .tex.auxfile import Aux, Mention, split_keys
 
 Format = Literal["bbl", "html", "text", "markdown"]
 Functions = Mapping[str, Callable[..., object]]
@@ -63,6 +65,8 @@ def render(
     *,
     format: Format = "text",
     cite: Iterable[str] | None = None,
+    lang: str | None = None,
+    by_reference: bool = False,
     min_crossrefs: int = 2,
     title: str | None = None,
     group_by: Literal["year", "type"] | None = None,
@@ -78,7 +82,9 @@ def render(
     report = Report()
     loaded = Style.load(find_style(os.fspath(style), [Path()]), report)
     settings = run.Settings(format, Layout(title, group_by, fragment), min_crossrefs, functions or {})
-    return Rendering(run.render(bibliography, list(map(Mention, keys)), loaded, settings, report), tuple(report))
+    policy = _policy(lang, by_reference, [Path()], None, report)
+    text = run.render(bibliography, list(map(Mention, keys)), loaded, policy, settings, report)
+    return Rendering(text, tuple(report))
 
 
 def render_job(
@@ -86,6 +92,8 @@ def render_job(
     style: StrPath | None = None,
     *,
     format: Format = "bbl",
+    lang: str | None = None,
+    by_reference: bool = False,
     min_crossrefs: int = 2,
     encoding: str | None = None,
     functions: Functions | None = None,
@@ -97,7 +105,12 @@ def render_job(
     loaded = Style.load(opened.style(None if style is None else os.fspath(style)), report)
     settings = run.Settings(format, min_crossrefs=min_crossrefs, functions=functions or {})
     bibliography = read(*opened.databases(), encoding=encoding)
-    return Rendering(run.render(bibliography, opened.citations(), loaded, settings, report), tuple(report))
+    policy = _policy(lang, by_reference, job_folders(aux_path(job)), opened.aux, report)
+    return Rendering(run.render(bibliography, opened.citations(), loaded, policy, settings, report), tuple(report))
+
+
+def _policy(lang: str | None, by_reference: bool, folders: list[Path], job: Aux | None, report: Report) -> Policy:
+    return decide(Catalogue(report, folders), None if lang is None else Mention(lang), by_reference, job, report)
 
 
 def _check_choice(name: str, value: str, choices: Iterable[str]) -> None:

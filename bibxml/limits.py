@@ -2,6 +2,7 @@
 
 FILE_BYTES = 256 * 1024 * 1024
 BRACE_DEPTH = 100
+SWITCH_DEPTH = 12
 INHERITED_FIELDS = 500
 
 # @string macros: the length of one expansion, and of all that a file's macros add, per character of the file.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ..model.tree import ELEMENT_NAME
+from ..model.field_nodes import ELEMENT_NAME
 from .ir import Call, Constant, Expression, Field, Function, Operation, Reference
 from .naming import KEYWORDS
 

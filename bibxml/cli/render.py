@@ -4,79 +4,97 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import Any
 
 import click
 
 from .. import formats
-from ..diagnostics import BibxmlError, Report
+from ..diagnostics import BibxmlError, Location, Report
 from ..files import read_stream, write_bytes
+from ..languages.catalogue import Catalogue
+from ..languages.policy import Policy, UnknownLanguage, decide
 from ..rendering import run
 from ..rendering.backends import FORMATS, GROUPINGS, Layout
-from ..rendering.job import Job, aux_path, log_text
+from ..rendering.job import Job, aux_path, job_folders, log_text
 from ..rendering.selection import EVERYTHING
 from ..styles.lookup import find_style
 from ..styles.style import Style
-from ..tex.auxfile import Mention, split_keys
+from ..tex.auxfile import Aux, Mention, split_keys
 from ..tex.lookup import find_database
 from . import console
 from .console import STANDARD_STREAM
+from .settings import read_settings
+
+
+@dataclass(frozen=True)
+class _Options:
+    """Those that bibxml.toml may give too."""
+
+    style: str | None = None
+    lang: str | None = None
+    by_reference: bool = False
+    min_crossrefs: int = 2
+    group_by: str | None = None
+    title: str | None = None
+    encoding: str | None = None
+    strict: bool = False
 
 
 @click.command(short_help="Render a bibliography as .bbl, HTML, text or Markdown.")
 @click.argument("inputs", nargs=-1, required=True, metavar="JOB[.aux] | FILE...")
 @click.option(
-    "-s", "--style", metavar="STYLE", help="plain (the default), unsrt, abbrv, alpha, authoryear, or a .nbst or .bst."
+    "-s",
+    "--style",
+    metavar="STYLE",
+    help="plain (the default), unsrt, abbrv, alpha, authoryear, ieee, apa, iso690, or a .nbst or .bst.",
 )
 @click.option("-t", "--to", type=click.Choice(list(FORMATS)), help="The format; by default that of OUT's suffix.")
 @click.option("-o", "--output", metavar="OUT", help="The file to write, or - for standard output.")
+@click.option("--lang", metavar="LANG", help="The list's language, such as french or de-AT; by default the document's.")
+@click.option("--by-reference/--no-by-reference", default=None, help="Let each entry speak its own language.")
 @click.option("--cite", metavar="KEYS", multiple=True, help="Render only these keys, separated by commas.")
-@click.option("--min-crossrefs", type=click.IntRange(0), default=2, metavar="N", help="List a parent of N entries (2).")
+@click.option("--min-crossrefs", type=click.IntRange(0), metavar="N", help="List a parent of N entries (2).")
 @click.option("--group-by", type=click.Choice(GROUPINGS), help="Divide the list under headings.")
 @click.option("--title", help="The heading of the page.")
 @click.option("--fragment", is_flag=True, help="Write the HTML list alone, for a page of your own.")
 @click.option(
     "--encoding", callback=console.check_encoding, help="The encoding of the databases, if it is guessed wrongly."
 )
-@click.option("--strict", is_flag=True, help="Fail, and write nothing, on any warning.")
+@click.option("--strict/--no-strict", default=None, help="Fail, and write nothing, on any warning.")
 def render(
-    inputs: tuple[str, ...],
-    style: str | None,
-    to: str | None,
-    output: str | None,
-    cite: tuple[str, ...],
-    min_crossrefs: int,
-    group_by: str | None,
-    title: str | None,
-    fragment: bool,
-    encoding: str | None,
-    strict: bool,
+    inputs: tuple[str, ...], to: str | None, output: str | None, cite: tuple[str, ...], fragment: bool, **given: Any
 ) -> None:
     """Render the bibliography of a LaTeX job, or whole databases.
 
     A job is read from JOB.aux, and written to JOB.bbl and JOB.blg. Databases go to standard output, as text unless
-    -t or -o says otherwise. The FILE - is standard input.
+    -t or -o says otherwise. The FILE - is standard input. Options may also stand in a bibxml.toml.
 
     \b
       bibxml render paper
       bibxml render refs.bib -s alpha -o publications.html --group-by year
+      bibxml render refs.bib -s apa --lang de
     """
     aux_file = _aux_file(inputs)
-    settings = run.Settings(_format(to, output, aux_file), Layout(title, group_by, fragment), min_crossrefs)
-    _check_options(settings)
-    writes_job = aux_file is not None and output is None and settings.format == "bbl"
+    format = _format(to, output, aux_file)
+    _check_options(format, Layout(given["title"], given["group_by"], fragment))
+    writes_job = aux_file is not None and output is None and format == "bbl"
     destination = str(aux_file.with_suffix(".bbl")) if aux_file and writes_job else output or STANDARD_STREAM
 
-    work = _Work(style, [Mention(key) for keys in cite for key in split_keys(keys)], encoding)
+    work = _Work([Mention(key) for keys in cite for key in split_keys(keys)])
     try:
+        options = work.configure(job_folders(aux_file) if aux_file else _folders_of(inputs), given)
+        layout = Layout() if format == "bbl" else Layout(options.title, options.group_by, fragment)
         with console.progress("Rendering entry") as progress:
-            settings = replace(settings, progress=progress)
+            settings = run.Settings(format, layout, options.min_crossrefs, progress=progress)
             text = work.render_job(aux_file, settings) if aux_file else work.render_files(inputs, settings)
-        console.refuse_warnings(work.report, strict)
+        console.refuse_warnings(work.report, options.strict)
         console.deliver(text.encode(errors="replace"), destination, filter(None, (*work.databases, work.style_file)))
     except BibxmlError as error:
+        if isinstance(error, UnknownLanguage) and given["lang"] is not None:
+            raise click.BadParameter(error.diagnostic.message, param_hint="--lang") from None
         work.report.add(error.diagnostic)
     if aux_file and writes_job and os.path.isfile(aux_file):
         work.write_log(aux_file)
@@ -84,30 +102,39 @@ def render(
     sys.exit(console.exit_status(work.report))
 
 
-@dataclass
 class _Work:
     """One run, which remembers the files that it has used for the sake of its log."""
 
-    style_name: str | None
-    citations: list[Mention]
-    encoding: str | None
-    report: Report = field(default_factory=Report)
-    style_file: Path | None = None
-    databases: list[Path] = field(default_factory=list)
+    def __init__(self, citations: list[Mention]) -> None:
+        self.report = Report()
+        self.style_file: Path | None = None
+        self.databases: list[Path] = []
+        self._citations = citations
+        self._options = _Options()
+        self._folders: list[Path] = []
+        self._places: Mapping[str, Location] = {}
+
+    def configure(self, folders: list[Path], given: Mapping[str, Any]) -> _Options:
+        settings = read_settings(render, [option.name for option in fields(_Options)], given, folders, self.report)
+        self._folders = list(dict.fromkeys((*folders, *settings.folders)))
+        self._options, self._places = _Options(**settings.values), settings.places
+        return self._options
 
     def render_job(self, aux_file: Path, settings: run.Settings) -> str:
         job = Job(aux_file, self.report)
         self.databases = job.databases()
-        style = self._style(job.style(self.style_name))
-        bibliography = formats.read(map(formats.Input.from_file, self.databases), self.encoding)
-        return run.render(bibliography, self.citations or job.citations(), style, settings, self.report)
+        style = self._style(self._chosen_style() or job.style(None))
+        policy = self._policy(job.aux)
+        bibliography = formats.read(map(formats.Input.from_file, self.databases), self._options.encoding)
+        return run.render(bibliography, self._citations or job.citations(), style, policy, settings, self.report)
 
     def render_files(self, names: Sequence[str], settings: run.Settings) -> str:
         inputs = [self._input(name) for name in dict.fromkeys(names)]
-        folders = dict.fromkeys([Path(), *(path.parent for path in self.databases)])
-        style = self._style(find_style(self.style_name or "plain", list(folders)))
-        citations = self.citations or [Mention(EVERYTHING)]
-        return run.render(formats.read(inputs, self.encoding), citations, style, settings, self.report)
+        self._folders = list(dict.fromkeys((*self._folders, *(path.parent for path in self.databases))))
+        style = self._style(self._chosen_style() or find_style("plain", self._folders))
+        policy = self._policy(None)
+        bibliography = formats.read(inputs, self._options.encoding)
+        return run.render(bibliography, self._citations or [Mention(EVERYTHING)], style, policy, settings, self.report)
 
     def write_log(self, aux_file: Path) -> None:
         text = log_text(aux_file, self.style_file, self.databases, list(self.report))
@@ -116,9 +143,18 @@ class _Work:
         except BibxmlError as error:
             self.report.add(error.diagnostic)
 
+    def _chosen_style(self) -> Path | None:
+        name = self._options.style
+        return None if name is None else find_style(name, self._folders, self._places.get("style"))
+
     def _style(self, path: Path) -> Style:
         self.style_file = path
         return Style.load(path, self.report)
+
+    def _policy(self, job: Aux | None) -> Policy:
+        lang = self._options.lang
+        chosen = None if lang is None else Mention(lang, self._places.get("lang"))
+        return decide(Catalogue(self.report, self._folders), chosen, self._options.by_reference, job, self.report)
 
     def _input(self, name: str) -> formats.Input:
         if name == STANDARD_STREAM:
@@ -126,6 +162,10 @@ class _Work:
         path = Path(name) if os.path.exists(name) else find_database(name, [Path()]) or Path(name)
         self.databases.append(path)
         return formats.Input.from_file(path)
+
+
+def _folders_of(databases: Sequence[str]) -> list[Path]:
+    return list(dict.fromkeys([Path(), *(Path(name).parent for name in databases if os.path.isfile(name))]))
 
 
 def _aux_file(inputs: Sequence[str]) -> Path | None:
@@ -151,8 +191,8 @@ def _format(chosen: str | None, output: str | None, aux_file: Path | None) -> st
     raise click.UsageError(f"cannot tell the format from the name {output}; add -t {'|'.join(FORMATS)}")
 
 
-def _check_options(settings: run.Settings) -> None:
-    if settings.layout.fragment and settings.format != "html":
+def _check_options(format: str, layout: Layout) -> None:
+    if layout.fragment and format != "html":
         raise click.UsageError("--fragment needs -t html")
-    if (settings.layout.group_by or settings.layout.title) and settings.format == "bbl":
+    if (layout.group_by or layout.title) and format == "bbl":
         raise click.UsageError("--group-by and --title need -t html, markdown or text")

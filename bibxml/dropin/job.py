@@ -71,7 +71,7 @@ class _Job:
         for fault in style.faults[len(early) :]:
             transcript.fault(fault)
         run = Run(document, Extensions({}), "bbl", listener=transcript)
-        run.reads_extended_names, run.encode = False, coding.encode
+        run.encode = coding.encode
         output = style.style.execute(run)
         count = len(document.bibliography.entries)
         transcript.aside(f"You've used {count} {'entry' if count == 1 else 'entries'}.")

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ..diagnostics import Diagnostic, Report, quoted
-from ..languages.months import standard_macros
 from ..tex.auxfile import split_keys
 from .entry import Block, Definitions, Entry
 from .values import fold
@@ -57,7 +56,7 @@ class Bibliography:
         for entry in self:
             report.add(*entry.repeated_fields())
             for field in entry.fields.values():
-                field.expand(standard_macros(), report)
+                field.check(report)
         return tuple(report)
 
     @cached_property

@@ -6,18 +6,22 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from ..diagnostics import Diagnostic, Location, Report, quoted, suggestion
+from ..languages.language import ENGLISH, Language
 from ..languages.months import MACROS, month_number, standard_macros
+from ..languages.names import named_languages
 from ..source import Source
 from ..tex import addresses
 from ..tex.decode import Decoder
 from ..tex.names import join_words
 from ..tex.rich import plain_text
 from .dates import Date, find_year, parse_date_range, parse_iso_date
-from .names import NAME_FIELDS, Name, parse_names
+from .names import NAME_FIELDS, Name, parse_names, unsplit, with_collaborators, without_empty_names
+from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
 from .values import Strings, Value, expand, undefined_macros
 
 ADDRESS_FIELDS = frozenset(("url", "doi", "eprint"))
 FILE_FIELDS = frozenset(("file", "pdf", "local-url"))
+VERBATIM_FIELDS = ADDRESS_FIELDS | FILE_FIELDS
 
 
 class Definitions:
@@ -69,19 +73,41 @@ class Field:
 
     @property
     def text(self) -> str:
-        """The value as Unicode text without markup."""
-        if self.name in FILE_FIELDS:
-            return self.tex
-        return addresses.unescape(self.tex) if self.name in ADDRESS_FIELDS else self.definitions.text(self.tex)
+        """The value as Unicode text without markup, as it reads where no language is chosen."""
+        return self.text_in(None)
 
     @property
     def names(self) -> list[Name]:
         """The value as a list of names."""
         names = []
-        for name in parse_names(self.tex):
-            first, von, last, junior = (self.definitions.text(join_words(words)) for words in name.parts)
+        for name in parse_names(self.tex_in(None)):
+            parts = (name if name.gives_its_parts else unsplit(name)).parts
+            first, von, last, junior = (self.definitions.text(join_words(words)) for words in parts)
             names.append(Name(first, von, last, junior, name.corporate))
         return names
+
+    def tex_in(self, language: Language | None) -> str:
+        """The TeX with its switches resolved, and none of them marked."""
+        tex = self.tex
+        parts = parse_switches(tex, named_languages(), self.location) if may_have_switches(tex) else None
+        return tex if parts is None else self.tidied(Resolver(language).resolve(parts, ENGLISH).tex)
+
+    def text_in(self, language: Language | None) -> str:
+        return self.text_of(self.tex_in(language))
+
+    def text_of(self, tex: str) -> str:
+        if self.name in FILE_FIELDS:
+            return tex
+        return addresses.unescape(tex) if self.name in ADDRESS_FIELDS else self.definitions.text(tex)
+
+    def switches(self, tex: str, names: Mapping[str, Language], report: Report) -> Parts | None:
+        """The parts of this field's expanded TeX, if it has switches."""
+        for message in misspelt_switches(tex, names):
+            report.warn(f"in {self.name}, {message}", self.location)
+        return parse_switches(tex, names, self.location)
+
+    def tidied(self, resolved: str) -> str:
+        return without_empty_names(resolved) if self.name in NAME_FIELDS else resolved.strip(" ")
 
     def expand(self, macros: Mapping[str, str], report: Report) -> str:
         """The TeX text under a style's macros. What is wrong with the value goes to `report`."""
@@ -90,11 +116,20 @@ class Field:
             near = suggestion(name, MACROS if self.name == "month" else ())
             cure = near or f"; define it with @string before this line, or write {{{name}}} for the word itself"
             report.warn(f"the macro {quoted(name)} in {self.name} is undefined and left out{cure}", self.location)
-        if self.name in NAME_FIELDS:
-            for parsed in parse_names(tex.strip(" ")):
-                if parsed.problem:
-                    report.warn(f"in {self.name}, {parsed.problem}", self.location)
         return tex
+
+    def check(self, report: Report) -> None:
+        """Report what is wrong with the value in itself, whatever the style and the language."""
+        tex = self.expand(standard_macros(), report)
+        if may_have_switches(tex):
+            self.switches(tex, named_languages(), report)
+        if self.name in NAME_FIELDS:
+            self.check_names(with_collaborators(self.tex_in(None))[0], report)
+
+    def check_names(self, tex: str, report: Report) -> None:
+        for parsed in parse_names(tex):
+            if parsed.problem:
+                report.warn(f"in {self.name}, {parsed.problem}", self.location)
 
 
 class Block:

@@ -6,12 +6,12 @@ import re
 from typing import NamedTuple
 
 from .. import limits
-from ..tex import braces
+from ..tex import braces, language_markup
 from ..tex.commands import ACCENTS, FONT_COMMANDS, FONT_DECLARATIONS
 from ..tex.text import FOREIGN_LETTERS
 
 _FONT_ELEMENTS = {"emph": "emph", "italic": "emph", "bold": "bold", "smallcaps": "smallcaps"}
-ELEMENTS = frozenset(("asitis", "math", *_FONT_ELEMENTS.values()))
+ELEMENTS = frozenset(("asitis", "math", "foreign", *_FONT_ELEMENTS.values()))
 
 _BRACE = re.compile(r"\\.|[{}]")
 _START = re.compile(r"\\(?P<command>[A-Za-z]+|.)(?P<space> *)|[{$]")
@@ -26,6 +26,13 @@ class Inline(NamedTuple):
     opening: str
     children: list[str | Inline]
     closing: str
+    language: str = ""
+
+    @property
+    def content(self) -> str:
+        return "".join(
+            each if isinstance(each, str) else each.opening + each.content + each.closing for each in self.children
+        )
 
 
 def parse_inline(tex: str) -> list[str | Inline]:
@@ -36,6 +43,10 @@ def _parse(tex: str, start: int, end: int, group_ends: dict[int, int], depth: in
     children: list[str | Inline] = []
     position = start
     while depth < limits.BRACE_DEPTH and (found := _START.search(tex, position, end)):
+        if switch := _switch(tex, found.start(), end, group_ends, depth):
+            children += [tex[start : found.start()], switch]
+            start = position = group_ends[found.start()]
+            continue
         name, content, position = _construct(found, end, group_ends)
         if name:
             element = Inline(
@@ -49,6 +60,16 @@ def _parse(tex: str, start: int, end: int, group_ends: dict[int, int], depth: in
             children += [tex[start : found.start()], element]
             start = position
     return [child for child in (*children, tex[start:end]) if child]
+
+
+def _switch(tex: str, start: int, limit: int, group_ends: dict[int, int], depth: int) -> Inline | None:
+    opening = language_markup.ELEMENT_START.match(tex, start, limit)
+    end = group_ends.get(opening.end() - 1, limit) - 1 if opening else limit
+    if not opening or not tex.startswith(language_markup.ELEMENT_END, end, limit):
+        return None
+    children = _parse(tex, opening.end(), end, group_ends, depth + 1)
+    name = "foreign" if opening[1] == "language" else opening[1]
+    return Inline(name, opening[0], children, language_markup.ELEMENT_END, opening[2])
 
 
 def _construct(found: re.Match[str], limit: int, group_ends: dict[int, int]) -> tuple[str | None, int, int]:

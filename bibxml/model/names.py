@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..diagnostics import quoted
-from ..tex.braces import is_group, is_special, masked
-from ..tex.names import NameParts, Word, split_names, split_parts, split_words
+from ..diagnostics import quoted, suggestion
+from ..tex.braces import is_group, is_special, masked, split_outside_braces
+from ..tex.names import NameParts, Word, Words, join_words, split_names, split_parts, split_words
 
 NAME_FIELDS = frozenset((
     "author", "editor", "translator", "bookauthor", "editora", "editorb", "editorc", "annotator", "commentator",
@@ -19,6 +19,13 @@ NAME_FIELDS = frozenset((
 _EXTENDED_PARTS = {"given": "first", "prefix": "von", "family": "last", "suffix": "junior"}
 _EXTENDED = re.compile(r'(?i)(?:^|,)\s*"?(?:given|prefix|family|suffix)\s*=')
 _SETTING = re.compile(r'(?:"[^"]*"|[^,])+')
+_KEYWORDS = (*NameParts._fields, "abbr", "org", "sortingkey")
+_KEYWORD = re.compile(r"(?:^|,)\s*([A-Za-z]+)\s*=>")
+# Only in lower case, since With is a surname.
+_WITH = re.compile(r"(?<=\s)with(?=\s)")
+_KATAKANA = "\u30a0-\u30ff"
+_CJK = f"\u1100-\u11ff\u3005-\u3007\u3040-\u309f{_KATAKANA}\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U000323af"
+_CJK_NAME = re.compile(f"[{_CJK}][{_CJK}·•＝\\s~-]*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,12 +40,18 @@ class Name:
 
 
 class ParsedName(NamedTuple):
-    """A name in TeX, with what seems wrong with it, if anything."""
+    """A name in TeX, with what seems wrong with it, if anything. `abbr` stands for the initials of its first names."""
 
     tex: str
     parts: NameParts
     corporate: bool = False
     problem: str = ""
+    abbr: str = ""
+    sorting_key: str = ""
+
+    @property
+    def gives_its_parts(self) -> bool:
+        return "," in self.tex or "=" in self.tex
 
 
 @lru_cache(maxsize=8192)
@@ -46,7 +59,48 @@ def parse_names(tex: str) -> tuple[ParsedName, ...]:
     return tuple(map(_parse_name, split_names(tex)))
 
 
+def gives_keywords(tex: str) -> bool:
+    """Whether a name says which its parts are, in biblatex's way or in MlBibTeX's."""
+    return bool(_KEYWORD.search(masked(tex)) or _EXTENDED.search(masked(tex)))
+
+
+def with_collaborators(tex: str) -> tuple[str, int]:
+    """A list with "and" for each "with", and how many of its names came after the first "with"."""
+    main, *others = split_outside_braces(_WITH, tex) if "with" in tex else [tex]
+    if not others:
+        return tex, 0
+    authors, collaborators = _whole_names(main), [name for part in others for name in _whole_names(part)]
+    if not authors or authors[-1] == "others":  # the collaborators are among those
+        return " and ".join(authors or collaborators), 0
+    return " and ".join(authors + collaborators), len(collaborators)
+
+
+def without_empty_names(tex: str) -> str:
+    """A list without the "and"s that a language switch has left with no name."""
+    return " and ".join(_whole_names(tex))
+
+
+def unsplit(name: ParsedName) -> ParsedName:
+    """A Chinese, Japanese or Korean name as one word with the family name first, which nothing abbreviates."""
+    first, von, last, junior = ("" if name.tex.isascii() else join_words(words) for words in name.parts)
+    if not (first and _CJK_NAME.fullmatch(first + last)) or von or junior:
+        return name
+    if not name.gives_its_parts:
+        whole = name.tex
+    elif re.fullmatch(f"[{_KATAKANA}]+", last):  # a foreign name, which keeps its order
+        whole = f"{first}・{last}"
+    else:
+        whole = last + first
+    return name._replace(parts=NameParts(last=(Word("", whole),)))
+
+
+def _whole_names(tex: str) -> list[str]:
+    return [name.rstrip(",") for name in split_names(f" {tex} ") if name.rstrip(",")]
+
+
 def _parse_name(tex: str) -> ParsedName:
+    if "=" in tex and _KEYWORD.search(masked(tex)):
+        return _parse_keywords(tex)
     if "=" in tex and _EXTENDED.search(masked(tex)):
         return _parse_extended(tex)
     words, commas = split_words(tex)
@@ -70,8 +124,36 @@ def _parse_extended(tex: str) -> ParsedName:
         setting = tex[found.start() : found.end()].strip()
         key, equals, value = (setting[1:].removesuffix('"') if setting.startswith('"') else setting).partition("=")
         if part := _EXTENDED_PARTS.get(key.strip().lower()):
-            words, commas = split_words(value)
-            parts[part] = (Word("", value.strip()),) if commas else words
+            parts[part] = _part(value)
         elif key and not equals:
             problem = f"{quoted(key)} in the name {quoted(tex)} is left out; say which part it is, as in given={key}"
     return ParsedName(tex, NameParts(**parts), problem=problem)
+
+
+def _parse_keywords(tex: str) -> ParsedName:
+    """MlBibTeX's "first => Lyon Sprague, last => Camp". Text before the keywords is a name that they amend."""
+    found = list(_KEYWORD.finditer(masked(tex)))
+    ends = [*(keyword.start() for keyword in found[1:]), len(tex)]
+    values = {each[1].lower(): tex[each.end() : end].strip(" ,") for each, end in zip(found, ends, strict=True)}
+    problem = ""
+    for unknown in values.keys() - _KEYWORDS:
+        cure = suggestion(unknown, _KEYWORDS) or f"; the keywords are {', '.join(_KEYWORDS)}"
+        problem = f"the {quoted(unknown)} of the name {quoted(tex)} is left out{cure}"
+    name = _parse_name(lead) if (lead := tex[: found[0].start()].strip()) else ParsedName(tex, NameParts())
+    if body := values.get("org"):
+        name = _parse_name(
+            body if is_group(body) and not is_special(body) else "{" + "{}" * (body[0] == "\\") + body + "}"
+        )
+    else:
+        if "first" in values and "last" not in values and not lead:  # as in "first => Kim Stanley, Robinson"
+            values["first"], *rest = split_outside_braces(re.compile(","), values["first"])
+            values["last"] = ",".join(rest)
+        given = {part: _part(values[part]) for part in NameParts._fields if part in values}
+        name = name._replace(parts=name.parts._replace(**given))
+    abbr, sorting_key = values.get("abbr", ""), values.get("sortingkey", "")
+    return name._replace(tex=tex, problem=problem or name.problem, abbr=abbr, sorting_key=sorting_key)
+
+
+def _part(value: str) -> Words:
+    words, commas = split_words(value)
+    return (Word("", value.strip()),) if commas else words

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+if TYPE_CHECKING:
+    from ..languages.language import Language
+
 T = TypeVar("T")
 
 
@@ -36,11 +39,20 @@ class Memo(dict[str, T]):
         return value
 
 
+class Lookup(Memo[T]):
+    """A memo that keeps nothing."""
+
+    def __missing__(self, name: str) -> T:
+        return self._compute(name)
+
+
 class Node:
     """An element, unless a subclass says otherwise. Its string value is `tex`."""
 
     kind = "element"
     opening = closing = ""
+    # Its language, if the text round it is in another.
+    foreign: Language | None = None
 
     def __init__(self, parent: Node | None, name: str) -> None:
         self.parent = parent
@@ -95,6 +107,17 @@ class Node:
 
     def _attribute_values(self) -> Mapping[str, str]:
         return {}
+
+
+class Element(Node):
+    """An element whose attributes are known from the start."""
+
+    def __init__(self, parent: Node, name: str, attributes: Mapping[str, str]) -> None:
+        super().__init__(parent, name)
+        self._given = attributes
+
+    def _attribute_values(self) -> Mapping[str, str]:
+        return self._given
 
 
 class Text(Node):

@@ -2,37 +2,49 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ..diagnostics import Location, Report
-from ..languages.months import month_number
-from ..tex.names import NameParts, join_words
-from .dates import Date, find_year, parse_date_range, parse_pages
-from .entry import ADDRESS_FIELDS, FILE_FIELDS, Definitions, Field
-from .inline import Inline, parse_inline
-from .names import NAME_FIELDS, ParsedName, parse_names
-from .nodes import Memo, Node, Text, lazy
+from ..languages.language import Language
+from ..languages.months import standard_macros
+from ..languages.policy import Policy, without_languages
+from .entry import Definitions, Field
+from .field_nodes import FieldNode, element_name
+from .names import NAME_FIELDS
+from .nodes import Lookup, Memo, Node, lazy
 from .records import Record
-
-ELEMENT_NAME = re.compile(r"(?!xml)[a-z_][a-z0-9_.-]*")
-_DATE_FIELDS = frozenset(("date", "urldate", "eventdate", "origdate"))
-_NUMBER_FINDERS = {"year": find_year, "month": month_number}
+from .voice import OwnLanguages, Spoken, Voice
 
 
 class Document(Node):
-    """The root. `macros` and `fallbacks` come from a style, which gives the value of a field that an entry lacks."""
+    """The root. A style gives it `macros_in`, and `fallbacks` for the value of a field that an entry lacks.
+
+    `chosen` is the language that a style has asked for, during a call.
+    """
 
     kind = "document"
 
-    def __init__(self, records: Iterable[Record], definitions: Definitions, report: Report) -> None:
+    def __init__(
+        self, records: Iterable[Record], definitions: Definitions, report: Report, policy: Policy | None = None
+    ) -> None:
         super().__init__(None, "")
         self.definitions = definitions
         self.report = report
-        self.macros: Mapping[str, str] = {}
+        self.policy = policy or without_languages()
+        self.own_languages = OwnLanguages(self.policy, report)
+        self.chosen: Language | None = None
+        self.changes_language = False
+        self.macros_in: Callable[[Language | None], Mapping[str, str]] = lambda language: standard_macros()
         self.fallbacks: Mapping[str, Callable[[EntryNode], str]] = {}
         self.bibliography = BibliographyNode(self, records)
         self.children = [self.bibliography]
+
+    def expect_other_languages(self) -> None:
+        """From now on, have each step to a field look at what is `chosen`."""
+        if not self.changes_language:
+            self.changes_language = True
+            for entry in self.bibliography.all_entries():
+                vars(entry).pop("named", None)
 
 
 class BibliographyNode(Node):
@@ -52,13 +64,18 @@ class BibliographyNode(Node):
             self._nodes[record] = EntryNode(self, record, self._document)
         return self._nodes[record]
 
+    def all_entries(self) -> Iterable[EntryNode]:
+        """With the parents that are not in the list."""
+        return self._nodes.values()
+
     def rank(self, child: Node) -> int:
         return self.child_indexes.get(child, len(self.entries))  # a crossref's parent need not be in the list
 
     @lazy
     def preamble(self) -> str:
         document = self._document
-        return "".join(field.expand(document.macros, document.report) for field in document.definitions.preambles)
+        macros = document.macros_in(document.policy.document)
+        return "".join(field.expand(macros, document.report) for field in document.definitions.preambles)
 
     def _attribute_values(self) -> Mapping[str, str]:
         return {"preamble": self.preamble} if self.preamble.strip() else {}
@@ -75,129 +92,120 @@ class NoField(list[Node]):
 
 
 class EntryNode(Node):
-    """Its children are the fields that hold something."""
+    """Its children are the fields that hold something, as they read in the language of the moment."""
 
     def __init__(self, parent: Node, record: Record, document: Document) -> None:
-        super().__init__(parent, _element_name(record.entry.type, "entry"))
+        super().__init__(parent, element_name(record.entry.type, "entry"))
         self.record = record
         self.document = document
-        self._fields: dict[str, FieldNode | None] = {}
+        self._views: dict[Language | None, _View] = {}
 
-    @lazy
+    @property
+    def own_language(self) -> Language | None:
+        return self.document.own_languages[self.record]
+
+    @property
+    def language(self) -> Language | None:
+        """The language that it is being read in."""
+        policy = self.document.policy
+        return self.document.chosen or (self.own_language if policy.by_reference else None) or policy.document
+
+    @property
     def children(self) -> Sequence[Node]:
-        return [node for name in self._field_names for node in self._filled(name)]
+        return self._view.children
 
     @lazy
-    def _field_names(self) -> dict[str, int]:
+    def named(self) -> Mapping[str, list[Node]]:
+        # A step to a field is the commonest of expressions, so it is a bare look-up wherever it can be.
+        return Lookup(lambda name: self._view.named[name]) if self.document.changes_language else self._view.named
+
+    @property
+    def child_indexes(self) -> Mapping[Node, int]:
+        return {child: index for index, child in enumerate(self.children)}
+
+    @lazy
+    def field_names(self) -> dict[str, int]:
         return {name: index for index, name in enumerate({**self.record.fields, **self.document.fallbacks})}
 
     def rank(self, child: Node) -> int:
         assert isinstance(child, FieldNode)
-        return self._field_names[child.field_name]
+        return self.field_names[child.field_name]
 
     def field(self, name: str) -> FieldNode | None:
         """The field as the database has it, even if it is empty."""
-        if name not in self._fields:
-            field = self.record.fields.get(name)
-            if field is None or (name == "crossref" and self.record.crossref is None):
-                return None
-            tex = self.record.crossref if name == "crossref" else None
-            self._fields[name] = self.node_for(field) if tex is None else FieldNode(self, name, tex, field)
-        return self._fields[name]
+        return self._view.field(name)
 
-    def node_for(self, field: Field) -> FieldNode:
-        return FieldNode(self, field.name, field.expand(self.document.macros, self.document.report).strip(" "), field)
+    def fields_in_use(self) -> Iterable[FieldNode]:
+        return self._view.fields.values()
 
-    @lazy
-    def _fallbacks(self) -> dict[str, list[Node]]:
-        return {}
+    def voice_in(self, language: Language | None) -> Voice:
+        return Voice(self.record, language, self.document.policy, self.document.own_languages)
 
-    def _filled(self, name: str) -> list[Node]:
-        node = self.field(name)
-        if node is not None and node.tex:
-            return [node]
-        if name not in self.document.fallbacks:
-            return NoField(name, is_missing=node is None)
-        if name not in self._fallbacks:
-            self._fallbacks[name] = NoField(name, node is None)  # what a fallback finds if it asks for its own field
-            if tex := self.document.fallbacks[name](self):
-                self._fallbacks[name] = [FieldNode(self, name, tex, None)]
-        return self._fallbacks[name]
-
-    def _children_named(self, name: str) -> list[Node]:
-        return super()._children_named(name) if name == "field" else self._filled(name)
+    @property
+    def _view(self) -> _View:
+        chosen = self.document.chosen
+        if chosen not in self._views:
+            self._views[chosen] = _View(self)
+        return self._views[chosen]
 
     def _attribute_values(self) -> Mapping[str, str]:
         return {"id": self.record.key} | ({"type": self.record.entry.type} if self.name == "entry" else {})
 
 
-class FieldNode(Node):
-    def __init__(self, entry: EntryNode, name: str, tex: str, field: Field | None) -> None:
-        self.parent = self.entry = entry
-        self.name = _element_name(name, "field")
-        self.field_name = name
-        self.field = field
-        self.tex = tex
+class _View:
+    """The nodes of an entry's fields in one language."""
+
+    def __init__(self, entry: EntryNode) -> None:
+        self.fields: dict[str, FieldNode] = {}
+        self.named = Memo(self._children_named)
+        self._entry = entry
+        self._voice = entry.voice_in(entry.language)
+        self._macros = entry.document.macros_in(entry.language)
+        self._fallbacks: dict[str, list[Node]] = {}
 
     @lazy
     def children(self) -> Sequence[Node]:
-        if self.name in NAME_FIELDS:
-            return self.names
-        return [Text(self, self.tex)] if self.is_verbatim else _inline_nodes(self, parse_inline(self.tex))
+        return [node for name in self._entry.field_names for node in self._filled(name)]
 
-    @lazy
-    def names(self) -> Sequence[Node]:
-        return name_nodes(self)
+    def field(self, name: str) -> FieldNode | None:
+        if name not in self.fields:
+            record = self._entry.record
+            field = record.fields.get(name)
+            if field is None or (name == "crossref" and record.crossref is None):
+                return None
+            key = record.crossref if name == "crossref" else None
+            self.fields[name] = (
+                self._node_for(field) if key is None else FieldNode(self._entry, name, Spoken(key), field)
+            )
+        return self.fields[name]
 
-    @property
-    def is_verbatim(self) -> bool:
-        return self.name in ADDRESS_FIELDS or self.name in FILE_FIELDS
+    def _node_for(self, field: Field) -> FieldNode:
+        document = self._entry.document
+        tex = field.expand(self._macros, document.report).strip(" ")
+        spoken = self._voice.spoken(field, tex, self._macros, document.report)
+        if field.name in NAME_FIELDS and document.policy.extends_bibtex:
+            field.check_names(spoken.tex, document.report)
+        return FieldNode(self._entry, field.name, spoken, field)
 
-    def rank(self, child: Node) -> int:
-        return child.index if isinstance(child, NameNode) else super().rank(child)
+    def _filled(self, name: str) -> list[Node]:
+        node, fallbacks = self.field(name), self._entry.document.fallbacks
+        if node is not None and node.tex:
+            return [node]
+        if name not in fallbacks:
+            return NoField(name, is_missing=node is None)
+        if name not in self._fallbacks:
+            self._fallbacks[name] = NoField(name, node is None)  # what a fallback finds if it asks for its own field
+            if tex := fallbacks[name](self._entry):
+                self._fallbacks[name] = [FieldNode(self._entry, name, Spoken(tex, self._language_of(name, tex)), None)]
+        return self._fallbacks[name]
 
-    def _attribute_values(self) -> Mapping[str, str]:
-        if self.name == "field":
-            return {"name": self.field_name}
-        if self.name in _NUMBER_FINDERS:
-            number = _NUMBER_FINDERS[self.name](self.entry.document.definitions.text(self.tex))
-            return {} if number is None else {"number": str(number)}
-        if self.name == "pages" and (pages := parse_pages(self.tex)):
-            return {name: page for name, page in zip(("first", "last"), pages, strict=True) if page}
-        if self.name in _DATE_FIELDS:
-            start, end = parse_date_range(self.tex)
-            return _date_attributes(start, "") | _date_attributes(end, "end-")
-        return {}
+    def _language_of(self, name: str, fallback: str) -> Language | None:
+        """A fallback that copies a field is in that field's language."""
+        copied = (field.spoken.language for field in self.fields.values() if field.tex == fallback)
+        return next(copied, None) or self._voice.language_of(name)
 
-
-class NameNode(Node):
-    """A `name`, or the `others` that ends a list cut short."""
-
-    def __init__(self, parent: FieldNode, name: str, parsed: ParsedName, index: int) -> None:
-        super().__init__(parent, name)
-        self.parsed = parsed
-        self.index = index
-        self.tex = parsed.tex
-
-    @lazy
-    def children(self) -> Sequence[Node]:
-        if self.name == "others":
-            return ()
-        if self.parsed.corporate:
-            return [_part(self, "orgname", self.tex[1:-1])]
-        person = Node(self, "personname")
-        person.tex = self.tex
-        parts = zip(NameParts._fields, self.parsed.parts, strict=True)
-        person.children = [_part(person, name, join_words(words)) for name, words in parts if words]
-        return [person]
-
-
-def name_nodes(field: FieldNode) -> list[Node]:
-    names = parse_names(field.tex)
-    return [
-        NameNode(field, "others" if name.tex == "others" and 0 < index == len(names) - 1 else "name", name, index)
-        for index, name in enumerate(names)
-    ]
+    def _children_named(self, name: str) -> list[Node]:
+        return [child for child in self.children if child.name == name] if name == "field" else self._filled(name)
 
 
 def entry_of(node: Node) -> EntryNode | None:
@@ -215,30 +223,3 @@ def location_of(node: Node) -> Location | None:
         if isinstance(enclosing, EntryNode):
             return enclosing.record.entry.location
     return None
-
-
-def _element_name(name: str, generic: str) -> str:
-    return name if ELEMENT_NAME.fullmatch(name) else generic
-
-
-def _part(parent: Node, name: str, tex: str) -> Node:
-    node = Node(parent, name)
-    node.children = [Text(node, tex)] if tex else []
-    return node
-
-
-def _inline_nodes(parent: Node, parts: Sequence[str | Inline]) -> list[Node]:
-    nodes: list[Node] = []
-    for part in parts:
-        if isinstance(part, str):
-            nodes.append(Text(parent, part))
-            continue
-        nodes.append(node := Node(parent, part.name))
-        node.opening, node.closing = part.opening, part.closing
-        node.children = _inline_nodes(node, part.children)
-    return nodes
-
-
-def _date_attributes(date: Date | None, prefix: str) -> dict[str, str]:
-    parts = {"year": date.year, "month": date.month, "day": date.day} if date else {}
-    return {prefix + name: str(number) for name, number in parts.items() if number is not None}

@@ -7,16 +7,16 @@ import operator
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..model.names import parse_names
+from ..model.names import ParsedName, gives_keywords, parse_names
 from ..model.tree import NoField
-from ..tex import marks, text
+from ..tex import language_markup, marks, text
 from ..tex.braces import unbalanced_braces
-from ..tex.name_format import format_faults, format_name
+from ..tex.name_format import format_faults
 from ..tex.names import split_names
 from ..tex.nth_name import nth_name
 from .faults import StyleFault
 from .machine import Nothing, Quoted, shown
-from .xpath.values import Number, Value, string
+from .xpath.values import Item, Number, Value, string
 
 if TYPE_CHECKING:
     from .runtime import Run
@@ -44,13 +44,21 @@ def text_slice(tex: str, start: Number, length: Number) -> str:
     return tex[max(end - count, 0) : end]
 
 
-def text_prefix(tex: str, count: Number) -> str:
-    return "" if math.isnan(count) else text.text_prefix(tex, int(max(0, min(count, len(tex)))))
+def purify(run: Run, tex: str) -> str:
+    return run.lettering.purify(tex)
 
 
-def change_case(run: Run, tex: str, case: text.Case) -> str:
+def text_length(tex: str) -> int:
+    return text.text_length(language_markup.unmarked(tex))
+
+
+def text_prefix(run: Run, tex: str, count: Number) -> str:
+    return "" if math.isnan(count) else run.lettering.text_prefix(tex, int(max(0, min(count, len(tex)))))
+
+
+def change_case(run: Run, context: Item, tex: str, case: text.Case) -> str:
     _check_braces(run, tex)
-    return text.change_case(tex, case)
+    return run.lettering.change_case(context, tex, case)
 
 
 def text_width(run: Run, tex: str) -> int:
@@ -84,11 +92,12 @@ def character_code(run: Run, tex: str) -> int:
 
 def format_nth_name(run: Run, names: str, position: Number, name_format: str) -> str:
     name = nth_name(names, int(position) if math.isfinite(position) else 0)
-    if run.reads_extended_names and "=" in name.tex and (parsed := parse_names(name.tex)) and not parsed[0].problem:
-        name = name._replace(parts=parsed[0].parts, faults=())
-    for message, is_warning in (*name.faults, *format_faults(name_format)):
+    parsed, faults = ParsedName(name.tex, name.parts), name.faults
+    if run.document.policy.extends_bibtex and "=" in name.tex and gives_keywords(name.tex):
+        parsed, faults = parse_names(name.tex)[0], ()
+    for message, is_warning in (*faults, *format_faults(name_format)):
         run.machine.complain(message, is_warning)
-    return format_name(name.parts, name_format)
+    return run.lettering.format_name(parsed, name_format)
 
 
 def expect(run: Run, value: Value, wanted: str) -> bool:
@@ -154,7 +163,7 @@ def _of_field(test: Callable[[Value], bool]) -> Callable[[Run, Value], bool]:
 
 def _change_case_by_letter(run: Run, tex: str, letter: str) -> str:
     if letter.lower() in text.CASE_LETTERS:
-        return change_case(run, tex, text.CASE_LETTERS[letter.lower()])
+        return change_case(run, run.machine.entry or run.document, tex, text.CASE_LETTERS[letter.lower()])
     run.machine.complain(f"{letter} is an illegal case-conversion string")
     _check_braces(run, tex)
     return tex
@@ -196,10 +205,10 @@ _BUILT_INS = {
     "missing$": _BuiltIn(("",), False, _of_field(missing)),
     "num.names$": _BuiltIn((_S,), 0, count_names),
     "pop$": _BuiltIn(("",), "", lambda run, value: ""),
-    "purify$": _BuiltIn((_S,), "", _without_run(text.purify)),
+    "purify$": _BuiltIn((_S,), "", purify),
     "substring$": _BuiltIn((_S, _I, _I), "", _without_run(text_slice)),
-    "text.length$": _BuiltIn((_S,), "", _without_run(text.text_length)),  # not 0, in BibTeX either
-    "text.prefix$": _BuiltIn((_S, _I), "", _without_run(text_prefix)),
+    "text.length$": _BuiltIn((_S,), "", _without_run(text_length)),  # not 0, in BibTeX either
+    "text.prefix$": _BuiltIn((_S, _I), "", text_prefix),
     "while$": _BuiltIn((_F, _F), False, lambda run, test, body: True),
     "width$": _BuiltIn((_S,), 0, text_width),
     "write$": _BuiltIn((_S,), "", lambda run, tex: tex),

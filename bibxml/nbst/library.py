@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from ..model.field_nodes import FieldNode, NameNode
 from ..model.names import ParsedName, parse_names
 from ..model.nodes import Node
-from ..model.tree import EntryNode, FieldNode, NameNode, NoField, entry_of
+from ..model.tree import EntryNode, NoField, entry_of
 from ..tex import addresses, text
-from ..tex.name_format import format_faults, format_name
+from ..tex.name_format import format_faults
 from . import builtins
 from .faults import StyleFault
 from .machine import Quoted
@@ -25,10 +26,10 @@ _LONE_HYPHEN = re.compile(r"(?<!-)-(?!-)")
 _CASES = text.CASE_LETTERS | {case: case for case in text.CASE_LETTERS.values()}
 
 
-def _change_case(run: Run, tex: str, case: str) -> str:
+def _change_case(run: Run, context: Item, tex: str, case: str) -> str:
     if case.lower() not in _CASES:
         raise StyleFault(f'"{case}" is no case; use sentence, lower or upper')
-    return builtins.change_case(run, tex, _CASES[case.lower()])
+    return builtins.change_case(run, context, tex, _CASES[case.lower()])
 
 
 def _parsed_names(names: list[Item]) -> tuple[ParsedName, ...]:
@@ -39,14 +40,14 @@ def _parsed_names(names: list[Item]) -> tuple[ParsedName, ...]:
     return parse_names(string(names))
 
 
-def _format_name(names: list[Item], name_format: str, position: Number = 1) -> str:
+def _format_name(run: Run, names: list[Item], name_format: str, position: Number = 1) -> str:
     parsed = _parsed_names(names)
     if not 1 <= position <= len(parsed):
         return ""
     for _, is_about_braces in format_faults(name_format):
         rule = "braces must balance" if is_about_braces else "each group must hold one of f, v, l, j, ff, vv, ll or jj"
         raise StyleFault(f'in the name format "{name_format}", {rule}', culprit=name_format)
-    return format_name(parsed[int(position) - 1].parts, name_format)
+    return run.lettering.format_name(parsed[int(position) - 1], name_format)
 
 
 def names(found: list[Node]) -> list[Node]:
@@ -71,8 +72,8 @@ def _parent_entry(context: Item) -> list[Node]:
     return [entry.document.bibliography.node_of(entry.record.parent)] if entry.record.parent else []
 
 
-def _term(run: Run, name: str, count: Number = 1) -> str:
-    return run.term(name, count)
+def _term(run: Run, context: Item, name: str, count: Number = 1) -> str:
+    return run.speech.term(context, name, count)
 
 
 def _call(run: Run, name: str, *arguments: list[Item]) -> object:
@@ -80,14 +81,14 @@ def _call(run: Run, name: str, *arguments: list[Item]) -> object:
 
 
 NBST_FUNCTIONS = {
-    "purify": Function(text.purify, "s", "s"),
-    "change-case": Function(_change_case, "ss", "s", "r"),
+    "purify": Function(builtins.purify, "s", "s", "r"),
+    "change-case": Function(_change_case, "ss", "s", "rc"),
     "capitalize": Function(text.capitalize, "s", "s"),
     "add-period": Function(text.add_period, "s", "s"),
-    "text-length": Function(text.text_length, "s", "n"),
-    "text-prefix": Function(builtins.text_prefix, "sn", "s"),
+    "text-length": Function(builtins.text_length, "s", "n"),
+    "text-prefix": Function(builtins.text_prefix, "sn", "s", "r"),
     "text-width": Function(builtins.text_width, "s", "n", "r"),
-    "format-name": Function(_format_name, "*s|n", "s"),
+    "format-name": Function(_format_name, "*s|n", "s", "r"),
     "count-names": Function(builtins.count_names, "s", "n", "r"),
     "names": Function(names, "N", "N"),
     "dashify": Function(lambda tex: _LONE_HYPHEN.sub("--", tex), "s", "s"),
@@ -97,7 +98,10 @@ NBST_FUNCTIONS = {
     "entry": Function(lambda context: [current_entry(context)], "", "N", "c"),
     "field": Function(_field, "s", "N", "c"),
     "parent-entry": Function(_parent_entry, "", "N", "c"),
-    "term": Function(_term, "s|n", "s", "r"),
+    "term": Function(_term, "s|n", "s", "rc"),
+    "ordinal": Function(lambda run, context, number: run.speech.ordinal(context, number), "n", "s", "rc"),
+    "speaks": Function(lambda run, context, name: run.speech.speaks(context, name), "s", "b", "rc"),
+    "current-language": Function(lambda run, context: run.speech.at(context).name.lower(), "", "s", "rc"),
     "call": Function(_call, "s|*+", "?", "r"),
     "blank": Function(builtins.blank, "?", "b"),
     "missing": Function(builtins.missing, "?", "b"),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
 from string import ascii_lowercase
 from typing import Any, NamedTuple, TypeVar
 
@@ -66,8 +65,10 @@ class Listing:
         self._bibliography.arrange(entries)
         self._first_order = entries
         if self.labelling and (suffix_key := self.labelling.suffix_key):
-            for _, run in groupby(numbered(entries), key=lambda focus: suffix_key(*focus)):
-                alike = [entry for entry, _, _ in run]
+            by_key: dict[str, list[EntryNode]] = {}
+            for focus in numbered(entries):
+                by_key.setdefault(suffix_key(*focus), []).append(focus[0])
+            for alike in by_key.values():
                 for number, entry in enumerate(alike if len(alike) > 1 else ()):
                     _set_attribute(entry, "suffix", suffix_letters(number))
         for entry, position, size in numbered(entries):

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
-from ..model.tree import FieldNode
-from ..tex import addresses, marks
-from ..tex.text import Case, change_case, change_case_of_words
-from .punctuation import Marked, enclose, is_blank
+from ..model.field_nodes import FieldNode
+from ..model.nodes import Node
+from ..tex import addresses, language_markup, marks
+from .punctuation import Marked, enclose, ends_sentence, is_blank
 from .xpath.values import Item, Value, items, string
 
-# For documents that load neither hyperref nor url.
+# For documents that load neither hyperref nor url. No "=" stands here, since babel's Turkish makes it a command.
 _LINK_DEFINITIONS = (
     "\\providecommand{\\href}[2]{#2}\n"
-    "\\providecommand{\\url}{\\begingroup\\catcode37=12 \\catcode35=12 \\bibxmlurl}\n"
+    "\\providecommand{\\url}{\\begingroup\\catcode37 12 \\catcode35 12 \\bibxmlurl}\n"
     "\\providecommand{\\bibxmlurl}[1]{\\ttfamily\\detokenize{#1}\\endgroup}\n"
 )
+# What LaTeX cannot read within a command's argument.
+_VERBATIM = re.compile(r"\\verb|\\(?:url|href|path)\{[^}]*[%#]")
 _LIST_START = re.compile(r"^(?=\\begin\{thebibliography\})", re.M)
 
 
@@ -25,6 +28,7 @@ class Markup:
     def __init__(self, classes: marks.Classes | None) -> None:
         self._classes = classes
         self._has_links = False
+        self._languages: dict[str, tuple[str, str]] = {}
 
     def text(self, value: Value, separator: str = " ") -> str:
         return value if isinstance(value, str) else separator.join(map(self._item_text, items(value)))
@@ -34,8 +38,20 @@ class Markup:
             return text
         return enclose(self._classes.opening(name), text, marks.END)
 
-    def quote(self, opening: str, text: str, closing: str) -> str:
-        return enclose(opening, text, marks.CLOSING_QUOTE + closing + marks.END)
+    def of_node(self, node: Node, text: str) -> str:
+        """What is written for a node, with its class and its language."""
+        if node.foreign and not _VERBATIM.search(text):
+            text = self._in_language(node.foreign.name, text)
+        return self.classed(node.field_name, text) if isinstance(node, FieldNode) else text
+
+    def quote(self, opening: str, text: str, closing: str, suffix: str, is_inside: bool) -> str:
+        """`is_inside` says that a suffix goes before the closing mark, where a "?" or "!" takes its place."""
+        closing = marks.CLOSING_QUOTE + closing + marks.END
+        if (suffix == "." and ends_sentence(text)) or (
+            is_inside and marks.strip(text).rstrip("}").endswith(("?", "!"))
+        ):
+            suffix = ""
+        return enclose(opening, text, suffix + closing if is_inside else closing + suffix)
 
     def link(self, address: str, text: str | None) -> str:
         """A link that shows `text`, or the address itself."""
@@ -52,15 +68,16 @@ class Markup:
         """A field that is not TeX, as TeX."""
         if field.name == "url":
             return self.link(field.tex, None)
-        return addresses.escape_text(field.field.text if field.field else field.tex)
+        return addresses.escape_text(field.field.text_of(field.tex) if field.field else field.tex)
 
     def cite(self, keys: list[Item]) -> str:
         return enclose("\\cite{", ",".join(map(string, keys)), "}")
 
-    def case(self, text: str, case: Case, words_only: bool) -> str:
-        change = change_case_of_words if words_only else change_case
+    def case(self, text: str, change: Callable[[str], str]) -> str:
         bare = marks.strip(text)
-        changed = change(bare, case)
+        changed = change(bare)
+        if changed == bare:
+            return text
         if len(bare) == len(text):
             return changed
         # Put the marks back where they were. Few changes of case alter the length, and then by little.
@@ -68,17 +85,29 @@ class Markup:
         for count, mark in enumerate(marks.ANY.finditer(text)):
             end = mark.start() - count
             if len(changed) != len(bare):
-                end = len(change(bare[:end], case))
+                end = len(change(bare[:end]))
             pieces += [changed[position:end], mark[0]]
             position = end
         return "".join(pieces) + changed[position:]
 
-    def with_definitions(self, output: str) -> str:
-        """Define what the links need, after any definitions of the user's own."""
+    def finished(self, output: str) -> str:
+        """With TeX for the marks of languages, and with what the links need, after any definitions of the user's."""
+        for name, (opening, closing) in self._languages.items():
+            output = output.replace(opening, language_markup.opening(name)).replace(closing, "}")
         start = _LIST_START.search(output) if self._has_links else None
         return output[: start.start()] + _LINK_DEFINITIONS + output[start.start() :] if start else output
 
+    def _in_language(self, name: str, text: str) -> str:
+        """Marks stand for the TeX until the end, whose braces would keep a style from changing the case."""
+        if name not in self._languages:
+            code = ord(marks.FIRST_LANGUAGE) + 2 * len(self._languages)
+            if chr(code) > marks.LAST_LANGUAGE:
+                return text
+            self._languages[name] = chr(code), chr(code + 1)
+        opening, closing = self._languages[name]
+        return enclose(opening, text.replace(opening, "").replace(closing, ""), closing)
+
     def _item_text(self, item: Item) -> str:
-        if isinstance(item, FieldNode):
-            return self.classed(item.field_name, item.tex)
+        if isinstance(item, Node):
+            return self.of_node(item, item.tex)
         return item.text if isinstance(item, Marked) else string(item)

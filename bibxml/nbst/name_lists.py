@@ -6,8 +6,8 @@ import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..model.field_nodes import FieldNode
 from ..model.nodes import Node
-from ..model.tree import FieldNode
 from .library import names
 from .xpath.values import Number, Value
 
@@ -19,29 +19,46 @@ class NameOptions(NamedTuple):
     separator: str | None = None
     conjunction: str | None = None
     et_al: str | None = None
-    serial_comma: bool = True
+    serial_comma: bool | None = None
     most: Number | None = None
     kept: Number | None = None
 
 
 def list_names(run: Run, selected: list[Node], mode: str, given: Mapping[str, Value], options: NameOptions) -> str:
-    """Apply templates to each name, and list the results: "A, B, and C", "A and B", "A et al."."""
-    people = names(selected)
-    is_cut = bool(people) and people[-1].name == "others"
-    people = people[:-1] if is_cut else people
-    if options.most is not None and len(people) + is_cut > options.most:
-        kept = options.kept if options.kept is not None and math.isfinite(options.kept) else 1
-        is_cut, people = is_cut or kept < len(people), people[: max(1, int(kept))]
-    texts = run.apply(people, mode, given)
+    """Apply templates to each name, and list the results: "A, B, and C", "A et al.", "A with B"."""
+    if not selected:
+        return ""
+    context, people = selected[0], names(selected)
+    has_others = bool(people) and people[-1].name == "others"
+    people = people[:-1] if has_others else people
+    kept = len(people)
+    if options.most is not None and len(people) + has_others > options.most:
+        kept = max(1, int(options.kept)) if options.kept is not None and math.isfinite(options.kept) else 1
+    is_cut = has_others or kept < len(people)
+    text = _listed(run, context, run.apply(people[:kept], mode, given), is_cut, options)
+    if not isinstance(context, FieldNode):
+        return text
+    if not is_cut and context.collaborators:
+        helpers = list_names(run, list(context.collaborators[0].children), mode, given, options)
+        word, space = run.speech.term(context, "with"), _space(run, context)
+        text += space * (not word.startswith(",")) + word + space + helpers
+    return run.markup.classed(context.field_name, text)
+
+
+def _listed(run: Run, context: Node, texts: list[str], is_cut: bool, options: NameOptions) -> str:
     separator = ", " if options.separator is None else options.separator
-    if is_cut:
-        ending = run.term("et-al") if options.et_al is None else options.et_al
-    elif len(texts) > 1:
-        conjunction = run.term("and") if options.conjunction is None else options.conjunction
-        ending = f"{conjunction} {texts.pop()}" if conjunction else ""
-    else:
-        ending = ""
-    text = separator.join(texts)
-    if ending:
-        text += (separator if options.serial_comma and len(texts) > 1 else " ") + ending
-    return run.markup.classed(selected[0].field_name, text) if selected and isinstance(selected[0], FieldNode) else text
+    if not is_cut and len(texts) < 2:
+        return separator.join(texts)
+    chosen = options.et_al if is_cut else options.conjunction
+    ending = run.speech.term(context, "et-al" if is_cut else "and") if chosen is None else chosen
+    if not ending:
+        return separator.join(texts)
+    space = _space(run, context) if chosen is None else " "
+    if not is_cut:
+        ending += space + texts.pop()
+    has_comma = run.speech.rule(context, "serial-comma") if options.serial_comma is None else options.serial_comma
+    return separator.join(texts) + (separator if has_comma and len(texts) > 1 else space) + ending
+
+
+def _space(run: Run, context: Node) -> str:
+    return " " if run.speech.rule(context, "word-spaces") else ""

@@ -10,6 +10,8 @@ from ..tex.marks import BLOCK, CLOSING_QUOTE, END, SENTENCE
 
 BREAKS = SENTENCE + BLOCK
 _BREAK_RUN = re.compile(f"[{BREAKS}]+")
+_LANGUAGE_ENDS = "".join(map(chr, range(ord(marks.FIRST_LANGUAGE) + 1, ord(marks.LAST_LANGUAGE) + 1, 2)))
+_CLOSING = "}" + BREAKS + END
 _OPENING_MARKS = "".join(map(chr, range(ord(marks.FIRST_CLASS), ord(marks.LAST_CLASS) + 1)))
 _QUOTE_AT_END = re.compile(f"{CLOSING_QUOTE}[^{END}]*\\Z")
 
@@ -83,7 +85,9 @@ def enclose(opening: str, text: str, closing: str) -> str:
 def ends_sentence(text: str) -> bool:
     """Like BibTeX, look past closing braces; also past the quotation marks that a style has set."""
     while True:
-        bare = text.rstrip("}" + BREAKS + END)
+        bare = text.rstrip(_CLOSING)
+        if bare[-1:] >= marks.FIRST_LANGUAGE:
+            bare = bare.rstrip(_CLOSING + _LANGUAGE_ENDS)
         quote = _QUOTE_AT_END.search(bare, max(0, len(bare) - 40))
         if not quote:
             return bare.endswith((".", "?", "!"))

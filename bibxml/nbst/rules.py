@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
+from ..languages.language import ENGLISH, Language
 from ..model import inline
 from ..model.nodes import Node
 from ..model.tree import EntryNode
@@ -20,7 +22,7 @@ Template = Callable[..., Any]
 
 class Rule(NamedTuple):
     template: Template
-    language: str
+    language: Language | None
     precedence: int
     priority: float = 0
     selector: str = ""
@@ -31,7 +33,7 @@ class Rules:
     def __init__(self) -> None:
         self._by_mode: dict[str, list[Rule]] = {}
         self._by_name: dict[tuple[str, str], list[Rule]] = {}
-        self._candidates: dict[tuple[str, type, str, str], list[Rule]] = {}
+        self._candidates: dict[tuple[str, type, str, Language], list[Rule]] = {}
         self._inline_modes: set[str] = set()
         self._selected: dict[tuple[str, Node | None], set[Node]] = {}
 
@@ -46,7 +48,7 @@ class Rules:
     def names(self, kind: str) -> list[str]:
         return [name for own_kind, name in self._by_name if own_kind == kind]
 
-    def candidates(self, mode: str, node: Node, language: str) -> list[Rule]:
+    def candidates(self, mode: str, node: Node, language: Language) -> list[Rule]:
         """The rules that may match a node, the best first."""
         key = (mode, type(node), node.name, language)
         if key not in self._candidates:
@@ -57,18 +59,18 @@ class Rules:
 
     def known_type(self, entry: EntryNode) -> str:
         """The entry's type if there is a template for it, and not just one for entries in general."""
-        rules = self.candidates("", entry, "")
+        rules = self.candidates("", entry, ENGLISH)
         is_known = any(rule.selector != ANY_ENTRY and rule.priority >= 0 and rule.matches(entry) for rule in rules)
         return entry.record.entry.type if is_known else ""
 
     def has_default_type(self) -> bool:
         return any(rule.selector == ANY_ENTRY and rule.priority < 0 for rule in self._by_mode.get("", ()))
 
-    def named(self, kind: str, name: str, language: str, below: int | None = None) -> Template:
+    def named(self, kind: str, name: str, language: Language, below: int | None = None) -> Template:
         for rule in _ranked(self._by_name[kind, name], language):
             if below is None or rule.precedence < below:
                 return rule.template
-        raise StyleFault(f'the {kind} "{name}" has no version for {language}; add one without "language"')
+        raise StyleFault(f'the {kind} "{name}" has no version for {language.name}; add one without "language"')
 
     def is_among(self, node: Node, step: str, select: Callable[[], list[Node]]) -> bool:
         """Whether a step of a pattern selects a node. Its siblings share the answer, or time would be quadratic."""
@@ -83,7 +85,13 @@ class Rules:
         return mode in self._inline_modes
 
 
-def _ranked(rules: Iterable[Rule], language: str) -> list[Rule]:
-    """A rule for the language wins; then import precedence, then priority, then the later one."""
-    applicable = [rule for rule in rules if rule.language in ("", language)]
-    return sorted(applicable, key=lambda rule: (rule.language != "", rule.precedence, rule.priority))[::-1]
+def _ranked(rules: Iterable[Rule], language: Language) -> list[Rule]:
+    """A rule for the language wins, the nearer the better; then import precedence, priority and the later one."""
+
+    def rank(rule: Rule) -> tuple[object, ...]:
+        distance = language.distance_to(rule.language) if rule.language else (math.inf,)
+        return distance, -rule.precedence, -rule.priority
+
+    applicable = [rule for rule in rules if rule.language is None or language.falls_back_on(rule.language)]
+    applicable.reverse()  # the sort is stable, so this puts the later of two equals first
+    return sorted(applicable, key=rank)

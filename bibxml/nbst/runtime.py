@@ -6,35 +6,33 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from itertools import islice
 from types import CodeType
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
-from ..diagnostics import suggestion
-from ..languages import DEFAULT_LANGUAGE, Term, terms
-from ..languages.months import standard_macros
+from ..model.field_nodes import FieldNode, NameNode
 from ..model.names import NAME_FIELDS
 from ..model.nodes import Memo, Node
-from ..model.tree import BibliographyNode, Document, EntryNode, FieldNode, NameNode
+from ..model.tree import BibliographyNode, Document, EntryNode
 from ..tex import marks
 from . import punctuation
 from .bounds import Bounds
 from .extensions import Extensions
-from .faults import StyleFault
+from .lettering import Lettering
 from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry
 from .listing import Labelling, Listing, numbered, sort
 from .machine import Listener, Machine, ReportListener
 from .markup import Markup
 from .name_lists import NameOptions, list_names
 from .rules import Rule, Rules, Template
+from .speech import Speech
 from .xpath import values
 from .xpath.axes import AXES
-from .xpath.values import Item, Number, Value, string
+from .xpath.values import Item, Value, string
 
 if TYPE_CHECKING:
     from .xpath.delegate import Delegate
 
 CODE_FILE = "<nbst>"
 
-T = TypeVar("T")
 Given = Mapping[str, Value]
 
 
@@ -66,18 +64,18 @@ class Run:
         self.output_format = output_format
         self.document = document
         self.extensions = extensions
-        self.document_language = self.language = DEFAULT_LANGUAGE
+        self.document_language = document.policy.document.name.lower() if document.policy.document else ""
         self.rules = Rules()
         self.markup = Markup(classes)
         self.listing = Listing(document.bibliography)
         self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}}
         self.machine = Machine(listener or ReportListener(document.report))
+        self.speech = Speech(document, lambda: self.machine.locate())
+        self.lettering = Lettering(document)
         self.makes_passes = False
-        self.reads_extended_names = True
         self.encode: Callable[[str], bytes] = str.encode
         self.on_entry: Callable[[int, int], None] | None = None
         self._marks_fields = classes is not None
-        self._terms: dict[tuple[str, str], Term] = {}
         self._variables: Memo[Value] = Memo(partial(self._variable, document))
         self._entry_variables: dict[EntryNode, Memo[Value]] = {}
         records = (entry.record for entry in document.bibliography.entries)
@@ -95,11 +93,12 @@ class Run:
             "run": self,
             "markup": self.markup,
             "machine": self.machine,
+            "speech": self.speech,
+            "lettering": self.lettering,
             "step": self._bounds.step,
             "variables": self._variables,
         })  # fmt: skip
-        macros: dict[str, Value] = {name: macro(document) for name, macro in self.declared["macro"].items()}
-        document.macros = {name: string(text) for name, text in (standard_macros() | macros).items() if text != []}
+        self.speech.macros, document.macros_in = self.declared["macro"], self.speech.macros_in
         document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
         self.listing.arrange()
         self.rules.forget_positions()
@@ -107,7 +106,7 @@ class Run:
             self._report_unknown_types()
         [result] = self.apply([document], "", {})
         output = self.machine.output(result, for_bbl=self.output_format == "bbl")
-        return self.markup.with_definitions(punctuation.resolve_breaks(output))
+        return self.markup.finished(punctuation.resolve_breaks(output))
 
     def _report_unknown_types(self) -> None:
         for entry in self.document.bibliography.entries:
@@ -121,14 +120,14 @@ class Run:
         results = []
         size = len(nodes)
         for position, node in enumerate(nodes, 1):
-            for rule in self.rules.candidates(mode, node, self.language):
+            for rule in self.rules.candidates(mode, node, self.speech.at(node)):
                 if rule.matches(node):
                     text = rule.template(node, position, size, given)
                     break
             else:
                 text = self._built_in(node, mode, given)
-            if self._marks_fields and isinstance(node, FieldNode):
-                text = self.markup.classed(node.field_name, text)
+            if self._marks_fields or node.foreign:
+                text = self.markup.of_node(node, text)
             if self.on_entry and size > 1 and isinstance(node, EntryNode):
                 self.on_entry(position, size)
             results.append(text)
@@ -136,7 +135,7 @@ class Run:
 
     def apply_imports(self, item: Item, position: int, size: int, given: Given, mode: str, below: int) -> str:
         node = values.as_node(item)
-        for rule in self.rules.candidates(mode, node, self.language):
+        for rule in self.rules.candidates(mode, node, self.speech.at(node)):
             if rule.precedence < below and rule.matches(node):
                 return str(rule.template(node, position, size, given))
         return self._built_in(node, mode, given)
@@ -156,6 +155,8 @@ class Run:
             message = f"the style has no template for @{node.record.entry.type}, so its fields are listed"
             self.machine.listener.warning(message, node)
             return punctuation.close(punctuation.join(self.apply(node.children, mode, given), ", "), marks.BLOCK)
+        elif node.name == "with":
+            return list_names(self, list(node.children), mode, given, NameOptions())
         parts = self.apply(node.children, mode, given)
         if isinstance(node, BibliographyNode) and not mode:
             return self.listing.environment(parts)
@@ -163,26 +164,6 @@ class Run:
             junior = parts.pop() if node.named["junior"] else ""
             return punctuation.join([punctuation.join(parts, " "), junior], ", ")
         return node.opening + "".join(parts) + node.closing
-
-    # Languages
-
-    def in_language(self, language: str, work: Callable[[], T]) -> T:
-        outer, self.language = self.language, language.lower() or self.language
-        try:
-            return work()
-        finally:
-            self.language = outer
-
-    def define_term(self, name: str, language: str, one: str, other: str) -> None:
-        self._terms[name, language] = Term(one, other)
-
-    def term(self, name: str, count: Number = 1) -> str:
-        own = self._terms
-        term = own.get((name, self.language)) or own.get((name, "")) or terms(self.language).get(name)
-        term = term or own.get((name, DEFAULT_LANGUAGE)) or terms(DEFAULT_LANGUAGE).get(name)
-        if term is None:
-            raise StyleFault(f'no term is named "{name}" in {self.language}{suggestion(name, terms(DEFAULT_LANGUAGE))}')
-        return term.one if count == 1 else term.other
 
     # State
 
@@ -198,7 +179,10 @@ class Run:
         return next((self.declared["variable"][name].__code__.co_firstlineno for name in names), None)
 
     def _variable(self, context: Node, name: str) -> Any:
-        return self.declared["variable"][name](context)
+        if self.document.chosen is None:
+            return self.declared["variable"][name](context)
+        with self.speech.choosing(None):  # or its value would depend on which call used it first
+            return self.declared["variable"][name](context)
 
     # Expressions that are not compiled
 
@@ -217,7 +201,7 @@ class Run:
     def _call_by_name(self, name: str, focus: tuple[Item, int, int], arguments: list[Value]) -> Any:
         if name not in FUNCTIONS:
             kind = "function" if name in self.rules.names("function") else "template"
-            result = self.rules.named(kind, name, self.language)(*focus, {}, arguments)
+            result = self.rules.named(kind, name, self.speech.at(focus[0]))(*focus, {}, arguments)
             return template_value(result)
         function = FUNCTIONS[name]
         types = function.parameter_types(name, len(arguments))

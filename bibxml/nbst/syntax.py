@@ -68,6 +68,8 @@ INSTRUCTIONS: Mapping[str, Form] = {
     "for-each": Form("select!", ("sort",), has_body=True),
     "result": Form("select!"),
     "term": Form("name! count"),
+    "phrase": Form("name! count separator capital", has_body=True),
+    "date": Form("name!", ("with-param",)),
     "warning": Form("select", has_body=True),
     "group": _MARKUP,
     "join": Form("separator last-separator prefix suffix", has_body=True),
@@ -78,7 +80,7 @@ INSTRUCTIONS: Mapping[str, Form] = {
     "emph": _MARKUP,
     "bold": _MARKUP,
     "small-caps": _MARKUP,
-    "quote": _MARKUP,
+    "quote": Form("suffix", has_body=True),
     "link": Form("href!", has_body=True),
     "class": Form("name!", has_body=True),
     "cite": Form("select!"),
@@ -117,8 +119,10 @@ DECLARATIONS: Mapping[str, Form] = {
 
 ROOT = Form("version id", tuple(DECLARATIONS))
 
+TERM_INSTRUCTIONS = ("term", "phrase", "date")
+
 EXPRESSION_ATTRIBUTES = frozenset(
-    ("select", "test", "match", "count", "max", "keep", "suffix-key", "widest", "words-only")
+    ("select", "test", "match", "count", "max", "keep", "suffix-key", "widest", "words-only", "capital")
 )
 _TEXT_ATTRIBUTES = frozenset(("separator", "last-separator", "prefix", "suffix", "and", "et-al", "use-language"))
 CHOICES: Mapping[str, tuple[str, ...]] = {
@@ -132,8 +136,6 @@ CHOICES: Mapping[str, tuple[str, ...]] = {
 
 
 def is_text_template(element: str, attribute: str) -> bool:
-    return attribute in _TEXT_ATTRIBUTES or (element, attribute) in (
-        ("term", "name"),
-        ("class", "name"),
-        ("link", "href"),
-    )
+    if attribute == "name":
+        return element in (*TERM_INSTRUCTIONS, "class")
+    return attribute in _TEXT_ATTRIBUTES or (element, attribute) == ("link", "href")

@@ -3,7 +3,8 @@ r"""Cutting a style's TeX output into the text of each \bibitem."""
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..model.records import Record
@@ -32,8 +33,7 @@ class Bibitem(NamedTuple):
 def split(tex: str, records: Sequence[Record]) -> tuple[str, list[Bibitem]]:
     """What stands before the first item, and the items, all without comments."""
     by_key = {record.key: record for record in records}
-    # In mid-line the word is more likely a field's, so it counts only if the style puts its own there.
-    pattern = _ITEM_AT_LINE_START if len(_ITEM_AT_LINE_START.findall(tex)) >= len(records) else _ITEM
+    pattern = _item_pattern(tex, records)
     head, *chunks = pattern.split(_up_to_end_of_list(tex, pattern))
     head_parts = parts = [head]
     found: list[tuple[Record, str, list[str]]] = []
@@ -47,6 +47,24 @@ def split(tex: str, records: Sequence[Record]) -> tuple[str, list[Bibitem]]:
         Bibitem(record, _without_comments(label, record).strip(), _without_comments(" ".join(parts), record))
         for record, label, parts in found
     ]
+
+
+def has_items(tex: str) -> bool:
+    return _ITEM.search(tex) is not None
+
+
+def starts(tex: str, records: Sequence[Record]) -> Iterator[tuple[int, Record]]:
+    """Where each item begins."""
+    by_key = {record.key: record for record in records}
+    for command, following in pairwise([*_item_pattern(tex, records).finditer(tex), None]):
+        assert command
+        if item := _item(command[1], tex[command.end() : following and following.start()], by_key):
+            yield command.start(), item.record
+
+
+def _item_pattern(tex: str, records: Sequence[Record]) -> re.Pattern[str]:
+    """In mid-line the word is more likely a field's, so it counts only if the style puts its own there."""
+    return _ITEM_AT_LINE_START if len(_ITEM_AT_LINE_START.findall(tex)) >= len(records) else _ITEM
 
 
 def _up_to_end_of_list(tex: str, pattern: re.Pattern[str]) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..languages import DEFAULT_LANGUAGE, terms
+from ..languages.policy import Policy
 from ..model.entry import date_of
 from ..model.records import Record
 
@@ -34,35 +34,31 @@ class Group(NamedTuple):
     items: list[Item]
 
 
-def word(name: str) -> str:
-    return terms(DEFAULT_LANGUAGE)[name].one
-
-
-def grouped(items: Sequence[Item], by: str | None) -> list[Group]:
+def grouped(items: Sequence[Item], by: str | None, policy: Policy) -> list[Group]:
     """Years run from the newest; within a group the style's order holds. Without `by` there is one, unheaded."""
     if by is None:
         return [Group("", list(items))] if items else []
     groups: dict[tuple[float, str], list[Item]] = {}
     for item in items:
-        groups.setdefault(group_of(item.record, by), []).append(item)
+        groups.setdefault(group_of(item.record, by, policy), []).append(item)
     return [Group(heading, groups[rank, heading]) for rank, heading in sorted(groups)]
 
 
-def group_of(record: Record, by: str) -> tuple[float, str]:
+def group_of(record: Record, by: str, policy: Policy) -> tuple[float, str]:
     """The rank and the heading of an entry's group."""
-    return _year(record) if by == "year" else _type(record)
+    return _year(record, policy) if by == "year" else _type(record, policy)
 
 
-def _year(record: Record) -> tuple[float, str]:
+def _year(record: Record, policy: Policy) -> tuple[float, str]:
     fields = record.fields
     if date := date_of({name: fields[name] for name in ("year", "date") if name in fields}):
         return -date.year, str(date.year)
     # Words in place of a year are "in press" and the like, which is newer than any year.
-    if "year" in fields and (text := fields["year"].text).replace(" ", "").isalpha():
+    if "year" in fields and (text := fields["year"].text_in(policy.document)).replace(" ", "").isalpha():
         return float("-inf"), text.capitalize()
-    return float("inf"), word("group-undated")
+    return float("inf"), policy.word("group-undated")
 
 
-def _type(record: Record) -> tuple[float, str]:
+def _type(record: Record, policy: Policy) -> tuple[float, str]:
     group = _GROUP_OF_TYPE.get(record.entry.type, "other")
-    return list(_TYPES).index(group), word(f"group-{group}")
+    return list(_TYPES).index(group), policy.word(f"group-{group}")

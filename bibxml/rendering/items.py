@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..diagnostics import Report
+from ..languages.language import Language
 from ..model.records import Record
 from ..model.values import fold
 from ..tex.decode import Decoder
@@ -15,6 +16,7 @@ from ..tex.rich import Kind, Rich, Span, trimmed
 from . import bibitems, labels
 from .backends import Output
 from .grouping import grouped
+from .typography import Typography
 
 
 class Authorship(NamedTuple):
@@ -39,6 +41,7 @@ class Item(NamedTuple):
     label: Rich | None
     authorship: Authorship | None
     body: Rich
+    language: Language
 
     def with_label(self) -> Rich:
         return [*([] if self.label is None else ["[", *self.label, "] "]), *self.body]
@@ -46,16 +49,18 @@ class Item(NamedTuple):
 
 class Items:
     def __init__(self, output: Output, group_by: str | None, report: Report) -> None:
+        self._output = output
         self._decoder = Decoder(report, output.classes)
+        self._typography = Typography(output.policy.catalogue, self._decoder)
         head, found = bibitems.split(output.tex, output.records)
         self.other_text: Rich = []
         if found or (not output.records and "thebibliography" in head):
             self._decoder.learn(head, output.preamble_location)
         else:  # what a style writes instead of a list is all that there is to show
-            self.other_text = trimmed(self._decoder.decode(head))
+            self.other_text = self._typography.applied(trimmed(self._decoder.decode(head)), output.policy.spoken)
         parsed = labels.parse([bibitem.label for bibitem in found])
         self.items = [self._item(bibitem, label) for bibitem, label in zip(found, parsed, strict=True)]
-        self.groups = grouped(self.items, group_by)
+        self.groups = grouped(self.items, group_by, output.policy)
         # Numbers count down the page, also when grouping has changed the order.
         numbered = (item.label for group in self.groups for item in group.items if item.label == [])
         for number, label in enumerate(numbered, 1):
@@ -65,14 +70,17 @@ class Items:
             item.body[:] = self._with_citations(item.body)
 
     def _item(self, bibitem: bibitems.Bibitem, label: labels.AuthorYear | str | None) -> Item:
-        def decode(tex: str) -> Rich:
-            return trimmed(self._decoder.decode(tex, bibitem.record.entry.location))
+        language = self._output.language_of(bibitem.record)
 
+        def decode(tex: str) -> Rich:
+            return self._typography.applied(trimmed(self._decoder.decode(tex, bibitem.record.entry.location)), language)
+
+        body = decode(bibitem.body)
         if isinstance(label, labels.AuthorYear):
             form: Kind = "cite-text" if label.is_textual else "cite-parentheses"
             authorship = Authorship(decode(label.author), decode(label.year), form)
-            return Item(bibitem.record, None, authorship, decode(bibitem.body))
-        return Item(bibitem.record, decode(label or ""), None, decode(bibitem.body))
+            return Item(bibitem.record, None, authorship, body, language)
+        return Item(bibitem.record, decode(label or ""), None, body, language)
 
     def _with_citations(self, rich: Rich) -> Rich:
         r"""Replace each \cite by the labels that it stands for."""

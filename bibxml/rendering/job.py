@@ -21,15 +21,19 @@ def aux_path(job: StrPath) -> Path:
     return Path(name if suffix.lower() == ".aux" else (stem if suffix.lower() == ".tex" else name) + ".aux")
 
 
+def job_folders(aux_file: Path) -> list[Path]:
+    """With an output folder, LaTeX runs where the sources are and leaves the .aux elsewhere."""
+    return list(dict.fromkeys((aux_file.parent, Path())))
+
+
 class Job:
     def __init__(self, aux_file: Path, report: Report) -> None:
         self._report = report
         self._here = Location(str(aux_file))
-        # With an output folder, LaTeX runs where the sources are and leaves the .aux elsewhere.
-        self._folders = list(dict.fromkeys((aux_file.parent, Path())))
+        self._folders = job_folders(aux_file)
         if not os.path.exists(aux_file):
             raise BibxmlError("there is no such file; run LaTeX on the document first, or name a .bib file", self._here)
-        self._aux = aux = read_aux(aux_file, report)
+        self.aux = aux = read_aux(aux_file, report)
         if not aux.databases:
             cure = r"add \bibliography{...} to the document and run LaTeX again"
             if aux.uses_biblatex:
@@ -37,21 +41,21 @@ class Job:
             raise BibxmlError(f"no database is named; {cure}", self._here)
 
     def citations(self) -> list[Mention]:
-        if not self._aux.citations:
+        if not self.aux.citations:
             self._report.warn(r"the document cites nothing; use \cite, or \nocite{*} to list every entry", self._here)
-        return self._aux.citations
+        return self.aux.citations
 
     def style(self, chosen: str | None) -> Path:
         if chosen is not None:
             return find_style(chosen, self._folders)
-        if self._aux.style is None:
+        if self.aux.style is None:
             self._report.warn(r"the document has no \bibliographystyle, so plain is used; add one", self._here)
-        name, location = self._aux.style or Mention("plain")
+        name, location = self.aux.style or Mention("plain")
         return find_style(name, self._folders, location)
 
     def databases(self) -> list[Path]:
         found: dict[str, Path] = {}
-        for name, location in self._aux.databases:
+        for name, location in self.aux.databases:
             path = find_database(name, self._folders)
             if path is None:
                 file = name if name.endswith(".bib") else f"{name}.bib"

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
+from ..languages.language import Language
 from ..model.records import Record
 from ..tex import addresses
 from ..tex.rich import Rich, Span
@@ -25,11 +26,11 @@ class Link(NamedTuple):
     target: str | None
 
 
-def links_of(record: Record, body: Rich) -> list[Link]:
+def links_of(record: Record, body: Rich, language: Language) -> list[Link]:
     """The entry's links, but for those that the style has printed. A parent's DOI is not its chapter's."""
     links = []
     seen = {_identity(target) for target in _targets(body) if addresses.link_target(target)}
-    for link in _candidates({name: record.own[name].text for name in _FIELDS if name in record.own}):
+    for link in _candidates({name: record.own[name].text_in(language) for name in _FIELDS if name in record.own}):
         if (identity := _identity(link.target or link.text)) not in seen:
             seen.add(identity)
             links.append(link)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..diagnostics import Report
+from ..languages.policy import Policy
 from ..model.bibliography import Bibliography
 from ..model.tree import Document
 from ..nbst.extensions import Extensions
@@ -30,18 +31,23 @@ class Settings:
 
 
 def render(
-    bibliography: Bibliography, citations: Sequence[Mention], style: Style, settings: Settings, report: Report
+    bibliography: Bibliography,
+    citations: Sequence[Mention],
+    style: Style,
+    policy: Policy,
+    settings: Settings,
+    report: Report,
 ) -> str:
     report.add(*bibliography.file_report)
     selection = Selection(bibliography, citations, settings.min_crossrefs, report)
     classes = Classes()
-    document = Document(selection.records, bibliography.definitions, report)
+    document = Document(selection.records, bibliography.definitions, report, policy)
     run = Run(document, Extensions(settings.functions), settings.format, classes if settings.format == "html" else None)
     run.on_entry = settings.progress
     if group_by := settings.layout.group_by:
-        run.listing.group_of = lambda entry: group_of(entry.record, group_by)
+        run.listing.group_of = lambda entry: group_of(entry.record, group_by, policy)
         run.listing.groups_keep_years = group_by == "year"
     tex = style.execute(run)
     preamble = next((field.location for field in bibliography.definitions.preambles), None)
-    output = Output(tex, selection.records, classes.names, selection.synonyms, preamble)
+    output = Output(tex, selection.records, classes.names, selection.synonyms, preamble, policy, document.own_languages)
     return backend(settings.format)(output, settings.layout, report)

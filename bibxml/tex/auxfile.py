@@ -14,6 +14,12 @@ from ..source import Source, decode
 from .braces import group_end
 
 _COMMAND = re.compile(r"(?<![^\r\n])[ \t]*\\(citation|bibdata|bibstyle|@input)(?=\{)([^\r\n]*)")
+# babel's line, polyglossia's old and new ones with their options, and the one that both wrote before 2018.
+_LANGUAGE = re.compile(
+    r"(?<![^\r\n])[ \t]*\\(?:babel@aux|select@language|(?P<polyglossia>selectlanguage *\*? *(?:\[[^]\r\n]*\])?"
+    r"|xpg@aux *\{[^{}\r\n]*\})) *\{(?P<name>[^{}\r\n]+)\}"
+)
+_VARIANT = re.compile(r"(?:variant|script) *= *(\w+)")
 
 
 class Mention(NamedTuple):
@@ -28,6 +34,8 @@ class Aux:
     citations: list[Mention] = field(default_factory=list)
     databases: list[Mention] = field(default_factory=list)
     style: Mention | None = None
+    language: Mention | None = None
+    should_have_language: bool = False
     uses_biblatex: bool = False
 
 
@@ -67,7 +75,19 @@ def _commands(path: Path, aux: Aux, report: Report) -> list[tuple[str, Mention]]
     # Headings in the document's own encoding stand here too; a guess about them is not worth a warning.
     source = decode(read_bytes(path), str(path), Report())
     aux.uses_biblatex |= "\\abx@aux" in source.text
+    aux.should_have_language |= "\\providecommand\\babel@aux" in source.text and "\\babel@aux{nil}" not in source.text
+    aux.language = aux.language or _main_language(source)
     return [(found[1], _argument(found, source)) for found in _COMMAND.finditer(source.text)]
+
+
+def _main_language(source: Source) -> Mention | None:
+    found = _LANGUAGE.search(source.text)
+    if found is None or found["name"] == "nil":  # babel with no language
+        return None
+    words = [found["name"], *_VARIANT.findall(found["polyglossia"] or "")]
+    if found["polyglossia"] and words == ["norwegian"]:
+        words.append("nynorsk")  # its default there
+    return Mention(" ".join(words), source.locate(found.start()))
 
 
 def _argument(command: re.Match[str], source: Source) -> Mention:

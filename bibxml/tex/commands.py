@@ -113,7 +113,7 @@ ARGUMENTS = {
     **dict.fromkeys(_words("mathrm mathnormal mathop mathrel mathbin operatorname smash"), "k"),
     **dict.fromkeys(_words("hyphenation noopsort label index phantom hphantom vphantom vspace"), "d"),
     **dict.fromkeys(_words("selectlanguage color typeout message urlstyle fontencoding nocite"), "d"),
-    **dict.fromkeys(_words("foreignlanguage textcolor raisebox"), "odot"),
+    **dict.fromkeys(_words("textcolor raisebox"), "odot"),
     **dict.fromkeys(_words("usepackage RequirePackage"), "od"),
     **dict.fromkeys(_words("setlength addtolength setcounter"), "dd"),
     **dict.fromkeys(_words("PackageWarning PackageInfo DeclareUrlCommand"), "dd"),
@@ -125,8 +125,6 @@ ARGUMENTS = {
 }
 
 ENCLOSING = {
-    "enquote": ("“", "”"),
-    "mkbibquote": ("“", "”"),
     "mkbibparens": ("(", ")"),
     "parentext": ("(", ")"),
     "mkbibbrackets": ("[", "]"),

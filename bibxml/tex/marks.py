@@ -16,6 +16,8 @@ UNFINISHED = "\udff5"  # ends what was written step by step; BibTeX keeps a last
 END = "\udfff"  # closes a class or CLOSING_QUOTE
 
 FIRST_CLASS, LAST_CLASS = "\ud800", "\udbff"
+# Each language of a run has two of these, to open and to close its text.
+FIRST_LANGUAGE, LAST_LANGUAGE = "\udd00", "\udeff"
 ANY = re.compile("[\ud800-\udfff]")
 
 

@@ -30,9 +30,9 @@ class _Format(NamedTuple):
     faults: tuple[tuple[str, bool], ...]
 
 
-def format_name(name: NameParts, name_format: str) -> str:
-    """Like BibTeX, this leaves out what is malformed in the format."""
-    writer, text = _Writer(), ""
+def format_name(name: NameParts, name_format: str, initials: str = "") -> str:
+    """Like BibTeX, this leaves out what is malformed in the format. `initials` replace those of the first names."""
+    writer, text = _Writer(initials), ""
     for piece in _parse(name_format).pieces:
         text = text + piece if isinstance(piece, str) else writer.extended(text, piece, name)
     return text
@@ -81,13 +81,16 @@ def _parse_group(text: str) -> tuple[_Group, int]:
 class _Writer:
     """Writes the groups of one name."""
 
-    def __init__(self) -> None:
+    def __init__(self, initials: str) -> None:
+        self._initials = initials
         # BibTeX stops counting characters in mid-group and never resets its depth, which moves later ties.
         self._depth = 0
 
     def extended(self, earlier: str, group: _Group, name: NameParts) -> str:
         text = earlier + group.before
-        if group.part is not None:
+        if group.part == 0 and self._initials and not group.whole_words:
+            text += self._initials + group.after.removeprefix(".")  # they bring their own full stops
+        elif group.part is not None:
             if not name[group.part]:
                 return earlier
             text = earlier + self._with_words(group, name[group.part]) + group.after

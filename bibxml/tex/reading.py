@@ -7,7 +7,7 @@ from collections import ChainMap
 from collections.abc import Mapping, Sequence
 
 from .. import limits
-from . import commands, glyphs, linking, marks
+from . import commands, glyphs, language_markup, linking, marks
 from .macros import Expander, Macro, Meaning
 from .rich import Kind, Rich, Span, flatten
 from .tokens import Budget, Overflow, Stream, command_name, is_command, is_space, verbatim
@@ -17,7 +17,7 @@ _SHAPES: tuple[Kind, ...] = ("emph", "italic", "smallcaps", "upright")
 _SPECIAL = frozenset((
     "xspace", "ensuremath", "(", "[", "frac", "sqrt", "char", "symbol", "MakeUppercase", "MakeLowercase", "uppercase",
     "lowercase", "unskip", "ignorespaces", "hbox", "vbox", "vrule", "rule", "bgroup", "egroup", "begingroup",
-    "endgroup", "bibxml@ordinal", "bibxml@nth",
+    "endgroup", "bibxml@ordinal", "bibxml@nth", "enquote", "mkbibquote", "foreignlanguage", language_markup.COMMAND,
 ))  # fmt: skip
 _TABLES = (
     commands.SYMBOLS, commands.ACCENTS, commands.FONT_COMMANDS, commands.FONT_DECLARATIONS, commands.MATH_ALPHABETS,
@@ -201,6 +201,12 @@ class _Group:
                 return [flatten(self._argument()).upper()]
             case "MakeLowercase" | "lowercase":
                 return [flatten(self._argument()).lower()]
+            case "foreignlanguage" | language_markup.COMMAND:
+                _, language = self._stream.optional(), verbatim(self._stream.argument())
+                return [Span("language", self._argument(math=False), language)]
+            case "enquote" | "mkbibquote":
+                self._stream.accept("*")
+                return [Span("quote", self._argument())]
             case "bibxml@ordinal":
                 return [glyphs.ordinal(flatten(self._argument()))]
             case "bibxml@nth":

@@ -7,12 +7,13 @@ from typing import Literal, NamedTuple
 
 Kind = Literal[
     "emph", "italic", "bold", "smallcaps", "code", "sans", "upright", "underline", "sub", "sup",
-    "link", "class", "reference", "cite", "cite-text", "cite-parentheses", "cite-bare", "cite-author", "cite-year",
+    "link", "class", "language", "quote", "reference",
+    "cite", "cite-text", "cite-parentheses", "cite-bare", "cite-author", "cite-year",
 ]  # fmt: skip
 
 
 class Span(NamedTuple):
-    r"""Marked text. `value` is the address of a link, the name of a class, or the keys of a \cite.
+    r"""Marked text. `value` is the address of a link, the name of a class or a language, or the keys of a \cite.
 
     A reference is a citation that has been looked up: its children are the label, and its value is one key.
     """
@@ -58,6 +59,8 @@ def _flatten_span(span: Span) -> str:
     text = flatten(span.children)
     if span.is_citation:
         return f"[{span.value}, {text}]" if text else f"[{span.value}]"
+    if span.kind == "quote":
+        return f"“{text}”"
     if span.kind not in _SCRIPTS or text in _ORDINAL_ENDINGS:
         return text
     if all(character in _SCRIPTS[span.kind] for character in text):

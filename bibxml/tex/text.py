@@ -51,11 +51,13 @@ _STAND_IN = "\udff3"  # like the marks, in no text that was read
 _CHARACTER = re.compile(r"[^{}]")
 
 
-def purify(text: str) -> str:
-    """Keep letters, digits and spaces; hyphens and ties become spaces, and accents go."""
+def purify(text: str, keep_accents: bool = False) -> str:
+    """Keep letters, digits and spaces; hyphens and ties become spaces. Only Unicode's accents can be kept."""
     if "{\\" not in text:
-        return _purify_plain(text)
-    return "".join(_purify_special(piece) if is_special(piece) else _purify_plain(piece) for piece in segments(text))
+        return _purify_plain(text, keep_accents)
+    return "".join(
+        (_purify_special if is_special(piece) else _purify_plain)(piece, keep_accents) for piece in segments(text)
+    )
 
 
 def change_case(text: str, case: Case) -> str:
@@ -156,20 +158,22 @@ def _folded(character: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _purified(character: str) -> str:
+def _purified(character: str, keep_accents: bool) -> str:
+    if keep_accents and character.isalpha():
+        return character
     return "".join(
         " " if part in "-~" or part.isspace() else part if part.isalnum() or is_mark(part) else ""
         for part in _folded(character)
     )
 
 
-def _purify_plain(text: str) -> str:
-    return _TO_PURIFY.sub(lambda found: _purified(found[0]), text)
+def _purify_plain(text: str, keep_accents: bool) -> str:
+    return _TO_PURIFY.sub(lambda found: _purified(found[0], keep_accents), text)
 
 
-def _purify_special(group: str) -> str:
+def _purify_special(group: str, keep_accents: bool) -> str:
     return "".join(
-        FOREIGN_LETTERS.get(command, "") + _purify_plain(rest).replace(" ", "")
+        FOREIGN_LETTERS.get(command, "") + _purify_plain(rest, keep_accents).replace(" ", "")
         for command, rest in _COMMAND_AND_TEXT.findall(group)
     )
 

@@ -56,9 +56,8 @@ class _DeclarationCompiler:
                 self._callable(declaration, body)
             case "define-term":
                 one = element.words["one"]
-                line(
-                    f"run.define_term({name!r}, {declaration.language!r}, {one!r}, {element.words.get('other', one)!r})"
-                )
+                other = element.words.get("other", one)
+                line(f"speech.define_term({name!r}, {declaration.language!r}, {one!r}, {other!r})")
             case "sort":
                 line(f"run.listing.sort_by({body.sort_keys([element], _scope(declaration))}, {declaration.precedence})")
             case "label":
@@ -84,7 +83,8 @@ class _DeclarationCompiler:
                 line(f"return {body.value(element, scope).python}")
             else:
                 line(f"return {body.text(element.without('param'), scope)}")
-        rule = f"{python}, {declaration.language!r}, {declaration.precedence}"
+        language = f"speech.named({declaration.language!r})" if declaration.language else None
+        rule = f"{python}, {language}, {declaration.precedence}"
         if "name" in element.words:
             line(f"run.rules.add_named({element.name!r}, {element.words['name']!r}, Rule({rule}))")
         if "match" in element.expressions:

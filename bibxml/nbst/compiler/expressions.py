@@ -191,7 +191,7 @@ class ExpressionCompiler:
         return Code(f"FUNCTIONS[{name!r}]({', '.join(passed)})", function.result)
 
     def _call_declared(self, kind: str, name: str, arguments: list[Code], focus: Focus) -> Code:
-        callee, declarations = self._symbols.callee(kind, name)
+        callee, declarations = self._symbols.callee(kind, name, focus.item)
         # An overriding template need not repeat the parameters that it has no use for.
         most = max(len(each.parameters) for each in declarations[-1 if kind == "function" else 0 :])
         if len(arguments) > most:

@@ -7,11 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import dropwhile
 
 from ...diagnostics import suggestion
 from ...tex import marks
 from ..faults import StyleFault
-from ..syntax import Element
+from ..syntax import TERM_INSTRUCTIONS, Element
 from .code import Code, Scope
 from .expressions import ExpressionCompiler
 from .script import Script
@@ -34,7 +35,7 @@ class BodyCompiler:
             "value-of": self._value_of,
             "call-template": self._call_template,
             "apply-imports": self._apply_imports,
-            "term": self._term,
+            **dict.fromkeys(TERM_INSTRUCTIONS, self._term),
             "group": lambda element, scope: self.text(element.children, scope),
             "join": self._join,
             "sentence": self._sentence,
@@ -85,7 +86,8 @@ class BodyCompiler:
                 inner = replace(scope, focus=focus, current=focus.item)
                 value = self._expression(sort, "select", inner) if sort.expressions else Code(focus.item, ".")
                 numeric = sort.words.get("data-type") == "number"
-                self._script.line(f"{key} = lambda {focus.arguments}: {value.to('n' if numeric else 's')}")
+                compared = value.to("n") if numeric else f"lettering.sort_key(lambda: {value.to('s')})"
+                self._script.line(f"{key} = lambda {focus.arguments}: {compared}")
             keys.append(f"({key}, {sort.words.get('order') == 'descending'})")
         return f"[{', '.join(keys)}]"
 
@@ -144,11 +146,14 @@ class BodyCompiler:
         selecting = [each for each in self._owner.element.named("pass") if each.expressions]
         if selecting and element is selecting[-1]:
             self._script.line("run.listing.arrange_for_output()")
+        later = dropwhile(lambda each: each is not element, self._owner.element.children)
+        self._script.line(f"lettering.is_sorting = {any(each.name == 'sort-entries' for each in later)}")
         selected = self._expression(element, "select", scope) if element.expressions else Code(scope.focus.item, ".")
         focus, items = self._expressions.new_focus(), f"machine.each_in_pass({selected.to('*')}, run.on_entry)"
         with self._script.block(f"for {focus.arguments} in run.rounds({items})"):
             text = self.text(element.children, replace(scope, focus=focus, current=focus.item))
             self._script.line(f"machine.end_item({text})")
+        self._script.line("lettering.is_sorting = False")
 
     def _effect(self, element: Element, scope: Scope) -> str:
         if element.name == "sort-entries":
@@ -187,6 +192,10 @@ class BodyCompiler:
     def _expression(self, element: Element, attribute: str, scope: Scope) -> Code:
         return self._expressions.compile(element.expressions[attribute], scope)
 
+    def _optional(self, element: Element, attribute: str, scope: Scope, wanted: str, default: object) -> str:
+        is_given = attribute in element.expressions
+        return self._expression(element, attribute, scope).to(wanted) if is_given else repr(default)
+
     def _attribute(self, element: Element, name: str, scope: Scope, default: str | None) -> str:
         return self._expressions.text(element.texts[name], scope) if name in element.texts else repr(default)
 
@@ -195,12 +204,12 @@ class BodyCompiler:
         return f"sort({selected}, {self.sort_keys(sorts, scope)})" if sorts else selected
 
     def _arguments(self, element: Element, scope: Scope, accepted: Sequence[str] | None = None) -> str:
-        passed = []
+        passed, owner = [], "date" if element.name == "date" else "template"
         for argument in element.named("with-param"):
             name, python = argument.words["name"], self._script.fresh("argument")
             with self._script.at(argument.location):
                 if accepted is not None and name not in accepted:
-                    raise StyleFault(f'the template has no parameter "{name}"{suggestion(name, accepted)}')
+                    raise StyleFault(f'the {owner} has no parameter "{name}"{suggestion(name, accepted)}')
                 self._script.line(f"{python} = {self.value(argument, scope).python}")
             passed.append(f"{name!r}: {python}")
         return f"{{{', '.join(passed)}}}"
@@ -208,7 +217,8 @@ class BodyCompiler:
     def _in_language(self, element: Element, scope: Scope, call: str) -> str:
         if "use-language" not in element.texts:
             return call
-        return f"run.in_language({self._attribute(element, 'use-language', scope, None)}, lambda: {call})"
+        language, item = self._attribute(element, "use-language", scope, None), scope.focus.item
+        return f"speech.using({language}, {item}, lambda {item}: {call})"
 
     def _mode(self, element: Element) -> str:
         mode = element.words.get("mode", "")
@@ -225,7 +235,7 @@ class BodyCompiler:
         return self._in_language(element, scope, call)
 
     def _call_template(self, element: Element, scope: Scope) -> str:
-        callee, declarations = self._symbols.callee("template", element.words["name"])
+        callee, declarations = self._symbols.callee("template", element.words["name"], scope.focus.item)
         # An override need not repeat the parameters that it has no use for.
         accepted = [name for declaration in declarations for name in declaration.parameters]
         call = f"{callee}({scope.focus.arguments}, {self._arguments(element, scope, accepted)})"
@@ -240,7 +250,7 @@ class BodyCompiler:
             return f"run.apply_imports({arguments}, {owner.words.get('mode', '')!r}, {below})"
         if owner.name not in ("template", "function"):
             raise StyleFault("nbst:apply-imports can only stand in a template or a function")
-        callee, _ = self._symbols.callee(owner.name, owner.words["name"], below)
+        callee, _ = self._symbols.callee(owner.name, owner.words["name"], scope.focus.item, below)
         return f"markup.text({callee}({arguments}, listed))"
 
     def _value_of(self, element: Element, scope: Scope) -> str:
@@ -252,8 +262,16 @@ class BodyCompiler:
     def _term(self, element: Element, scope: Scope) -> str:
         if all(isinstance(piece, str) for piece in element.texts["name"]):
             self._symbols.check_term("".join(map(str, element.texts["name"])))
-        count = self._expression(element, "count", scope).to("n") if element.expressions else "1"
-        return f"run.term({self._attribute(element, 'name', scope, None)}, {count})"
+        term = f"{scope.focus.item}, {self._attribute(element, 'name', scope, None)}"
+        if element.name == "date":
+            parts = self._arguments(element, scope, ("day", "month", "year"))
+            return f"speech.date({term}, {{name: markup.text(value) for name, value in {parts}.items()}})"
+        count = self._optional(element, "count", scope, "n", 1)
+        if element.name == "term":
+            return f"speech.term({term}, {count})"
+        separator = self._attribute(element, "separator", scope, " ")
+        capital = self._optional(element, "capital", scope, "b", False)
+        return f"speech.phrase({term}, {count}, {separator}, {capital}, {self.text(element.children, scope)})"
 
     def _join(self, element: Element, scope: Scope) -> str:
         parts = self._list(element.children, scope, as_parts=True)
@@ -277,20 +295,21 @@ class BodyCompiler:
             else Code(scope.focus.item, ".")
         )
         options = [self._attribute(element, name, scope, None) for name in ("separator", "and", "et-al")]
-        options.append(repr(element.words.get("serial-comma") != "no"))
-        for name in ("max", "keep"):
-            options.append(self._expression(element, name, scope).to("n") if name in element.expressions else "None")
+        options.append(repr({"yes": True, "no": False}.get(element.words.get("serial-comma", ""))))
+        options += [self._optional(element, name, scope, "n", None) for name in ("max", "keep")]
         arguments = f"{selected.to('N')}, {self._mode(element)}, {self._arguments(element, scope)}"
         return f"list_names(run, {arguments}, NameOptions({', '.join(options)}))"
 
     def _markup(self, element: Element, scope: Scope) -> str:
-        content = self.text(element.children, scope)
+        content, item = self.text(element.children, scope), scope.focus.item
         match element.name:
             case "case":
-                words_only = self._expression(element, "words-only", scope).to("b") if element.expressions else "True"
-                return f"markup.case({content}, {element.words['to']!r}, {words_only})"
+                options = f"{element.words['to']!r}, {self._optional(element, 'words-only', scope, 'b', True)}"
+                return f"markup.case({content}, lambda tex: lettering.change_case({item}, tex, {options}))"
             case "quote":
-                return f"markup.quote(run.term('open-quote'), {content}, run.term('close-quote'))"
+                quoted = f"speech.term({item}, 'open-quote'), {content}, speech.term({item}, 'close-quote')"
+                suffix = self._attribute(element, "suffix", scope, "")
+                return f"markup.quote({quoted}, {suffix}, speech.rule({item}, 'punctuation-in-quotes'))"
             case "class":
                 return f"markup.classed({self._attribute(element, 'name', scope, None)}, {content})"
             case "link":

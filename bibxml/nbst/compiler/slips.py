@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ...diagnostics import Diagnostic, suggestion
-from ...languages import DEFAULT_LANGUAGE, terms
-from ..syntax import Element
+from ...languages.language_file import english_file
+from ..syntax import TERM_INSTRUCTIONS, Element
 from ..xpath.parser import called_names, variable_names
 
 _KINDS = ("template", "function", "variable", "define-term")
@@ -22,7 +22,7 @@ def misspelt_overrides(modules: Sequence[Element]) -> Iterator[Diagnostic]:
     computes_terms = any(_computes_term(element) for element in own.walk())
     for kind in _KINDS:
         known = [element.words.get("name", "") for module in imported for element in module.named(kind)]
-        known += terms(DEFAULT_LANGUAGE) if kind == "define-term" else []
+        known += english_file().terms if kind == "define-term" else []
         for element in own.named(kind):
             name = element.words.get("name")
             if name is None or name in known or (kind, name) in used or "match" in element.expressions:
@@ -41,12 +41,12 @@ def _mentions(element: Element) -> Iterator[tuple[str, str]]:
             yield from (("variable", name) for name in variable_names(piece.source))
             yield from (("function", name) for name in called_names(piece.source))
             yield from (("define-term", name) for name in _TERM_CALL.findall(piece.source))
-        elif element.name == "term":
+        elif element.name in TERM_INSTRUCTIONS:
             yield "define-term", piece
 
 
 def _computes_term(element: Element) -> bool:
-    if element.name == "term":
+    if element.name in TERM_INSTRUCTIONS:
         return not all(isinstance(piece, str) for piece in element.texts["name"])
     return any(
         re.search(r"""term\((?!\s*["'][^"']*["']\s*[,)])""", each.source) for each in element.expressions.values()

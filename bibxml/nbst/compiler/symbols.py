@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...diagnostics import BibxmlError, suggestion
-from ...languages import DEFAULT_LANGUAGE, terms
+from ...languages.language_file import english_file
 from ..faults import StyleFault
 from ..library import FUNCTIONS, RESERVED
 from ..syntax import Element
@@ -51,7 +51,7 @@ class Symbols:
         """The declarations of a kind by name, from the lowest precedence up."""
         return self._named.get(kind, {})
 
-    def callee(self, kind: str, name: str, below: int | None = None) -> tuple[str, list[Declaration]]:
+    def callee(self, kind: str, name: str, context: str, below: int | None = None) -> tuple[str, list[Declaration]]:
         """Python for the template or function of a name, and the declarations that it may turn out to be."""
         declared = self.of(kind).get(name, [])
         found = [declaration for declaration in declared if below is None or declaration.precedence < below]
@@ -62,7 +62,7 @@ class Symbols:
             hint = f"; it is a {other}" if name in self.of(other) else suggestion(name, self.of(kind))
             raise StyleFault(f'no {kind} is named "{name}"{hint}')
         if any(declaration.language for declaration in found):
-            return f"run.rules.named({kind!r}, {name!r}, run.language, {below!r})", found
+            return f"run.rules.named({kind!r}, {name!r}, speech.at({context}), {below!r})", found
         return found[-1].python, found
 
     def kind_called(self, name: str, caller: Declaration) -> str | None:
@@ -78,7 +78,7 @@ class Symbols:
         return "template" if templates else None
 
     def check_term(self, name: str) -> None:
-        known = [*terms(DEFAULT_LANGUAGE), *self.of("define-term")]
+        known = [*english_file().terms, *self.of("define-term")]
         if name not in known:
             raise StyleFault(f'no term is named "{name}"{suggestion(name, known) or "; add it with nbst:define-term"}')
 

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from ...diagnostics import Location, Report
+from ...languages.language import Language
+from ...languages.policy import Policy
 from ...model.records import Record
 
 FORMATS = {"bbl": (".bbl",), "html": (".html", ".htm"), "text": (".txt",), "markdown": (".md", ".markdown")}
@@ -29,6 +31,12 @@ class Output:
     classes: Mapping[str, str]
     synonyms: Mapping[str, str]
     preamble_location: Location | None
+    policy: Policy
+    own_languages: Mapping[Record, Language | None]
+
+    def language_of(self, record: Record) -> Language:
+        """The language that an entry speaks."""
+        return (self.own_languages[record] if self.policy.by_reference else None) or self.policy.spoken
 
 
 def backend(name: str) -> Callable[[Output, Layout, Report], str]:

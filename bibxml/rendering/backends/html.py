@@ -10,9 +10,11 @@ from urllib.parse import quote
 
 from ...diagnostics import Report
 from ...formats.bib.writer import standalone_entry
+from ...languages.language import Language
+from ...languages.policy import Policy
 from ...tex.addresses import link_target
 from ...tex.rich import Rich, Span, flatten
-from ..grouping import Group, word
+from ..grouping import Group
 from ..items import Item, Items
 from ..links import Link, links_of
 from . import Layout, Output
@@ -26,23 +28,24 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 def write(output: Output, layout: Layout, report: Report) -> str:
     listing = Items(output, layout.group_by, report)
-    writer = _ListWriter(listing)
-    lines = [f'<div class="bibliography" style="--label-width: {writer.label_width}ch">']
+    policy, writer = output.policy, _ListWriter(listing, output.policy)
+    width = f"--label-width: {writer.label_width}ch"
+    lines = [f'<div class="bibliography" style="{width}"{_language(policy.spoken)}>']
     if listing.other_text:
         lines.append(f"<p>{writer.inline(listing.other_text)}</p>")
     for group in listing.groups:
         lines += writer.group(group)
     content = "\n".join([*lines, "</div>"])
-    text = content + "\n" if layout.fragment else _page(content, layout.title or word("page-title"))
+    text = content + "\n" if layout.fragment else _page(content, layout.title or policy.word("page-title"), policy)
     return _CONTROL.sub("\ufffd", text)
 
 
-def _page(content: str, title: str) -> str:
+def _page(content: str, title: str, policy: Policy) -> str:
     style, script = ((Path(__file__).parent / name).read_text("utf-8") for name in ("page.css", "page.js"))
-    words = {name: escape(word(f"page-{name}")) for name in ("filter", "of", "no-match", "copy", "copied")}
+    words = {name: escape(policy.word(f"page-{name}")) for name in ("filter", "of", "no-match", "copy", "copied")}
     return f"""\
 <!DOCTYPE html>
-<html lang="en">
+<html{_language(policy.spoken)}>
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -68,7 +71,8 @@ def _page(content: str, title: str) -> str:
 
 
 class _ListWriter:
-    def __init__(self, listing: Items) -> None:
+    def __init__(self, listing: Items, policy: Policy) -> None:
+        self._policy = policy
         labels = [len(flatten(item.label)) for item in listing.items if item.label is not None]
         self.label_width = min(max(labels, default=0) + 2, 14)
         self._anchors = _anchors([item.record.key for item in listing.items])
@@ -79,14 +83,19 @@ class _ListWriter:
 
     def _item(self, item: Item) -> str:
         anchor = self._anchors[item.record.key]
+        spoken = "" if item.language == self._policy.spoken else _language(item.language)
         kind = f"entry type-{_class_name(item.record.entry.type)}" + (" unlabelled" if item.label is None else "")
-        lines = [f'<li class="{kind}" id="{escape(anchor)}">']
+        lines = [f'<li class="{kind}" id="{escape(anchor)}"{spoken}>']
         if item.label is not None:
             lines.append(f'<a class="label" href="#{_fragment(anchor)}">[{self.inline(item.label, in_link=True)}]</a>')
         lines.append(f'<p class="reference">{self.inline(item.body)}</p>')
-        lines += ['<div class="extras">', *map(_link, links_of(item.record, item.body))]
+        lines += ['<div class="extras">', *map(_link, links_of(item.record, item.body, item.language))]
         source = escape(standalone_entry(item.record), quote=False)
-        lines += [f'<details class="bibtex"><summary>BibTeX</summary><pre>{source}</pre></details>', "</div>", "</li>"]
+        lines += [
+            f'<details class="bibtex"><summary>BibTeX</summary><pre dir="ltr">{source}</pre></details>',
+            "</div>",
+            "</li>",
+        ]
         return "\n".join(lines)
 
     def inline(self, rich: Rich, in_link: bool = False, in_class: str = "") -> str:
@@ -99,12 +108,18 @@ class _ListWriter:
             return f"<{_TAGS[span.kind]}>{content}</{_TAGS[span.kind]}>"
         if span.kind in _FONT_CLASSES:
             return f'<span class="{_FONT_CLASSES[span.kind]}">{content}</span>'
+        if span.kind == "language" and (language := self._policy.catalogue.find(span.value)):
+            return f"<span{_language(language)}>{content}</span>"
         if span.kind == "class" and span.value != in_class:
             return f'<span class="{" ".join(map(_class_name, span.value.split()))}">{content}</span>'
         if not is_link or in_link:
             return content
         target = f"#{_fragment(self._anchors[span.value])}" if span.kind == "reference" else link_target(span.value)
         return f'<a href="{escape(target)}">{content}</a>' if target else content
+
+
+def _language(language: Language) -> str:
+    return f' lang="{escape(language.tag)}" dir="{language.direction}"'
 
 
 def _text(text: str) -> str:

@@ -27,7 +27,7 @@ def write(output: Output, layout: Layout, report: Report) -> str:
 
 def _list_item(item: Item) -> str:
     rich = item.with_label()
-    for link in links_of(item.record, item.body):
+    for link in links_of(item.record, item.body, item.language):
         rich += [" ", Span("link", [link.text], link.target or "")]
     return f"- {_line(rich)}"
 

@@ -1,0 +1,81 @@
+"""The file of one language: its terms and its typography."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..diagnostics import Report
+from ..tex.braces import unbalanced_braces
+from ..toml_file import TomlFile
+from .term import FORM_NAME, Term
+
+SHIPPED_FOLDER = Path(__file__).parent / "terms"
+
+_MONTHS = 12
+_TABLES = ("language", "typography", "terms")
+_IDENTITY = {"tag": str, "collation": str}
+
+
+class LanguageFile(NamedTuple):
+    """`identity` holds what the [language] table of a user's file says."""
+
+    terms: Mapping[str, Term]
+    typography: Mapping[str, Any]
+    identity: Mapping[str, str]
+
+
+@cache
+def shipped_file(name: str) -> LanguageFile | None:
+    path = SHIPPED_FOLDER / f"{name}.toml"
+    if not path.is_file():
+        return None
+    tables = TomlFile(path, Report()).content
+    return LanguageFile(_terms(tables["terms"]), tables["typography"], {})
+
+
+def english_file() -> LanguageFile:
+    """It has every term and every rule, so it is the model that other files are checked against."""
+    english = shipped_file("english")
+    assert english
+    return english
+
+
+def read_user_file(file: TomlFile) -> LanguageFile:
+    model = TomlFile(SHIPPED_FOLDER / "english.toml", Report()).content
+    file.table(dict.fromkeys(_TABLES, dict), homes={"terms": model["terms"], "typography": model["typography"]})
+    typography = file.table({name: type(value) for name, value in model["typography"].items()}, "typography")
+    terms = file.table(dict.fromkeys([*model["terms"], *english_file().terms], object), "terms")
+    for name, value in terms.items():
+        if problem := _problem(value, is_list=isinstance(model["terms"].get(name), list)):
+            raise file.error(f"{name} {problem}", name, "terms")
+    return LanguageFile(_terms(terms), typography, file.table(_IDENTITY, "language"))
+
+
+def _terms(table: Mapping[str, Any]) -> dict[str, Term]:
+    """The list month-short becomes month-1-short and so on."""
+    terms: dict[str, Term] = {}
+    for name, value in table.items():
+        if isinstance(value, list):
+            terms |= {name.replace("month", f"month-{place}"): {"other": text} for place, text in enumerate(value, 1)}
+        else:
+            terms[name] = value if isinstance(value, dict) else {"other": value}
+    return terms
+
+
+def _problem(value: object, is_list: bool) -> str:
+    if is_list and not (isinstance(value, list) and len(value) == _MONTHS):
+        return f"must be a list of {_MONTHS} names"
+    if isinstance(value, dict) and not ("other" in value and all(map(FORM_NAME.fullmatch, value))):
+        return 'must have the form "other", and may have "one", a number such as 2, and an ending such as "x2"'
+    texts = value if isinstance(value, list) and is_list else value.values() if isinstance(value, dict) else [value]
+    for text in texts:
+        if not isinstance(text, str):
+            return "must be text in quotation marks"
+        if any(character < " " for character in text):
+            return "holds a control character; TOML reads a backslash in \"...\" as an escape, so write TeX in '...'"
+        if unbalanced_braces(text):
+            return "has a brace without a partner"
+    return ""

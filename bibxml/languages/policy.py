@@ -1,0 +1,59 @@
+"""Which language a run speaks, and whether its entries speak their own."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..diagnostics import BibxmlError, Report, quoted
+from ..tex.auxfile import Aux, Mention
+from .catalogue import Catalogue
+from .language import ENGLISH, Language
+
+
+@dataclass(frozen=True)
+class Policy:
+    """`document` is None in a run without a language, which prints English words and otherwise does as BibTeX does.
+
+    `surrounding` is the language that LaTeX is known to be in where the list begins. Unless the run `extends_bibtex`,
+    switches and the keywords of names are ordinary text.
+    """
+
+    catalogue: Catalogue
+    document: Language | None = None
+    by_reference: bool = False
+    surrounding: Language | None = None
+    extends_bibtex: bool = True
+
+    @property
+    def spoken(self) -> Language:
+        """The language of the list's own words."""
+        return self.document or ENGLISH
+
+    def word(self, name: str) -> str:
+        return self.catalogue.word(name, self.spoken)
+
+
+def without_languages() -> Policy:
+    """The policy under which brackets are text, as they are to BibTeX."""
+    return Policy(Catalogue(Report()), extends_bibtex=False)
+
+
+class UnknownLanguage(BibxmlError):
+    """The language that the user has chosen is none."""
+
+
+def decide(catalogue: Catalogue, chosen: Mention | None, by_reference: bool, job: Aux | None, report: Report) -> Policy:
+    """The document's language is the one `chosen`, else the job's, else English for input that is no job."""
+    document = chosen and catalogue.find(chosen.name)
+    if chosen and document is None:
+        raise UnknownLanguage(catalogue.unknown(chosen.name), chosen.location)
+    written = job.language if job else None
+    surrounding = written and catalogue.find(written.name)
+    if written and not (surrounding or document):
+        message = f"the document's language, {quoted(written.name)}, is unknown, so English is used; give --lang"
+        report.warn(message, written.location)
+    if job and job.should_have_language and not (written or document):
+        cause = "as happens before it has a page, and with Hungarian loaded"
+        report.warn(f"babel has not noted the document's language, {cause}; run LaTeX and bibxml again, or give --lang")
+    default = ENGLISH if job is None or written or by_reference else None
+    return Policy(catalogue, document or surrounding or default, by_reference, surrounding)

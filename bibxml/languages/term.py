@@ -1,0 +1,42 @@
+"""A word that styles print: its forms by count, and the place that it leaves for a value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+# The form for each of "other", "one", an exact number, and "x1" for a last digit.
+Term = Mapping[str, str]
+
+FORM_NAME = re.compile(r"one|other|[0-9]{1,4}|x[0-9]")
+# "#" stands for a value. Brackets round it hold what is written only with one.
+_PLACE = re.compile(r"\[([^\[\]#]*)(?<!\\)#([^\[\]#]*)\]|(?<!\\)#(?!day|month|year)")
+_DATE_PART = re.compile(r"#(day|month|year)")
+
+
+def form_for(term: Term, count: float) -> str:
+    if len(term) == 1 or not float(count).is_integer():
+        return term["other"]
+    number = int(count)
+    fitting = (str(number), "one" if number == 1 else "", "" if 11 <= number % 100 <= 19 else f"x{number % 10}")
+    return next((term[name] for name in fitting if name in term), term["other"])
+
+
+def alone(form: str) -> str:
+    return _PLACE.sub("", form) if "#" in form else form
+
+
+def around_value(form: str, separator: str) -> tuple[str, str]:
+    """What stands before a value and after it. Where no place is marked, the value follows `separator`."""
+    place = _PLACE.search(form) if "#" in form else None
+    if place is None:
+        return form and form + separator, ""
+    return form[: place.start()] + (place[1] or ""), (place[2] or "") + form[place.end() :]
+
+
+def date_places(pattern: str) -> list[str]:
+    return _DATE_PART.findall(pattern)
+
+
+def filled_date(pattern: str, parts: Mapping[str, str]) -> str:
+    return _DATE_PART.sub(lambda found: parts[found[1]], pattern)

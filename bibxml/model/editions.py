@@ -1,0 +1,28 @@
+"""What an edition field says."""
+
+from __future__ import annotations
+
+import re
+
+_ORDINALS = """
+    first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth
+    sixteenth seventeenth eighteenth nineteenth twentieth
+""".split()
+# How the word for an edition begins, in the languages that have terms.
+_EDITION = re.compile(
+    r"(?i)(?<![^\W\d_])(?:[eé]dn?\b|[eé]di[tcçzsţț]|aufl|ausg|uppl|udg|utg|uitg|druk|painos|trükk|leid|wyd|vyd|izd|kiad"
+    r"|bas[kı]|изд|вид|έκδ|طبعة|الطبعة|מהדור)\w*\.?|[版판]|本$"
+)
+_NUMBER = re.compile(r"(?i)[第제]?([0-9]{1,3})(?:\.?[ªº]?|[-:]?(?:st|nd|rd|th|e|re|ère|ème|a|te|е|η))")
+
+
+def edition_number(text: str) -> int | None:
+    """The number of an edition such as "2", "2nd", "Second" or "2. Aufl.", of which nothing more is said."""
+    rest = _EDITION.sub("", text).strip().lower()
+    if found := _NUMBER.fullmatch(rest):
+        return int(found[1]) or None
+    return _ORDINALS.index(rest) + 1 if rest in _ORDINALS else None
+
+
+def says_edition(text: str) -> bool:
+    return _EDITION.search(text) is not None

@@ -1,0 +1,156 @@
+"""The nodes of a field, and of the names and the markup in it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from ..languages.language import ENGLISH, Language
+from ..tex.names import NameParts, join_words
+from .dates import Date, find_year, parse_date_range, parse_pages
+from .editions import edition_number, says_edition
+from .entry import VERBATIM_FIELDS, Field
+from .inline import Inline, parse_inline
+from .names import NAME_FIELDS, ParsedName, parse_names, unsplit
+from .nodes import Element, Node, Text, lazy
+from .voice import Spoken
+
+if TYPE_CHECKING:
+    from .tree import EntryNode
+
+ELEMENT_NAME = re.compile(r"(?!xml)[a-z_][a-z0-9_.-]*")
+_DATE_FIELDS = frozenset(("date", "urldate", "eventdate", "origdate"))
+
+
+def element_name(name: str, generic: str) -> str:
+    return name if ELEMENT_NAME.fullmatch(name) else generic
+
+
+class FieldNode(Node):
+    """`field` is None for a style's fallback."""
+
+    def __init__(self, entry: EntryNode, name: str, spoken: Spoken, field: Field | None) -> None:
+        self.parent = self.entry = entry
+        self.name = element_name(name, "field")
+        self.field_name = name
+        self.field = field
+        self.spoken = spoken
+        self.tex = spoken.tex
+        self._read_in = entry.language
+        if spoken.language:
+            self.foreign = self.if_foreign(spoken.language)
+
+    @lazy
+    def children(self) -> Sequence[Node]:
+        if self.name in NAME_FIELDS:
+            return [*self.names, *self.collaborators]
+        return [Text(self, self.tex)] if self.is_verbatim else inline_nodes(self, parse_inline(self.tex))
+
+    @lazy
+    def names(self) -> Sequence[Node]:
+        """Without the collaborators."""
+        parsed = parse_names(self.tex)
+        return self._name_nodes(self, parsed[: len(parsed) - self.spoken.collaborators])
+
+    @lazy
+    def collaborators(self) -> Sequence[Node]:
+        """The element `with`, if there is one."""
+        if not self.spoken.collaborators:
+            return ()
+        node = Node(self, "with")
+        node.children = self._name_nodes(node, parse_names(self.tex)[-self.spoken.collaborators :])
+        node.tex = " and ".join(name.tex for name in node.children)
+        return [node]
+
+    @property
+    def is_verbatim(self) -> bool:
+        return self.name in VERBATIM_FIELDS
+
+    def if_foreign(self, language: Language) -> Language | None:
+        return None if language.is_akin_to(self._read_in or ENGLISH) else language
+
+    def rank(self, child: Node) -> int:
+        return child.index if isinstance(child, NameNode) else super().rank(child)
+
+    def _name_nodes(self, parent: Node, names: Sequence[ParsedName]) -> list[Node]:
+        nodes: list[Node] = []
+        is_for_file = not self.entry.document.policy.extends_bibtex
+        for index, name in enumerate(names):
+            is_others = name.tex == "others" and 0 < index == len(names) - 1
+            whole = unsplit(name) if self._read_in or (is_for_file and not name.gives_its_parts) else name
+            nodes.append(node := NameNode(parent, "others" if is_others else "name", whole, index))
+            for text, language in self.spoken.foreign:
+                if name.tex in text or text in name.tex:
+                    node.foreign = self.if_foreign(language)
+                    break
+        return nodes
+
+    def _attribute_values(self) -> Mapping[str, str]:
+        if self.name == "field":
+            return {"name": self.field_name}
+        if self.name == "pages" and (pages := parse_pages(self.tex)):
+            return {name: page for name, page in zip(("first", "last"), pages, strict=True) if page}
+        if self.name in _DATE_FIELDS:
+            start, end = parse_date_range(self.tex)
+            return _date_attributes(start, "") | _date_attributes(end, "end-")
+        if self.name not in ("year", "month", "edition"):
+            return {}
+        text = self.entry.document.definitions.text(self.tex)
+        if self.name == "edition":
+            return _number(edition_number(text)) | ({"complete": "yes"} if says_edition(text) else {})
+        voice = self.entry.voice_in(self._read_in)
+        return _number(find_year(text) if self.name == "year" else voice.month_number(self.field, text))
+
+
+class NameNode(Node):
+    """A `name`, or the `others` that ends a list cut short."""
+
+    def __init__(self, parent: Node, name: str, parsed: ParsedName, index: int) -> None:
+        super().__init__(parent, name)
+        self.parsed = parsed
+        self.index = index
+        self.tex = parsed.tex
+
+    @lazy
+    def children(self) -> Sequence[Node]:
+        if self.name == "others":
+            return ()
+        if self.parsed.corporate:
+            return [_part(self, "orgname", join_words(self.parsed.parts.last)[1:-1])]
+        person = Node(self, "personname")
+        person.tex = self.tex
+        parts = zip(NameParts._fields, self.parsed.parts, strict=True)
+        person.children = [_part(person, name, join_words(words)) for name, words in parts if words]
+        return [person]
+
+    def _attribute_values(self) -> Mapping[str, str]:
+        given = {"abbr": self.parsed.abbr, "sortingkey": self.parsed.sorting_key}
+        return {name: value for name, value in given.items() if value}
+
+
+def _part(parent: Node, name: str, tex: str) -> Node:
+    node = Node(parent, name)
+    node.children = [Text(node, tex)] if tex else []
+    return node
+
+
+def inline_nodes(parent: Node, parts: Sequence[str | Inline]) -> list[Node]:
+    nodes: list[Node] = []
+    for part in parts:
+        if isinstance(part, str):
+            nodes.append(Text(parent, part))
+            continue
+        nodes.append(node := Element(parent, part.name, {"language": part.language} if part.language else {}))
+        node.opening, node.closing = part.opening, part.closing
+        node.children = inline_nodes(node, part.children)
+    return nodes
+
+
+def _number(number: int | None) -> dict[str, str]:
+    return {} if number is None else {"number": str(number)}
+
+
+def _date_attributes(date: Date | None, prefix: str) -> dict[str, str]:
+    parts = {"year": date.year, "month": date.month, "day": date.day} if date else {}
+    return {prefix + name: str(number) for name, number in parts.items() if number is not None}

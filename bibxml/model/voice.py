@@ -1,0 +1,118 @@
+"""The fields of an entry as they read in one language."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ..diagnostics import Report
+from ..languages.language import ENGLISH, Language
+from ..languages.months import MACROS, english_month, month_number, sole_month
+from ..languages.policy import Policy
+from ..tex import letters
+from .entry import VERBATIM_FIELDS, Field
+from .names import NAME_FIELDS, with_collaborators
+from .records import Record
+from .switches import Resolver, may_have_switches
+
+# biblatex's two name the language for typesetting, and so come before the language of the work.
+_LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
+_NEXT_LANGUAGE = re.compile(r" and |[,;/]")
+# These are in the entry's language whatever the list speaks.
+_TITLES = frozenset(
+    "title subtitle booktitle booksubtitle maintitle series journal journaltitle eventtitle issuetitle".split()
+)
+
+
+class Spoken(NamedTuple):
+    """A field's TeX, and its language if that is known.
+
+    Of a list of names, the last `collaborators` came after "with", and those in `foreign` are in another language.
+    """
+
+    tex: str
+    language: Language | None = None
+    collaborators: int = 0
+    foreign: Sequence[tuple[str, Language]] = ()
+
+
+class OwnLanguages(dict[Record, Language | None]):
+    """The language that each entry says it is in. A name that is unknown is reported once."""
+
+    def __init__(self, policy: Policy, report: Report) -> None:
+        self._catalogue = policy.catalogue
+        self._report = report
+        self._unknown: set[str] = set()
+
+    def __missing__(self, record: Record) -> Language | None:
+        # What the entry says itself comes before what it inherits.
+        fields = (each[name] for each in (record.own, record.fields) for name in _LANGUAGE_FIELDS if name in each)
+        language = self[record] = next(filter(None, map(self._named_by, fields)), None)
+        return language
+
+    def _named_by(self, field: Field) -> Language | None:
+        name = _NEXT_LANGUAGE.split(field.text)[0].strip()
+        language = self._catalogue.find(name) if name else None
+        if name and language is None and name not in self._unknown:
+            self._unknown.add(name)
+            self._report.warn(f"in {field.name}, {self._catalogue.unknown(name)}", field.location)
+        return language
+
+
+class Voice:
+    """`current` is the language that the entry is being read in, if the run has any."""
+
+    def __init__(self, record: Record, current: Language | None, policy: Policy, own: OwnLanguages) -> None:
+        self._record = record
+        self._current = current
+        self._policy = policy
+        self._own = own
+
+    def language_of(self, name: str) -> Language | None:
+        """The language of a field that has no switches."""
+        return self._own[self._record] if self._current and name in _TITLES else None
+
+    def spoken(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Spoken:
+        spoken = Spoken(tex, self.language_of(field.name))
+        if self._policy.extends_bibtex and may_have_switches(tex):
+            spoken = self._resolved(field, tex, report) or spoken
+        if self._current and field.name in NAME_FIELDS:
+            tex, collaborators = with_collaborators(letters.braced(spoken.tex))
+            return spoken._replace(tex=tex, collaborators=collaborators)
+        if self._current and field.name == "month" and (number := self._month_to_translate(field, spoken.tex)):
+            return Spoken(macros.get(MACROS[number - 1], spoken.tex))
+        return spoken
+
+    def month_number(self, field: Field | None, text: str) -> int | None:
+        """Croatian's October is Polish's November, so the languages at hand are asked first."""
+        if self._current:
+            is_written_out = field is not None and all(isinstance(piece, str) for piece in field.value)
+            for language in filter(None, (self._own[self._record] if is_written_out else None, self._current)):
+                if number := self._policy.catalogue.month_named(text, language):
+                    return number
+        return month_number(text)
+
+    def _resolved(self, field: Field, tex: str, report: Report) -> Spoken | None:
+        parts = field.switches(tex, self._policy.catalogue.names, report)
+        if parts is None:
+            return None
+        own, is_names = self._own[self._record], field.name in NAME_FIELDS
+        is_prose = not is_names and field.name not in VERBATIM_FIELDS
+        surrounding = (own if field.name in _TITLES else None) or self._current or ENGLISH
+        resolved = Resolver(self._current, own, marks=is_prose).resolve(parts, surrounding)
+        if is_names:
+            foreign = [(letters.braced(text), language) for text, language in resolved.foreign]
+            whole = [("", resolved.language)] if resolved.language != surrounding else []
+            return Spoken(field.tidied(resolved.tex), foreign=foreign + whole)
+        return Spoken(field.tidied(resolved.tex), resolved.language if is_prose else None)
+
+    def _month_to_translate(self, field: Field, tex: str) -> int | None:
+        """A month that is written out is treated as its macro, unless it and the list are both English."""
+        assert self._current
+        if not all(isinstance(piece, str) for piece in field.value):
+            return None
+        text = field.definitions.text(tex)
+        if self._current.is_akin_to(ENGLISH) and (text.isdigit() or english_month(text)):
+            return None
+        return self.month_number(field, text) if sole_month(text) else None

@@ -1,0 +1,87 @@
+"""BibTeX's functions on letters, as they work where a run has a language. Elsewhere they are BibTeX's own."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from ..languages import alphabets
+from ..languages.language import ENGLISH, Language
+from ..model.field_nodes import FieldNode
+from ..model.names import ParsedName, unsplit
+from ..model.nodes import Node
+from ..model.tree import Document, entry_of
+from ..tex import language_markup, letters, text
+from ..tex.braces import segments
+from ..tex.name_format import format_name
+from .xpath.values import Item
+
+_BRACES = re.compile("[{}]")
+
+
+class Lettering:
+    """`is_sorting` says that the style is working out sort keys, for which letters must keep their accents."""
+
+    def __init__(self, document: Document) -> None:
+        self.is_sorting = False
+        self._policy = policy = document.policy
+        self._has_language = policy.document is not None
+        self._collation = policy.catalogue.collation(policy.document) if policy.document else ""
+        self._latest_name = self._its_sorting_key = ""
+
+    def sort_key(self, work_out: Callable[[], str]) -> str | alphabets.CollationKey:
+        outer, self.is_sorting = self.is_sorting, True
+        tex = work_out()
+        self.is_sorting = outer
+        if not self._has_language:
+            return tex
+        return alphabets.collation_key(_BRACES.sub("", _in_letters(tex)), self._collation)
+
+    def purify(self, tex: str) -> str:
+        # Every style sorts by a name that it formats and then purifies, so a name's own key can take its place here.
+        if self._its_sorting_key and self.is_sorting and tex == self._latest_name:
+            tex = self._its_sorting_key
+        if self.is_sorting and self._has_language:
+            return text.purify(_in_letters(tex), keep_accents=True)
+        return text.purify(language_markup.unmarked(tex))
+
+    def format_name(self, name: ParsedName, name_format: str) -> str:
+        formatted = format_name((unsplit(name) if self._has_language else name).parts, name_format, name.abbr)
+        self._latest_name, self._its_sorting_key = formatted, name.sorting_key
+        return formatted
+
+    def text_prefix(self, tex: str, count: int) -> str:
+        prefix = text.text_prefix(language_markup.unmarked(tex), count)
+        if self._has_language and "\\" in tex:
+            # BibTeX may cut between an accent and its letter. Where it does not, its spelling is kept.
+            whole = text.text_prefix(_in_letters(tex), count)
+            return prefix if _BRACES.sub("", letters.in_unicode(prefix)) == _BRACES.sub("", whole) else whole
+        return prefix
+
+    def change_case(self, context: Item, tex: str, case: text.Case, words_only: bool = False) -> str:
+        change = text.change_case_of_words if words_only else text.change_case
+        if case == "sentence":
+            is_customary = self._policy.catalogue.rule("sentence-case", self._language_of(context, tex))
+            return change(tex, case) if is_customary else tex
+        if self._has_language:
+            language = self._policy.spoken if self.is_sorting else self._language_of(context, tex)
+            if alphabets.has_own_cases(language):
+                tex = "".join(
+                    piece if piece[0] == "{" else alphabets.in_case(piece, language, upper=case == "upper")
+                    for piece in segments(tex)
+                )
+        return change(tex, case)
+
+    def _language_of(self, context: Item, tex: str) -> Language:
+        """That of the field which the text comes from, else of the entry, else of the document."""
+        entry = entry_of(context) if isinstance(context, Node) else None
+        if entry is None:
+            return self._policy.spoken
+        for field in (context,) if isinstance(context, FieldNode) else entry.fields_in_use():
+            if field.spoken.language and (field is context or (field.tex and tex.startswith(field.tex))):
+                return field.spoken.language
+        return (entry.language and (entry.own_language or entry.language)) or ENGLISH
+
+
+def _in_letters(tex: str) -> str:
+    return letters.in_unicode(language_markup.unmarked(tex))

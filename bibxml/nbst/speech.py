@@ -1,0 +1,133 @@
+"""The language that a style is speaking at any point, and its words."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import TypeVar
+
+from ..diagnostics import Location, suggestion
+from ..languages import term as forms
+from ..languages.language import ENGLISH, Language
+from ..languages.language_file import english_file
+from ..languages.months import standard_macros, translated_macros
+from ..languages.term import Term
+from ..model.field_nodes import FieldNode
+from ..model.nodes import Node
+from ..model.tree import Document, EntryNode, entry_of
+from ..tex import marks
+from ..tex.text import capitalize
+from .faults import StyleFault
+from .punctuation import enclose, is_blank, join
+from .xpath.values import Item, Number, Value, number, string
+
+T = TypeVar("T")
+
+
+class Speech:
+    """`locate` gives the place in the style that is running, and `macros` are the style's, for any language."""
+
+    def __init__(self, document: Document, locate: Callable[[], Location | None]) -> None:
+        self.macros: Mapping[str, Callable[[Node], Value]] = {}
+        self._document = document
+        self._policy = document.policy
+        self._catalogue = document.policy.catalogue
+        self._locate = locate
+        self._own_terms: dict[tuple[str, str], Term] = {}
+        self._terms: dict[tuple[str, Language], Term] = {}
+        self._macros: dict[Language | None, Mapping[str, str]] = {}
+        self._latest_entry: EntryNode | None = None
+
+    def at(self, context: Item) -> Language:
+        """The current language. A context that is no node belongs to the entry that was last at hand."""
+        if self._document.chosen or not self._policy.by_reference:
+            return self._document.chosen or self._policy.spoken
+        if isinstance(context, Node):
+            entry = entry_of(context)
+            self._latest_entry = entry or self._latest_entry
+        else:
+            entry = self._latest_entry
+        return (entry and entry.language) or self._policy.spoken
+
+    def named(self, name: str) -> Language:
+        """The language that a style names. One that is unknown is reported, and has no words."""
+        language = self._catalogue.find(name)
+        if language is None:
+            self._document.report.warn(self._catalogue.unknown(name), self._locate())
+        return language or Language(name.lower(), f"x-{name.lower()}")
+
+    def speaks(self, context: Item, name: str) -> bool:
+        return self.at(context).falls_back_on(self.named(name))
+
+    def using(self, name: str, context: Item, work: Callable[[Item], T]) -> T:
+        """Do some work in another language. It is given the context as that reads in this language."""
+        language = self.named(name) if name else None
+        if language is None or (
+            language == self.at(context) and self._policy.document and not self._policy.by_reference
+        ):
+            return work(context)
+        self._document.expect_other_languages()
+        with self.choosing(language):
+            if isinstance(context, FieldNode):
+                context = next(iter(context.entry.named[context.field_name]), context)
+            return work(context)
+
+    @contextmanager
+    def choosing(self, language: Language | None) -> Iterator[None]:
+        outer, self._document.chosen = self._document.chosen, language
+        try:
+            yield
+        finally:
+            self._document.chosen = outer
+
+    def macros_in(self, language: Language | None) -> Mapping[str, str]:
+        if language not in self._macros:
+            self._macros[language] = standard_macros()  # for a macro that looks at an entry
+            with self.choosing(language):
+                own = {name: macro(self._document) for name, macro in self.macros.items()}
+                macros = {name: string(text) for name, text in {**standard_macros(), **own}.items() if text != []}
+                if language and not language.is_akin_to(ENGLISH):
+                    macros = translated_macros(macros, lambda name: self.term(self._document, name))
+            self._macros[language] = macros
+        return self._macros[language]
+
+    # Words
+
+    def define_term(self, name: str, language: str, one: str, other: str) -> None:
+        self._own_terms[name, language and self.named(language).tag] = {"one": one, "other": other}
+
+    def term(self, context: Item, name: str, count: Number = 1) -> str:
+        return forms.alone(self._form(context, name, count))
+
+    def phrase(self, context: Item, name: str, count: Number, separator: str, capital: bool, value: str) -> str:
+        """A term with a value in the place that the language has for it."""
+        before, after = forms.around_value(self._form(context, name, count), separator)
+        return enclose(capitalize(before) if capital else before, value, after)
+
+    def date(self, context: Item, name: str, parts: Mapping[str, str]) -> str:
+        """A term with the parts of a date in their places. If one is lacking, the others stand as given."""
+        form = self._form(context, name, number(marks.strip(parts.get("day", ""))))
+        if any(is_blank(parts.get(place, "")) for place in forms.date_places(form)):
+            return join(list(parts.values()), " ")
+        return forms.filled_date(form, parts)
+
+    def ordinal(self, context: Item, count: Number) -> str:
+        return self.phrase(context, "ordinal", count, "", False, string(count)) if math.isfinite(count) else ""
+
+    def rule(self, context: Item, name: str) -> bool:
+        return bool(self._catalogue.rule(name, self.at(context)))
+
+    def _form(self, context: Item, name: str, count: Number) -> str:
+        language = self.at(context)
+        if (name, language) not in self._terms:
+            self._terms[name, language] = self._find(name, language)
+        return forms.form_for(self._terms[name, language], count)
+
+    def _find(self, name: str, language: Language) -> Term:
+        own = next(filter(None, (self._own_terms.get((name, tag)) for tag in (*language.lineage, ""))), None)
+        term = own or self._catalogue.term(name, language) or self._own_terms.get((name, ENGLISH.tag))
+        term = term or self._catalogue.english_term(name, language)
+        if term is None:
+            raise StyleFault(f'no term is named "{name}" in {language.name}{suggestion(name, english_file().terms)}')
+        return term

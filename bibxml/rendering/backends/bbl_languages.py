@@ -1,0 +1,68 @@
+"""What a .bbl says about languages. It asks babel or polyglossia only for those that the document has loaded."""
+
+from __future__ import annotations
+
+import re
+
+from ...languages.language import Language
+from ...languages.policy import Policy
+from .. import bibitems
+from . import Output
+
+_TIE_AS_ACCENT = re.compile(r"(?<=\.)~(?=[nosz])|(?<=[\w.}])~(?=[NOSZ])")
+_SELECT = "\\bibxmlselect"
+# Both packages define \date<language> for a language that is loaded. babel's Greek would turn Latin letters Greek.
+_DEFINITIONS = r"""\gdef\bibxmllanguage#1{\csname bibxml@in@#1\endcsname}
+\gdef\bibxmlselect#1{\@ifundefined{bibxml@to@#1}\bibxml@back{\@nameuse{bibxml@to@#1}}%
+  \def\@tempa{LGR}\ifx\f@encoding\@tempa\@nameuse{latintext}\fi}
+\def\bibxml@ifable{\@ifundefined{ver@babel.sty}{\@ifundefined{ver@polyglossia.sty}\@gobble\@iden}\@iden}
+\xdef\bibxml@back{\bibxml@ifable{\noexpand\selectlanguage{\languagename}}}
+\def\bibxml@find#1#2{\bibxml@ifable{\@for\@tempa:=#2\do{\@ifundefined{date\@tempa}{}{%
+  \expandafter\xdef\csname bibxml@in@#1\endcsname{\noexpand\protect\noexpand\foreignlanguage{\@tempa}}%
+  \expandafter\xdef\csname bibxml@to@#1\endcsname{\noexpand\selectlanguage{\@tempa}}}}}}
+"""
+
+
+def with_selections(output: Output) -> tuple[str, set[str]]:
+    """The TeX with a change of language before each item that needs one, and the names of those languages."""
+    policy, tex = output.policy, output.tex
+    if policy.document is None:
+        return tex, set()
+    outer = policy.surrounding or policy.document
+    wanted = {record: _name(output.language_of(record), outer) for record in output.records}
+    if not any(wanted.values()):
+        return tex, set()
+    pieces, position, current = [], 0, ""
+    for start, record in bibitems.starts(tex, output.records):
+        if wanted[record] != current:
+            current = wanted[record]
+            pieces += [tex[position:start], f"{_SELECT}{{{current}}}%\n"]
+            position = start
+    return "".join(pieces) + tex[position:], set(filter(None, wanted.values()))
+
+
+def with_safe_ties(tex: str, names: set[str], policy: Policy) -> str:
+    """In Estonian babel reads "C.~Ono" as "C.Õno", and in Basque and Galician "A.~Nieto" as "A.Ñieto"."""
+    languages = filter(None, (policy.surrounding, policy.document, *map(policy.catalogue.find, names)))
+    return _TIE_AS_ACCENT.sub("~{}", tex) if any(each.lineage[-1] in ("et", "eu", "gl") for each in languages) else tex
+
+
+def definitions(names: set[str], policy: Policy) -> str:
+    if not names:
+        return ""
+    lines = (f"\\bibxml@find{{{name}}}{{{','.join(_stand_ins(name, policy))}}}\n" for name in sorted(names))
+    return _DEFINITIONS + "".join(lines)
+
+
+def _name(language: Language, outer: Language) -> str:
+    """Nothing stands for the language round the list. Greek is always selected, for the sake of Latin letters."""
+    return "" if language.is_akin_to(outer) and language.lineage[-1] != "el" else language.name
+
+
+def _stand_ins(name: str, policy: Policy) -> list[str]:
+    """The names under which a document may have loaded a language or its kin. The best is last, and so wins."""
+    language = policy.catalogue.find(name)
+    if language is None:
+        return []
+    akin = {language, *filter(language.is_akin_to, policy.catalogue.names.values())}
+    return [other.name for other in sorted(akin, key=lambda other: (language.distance_to(other), other.name))][::-1]

@@ -1,0 +1,30 @@
+"""The TeX by which a run says what language a piece of text is in. A .bbl defines it, and the decoder knows it."""
+
+from __future__ import annotations
+
+import re
+
+COMMAND = "bibxmllanguage"
+USE = re.compile(rf"\\{COMMAND}\{{([^{{}}]*)\}}")
+# What `element` writes before its content, with the element's name and the language's.
+ELEMENT_START = re.compile(r"\{\{\\bibxml(language|only|alternatives?)\{([^{}]*)\}\{")
+ELEMENT_END = "}}}"
+
+
+def opening(language: str) -> str:
+    """A closing brace ends what this begins."""
+    return f"\\{COMMAND}{{{language}}}{{"
+
+
+def element(name: str, language: str, tex: str) -> str:
+    """BibTeX changes the case within a group that begins with a command, but not within a second pair of braces."""
+    return f"{{{{\\bibxml{name}{{{language}}}{{{tex}{ELEMENT_END}"
+
+
+def foreign(language: str, tex: str) -> str:
+    return element("language", language, tex)
+
+
+def unmarked(tex: str) -> str:
+    """The text without the command, whose name is no part of it. The braces stay."""
+    return USE.sub("", tex) if COMMAND in tex else tex
