@@ -1,7 +1,10 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from tests.support import ROOT
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=300, suppress_health_check=list(HealthCheck)
@@ -15,6 +18,7 @@ def _own_environment(tmp_path_factory):
         patch.setenv("BIBXML_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
         patch.delenv("BIBINPUTS", raising=False)
         patch.delenv("BSTINPUTS", raising=False)
+        patch.delenv("BIBXML_LANGUAGES", raising=False)
         patch.delenv("TEXBIB", raising=False)
         yield
 
@@ -23,6 +27,15 @@ def _own_environment(tmp_path_factory):
 def folder(tmp_path, monkeypatch):
     """An empty working folder."""
     monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def examples(tmp_path):
+    """A folder with the sources of the examples."""
+    for pattern in ("*.tex", "*.bib", "*.nbst"):
+        for file in (ROOT / "examples").glob(pattern):
+            shutil.copy(file, tmp_path)
     return tmp_path
 
 

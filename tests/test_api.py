@@ -5,9 +5,11 @@ import sys
 import pytest
 
 import bibxml
-from tests.support import ROOT
+from tests.support import ROOT, write_aux
 
-LAYERS = "limits diagnostics files source tex languages model nbst bst styles formats rendering dropin api cli".split()
+LAYERS = """
+    limits diagnostics files source toml_file tex languages model nbst bst styles formats rendering dropin api cli
+""".split()
 
 
 def test_every_public_name_is_there_and_documented():
@@ -17,18 +19,19 @@ def test_every_public_name_is_there_and_documented():
         assert re.search(rf"`{name}\b", manual), name
 
 
-def test_a_cached_run_imports_no_heavy_library():
+def test_a_cached_job_without_a_language_imports_no_heavy_library(tmp_path):
+    write_aux(tmp_path, "alpha", databases=ROOT / "examples" / "refs")
     code = """import sys, bibxml
-bibxml.render(bibxml.read(sys.argv[1]), "alpha", format="bbl")
+bibxml.render_job(sys.argv[1])
 print(sorted({"lxml", "elementpath", "icu", "pylatexenc", "regex", "click"} & set(sys.modules)))"""
-    assert subprocess.check_output([sys.executable, "-c", code, ROOT / "examples" / "refs.bib"], text=True) == "[]\n"
+    assert subprocess.check_output([sys.executable, "-c", code, tmp_path / "job"], text=True) == "[]\n"
 
 
 def test_a_folder_imports_only_from_those_before_it():
     for path in (ROOT / "bibxml").rglob("*.py"):
         parts = path.relative_to(ROOT / "bibxml").with_suffix("").parts
         if parts[0] in LAYERS:
-            imported = re.findall(rf"from \.{{{len(parts)}}}(?: import )?([a-z]+)", path.read_text("utf-8"))
+            imported = re.findall(rf"from \.{{{len(parts)}}}(?: import )?([a-z][a-z_]*)", path.read_text("utf-8"))
             assert set(imported) <= set(LAYERS[: LAYERS.index(parts[0])]), path
 
 

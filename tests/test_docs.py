@@ -29,7 +29,9 @@ def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize("name", ["tutorial.md", "nbst.md", "python.md", "tree.md", "porting.md"])
+@pytest.mark.parametrize(
+    "name", ["tutorial.md", "nbst.md", "python.md", "tree.md", "porting.md", "languages.md", "language-files.md"]
+)
 def test_examples(folder, capsys, name):
     checked, result = 0, None
     for info, content in re.findall(r"(?ms)^```([^\n]*)\n(.*?)^```$", page(name)):
@@ -48,7 +50,8 @@ def test_examples(folder, capsys, name):
             assert all(part in Path(info.split()[1]).read_text("utf-8") for part in content.split("\n\n"))
         else:
             assert result is None, "an example lacks its output"
-            Path(info.split()[1]).write_text(content, "utf-8")
+            (file := Path(info.split()[1])).parent.mkdir(exist_ok=True)
+            file.write_text(content, "utf-8")
     assert checked
 
 
@@ -91,4 +94,6 @@ def test_links_lead_somewhere(path):
         assert (path.parent / target).exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", (path.parent / target).read_text("utf-8"))
-            assert anchor in [heading.lower().replace(",", "").replace(" ", "-") for heading in headings]
+            assert anchor in [
+                heading.lower().replace(",", "").replace(".", "").replace(" ", "-") for heading in headings
+            ]

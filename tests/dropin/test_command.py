@@ -10,7 +10,7 @@ import pytest
 
 from tests.bst.support import write_job
 from tests.dropin.damage import LISTING_STYLE
-from tests.rendering.test_latex import pdf_text, write_document
+from tests.rendering.latex import pdf_text, write_document
 from tests.support import program, tex_file
 
 OURS = [sys.executable, "-m", "bibxml.cli.bibtex"]

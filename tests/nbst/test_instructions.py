@@ -141,7 +141,7 @@ def test_languages(tmp_path):
         <define-term name="own" one="mine"/><define-term name="own" language="french" one="mien"/>"""
     body = """<join><call-template name="t"/><call-template name="t" use-language="French"/>
         <apply-templates select="year" use-language="french"/><apply-templates select="year"/></join>"""
-    assert written(tmp_path, nbst(body), nbst(declarations)) == "any-mine, fr-mien-and, an, year"
+    assert written(tmp_path, nbst(body), nbst(declarations)) == "any-mine, fr-mien-et, an, year"
 
 
 def test_overriding_imported_parts(tmp_path):

@@ -48,7 +48,7 @@ def value_of(expression):
         ("a & b", "write & as &amp;"),
         ('<nbst:call-template name="format.dat"/>', 'no template is named "format.dat"; did you mean "format.date"?'),
         (
-            '<nbst:call-template name="counted"><nbst:with-param name="wrod"/></nbst:call-template>',
+            '<nbst:call-template name="format.meeting"><nbst:with-param name="wrod"/></nbst:call-template>',
             'no parameter "wrod"',
         ),
         ('<nbst:apply-templates mode="nope"/>', 'no template has the mode "nope"'),

@@ -2,50 +2,13 @@
 
 import os
 import shlex
-import shutil
 import subprocess
 import sys
-import unicodedata
 
 import pytest
 
-from tests.support import ROOT, command, program
-
-
-@pytest.fixture
-def examples(tmp_path):
-    for pattern in ("*.tex", "*.bib", "*.nbst"):
-        for file in (ROOT / "examples").glob(pattern):
-            shutil.copy(file, tmp_path)
-    return tmp_path
-
-
-def pdflatex(folder, job):
-    arguments = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", job]
-    done = subprocess.run(arguments, cwd=folder, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0, done.stdout
-    return done.stdout
-
-
-def pdf_text(folder, job):
-    text = subprocess.check_output([program("pdftotext"), f"{job}.pdf", "-"], cwd=folder, text=True)
-    return " ".join(unicodedata.normalize("NFKC", text).split())
-
-
-def build(folder, job):
-    pdflatex(folder, job)
-    status, _, diagnostics = command("render", job, cwd=folder)
-    assert (status, diagnostics) == (0, "")
-    pdflatex(folder, job)
-    log = pdflatex(folder, job)
-    assert "undefined" not in log
-    assert "Rerun" not in log
-    return pdf_text(folder, job)
-
-
-def write_document(folder, preamble, body, style):
-    body += rf"\bibliographystyle{{{style}}}\bibliography{{refs}}"
-    (folder / "job.tex").write_text(rf"\documentclass{{article}}{preamble}\begin{{document}}{body}\end{{document}}")
+from tests.rendering.latex import build, pdf_text, write_document
+from tests.support import program
 
 
 def test_plain_example(examples):
