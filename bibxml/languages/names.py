@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
@@ -92,7 +93,7 @@ def _by_description(text: str) -> Language | None:
             subtag = _QUALIFIERS.get(qualifier) or (qualifier.upper() if len(qualifier) == 2 else "")
             if subtag and (name == "chinese" or qualifier != "traditional"):
                 return language_of_tag(f"{names[name].tag}-{subtag}")
-    if code := _codes_by_name().get("".join(re.findall(r"\w", text))):
+    if code := _codes_by_name().get(_bare(text)):
         return language_of_tag(_standard_code(code))
     return names.get(words[0]) if words else None
 
@@ -109,7 +110,12 @@ def _standard_code(code: str) -> str:
 def _english_name(tag: str) -> str:
     from icu import Locale
 
-    return re.sub(r"\W", "", Locale(tag.partition("-")[0]).getDisplayLanguage(Locale.getEnglish()).lower())
+    return _bare(Locale(tag.partition("-")[0]).getDisplayLanguage(Locale.getEnglish()))
+
+
+def _bare(name: str) -> str:
+    """Without accents and spaces, as a name in TeX must be."""
+    return re.sub(r"\W", "", unicodedata.normalize("NFKD", name).lower())
 
 
 @cache
@@ -117,5 +123,5 @@ def _codes_by_name() -> Mapping[str, str]:
     from icu import Locale
 
     codes = [code for code in Locale.getISOLanguages() if code not in ("mis", "mul", "und", "zxx")]
-    native = {re.sub(r"\W", "", Locale(code).getDisplayLanguage(Locale(code)).lower()): code for code in codes}
+    native = {_bare(Locale(code).getDisplayLanguage(Locale(code))): code for code in codes}
     return native | {_english_name(code): code for code in codes}

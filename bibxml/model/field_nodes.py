@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ..languages.language import ENGLISH, Language
+from ..tex.language_markup import can_be_marked
 from ..tex.names import NameParts, join_words
 from .dates import Date, find_year, parse_date_range, parse_pages
 from .editions import edition_number, says_edition
@@ -38,14 +39,17 @@ class FieldNode(Node):
         self.spoken = spoken
         self.tex = spoken.tex
         self._read_in = entry.language
-        if spoken.language:
+        if spoken.language and can_be_marked(spoken.tex):
             self.foreign = self.if_foreign(spoken.language)
 
     @lazy
     def children(self) -> Sequence[Node]:
         if self.name in NAME_FIELDS:
             return [*self.names, *self.collaborators]
-        return [Text(self, self.tex)] if self.is_verbatim else inline_nodes(self, parse_inline(self.tex))
+        children = [Text(self, self.tex)] if self.is_verbatim else inline_nodes(self, parse_inline(self.tex))
+        for child in children:  # so that the quotes which a style puts round them stay in the list's language
+            child.foreign = self.foreign
+        return children
 
     @lazy
     def names(self) -> Sequence[Node]:

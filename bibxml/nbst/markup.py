@@ -17,8 +17,6 @@ _LINK_DEFINITIONS = (
     "\\providecommand{\\url}{\\begingroup\\catcode37 12 \\catcode35 12 \\bibxmlurl}\n"
     "\\providecommand{\\bibxmlurl}[1]{\\ttfamily\\detokenize{#1}\\endgroup}\n"
 )
-# What LaTeX cannot read within a command's argument.
-_VERBATIM = re.compile(r"\\verb|\\(?:url|href|path)\{[^}]*[%#]")
 _LIST_START = re.compile(r"^(?=\\begin\{thebibliography\})", re.M)
 
 
@@ -40,7 +38,7 @@ class Markup:
 
     def of_node(self, node: Node, text: str) -> str:
         """What is written for a node, with its class and its language."""
-        if node.foreign and not _VERBATIM.search(text):
+        if node.foreign:
             text = self._in_language(node.foreign.name, text)
         return self.classed(node.field_name, text) if isinstance(node, FieldNode) else text
 
@@ -93,6 +91,7 @@ class Markup:
     def finished(self, output: str) -> str:
         """With TeX for the marks of languages, and with what the links need, after any definitions of the user's."""
         for name, (opening, closing) in self._languages.items():
+            output = output.replace(closing + opening, "").replace(f"{closing} {opening}", " ")
             output = output.replace(opening, language_markup.opening(name)).replace(closing, "}")
         start = _LIST_START.search(output) if self._has_links else None
         return output[: start.start()] + _LINK_DEFINITIONS + output[start.start() :] if start else output
@@ -105,7 +104,7 @@ class Markup:
                 return text
             self._languages[name] = chr(code), chr(code + 1)
         opening, closing = self._languages[name]
-        return enclose(opening, text.replace(opening, "").replace(closing, ""), closing)
+        return text if opening in text else enclose(opening, text, closing) or text
 
     def _item_text(self, item: Item) -> str:
         if isinstance(item, Node):

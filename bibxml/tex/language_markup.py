@@ -9,6 +9,12 @@ USE = re.compile(rf"\\{COMMAND}\{{([^{{}}]*)\}}")
 # What `element` writes before its content, with the element's name and the language's.
 ELEMENT_START = re.compile(r"\{\{\\bibxml(language|only|alternatives?)\{([^{}]*)\}\{")
 ELEMENT_END = "}}}"
+_VERBATIM = re.compile(r"\\verb|\\(?:url|href|path) ?\{[^{}%#]*[%#]")
+
+
+def can_be_marked(tex: str) -> bool:
+    """LaTeX cannot read verbatim text within a command's argument."""
+    return not _VERBATIM.search(tex)
 
 
 def opening(language: str) -> str:
@@ -22,7 +28,7 @@ def element(name: str, language: str, tex: str) -> str:
 
 
 def foreign(language: str, tex: str) -> str:
-    return element("language", language, tex)
+    return element("language", language, tex) if can_be_marked(tex) else "{{" + tex + "}}"
 
 
 def unmarked(tex: str) -> str:

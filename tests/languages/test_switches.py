@@ -163,6 +163,11 @@ def test_html_carries_language_and_direction():
     ]  # fmt: skip
 
 
+def test_the_quotes_round_a_foreign_title_are_the_lists():
+    bib = r"@misc{k, title={\emph{Zu} {DNA} \small {Tests}}, langid={german}}"
+    assert r"``\bibxmllanguage{german}{\emph{Zu} {DNA} \small {Tests}}.''" in render(bib, "ieee", format="bbl").text
+
+
 def test_the_model_keeps_switches_and_reads_the_first_alternative():
     value = "[Толстой, Лев] * russian [Tolstoy, Leo] * english"
     field = bibxml.parse(f"@book{{k, author={{{value}}}}}")["k"].fields["author"]

@@ -11,6 +11,7 @@ from bibxml.languages.names import find_language, language_of_tag
 from bibxml.languages.term import date_places
 from bibxml.styles.lookup import shipped_styles
 from bibxml.toml_file import TomlFile
+from tests.bst.support import nbst_of
 from tests.languages.support import lines
 from tests.support import messages, render, tex_file, write_style
 
@@ -135,6 +136,12 @@ def test_the_order_of_a_date(lang, expected):
 def test_months_are_the_documents_in_any_style(month, style, name):
     tex_file("plain.bst")
     assert book(f"month={month}, year=2000", "es", style).endswith(f" {name} 2000.")
+
+
+def test_a_translated_bst_gets_months_and_switches(tmp_path):
+    (translated := tmp_path / "own.nbst").write_text(nbst_of(tex_file("abbrv.bst").read_bytes()))
+    fields = "month=oct, year=2000, address={[Vienna] * english [Wien] * german}"
+    assert book(fields, "de", translated) == "Bo. T. P, Wien, Okt. 2000."
 
 
 def test_a_bst_keeps_months_that_are_not_english_and_a_database_its_own(tmp_path):

@@ -21,8 +21,8 @@ def write(output: Output, layout: Layout, report: Report) -> str:
 
 
 def _guarded(definitions: str) -> str:
-    """A language may have made a command of ":", "=" or "?", as French and Turkish do."""
-    opening = "\\begingroup\\makeatletter\\catcode58 12 \\catcode61 12 \\catcode63 12\n"
+    """A language may have made a command of "-", ":", "=" or "?", as Czech, French and Turkish do."""
+    opening = "\\begingroup\\makeatletter\\catcode45 12 \\catcode58 12 \\catcode61 12 \\catcode63 12\n"
     return definitions and f"{opening}{definitions}\\endgroup\n"
 
 

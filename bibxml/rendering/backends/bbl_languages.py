@@ -12,8 +12,8 @@ from . import Output
 _TIE_AS_ACCENT = re.compile(r"(?<=\.)~(?=[nosz])|(?<=[\w.}])~(?=[NOSZ])")
 _SELECT = "\\bibxmlselect"
 # Both packages define \date<language> for a language that is loaded. babel's Greek would turn Latin letters Greek.
-_DEFINITIONS = r"""\gdef\bibxmllanguage#1{\csname bibxml@in@#1\endcsname}
-\gdef\bibxmlselect#1{\@ifundefined{bibxml@to@#1}\bibxml@back{\@nameuse{bibxml@to@#1}}%
+_DEFINITIONS = r"""\gdef\bibxmllanguage#1{\csname bibxml@in@\detokenize{#1}\endcsname}
+\gdef\bibxmlselect#1{\edef\@tempa{bibxml@to@\detokenize{#1}}\@ifundefined\@tempa\bibxml@back{\@nameuse\@tempa}%
   \def\@tempa{LGR}\ifx\f@encoding\@tempa\@nameuse{latintext}\fi}
 \def\bibxml@ifable{\@ifundefined{ver@babel.sty}{\@ifundefined{ver@polyglossia.sty}\@gobble\@iden}\@iden}
 \xdef\bibxml@back{\bibxml@ifable{\noexpand\selectlanguage{\languagename}}}
