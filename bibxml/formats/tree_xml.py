@@ -17,7 +17,7 @@ from ..model.inline import Inline, parse_inline
 from ..model.names import NAME_FIELDS
 from ..model.nodes import Node
 from ..model.records import Record
-from ..model.switches import may_have_switches, parse_switches, with_all_switches
+from ..model.switches import with_all_switches
 from ..model.tree import Document, EntryNode
 from ..model.voice import Spoken
 from ..tex import language_markup
@@ -49,7 +49,7 @@ def _add_field(parent: etree._Element, entry: EntryNode, field: Field, report: R
         report.warn(
             f"{field.name} holds a control character, which XML forbids; it is replaced by U+FFFD", field.location
         )
-    parts = parse_switches(tex, named_languages(), field.location) if may_have_switches(tex) else None
+    parts = field.switches(tex, named_languages())
     if node.name in NAME_FIELDS:
         marked = with_all_switches(parts) if parts else node.tex
         _add_names(element, entry, field, marked if _switches_whole_names(marked) else node.tex)

@@ -53,7 +53,8 @@ class Catalogue:
     def english_term(self, name: str, language: Language) -> Term | None:
         """What stands in for a term that the language lacks."""
         term = self.term(name, ENGLISH)
-        if term and language.lineage[-1] not in self._warned:
+        # A language that is not known at all has been reported as that.
+        if term and language.lineage[-1] not in self._warned and self.find(language.name):
             self._warned.add(language.lineage[-1])
             lack = f'no term "{name}", and may lack others' if self._files_of(language) else "no terms"
             file = f"{USER_FOLDER}/{language.name.lower()}.toml"
@@ -103,7 +104,8 @@ class Catalogue:
             cure = (
                 'name it after its language, in the letters a to z, and for a new one add [language] with tag = "..."'
             )
-            raise source.error(f"cannot tell which language this file is for; {cure}", "tag", "language")
+            near = "" if tag else suggestion(name, self.names)
+            raise source.error(f"cannot tell which language this file is for{near or f'; {cure}'}", "tag", "language")
         if language.name.lower() not in self.names:
             self.names = {**self.names, language.name: language}
         self._user_files.append((language.tag, file))

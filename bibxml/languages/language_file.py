@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -16,6 +17,10 @@ SHIPPED_FOLDER = Path(__file__).parent / "terms"
 
 _MONTHS = 12
 _TABLES = ("language", "typography", "terms")
+_DATES = ("month-year", "day-month", "day-month-year")
+_PLACE_NAME = re.compile("#(day|month|year|[A-Za-z]*)")
+_PLAIN_TEXT = re.compile("group-|page-(?!short)")
+_UNESCAPED = re.compile(r"(?<!\\)[&%]")
 _IDENTITY = {"tag": str, "collation": str}
 
 
@@ -49,7 +54,7 @@ def read_user_file(file: TomlFile) -> LanguageFile:
     typography = file.table({name: type(value) for name, value in model["typography"].items()}, "typography")
     terms = file.table(dict.fromkeys([*model["terms"], *english_file().terms], object), "terms")
     for name, value in terms.items():
-        if problem := _problem(value, is_list=isinstance(model["terms"].get(name), list)):
+        if problem := _problem(name, value, is_list=isinstance(model["terms"].get(name), list)):
             raise file.error(f"{name} {problem}", name, "terms")
     return LanguageFile(_terms(terms), typography, file.table(_IDENTITY, "language"))
 
@@ -65,7 +70,7 @@ def _terms(table: Mapping[str, Any]) -> dict[str, Term]:
     return terms
 
 
-def _problem(value: object, is_list: bool) -> str:
+def _problem(name: str, value: object, is_list: bool) -> str:
     if is_list and not (isinstance(value, list) and len(value) == _MONTHS):
         return f"must be a list of {_MONTHS} names"
     if isinstance(value, dict) and not ("other" in value and all(map(FORM_NAME.fullmatch, value))):
@@ -78,4 +83,8 @@ def _problem(value: object, is_list: bool) -> str:
             return "holds a control character; TOML reads a backslash in \"...\" as an escape, so write TeX in '...'"
         if unbalanced_braces(text):
             return "has a brace without a partner"
+        if not _PLAIN_TEXT.match(name) and (found := _UNESCAPED.search(text)):
+            return f"is TeX, so write \\{found[0]} for {found[0]}, in single quotes"
+        if name in _DATES and not set(_PLACE_NAME.findall(text)) <= set(name.split("-")):
+            return f"has places only for #{', #'.join(name.split('-'))}"
     return ""

@@ -43,6 +43,7 @@ _QUALIFIERS = {
     "traditional": "Hant", "hant": "Hant", "simplified": "Hans", "hans": "Hans", "cyrillic": "Cyrl", "latin": "Latn",
 }  # fmt: skip
 _TAG = re.compile(r"[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}")
+_KNOWN_ORDER = re.compile(r"-co-(?:compat|dict|eor|phonebk|phonetic|pinyin|standard|stroke|trad|unihan|zhuyin)\b")
 _EXTENSION = re.compile(r"-[a-z0-9]-.*")
 
 
@@ -68,7 +69,7 @@ def language_of_tag(tag: str, collation: str = "") -> Language:
 
 
 def _by_tag(text: str) -> Language | None:
-    if not _TAG.fullmatch(text):
+    if not _TAG.fullmatch(text) or ("-co-" in text and not _KNOWN_ORDER.search(text)):
         return None
     base, *subtags = _EXTENSION.sub("", text).split("-")
     if not any(language.tag == base for language in named_languages().values()):
@@ -95,7 +96,7 @@ def _by_description(text: str) -> Language | None:
                 return language_of_tag(f"{names[name].tag}-{subtag}")
     if code := _codes_by_name().get(_bare(text)):
         return language_of_tag(_standard_code(code))
-    return names.get(words[0]) if words else None
+    return names.get(words[0]) if words and not any(word in names for word in words[1:]) else None
 
 
 def _standard_code(code: str) -> str:

@@ -53,7 +53,6 @@ def decide(catalogue: Catalogue, chosen: Mention | None, by_reference: bool, job
         message = f"the document's language, {quoted(written.name)}, is unknown, so English is used; give --lang"
         report.warn(message, written.location)
     if job and job.should_have_language and not (written or document):
-        cause = "as happens before it has a page, and with Hungarian loaded"
-        report.warn(f"babel has not noted the document's language, {cause}; run LaTeX and bibxml again, or give --lang")
+        report.warn("babel has not noted the document's language; give --lang, or lang in bibxml.toml")
     default = ENGLISH if job is None or written or by_reference else None
     return Policy(catalogue, document or surrounding or default, by_reference, surrounding)

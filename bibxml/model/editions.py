@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 
-_ORDINALS = """
-    first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth
-    sixteenth seventeenth eighteenth nineteenth twentieth
-""".split()
+_ORDINAL_WORDS = (
+    """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth
+    sixteenth seventeenth eighteenth nineteenth twentieth""",
+    "erste zweite dritte vierte fünfte sechste siebte achte neunte zehnte",
+    "première deuxième troisième quatrième cinquième sixième septième huitième neuvième dixième",
+)
+_ORDINALS = {word: number for words in _ORDINAL_WORDS for number, word in enumerate(words.split(), 1)}
 # How the word for an edition begins, in the languages that have terms.
 _EDITION = re.compile(
     r"(?i)(?<![^\W\d_])(?:[eé]dn?\b|[eé]di[tcçzsţț]|aufl|ausg|uppl|udg|utg|uitg|druk|painos|trükk|leid|wyd|vyd|izd|kiad"
@@ -21,7 +24,7 @@ def edition_number(text: str) -> int | None:
     rest = _EDITION.sub("", text).strip().lower()
     if found := _NUMBER.fullmatch(rest):
         return int(found[1]) or None
-    return _ORDINALS.index(rest) + 1 if rest in _ORDINALS else None
+    return _ORDINALS.get(rest)
 
 
 def says_edition(text: str) -> bool:

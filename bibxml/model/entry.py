@@ -15,7 +15,7 @@ from ..tex.decode import Decoder
 from ..tex.names import join_words
 from ..tex.rich import plain_text
 from .dates import Date, find_year, parse_date_range, parse_iso_date
-from .names import NAME_FIELDS, Name, parse_names, unsplit, with_collaborators, without_empty_names
+from .names import NAME_FIELDS, Name, parse_names, problems, unsplit, with_collaborators, without_empty_names
 from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
 from .values import Strings, Value, expand, undefined_macros
 
@@ -88,8 +88,7 @@ class Field:
 
     def tex_in(self, language: Language | None) -> str:
         """The TeX with its switches resolved, and none of them marked."""
-        tex = self.tex
-        parts = parse_switches(tex, named_languages(), self.location) if may_have_switches(tex) else None
+        parts = self.switches(tex := self.tex, named_languages())
         return tex if parts is None else self.tidied(Resolver(language).resolve(parts, ENGLISH).tex)
 
     def text_in(self, language: Language | None) -> str:
@@ -100,10 +99,13 @@ class Field:
             return tex
         return addresses.unescape(tex) if self.name in ADDRESS_FIELDS else self.definitions.text(tex)
 
-    def switches(self, tex: str, names: Mapping[str, Language], report: Report) -> Parts | None:
+    def switches(self, tex: str, names: Mapping[str, Language], report: Report | None = None) -> Parts | None:
         """The parts of this field's expanded TeX, if it has switches."""
-        for message in misspelt_switches(tex, names):
-            report.warn(f"in {self.name}, {message}", self.location)
+        if not may_have_switches(tex) or (self.name in VERBATIM_FIELDS and " " not in tex):
+            return None
+        if report is not None:
+            for message in misspelt_switches(tex, names):
+                report.warn(f"in {self.name}, {message}", self.location)
         return parse_switches(tex, names, self.location)
 
     def tidied(self, resolved: str) -> str:
@@ -120,16 +122,13 @@ class Field:
 
     def check(self, report: Report) -> None:
         """Report what is wrong with the value in itself, whatever the style and the language."""
-        tex = self.expand(standard_macros(), report)
-        if may_have_switches(tex):
-            self.switches(tex, named_languages(), report)
+        self.switches(self.expand(standard_macros(), report), named_languages(), report)
         if self.name in NAME_FIELDS:
             self.check_names(with_collaborators(self.tex_in(None))[0], report)
 
     def check_names(self, tex: str, report: Report) -> None:
-        for parsed in parse_names(tex):
-            if parsed.problem:
-                report.warn(f"in {self.name}, {parsed.problem}", self.location)
+        for problem in problems(tex):
+            report.warn(f"in {self.name}, {problem}", self.location)
 
 
 class Block:

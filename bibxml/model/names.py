@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..diagnostics import quoted, suggestion
@@ -23,6 +25,8 @@ _KEYWORDS = (*NameParts._fields, "abbr", "org", "sortingkey")
 _KEYWORD = re.compile(r"(?:^|,)\s*([A-Za-z]+)\s*=>")
 # Only in lower case, since With is a surname.
 _WITH = re.compile(r"(?<=\s)with(?=\s)")
+_COMMA = re.compile(",")
+_BODY = re.compile(r"(?i)\borg\s*=>")
 _KATAKANA = "\u30a0-\u30ff"
 _CJK = f"\u1100-\u11ff\u3005-\u3007\u3040-\u309f{_KATAKANA}\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U000323af"
 _CJK_NAME = re.compile(f"[{_CJK}][{_CJK}·•＝\\s~-]*")
@@ -66,13 +70,31 @@ def gives_keywords(tex: str) -> bool:
 
 def with_collaborators(tex: str) -> tuple[str, int]:
     """A list with "and" for each "with", and how many of its names came after the first "with"."""
-    main, *others = split_outside_braces(_WITH, tex) if "with" in tex else [tex]
-    if not others:
+    if "with" not in tex or not _WITH.search(masked(tex)):
         return tex, 0
-    authors, collaborators = _whole_names(main), [name for part in others for name in _whole_names(part)]
+    authors: list[str] = []
+    collaborators: list[str] = []
+    has_begun = False
+    for name in split_names(tex):
+        # The word belongs to a body's name from its "org =>" on.
+        body = _BODY.search(masked(name))
+        pieces = split_outside_braces(_WITH, f" {name[: body.start()] if body else name} ")
+        pieces[-1] += name[body.start() :] if body else ""
+        for place, piece in enumerate(pieces):
+            has_begun |= place > 0
+            (collaborators if has_begun else authors).extend(_whole_names(piece))
     if not authors or authors[-1] == "others":  # the collaborators are among those
         return " and ".join(authors or collaborators), 0
     return " and ".join(authors + collaborators), len(collaborators)
+
+
+def problems(tex: str) -> Iterator[str]:
+    """What seems wrong with the names of a list."""
+    names = parse_names(tex)
+    yield from (name.problem for name in names if name.problem)
+    for body, name in pairwise(names):
+        if _BODY.search(body.tex) and not (name.parts.first or name.corporate or name.tex == "others"):
+            yield f"{quoted(name.tex)} is read as a name of its own; if it belongs to the org, put that in braces"
 
 
 def without_empty_names(tex: str) -> str:
@@ -135,23 +157,37 @@ def _parse_keywords(tex: str) -> ParsedName:
     found = list(_KEYWORD.finditer(masked(tex)))
     ends = [*(keyword.start() for keyword in found[1:]), len(tex)]
     values = {each[1].lower(): tex[each.end() : end].strip(" ,") for each, end in zip(found, ends, strict=True)}
-    problem = ""
-    for unknown in values.keys() - _KEYWORDS:
-        cure = suggestion(unknown, _KEYWORDS) or f"; the keywords are {', '.join(_KEYWORDS)}"
-        problem = f"the {quoted(unknown)} of the name {quoted(tex)} is left out{cure}"
     name = _parse_name(lead) if (lead := tex[: found[0].start()].strip()) else ParsedName(tex, NameParts())
+    problem = _keyword_problem(tex, [keyword[1].lower() for keyword in found], has_lead=bool(lead)) or name.problem
     if body := values.get("org"):
-        name = _parse_name(
-            body if is_group(body) and not is_special(body) else "{" + "{}" * (body[0] == "\\") + body + "}"
-        )
+        # A group that begins with a command would be one letter to BibTeX.
+        group = body if is_group(body) and not is_special(body) else "{" + "{}" * (body[0] == "\\") + body + "}"
+        name = _parse_name(group)
     else:
         if "first" in values and "last" not in values and not lead:  # as in "first => Kim Stanley, Robinson"
-            values["first"], *rest = split_outside_braces(re.compile(","), values["first"])
+            values["first"], *rest = split_outside_braces(_COMMA, values["first"])
             values["last"] = ",".join(rest)
         given = {part: _part(values[part]) for part in NameParts._fields if part in values}
-        name = name._replace(parts=name.parts._replace(**given))
-    abbr, sorting_key = values.get("abbr", ""), values.get("sortingkey", "")
-    return name._replace(tex=tex, problem=problem or name.problem, abbr=abbr, sorting_key=sorting_key)
+        parts = name.parts._replace(**given)
+        if not parts.last:
+            problem = problem or f"the name {quoted(tex)} has no last name; give it one with last =>"
+            parts = parts._replace(first=(), last=parts.first)
+        name = name._replace(parts=parts)
+    return name._replace(
+        tex=tex, problem=problem, abbr=values.get("abbr", ""), sorting_key=values.get("sortingkey", "")
+    )
+
+
+def _keyword_problem(tex: str, keywords: list[str], has_lead: bool) -> str:
+    for keyword in keywords:
+        if keyword not in _KEYWORDS:
+            cure = suggestion(keyword, _KEYWORDS) or f"; the keywords are {', '.join(_KEYWORDS)}"
+            return f"the {quoted(keyword)} of the name {quoted(tex)} is left out{cure}"
+    if len(set(keywords)) < len(keywords):
+        return f'the name {quoted(tex)} gives a part twice, and the later counts; separate people with "and"'
+    if "org" in keywords and (has_lead or set(keywords) & set(NameParts._fields)):
+        return f'the name {quoted(tex)} is a body\'s, so its other parts are left out; separate people with "and"'
+    return ""
 
 
 def _part(value: str) -> Words:

@@ -14,7 +14,9 @@ from ..tex import language_markup
 ALTERNATIVE, ONLY, FOREIGN = "*", "!", ":"
 _MARKUP = {ALTERNATIVE: "alternative", ONLY: "only", FOREIGN: "language"}
 
-_DELIMITER = re.compile(r"\\.|[\[\]{}]")
+# Formulas, verbatim text and addresses without a space are passed over.
+_DELIMITER = re.compile(r"\$[^$]*\$|\\verb(\W).{0,200}?\1|\\(?:url|href|path)\{[^{} ]*\}|\\.|[\[\]{}]")
+_STAR = re.compile(r"(?<=[^\] ]) *\* *([a-z]+)")
 _ENDING = re.compile(r"\] *([*!:]) *([A-Za-z]++(?:-[A-Za-z]++)*+)(?!\w)")
 _CLOSES_UP = tuple(" ,.;:!?)]")
 
@@ -68,8 +70,13 @@ def misspelt_switches(tex: str, names: Mapping[str, Language]) -> Iterator[str]:
 
     for _, ending in _bracketed(tex):
         kind, name = ending.groups()
-        if kind != FOREIGN and name not in names and (near := get_close_matches(name.lower(), names, 1, 0.8)):
-            yield f'{quoted(f"{kind} {name}")} is printed as text; for a language switch, write "{kind} {near[0]}"'
+        if kind != FOREIGN and name not in names:
+            tagged = [known for known, language in names.items() if language.tag.lower() == name.lower()]
+            if near := tagged or get_close_matches(name.lower(), names, 1, 0.8):
+                yield f'{quoted(f"{kind} {name}")} is printed as text; for a language switch, write "{kind} {near[0]}"'
+    for star in _STAR.finditer(tex):
+        if star[1] in names:
+            yield f'"* {star[1]}" is printed as text; for a language switch, put a "]" before it'
 
 
 class Resolver:

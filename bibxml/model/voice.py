@@ -14,7 +14,7 @@ from ..tex import letters
 from .entry import VERBATIM_FIELDS, Field
 from .names import NAME_FIELDS, with_collaborators
 from .records import Record
-from .switches import Resolver, may_have_switches
+from .switches import Resolver
 
 # biblatex's two name the language for typesetting, and so come before the language of the work.
 _LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
@@ -75,7 +75,7 @@ class Voice:
 
     def spoken(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Spoken:
         spoken = Spoken(tex, self.language_of(field.name))
-        if self._policy.extends_bibtex and may_have_switches(tex):
+        if self._policy.extends_bibtex and "]" in tex:
             spoken = self._resolved(field, tex, report) or spoken
         if self._current and field.name in NAME_FIELDS:
             tex, collaborators = with_collaborators(letters.braced(spoken.tex))

@@ -10,12 +10,13 @@ from ..languages.language import ENGLISH, Language
 from ..model.field_nodes import FieldNode
 from ..model.names import ParsedName, unsplit
 from ..model.nodes import Node
-from ..model.tree import Document, entry_of
+from ..model.tree import Document, EntryNode, entry_of
 from ..tex import language_markup, letters, text
 from ..tex.braces import segments
 from ..tex.name_format import format_name
 from .xpath.values import Item
 
+_WORD = re.compile(r"[^\W\d_]+")
 _BRACES = re.compile("[{}]")
 
 
@@ -59,28 +60,39 @@ class Lettering:
         return prefix
 
     def change_case(self, context: Item, tex: str, case: text.Case, words_only: bool = False) -> str:
+        """`words_only` is asked for by styles that need not give BibTeX's bytes."""
         change = text.change_case_of_words if words_only else text.change_case
+        if not self._policy.extends_bibtex or (case != "sentence" and not self._has_language):
+            return change(tex, case)
+        entry = entry_of(context) if isinstance(context, Node) else None
+        language = self._language_of(context, entry, tex, heeds_entry=self._has_language or words_only)
         if case == "sentence":
-            is_customary = self._policy.catalogue.rule("sentence-case", self._language_of(context, tex))
-            return change(tex, case) if is_customary else tex
-        if self._has_language:
-            language = self._policy.spoken if self.is_sorting else self._language_of(context, tex)
-            if alphabets.has_own_cases(language):
-                tex = "".join(
-                    piece if piece[0] == "{" else alphabets.in_case(piece, language, upper=case == "upper")
-                    for piece in segments(tex)
-                )
+            if self._policy.catalogue.rule("sentence-case", language):
+                return change(tex, case)
+            # Some styles capitalise their own words by raising them and then asking for sentence case.
+            return tex if isinstance(context, FieldNode) or (entry and _quotes(entry, tex)) else change(tex, case)
+        language = self._policy.spoken if self.is_sorting else language
+        if alphabets.has_own_cases(language):
+            tex = "".join(
+                piece if piece[0] == "{" else alphabets.in_case(piece, language, upper=case == "upper")
+                for piece in segments(tex)
+            )
         return change(tex, case)
 
-    def _language_of(self, context: Item, tex: str) -> Language:
+    def _language_of(self, context: Item, entry: EntryNode | None, tex: str, heeds_entry: bool) -> Language:
         """That of the field which the text comes from, else of the entry, else of the document."""
-        entry = entry_of(context) if isinstance(context, Node) else None
         if entry is None:
             return self._policy.spoken
         for field in (context,) if isinstance(context, FieldNode) else entry.fields_in_use():
             if field.spoken.language and (field is context or (field.tex and tex.startswith(field.tex))):
                 return field.spoken.language
-        return (entry.language and (entry.own_language or entry.language)) or ENGLISH
+        return (entry.own_language if heeds_entry else None) or entry.language or ENGLISH
+
+
+def _quotes(entry: EntryNode, tex: str) -> bool:
+    """Whether a capitalised word of the text stands in one of the entry's fields."""
+    words = {word for word in _WORD.findall(tex) if not word.islower()}
+    return any(not words.isdisjoint(_WORD.findall(field.tex)) for field in entry.fields_in_use())
 
 
 def _in_letters(tex: str) -> str:

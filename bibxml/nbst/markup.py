@@ -17,6 +17,8 @@ _LINK_DEFINITIONS = (
     "\\providecommand{\\url}{\\begingroup\\catcode37 12 \\catcode35 12 \\bibxmlurl}\n"
     "\\providecommand{\\bibxmlurl}[1]{\\ttfamily\\detokenize{#1}\\endgroup}\n"
 )
+# One after a short word may be an abbreviation's.
+_FINAL_STOP = re.compile(rf"(?<=[^\W\d_]{{5}})\.(?={marks.ANY.pattern}*\Z)")
 _LIST_START = re.compile(r"^(?=\\begin\{thebibliography\})", re.M)
 
 
@@ -49,6 +51,7 @@ class Markup:
             is_inside and marks.strip(text).rstrip("}").endswith(("?", "!"))
         ):
             suffix = ""
+        text = _FINAL_STOP.sub("", text) if suffix == "," else text
         return enclose(opening, text, suffix + closing if is_inside else closing + suffix)
 
     def link(self, address: str, text: str | None) -> str:

@@ -51,7 +51,7 @@ def _listed(run: Run, context: Node, texts: list[str], is_cut: bool, options: Na
         return separator.join(texts)
     chosen = options.et_al if is_cut else options.conjunction
     ending = run.speech.term(context, "et-al" if is_cut else "and") if chosen is None else chosen
-    if not ending:
+    if not ending or (ending.startswith(",") and not is_cut):  # Japanese has no "and" between names
         return separator.join(texts)
     space = _space(run, context) if chosen is None else " "
     if not is_cut:

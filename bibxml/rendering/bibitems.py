@@ -49,10 +49,6 @@ def split(tex: str, records: Sequence[Record]) -> tuple[str, list[Bibitem]]:
     ]
 
 
-def has_items(tex: str) -> bool:
-    return _ITEM.search(tex) is not None
-
-
 def starts(tex: str, records: Sequence[Record]) -> Iterator[tuple[int, Record]]:
     """Where each item begins."""
     by_key = {record.key: record for record in records}

@@ -19,6 +19,7 @@ _LANGUAGE = re.compile(
     r"(?<![^\r\n])[ \t]*\\(?:babel@aux|select@language|(?P<polyglossia>selectlanguage *\*? *(?:\[[^]\r\n]*\])?"
     r"|xpg@aux *\{[^{}\r\n]*\})) *\{(?P<name>[^{}\r\n]+)\}"
 )
+_LOADED = re.compile(rb"(?m)^Language: ([A-Za-z]+)")
 _VARIANT = re.compile(r"(?:variant|script) *= *(\w+)")
 
 
@@ -68,6 +69,8 @@ def read_aux(path: Path, report: Report) -> Aux:
             elif os.path.realpath(included) not in seen:
                 seen.add(os.path.realpath(included))
                 open_files.append(iter(_commands(included, aux, report)))
+    if aux.should_have_language and not aux.language:
+        aux.language = _last_loaded_language(path.with_suffix(".log"))
     return aux
 
 
@@ -88,6 +91,15 @@ def _main_language(source: Source) -> Mention | None:
     if found["polyglossia"] and words == ["norwegian"]:
         words.append("nynorsk")  # its default there
     return Mention(" ".join(words), source.locate(found.start()))
+
+
+def _last_loaded_language(log: Path) -> Mention | None:
+    """babel loads the main language last. It notes none in the .aux of a document with no page, or with Hungarian."""
+    try:
+        names = _LOADED.findall(read_bytes(log))
+    except BibxmlError:
+        return None
+    return Mention(re.sub("(?<=an)b$", "", names[-1].decode()), Location(str(log))) if names else None
 
 
 def _argument(command: re.Match[str], source: Source) -> Mention:

@@ -22,7 +22,7 @@ BOOK = "@book{b, author={Al Bo and Cy Do}, title={T}, publisher={P}, year=2000, 
         ("zh-Hant", ["zh-hant", "Traditional Chinese"]),
         ("vo", ["Volapük", "volapuk"]),
         ("yo", ["Yoruba", "yo"]),
-        (None, ["", "xx", "????", "frensh", "und", "de-", "a" * 5000]),
+        (None, ["", "xx", "????", "frensh", "und", "de-", "de-u-co-fonebk", "german french", "a" * 5000]),
     ],
 )
 def test_names_and_tags(tag, spellings):

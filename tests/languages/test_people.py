@@ -48,6 +48,20 @@ def test_a_sorting_key_orders_a_name(style):
     assert [f"T{place}" in line for place, line in enumerate(lines(bib, style))] == [True] * 3
 
 
+@pytest.mark.parametrize(
+    ("author", "shown", "warning"),
+    [
+        ("first => Madonna", "Madonna", "has no last name"),
+        ("org => Acme, last => Smith", "Acme", "other parts are left out"),
+        ("first => Al, first => Bo, last => Cy", "Cy, B", "gives a part twice"),
+        ("org => Board of Ferries and Locks", "Board of Ferries & Locks", "put that in braces"),
+    ],
+)
+def test_faulty_keywords_are_reported(author, shown, warning):
+    result = render(f"@misc{{k, author={{{author}}}, year=2000}}", "apa")
+    assert (result.text, [warning in message for message in messages(result)]) == (f"{shown}. (2000).\n", [True])
+
+
 def test_keywords_in_the_model():
     names = (
         bibxml.parse(f"@misc{{k, author={{{CAMP} and org => Locks Ltd and 山田 太郎}}}}")["k"].fields["author"].names
@@ -73,6 +87,8 @@ def test_an_unknown_keyword_is_reported(style):
         ("Bo, Al and Ek, Di with Do, Cy with Fo, Ed", "de", "Al Bo und Di Ek mit Cy Do und Ed Fo"),
         ("Al Bo, with Cy Do and others", "fr", "Al Bo avec Cy Do et al"),
         ("Al Bo with Cy Do", "ru", "Al Bo, соавт. Cy Do"),
+        ("Al Bo with org => Friends with Mills", "de", "Al Bo mit Friends with Mills"),
+        ("org => Friends with Mills and Al Bo", "de", "Friends with Mills und Al Bo"),
         ("{Living with Mills} and Erik With", "de", "Living with Mills und Erik With"),
     ],
 )

@@ -117,6 +117,34 @@ def test_only_english_titles_are_put_in_sentence_case(style, title, more, lang, 
     assert f". {expected}. J" in line
 
 
+@pytest.mark.parametrize("style", ["IEEEtran", "splncs04", "elsarticle-harv", "apsrev4-2"])
+def test_a_bst_still_sets_the_case_of_its_own_words(style):
+    tex_file(f"{style}.bst")
+    bib = """@incollection{k, author={Bo}, editor={Ann Roe and Bo Li}, title={Locks}, booktitle={Book}, number=2,
+        series={Series}, chapter=3, publisher={P}, year=2000}"""
+    assert lines(bib, style, lang="de") == lines(bib, style, lang="en")
+
+
+def test_styles_of_our_own_keep_capitals_even_in_a_job_without_a_language(folder):
+    (folder / "refs.bib").write_text("@misc{k, author={Bo}, title={Der Bau}, langid={ngerman}}")
+    write_aux(folder, "ieee")
+    assert "``Der Bau.''" in bibxml.render_job("job").text
+
+
+@pytest.mark.parametrize("value", [r"\url{http://x.org/[a]:german}", "$[0,1] * german$", r"\verb|[a]*german|"])
+def test_addresses_formulas_and_verbatim_text_have_no_switches(value):
+    assert value in render(f"@misc{{k, note={{{value}}}}}", format="bbl", lang="de").text
+    assert bibxml.parse("@misc{k, url={http://x.org/[a]:german}}")["k"].fields["url"].text.endswith("[a]:german")
+
+
+@pytest.mark.parametrize(
+    ("value", "cure"),
+    [("[Wien] * de", 'write "* german"'), ("[Vienna * english [Wien] * german", 'put a "]" before it')],
+)
+def test_other_slips_in_a_switch_are_reported(value, cure):
+    assert [cure in message for message in messages(render(f"@misc{{k, key={{k}}, note={{{value}}}}}"))] == [True]
+
+
 def test_foreign_text_is_safe_from_every_change_of_case_and_is_no_part_of_labels_or_order():
     bib = """@misc{a, key={[Zeit] : german}, title={A}} @misc{b, key={Mill}, title={B}}
         @misc{c, author={[Jean Dupont] : french}, title={C}}"""

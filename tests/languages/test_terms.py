@@ -87,7 +87,7 @@ def book(fields, lang, style="ieee"):
     return lines(f"@book{{k, author={{Bo}}, title={{T}}, publisher={{P}}, {fields}}}", style, lang=lang)[0]
 
 
-@pytest.mark.parametrize("edition", ["2", "2nd", "Second", "2. Aufl.", "2e édition"])
+@pytest.mark.parametrize("edition", ["2", "2nd", "Second", "2. Aufl.", "2e édition", "Zweite Auflage"])
 @pytest.mark.parametrize(
     ("lang", "expected"),
     [("en", "2nd ed."), ("de", "2. Aufl."), ("fr", "2e éd."), ("pl", "wyd. 2."), ("ru", "2-е изд."), ("zh", "第2版.")],

@@ -123,6 +123,22 @@ def test_the_words_of_every_language_compile_where_none_is_loaded(tmp_path, engi
     assert f"[{len(names)}] A. Bo" in build(tmp_path, "job", "--by-reference", engine=engine)
 
 
+def test_apacites_citations_get_their_letters(tmp_path):
+    (tmp_path / "refs.bib").write_text("@misc{k, author={Щукин, Юрий and Þór, Al}, title={T}, year=2000}", "utf-8")
+    write_document(tmp_path, r"\usepackage[english]{babel}\usepackage{apacite}", r"\cite{k}", "apacite")
+    assert build(tmp_path, "job").startswith("(Shchukin & Þór, 2000)")
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [("english,magyar", "és"), ("magyar,british", "and"), ("french,ngerman", "und"), ("main=polish,russian", "i")],
+)
+def test_the_log_tells_a_language_that_babel_has_not_written_into_the_aux(tmp_path, options, expected):
+    (tmp_path / "refs.bib").write_text("@misc{k, author={Al Bo and Cy Do}}")
+    write_document(tmp_path, rf"\usepackage[T1]{{fontenc}}\usepackage[{options}]{{babel}}", r"\nocite{*}", "plain")
+    assert f"Al Bo {expected} Cy Do" in build(tmp_path, "job")
+
+
 def test_a_tie_is_not_taken_for_an_estonian_accent(tmp_path):
     (tmp_path / "refs.bib").write_text("@misc{k, author={Cy Ono and Al Saar}, title={T}}")
     write_document(tmp_path, r"\usepackage[estonian]{babel}", r"Text\nocite{*}", "abbrv")

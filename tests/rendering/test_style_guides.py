@@ -65,6 +65,14 @@ def test_each_kind_of_work(style):
     assert messages(render(BIB, style)) == []
 
 
+def test_untidy_fields_and_a_version():
+    bib = """@article{a, author={Bo}, title={Ends in a Period.}, journal={J}, pages={12 - 15}, month=9, year=2001}
+        @software{s, author={{Tide Lab}}, title={Sluice}, version={1.2}, publisher={Tide Lab}, year=2002}"""
+    assert lines(bib, "ieee")[0] == "Bo, “Ends in a period,” J, pp. 12–15, Sept. 2001."
+    assert lines(bib, "apa")[1] == "Tide Lab. (2002). Sluice (Version 1.2) [Computer software]."
+    assert lines(bib, "iso690", lang="fr")[0].endswith("J. Septembre 2001, p. 12–15.")
+
+
 def crowd(size, style):
     return lines(f"@misc{{k, author={{{' and '.join(f'Al N{number}' for number in range(1, size + 1))}}}}}", style)[0]
 

@@ -15,8 +15,9 @@ def write(output: Output, layout: Layout, report: Report) -> str:
     lines = wrap(bbl_languages.with_safe_ties(tex, names, output.policy)).decode()
     head = bbl_languages.definitions(names, output.policy)
     # Without a language the file is BibTeX's, and so is one that holds no list for LaTeX.
-    if (head or output.policy.document) and bibitems.has_items(tex):
-        head += bbl_letters.definitions(lines) + _through_aux(bbl_letters.definitions(bbl_letters.labels_of(lines)))
+    if (head or output.policy.document) and (letters := bbl_letters.definitions(lines)):
+        labels = [item.label for item in bibitems.split(tex, output.records)[1]]
+        head += letters + _through_aux(bbl_letters.definitions("".join(labels))) if labels else ""
     return _guarded(head) + lines + "".join(map(_synonym, output.synonyms.items()))
 
 

@@ -12,7 +12,7 @@ _CYRILLIC = "\u0400-\u052f"
 _GREEK = "\u0370-\u03ff\u1f00-\u1fff"
 _OTHER_SCRIPTS = "\u0530-\u1cff\u2e80-\ud7af\uf900-\ufaff\ufb50-\ufdff\uff00-\uffef\U00020000-\U000323af"
 _UNSAFE = re.compile(r"[^A-Za-z0-9'.,:;!?()/-]")
-_LABEL = re.compile(r"\\(?:bibitem\s*\[|harvarditem)(?:.*\n  )*.*")
+_HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
 
 _T1 = r"""\def\bibxml@lend#1#2{\@ifundefined{?\string#2}{\global\@namedef{?\string#2}{#1{T1}#2}}{}}
 \@tfor\@tempa:=\guillemetleft\guillemetright\guillemotleft\guillemotright\guilsinglleft\guilsinglright
@@ -22,7 +22,7 @@ _T1 = r"""\def\bibxml@lend#1#2{\@ifundefined{?\string#2}{\global\@namedef{?\stri
 """
 # LaTeX keeps the meaning of a letter in \u8:<letter>. The CJK package would give way to such a meaning.
 _SCRIPTS = r"""\gdef\bibxml@warn{\global\let\bibxml@warn\relax\PackageWarning{bibxml}{The fonts lack a script
-  of the bibliography, which is romanised. Load its language, or use LuaLaTeX}}
+  of the bibliography, which is romanised or left out. Load its language, or use LuaLaTeX}}
 \gdef\bibxml@borrow#1#2{\@ifundefined{T@#1}{#2}{\def\@tempa{#1}\ifx\f@encoding\@tempa#2\else
   \leavevmode{\fontencoding{#1}\selectfont#2}\fi}}
 \def\bibxml@letter#1#2#3{\expandafter\bibxml@define\expandafter{\detokenize{#2}}{#1}{#3}}
@@ -30,10 +30,6 @@ _SCRIPTS = r"""\gdef\bibxml@warn{\global\let\bibxml@warn\relax\PackageWarning{bi
   \@ifundefined{bibxml@#1}{\global\expandafter\let\csname bibxml@#1\expandafter\endcsname\csname u8:#1\endcsname
   \global\@namedef{u8:#1}{\protect\bibxml@borrow{#2}{\@nameuse{bibxml@#1}}}}{}}}
 """
-
-
-def labels_of(tex: str) -> str:
-    return "".join(_LABEL.findall(tex))
 
 
 def definitions(tex: str) -> str:
@@ -54,5 +50,7 @@ def _letter_lines(letters: list[str]) -> str:
         encoding = "T2A" if re.match(f"[{_CYRILLIC}]", letter) else "LGR" if re.match(f"[{_GREEK}]", letter) else ""
         # A Russian letter is taken as it reads after a consonant, since е alone would be "ye".
         latin = romanise(f"б{letter}")[1:] if encoding == "T2A" else romanise(letter)
+        # Han is read in one way in Chinese and in others in Japanese, and a wrong name is worse than none.
+        latin = "?" if _HAN.match(letter) else latin.capitalize() if letter.isupper() else latin
         calls.append(f"\\bibxml@letter{{{encoding}}}{{{letter}}}{{{_UNSAFE.sub('', latin)}}}")
     return "".join("".join(calls[start : start + 3]) + "%\n" for start in range(0, len(calls), 3))
