@@ -85,6 +85,7 @@ def as_bytes(run: Run, tex: str) -> str:
 def character_code(run: Run, tex: str) -> int:
     """Beyond ASCII this is the first byte, which is all that BibTeX would have cut off a text."""
     if len(tex) == 1:
+        tex = run.lettering.as_in_bibtex(tex)
         return ord(tex) % 256 if tex.isascii() or "\udc80" <= tex <= "\udcff" else run.encode(tex)[0]
     run.machine.complain(f'"{tex}" isn\'t a single character')
     return 0

@@ -46,6 +46,14 @@ class Lettering:
             return text.purify(_in_letters(tex), keep_accents=True)
         return text.purify(language_markup.unmarked(tex))
 
+    def as_in_bibtex(self, letter: str) -> str:
+        """The letter that BibTeX's purify$ would have left, for a style that reads a heading off its sort keys."""
+        return (
+            (text.purify(letter)[:1] or letter)
+            if self.is_sorting and self._has_language and letter.isalpha()
+            else letter
+        )
+
     def format_name(self, name: ParsedName, name_format: str) -> str:
         formatted = format_name((unsplit(name) if self._has_language else name).parts, name_format, name.abbr)
         self._latest_name, self._its_sorting_key = formatted, name.sorting_key

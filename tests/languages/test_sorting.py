@@ -90,6 +90,11 @@ def test_a_label_is_never_cut_inside_a_letter(style, author, label):
     assert render(f"@misc{{k, author={{{author}}}, year=2000}}", style).text.startswith(f"[{label}00] ")
 
 
+def test_a_bst_that_heads_its_list_with_letters_still_knows_an_accented_one():
+    tex_file("plain-letters.bst")
+    assert "\\alphabibitem{U}" in render("@misc{k, author={Ünderwood, Al}}", "plain-letters", format="bbl").text
+
+
 def test_labels_stay_distinct_where_accents_interleave():
     bib = "".join(f"@misc{{{name}, author={{{name}}}, year=2000}}" for name in ("Mülder", "Muller", "Müller"))
     assert re.findall(r"\[(\w+)\]", render(bib, "alpha", lang="de").text) == ["Mul00", "Mül00a", "Mül00b"]
