@@ -59,7 +59,7 @@ def _add_field(parent: etree._Element, entry: EntryNode, field: Field, report: R
         element.text = _legal(field.text)
     if node.name in NAME_FIELDS or _text(element) != tex:
         element.set("tex", _legal(tex))
-    if not all(isinstance(piece, str) for piece in field.value):
+    if field.uses_style_macro:
         element.set("source", _legal(standalone_value(field)))
 
 

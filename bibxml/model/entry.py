@@ -67,6 +67,11 @@ class Field:
         return self._file.locate(self._offset)
 
     @property
+    def uses_style_macro(self) -> bool:
+        """Whether the value has a macro that no @string defines, such as a month."""
+        return not all(isinstance(piece, str) for piece in self.value)
+
+    @property
     def tex(self) -> str:
         """The value with its macros replaced."""
         return expand(self.value, standard_macros()).strip(" ")

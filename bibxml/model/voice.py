@@ -87,7 +87,7 @@ class Voice:
     def month_number(self, field: Field | None, text: str) -> int | None:
         """Croatian's October is Polish's November, so the languages at hand are asked first."""
         if self._current:
-            is_written_out = field is not None and all(isinstance(piece, str) for piece in field.value)
+            is_written_out = field is not None and not field.uses_style_macro
             for language in filter(None, (self._own[self._record] if is_written_out else None, self._current)):
                 if number := self._policy.catalogue.month_named(text, language):
                     return number
@@ -110,7 +110,7 @@ class Voice:
     def _month_to_translate(self, field: Field, tex: str) -> int | None:
         """A month that is written out is treated as its macro, unless it and the list are both English."""
         assert self._current
-        if not all(isinstance(piece, str) for piece in field.value):
+        if field.uses_style_macro:
             return None
         text = field.definitions.text(tex)
         if self._current.is_akin_to(ENGLISH) and (text.isdigit() or english_month(text)):

@@ -48,11 +48,8 @@ class Lettering:
 
     def as_in_bibtex(self, letter: str) -> str:
         """The letter that BibTeX's purify$ would have left, for a style that reads a heading off its sort keys."""
-        return (
-            (text.purify(letter)[:1] or letter)
-            if self.is_sorting and self._has_language and letter.isalpha()
-            else letter
-        )
+        kept_its_accent = self.is_sorting and self._has_language and letter.isalpha()
+        return (text.purify(letter)[:1] or letter) if kept_its_accent else letter
 
     def format_name(self, name: ParsedName, name_format: str) -> str:
         formatted = format_name((unsplit(name) if self._has_language else name).parts, name_format, name.abbr)

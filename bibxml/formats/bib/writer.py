@@ -37,7 +37,7 @@ def _is_for_others(name: str, record: Record) -> bool:
 
 
 def standalone_value(field: Field) -> str:
-    if all(isinstance(piece, str) for piece in field.value):
+    if not field.uses_style_macro:
         return f"{{{field.tex}}}"
     # What is left are the macros that styles define, such as months.
     return " # ".join(f"{{{expand((piece,), {})}}}" if isinstance(piece, str) else piece.name for piece in field.value)
