@@ -43,20 +43,21 @@ def write(bibliography: Bibliography, report: Report) -> bytes:
 
 def _add_field(parent: etree._Element, entry: EntryNode, field: Field, report: Report) -> None:
     field.check(report)
-    tex, node = field.tex, FieldNode(entry, field.name, Spoken(field.tex_in(None)), field)
+    tex = field.tex
+    parts = field.switches(tex, named_languages())
+    node = FieldNode(entry, field.name, Spoken(field.tex_in(None) if parts else tex), field)
     element = _element(parent, node)
     if _FORBIDDEN.search(tex):
         report.warn(
             f"{field.name} holds a control character, which XML forbids; it is replaced by U+FFFD", field.location
         )
-    parts = field.switches(tex, named_languages())
     if node.name in NAME_FIELDS:
         marked = with_all_switches(parts) if parts else node.tex
         _add_names(element, entry, field, marked if _switches_whole_names(marked) else node.tex)
     elif parts:
         _add_switched_text(element, entry, field, with_all_switches(parts))
     elif not _add_markup(element, node, field):
-        element.text = _legal(field.text)
+        element.text = _legal(field.text_of(tex))
     if node.name in NAME_FIELDS or _text(element) != tex:
         element.set("tex", _legal(tex))
     if field.uses_style_macro:

@@ -34,11 +34,8 @@ class LanguageFile(NamedTuple):
 
 @cache
 def shipped_file(name: str) -> LanguageFile | None:
-    path = SHIPPED_FOLDER / f"{name}.toml"
-    if not path.is_file():
-        return None
-    tables = TomlFile(path, Report()).content
-    return LanguageFile(_terms(tables["terms"]), tables["typography"], {})
+    tables = _shipped_tables(name)
+    return LanguageFile(_terms(tables["terms"]), tables["typography"], {}) if tables else None
 
 
 def english_file() -> LanguageFile:
@@ -49,7 +46,7 @@ def english_file() -> LanguageFile:
 
 
 def read_user_file(file: TomlFile) -> LanguageFile:
-    model = TomlFile(SHIPPED_FOLDER / "english.toml", Report()).content
+    model = _shipped_tables("english")
     file.table(dict.fromkeys(_TABLES, dict), homes={"terms": model["terms"], "typography": model["typography"]})
     typography = file.table({name: type(value) for name, value in model["typography"].items()}, "typography")
     terms = file.table(dict.fromkeys([*model["terms"], *english_file().terms], object), "terms")
@@ -57,6 +54,12 @@ def read_user_file(file: TomlFile) -> LanguageFile:
         if problem := _problem(name, value, is_list=isinstance(model["terms"].get(name), list)):
             raise file.error(f"{name} {problem}", name, "terms")
     return LanguageFile(_terms(terms), typography, file.table(_IDENTITY, "language"))
+
+
+@cache
+def _shipped_tables(name: str) -> Mapping[str, Any]:
+    path = SHIPPED_FOLDER / f"{name}.toml"
+    return TomlFile(path, Report()).content if path.is_file() else {}
 
 
 def _terms(table: Mapping[str, Any]) -> dict[str, Term]:

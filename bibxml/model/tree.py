@@ -107,8 +107,7 @@ class EntryNode(Node):
     @property
     def language(self) -> Language | None:
         """The language that it is being read in."""
-        policy = self.document.policy
-        return self.document.chosen or (self.own_language if policy.by_reference else None) or policy.document
+        return self.document.chosen or self.document.own_languages.spoken_by(self.record)
 
     @property
     def children(self) -> Sequence[Node]:

@@ -41,7 +41,7 @@ class OwnLanguages(dict[Record, Language | None]):
     """The language that each entry says it is in. A name that is unknown is reported once."""
 
     def __init__(self, policy: Policy, report: Report) -> None:
-        self._catalogue = policy.catalogue
+        self._policy = policy
         self._report = report
         self._unknown: set[str] = set()
 
@@ -51,12 +51,16 @@ class OwnLanguages(dict[Record, Language | None]):
         language = self[record] = next(filter(None, map(self._named_by, fields)), None)
         return language
 
+    def spoken_by(self, record: Record) -> Language | None:
+        """The language that an entry's words are in: its own by reference, and else the document's."""
+        return (self[record] if self._policy.by_reference else None) or self._policy.document
+
     def _named_by(self, field: Field) -> Language | None:
         name = _NEXT_LANGUAGE.split(field.text)[0].strip()
-        language = self._catalogue.find(name) if name else None
+        language = self._policy.catalogue.find(name) if name else None
         if name and language is None and name not in self._unknown:
             self._unknown.add(name)
-            self._report.warn(f"in {field.name}, {self._catalogue.unknown(name)}", field.location)
+            self._report.warn(f"in {field.name}, {self._policy.catalogue.unknown(name)}", field.location)
         return language
 
 

@@ -8,6 +8,7 @@ from lxml import html
 import bibxml
 from bibxml.diagnostics import Report
 from bibxml.languages.policy import without_languages
+from bibxml.model.voice import OwnLanguages
 from bibxml.rendering.backends import Layout, Output, backend
 from bibxml.rendering.selection import Selection
 from bibxml.tex.auxfile import Mention
@@ -21,7 +22,8 @@ DOI, URL = "https://doi.org/10.1000/a_b--1", "https://example.org/~a%20b"
 def page_of_tex(tex, bib):
     report = Report()
     records = Selection(bibxml.parse(bib), [Mention("*", None)], 2, Report()).records
-    text = backend("html")(Output(tex, records, {}, {}, None, without_languages(), {}), Layout(), report)
+    policy = without_languages()
+    text = backend("html")(Output(tex, records, {}, {}, None, policy, OwnLanguages(policy, report)), Layout(), report)
     return html.fromstring(text), [diagnostic.message for diagnostic in report]
 
 

@@ -10,6 +10,7 @@ from ...diagnostics import Location, Report
 from ...languages.language import Language
 from ...languages.policy import Policy
 from ...model.records import Record
+from ...model.voice import OwnLanguages
 
 FORMATS = {"bbl": (".bbl",), "html": (".html", ".htm"), "text": (".txt",), "markdown": (".md", ".markdown")}
 GROUPINGS = ("year", "type")
@@ -32,11 +33,11 @@ class Output:
     synonyms: Mapping[str, str]
     preamble_location: Location | None
     policy: Policy
-    own_languages: Mapping[Record, Language | None]
+    own_languages: OwnLanguages
 
     def language_of(self, record: Record) -> Language:
         """The language that an entry speaks."""
-        return (self.own_languages[record] if self.policy.by_reference else None) or self.policy.spoken
+        return self.own_languages.spoken_by(record) or self.policy.spoken
 
 
 def backend(name: str) -> Callable[[Output, Layout, Report], str]:
