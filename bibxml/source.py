@@ -15,6 +15,7 @@ _MARKED_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be"
 _MARK = "\ufeff"
 _HEADER = re.compile(r"(?im)(?:^|(?<=\r))[ \t]*%[^\r\n@]{0,60}?\b(?:en)?coding[ \t]*[:=][ \t]*([a-z][\w.-]*\w)", re.A)
 _HEADER_REACH = 2000
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _ALIASES = {"macroman": "mac-roman", "applemac": "mac-roman", "ansinew": "cp1252", "ansi": "cp1252", "utf8x": "utf-8"}
 _STRAY_BYTES = re.compile("[\udc80-\udcff]")
 _WELL_FORMED = re.compile("[^\x00-\x7f\udc80-\udcff]")
@@ -66,6 +67,24 @@ def decode(data: bytes, name: str, report: Report, encoding: str | None = None) 
     if not marked and (codec := declared_codec(data)):
         return _decode_as(data, name, codec)
     return _guess(data.removeprefix(codecs.BOM_UTF8), name, report)
+
+
+def decode_xml(data: bytes, name: str, report: Report, encoding: str | None = None) -> Source:
+    """Like `decode`, with the XML declaration for a header."""
+    declared = _XML_ENCODING.match(data)
+    label = declared[1].decode() if declared and encoding is None else "utf-8"
+    if codec_name(label) is None:
+        raise BibxmlError(f'unknown encoding "{label}"; try utf-8, windows-1252 or latin-1', Location(name, 1))
+    if not label.lower().startswith("utf") and not data.isascii():
+        if _STRAY_BYTES.search(data.decode("utf-8", "surrogateescape")):
+            encoding = label
+        else:
+            message = f"the declaration says {label} but the file is UTF-8, and is read as that; correct it"
+            report.warn(message, Location(name, 1))
+    text = decode(data, name, report, encoding).text
+    if late := re.match(r"(\s+)(<\?xml\s[^>]*>)", text):  # XML allows no space before it
+        text = late[2] + late[1] + text[late.end() :]
+    return Source(name, re.sub("\r\n?", "\n", text))
 
 
 def wide_text(data: bytes) -> str | None:

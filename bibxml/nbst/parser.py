@@ -8,14 +8,13 @@ from xml.parsers import expat
 
 from .. import limits
 from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
-from ..source import decode
+from ..source import decode_xml
 from . import syntax
 from .syntax import Element, Form, TextTemplate
 from .xpath.functions import NAME
 from .xpath.parser import closing_offset, parse_expression
 from .xpath.syntax import Expression
 
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _LINE_BREAK = re.compile(r"[ \t]*\n[ \t\n]*")
 _BRACE = re.compile(r"\{\{|\}\}|[{}]")
 _NEVER_GROUPED = ("variable", "pop", "sentence", "block")
@@ -32,13 +31,7 @@ _XML_CURES = {
 
 
 def parse_style(data: bytes, name: str, report: Report) -> Element:
-    declared = _DECLARED_ENCODING.match(data)
-    encoding = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
-    try:
-        text = decode(data, name, report, encoding).text
-    except BibxmlError as error:
-        raise BibxmlError(error.diagnostic.message, error.diagnostic.location or Location(name, 1)) from None
-    return _Parser(name).parse(text)
+    return _Parser(name).parse(decode_xml(data, name, report).text)
 
 
 class _Parser:
@@ -55,8 +48,6 @@ class _Parser:
         self._expat.EntityDeclHandler = self._expat.SkippedEntityHandler = self._refuse_entity
 
     def parse(self, text: str) -> Element:
-        if (declaration := re.match(r"(\s+)(<\?xml[^>]*>)", text)) is not None:
-            text = declaration[2] + declaration[1] + text[declaration.end() :]  # XML allows no space before it
         try:
             self._expat.Parse(text, True)
         except expat.ExpatError as problem:

@@ -1,0 +1,1 @@
+"""XSLT, XPath and validation, on XML of any vocabulary."""
