@@ -9,8 +9,10 @@ from pathlib import Path
 from typing import Literal
 
 from . import formats
-from .diagnostics import BibxmlError, Diagnostic, Report
+from .diagnostics import BibxmlError, Diagnostic, Location, Report
 from .files import StrPath, write_bytes
+from .formats.bib.writer import in_own_encoding
+from .formats.conversion import Conversion
 from .languages.catalogue import Catalogue
 from .languages.policy import Policy, decide
 from .model.bibliography import Bibliography
@@ -22,7 +24,8 @@ from .styles.lookup import find_style
 from .styles.style import Style
 from .tex.auxfile import Aux, Mention, split_keys
 
-Format = Literal["bbl", "html", "text", "markdown"]
+Format = Literal["bbl", "html", "text", "markdown", "endnote", "endnote-xml"]
+DatabaseFormat = Literal["bib", "xml", "bibtexml", "mods", "endnote", "endnote-xml", "ris", "csl-json"]
 Functions = Mapping[str, Callable[..., object]]
 
 
@@ -38,24 +41,38 @@ class Rendering:
         write_bytes(path, self.text.encode())
 
 
-def read(path: StrPath, *more_paths: StrPath, encoding: str | None = None) -> Bibliography:
+def read(
+    path: StrPath, *more_paths: StrPath, encoding: str | None = None, format: DatabaseFormat | None = None
+) -> Bibliography:
     """Read one database or several into one bibliography. Its `diagnostics` tell of broken entries."""
-    return formats.read(map(formats.Input.from_file, (path, *more_paths)), encoding)
+    return formats.read(map(formats.Input.from_file, (path, *more_paths)), encoding, format)
 
 
-def parse(content: str | bytes, *, name: str = "<string>") -> Bibliography:
+def parse(content: str | bytes, *, name: str = "<string>", format: DatabaseFormat | None = None) -> Bibliography:
     """Read a database from memory. `name` is what diagnostics call it."""
     if isinstance(content, bytes):
-        return formats.read([formats.Input(name, content)])
-    return formats.read([formats.Input(name, content.encode(errors="replace"))], "utf-8")
+        return formats.read([formats.Input(name, content)], format=format)
+    return formats.read([formats.Input(name, content.encode(errors="replace"))], "utf-8", format)
 
 
 def write(
-    bibliography: Bibliography, path: StrPath, *, format: Literal["bib", "xml"] | None = None
+    bibliography: Bibliography,
+    path: StrPath,
+    *,
+    format: DatabaseFormat | None = None,
+    where: str | None = None,
+    lang: str | None = None,
+    dialect: Literal["bibtex", "biblatex"] | None = None,
+    ascii: bool = False,
 ) -> tuple[Diagnostic, ...]:
     """Write a database, by default in the format of the file's suffix. Gives the warnings of writing."""
-    report = Report()
-    write_bytes(path, formats.writer_for(path, format)(bibliography, report))
+    name = format or formats.format_of_suffix(path)
+    if name is None:
+        message = f"the suffix tells no format; give one of {', '.join(formats.FORMATS)}"
+        raise BibxmlError(message, Location(os.fspath(path)))
+    report, conversion = Report(), Conversion(name, where, lang, dialect, ascii)
+    is_copy = conversion == Conversion("bib")
+    write_bytes(path, in_own_encoding(bibliography) if is_copy else conversion.run(bibliography, report))
     return tuple(report)
 
 

@@ -63,6 +63,10 @@ class Report:
     def error(self, message: str, location: Location | None = None) -> None:
         self.add(Diagnostic("error", message, location))
 
+    def refuse_warnings(self, strict: bool) -> None:
+        if strict and self._diagnostics:
+            raise BibxmlError("nothing is written, because --strict allows no warnings")
+
 
 def printable(line: str) -> str:
     """Messages quote users' files, whose control characters must not reach a terminal."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import stat
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -30,15 +31,23 @@ def read_stream(stream: BinaryIO, name: str) -> bytes:
     return data
 
 
-def write_bytes(path: StrPath, data: bytes) -> None:
-    """Replace a file in one step, so that a failure leaves the old one whole."""
+def write_bytes(path: StrPath, data: bytes | Iterable[bytes]) -> None:
+    """Replace a file in one step, so that a failure leaves the old one whole. The data may come in pieces."""
+    pieces = [data] if isinstance(data, bytes) else data
     try:
         if os.path.exists(path) and not os.path.isfile(path):
-            Path(path).write_bytes(data)  # a pipe or device can only be written to
+            Path(path).write_bytes(b"".join(pieces))  # a pipe or device can only be written to
         else:
-            _replace(Path(os.path.realpath(path)), data)
+            _replace(Path(os.path.realpath(path)), pieces)
     except (OSError, ValueError) as problem:
         raise BibxmlError(f"cannot write this file: {_reason(problem)}", Location(os.fspath(path))) from None
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except (OSError, ValueError) as problem:
+        raise BibxmlError(f"cannot make this folder: {_reason(problem)}", Location(str(path))) from None
 
 
 def data_folder(name: str) -> Path:
@@ -47,10 +56,11 @@ def data_folder(name: str) -> Path:
     return package / name if (package / name).is_dir() else package.parent / name
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _replace(target: Path, pieces: Iterable[bytes]) -> None:
     draft = target.with_name(f".bibxml-{os.urandom(6).hex()}.tmp")
     try:
-        draft.write_bytes(data)
+        with open(draft, "wb") as stream:
+            stream.writelines(pieces)
         with suppress(OSError):
             draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)

@@ -4,6 +4,10 @@ FILE_BYTES = 256 * 1024 * 1024
 BRACE_DEPTH = 100
 SWITCH_DEPTH = 12
 INHERITED_FIELDS = 500
+GENERATIONS = 10
+
+# Conversion holds the XML of only so many entries at a time.
+CHUNK_ENTRIES = 500
 
 # @string macros: the length of one expansion, and of all that a file's macros add, per character of the file.
 MACRO_CHARACTERS = 1_000_000

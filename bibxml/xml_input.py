@@ -54,6 +54,11 @@ def legal(text: str) -> str:
     return FORBIDDEN.sub(_stand_in, text)
 
 
+def line_of(element: Element) -> int:
+    line: Any = element.sourceline
+    return int(line or 0)
+
+
 def new_parser() -> etree.XMLParser:
     """For the UTF-8 of an `xml_source`."""
     return etree.XMLParser(**_OPTIONS)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import click
 
-from ..diagnostics import BibxmlError, Diagnostic, Location
+from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..files import write_bytes
 from ..source import codec_name
 
@@ -30,8 +30,7 @@ def exit_status(diagnostics: Iterable[Diagnostic]) -> int:
 
 
 def refuse_warnings(diagnostics: Iterable[Diagnostic], strict: bool) -> None:
-    if strict and any(diagnostics):
-        raise BibxmlError("nothing is written, because --strict allows no warnings")
+    Report(diagnostics).refuse_warnings(strict)
 
 
 def check_encoding(context: click.Context, option: click.Parameter, encoding: str | None) -> str | None:
@@ -40,9 +39,9 @@ def check_encoding(context: click.Context, option: click.Parameter, encoding: st
     return encoding
 
 
-def deliver(data: bytes, destination: str | None, inputs: Iterable[Path]) -> None:
+def deliver(data: bytes | Iterable[bytes], destination: str | None, inputs: Iterable[Path]) -> None:
     if destination is None or destination == STANDARD_STREAM:
-        print_output(data)
+        print_output(data if isinstance(data, bytes) else b"".join(data))
     elif os.path.realpath(destination) in map(os.path.realpath, inputs):
         raise BibxmlError("this file is an input, and is not overwritten; give -o another", Location(destination))
     else:

@@ -13,19 +13,19 @@ import click
 
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report
-from ..files import read_stream, write_bytes
+from ..files import write_bytes
 from ..languages.catalogue import Catalogue
 from ..languages.policy import Policy, UnknownLanguage, decide
 from ..rendering import run
-from ..rendering.backends import FORMATS, GROUPINGS, Layout
+from ..rendering.backends import EXPORTS, FORMATS, GROUPINGS, Layout
 from ..rendering.job import Job, aux_path, job_folders, log_text
 from ..rendering.selection import EVERYTHING
 from ..styles.lookup import find_style
 from ..styles.style import Style
 from ..tex.auxfile import Aux, Mention, split_keys
-from ..tex.lookup import find_database
 from . import console
 from .console import STANDARD_STREAM
+from .inputs import check_where, encoding_option, paths_of, read_inputs
 from .settings import read_settings
 
 
@@ -43,7 +43,7 @@ class _Options:
     strict: bool = False
 
 
-@click.command(short_help="Render a bibliography as .bbl, HTML, text or Markdown.")
+@click.command(short_help="Render a bibliography as .bbl, HTML, text, Markdown or EndNote.")
 @click.argument("inputs", nargs=-1, required=True, metavar="JOB[.aux] | FILE...")
 @click.option(
     "-s",
@@ -56,16 +56,21 @@ class _Options:
 @click.option("--lang", metavar="LANG", help="The list's language, such as french or de-AT; by default the document's.")
 @click.option("--by-reference/--no-by-reference", default=None, help="Let each entry speak its own language.")
 @click.option("--cite", metavar="KEYS", multiple=True, help="Render only these keys, separated by commas.")
+@click.option("--where", metavar="XPATH", callback=check_where, help="Render only the entries that pass this test.")
 @click.option("--min-crossrefs", type=click.IntRange(0), metavar="N", help="List a parent of N entries (2).")
 @click.option("--group-by", type=click.Choice(GROUPINGS), help="Divide the list under headings.")
 @click.option("--title", help="The heading of the page.")
 @click.option("--fragment", is_flag=True, help="Write the HTML list alone, for a page of your own.")
-@click.option(
-    "--encoding", callback=console.check_encoding, help="The encoding of the databases, if it is guessed wrongly."
-)
+@encoding_option
 @click.option("--strict/--no-strict", default=None, help="Fail, and write nothing, on any warning.")
 def render(
-    inputs: tuple[str, ...], to: str | None, output: str | None, cite: tuple[str, ...], fragment: bool, **given: Any
+    inputs: tuple[str, ...],
+    to: str | None,
+    output: str | None,
+    cite: tuple[str, ...],
+    where: str | None,
+    fragment: bool,
+    **given: Any,
 ) -> None:
     """Render the bibliography of a LaTeX job, or whole databases.
 
@@ -86,9 +91,9 @@ def render(
     work = _Work([Mention(key) for keys in cite for key in split_keys(keys)])
     try:
         options = work.configure(job_folders(aux_file) if aux_file else _folders_of(inputs), given)
-        layout = Layout() if format == "bbl" else Layout(options.title, options.group_by, fragment)
+        layout = Layout() if format in ("bbl", *EXPORTS) else Layout(options.title, options.group_by, fragment)
         with console.progress("Rendering entry") as progress:
-            settings = run.Settings(format, layout, options.min_crossrefs, progress=progress)
+            settings = run.Settings(format, layout, options.min_crossrefs, progress=progress, where=where)
             text = work.render_job(aux_file, settings) if aux_file else work.render_files(inputs, settings)
         console.refuse_warnings(work.report, options.strict)
         console.deliver(text.encode(errors="replace"), destination, filter(None, (*work.databases, work.style_file)))
@@ -129,7 +134,8 @@ class _Work:
         return run.render(bibliography, self._citations or job.citations(), style, policy, settings, self.report)
 
     def render_files(self, names: Sequence[str], settings: run.Settings) -> str:
-        inputs = [self._input(name) for name in dict.fromkeys(names)]
+        inputs = read_inputs(names)
+        self.databases = paths_of(inputs)
         self._folders = list(dict.fromkeys((*self._folders, *(path.parent for path in self.databases))))
         style = self._style(self._chosen_style() or find_style("plain", self._folders))
         policy = self._policy(None)
@@ -155,13 +161,6 @@ class _Work:
         lang = self._options.lang
         chosen = None if lang is None else Mention(lang, self._places.get("lang"))
         return decide(Catalogue(self.report, self._folders), chosen, self._options.by_reference, job, self.report)
-
-    def _input(self, name: str) -> formats.Input:
-        if name == STANDARD_STREAM:
-            return formats.Input("<stdin>", read_stream(sys.stdin.buffer, "<stdin>"))
-        path = Path(name) if os.path.exists(name) else find_database(name, [Path()]) or Path(name)
-        self.databases.append(path)
-        return formats.Input.from_file(path)
 
 
 def _folders_of(databases: Sequence[str]) -> list[Path]:
@@ -194,5 +193,5 @@ def _format(chosen: str | None, output: str | None, aux_file: Path | None) -> st
 def _check_options(format: str, layout: Layout) -> None:
     if layout.fragment and format != "html":
         raise click.UsageError("--fragment needs -t html")
-    if (layout.group_by or layout.title) and format == "bbl":
+    if (layout.group_by or layout.title) and format in ("bbl", *EXPORTS):
         raise click.UsageError("--group-by and --title need -t html, markdown or text")

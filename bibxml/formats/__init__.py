@@ -1,16 +1,42 @@
-"""Database formats, behind one registry."""
+"""Database formats, behind one registry. Each reader and writer is imported when it is used."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from importlib import import_module
 from typing import NamedTuple
 
-from ..diagnostics import BibxmlError, Location, Report
+from ..diagnostics import BibxmlError, Report
 from ..files import StrPath, read_bytes
 from ..model.bibliography import Bibliography
-from ..source import decode
+from ..source import Source, decode
 from .bib import reader
+from .detection import detect
+from .export import Export
+
+
+class Format(NamedTuple):
+    """`reader` and `writer` name modules. A format that `is_exact` gives back every key, type and field."""
+
+    title: str
+    suffixes: tuple[str, ...]
+    reader: str
+    writer: str
+    is_exact: bool = False
+
+
+# The first suffix is the one that files are given.
+FORMATS: Mapping[str, Format] = {
+    "bib": Format("BibTeX", (".bib", ".bibtex"), "bib.reader", "bib.writer", is_exact=True),
+    "xml": Format("the tree", (".xml",), "tree.reader", "tree.writer", is_exact=True),
+    "bibtexml": Format("BibTeXML", (".xml", ".bibtexml"), "bibtexml", "bibtexml", is_exact=True),
+    "mods": Format("MODS", (".xml", ".mods"), "mods", "mods", is_exact=True),
+    "endnote": Format("EndNote", (".enw",), "tagged.endnote_reader", "tagged.endnote_writer"),
+    "endnote-xml": Format("EndNote XML", (".xml",), "endnote_xml", "endnote_xml"),
+    "ris": Format("RIS", (".ris",), "tagged.ris_reader", "tagged.ris_writer"),
+    "csl-json": Format("CSL-JSON", (".json",), "csl.reader", "csl.writer"),
+}
 
 
 class Input(NamedTuple):
@@ -22,34 +48,53 @@ class Input(NamedTuple):
         return cls(os.fspath(path), read_bytes(path))
 
 
-def read(inputs: Iterable[Input], encoding: str | None = None) -> Bibliography:
+def format_of_suffix(path: StrPath) -> str | None:
+    suffix = os.path.splitext(path)[1].lower()
+    return next((name for name, format in FORMATS.items() if suffix in format.suffixes), None)
+
+
+def read(inputs: Iterable[Input], encoding: str | None = None, format: str | None = None) -> Bibliography:
+    """Each input is of the format named, or else of the one that its content shows."""
     report = Report()
-    return reader.read((decode(data, name, report, encoding) for name, data in inputs), report)
+    typed = [(each, detect(*each, encoding, format and checked(format))) for each in inputs]
+    sources = {each: decode(each.data, each.name, report, encoding) for each, found in typed if found == "bib"}
+    if others := [(each, found) for each, found in typed if found != "bib"]:
+        sources |= _imported(others, list(sources.values()), encoding, report)
+    return reader.read((sources[each] for each, _ in typed), report)
 
 
-def writer_for(path: StrPath, name: str | None) -> Callable[[Bibliography, Report], bytes]:
-    """The writer of the format with this name, or else of the one that the file's suffix stands for."""
-    name = name or os.path.splitext(path)[1].lower().removeprefix(".")
-    if name not in _WRITERS:
-        raise BibxmlError(
-            f'"{name}" is no format to write; use one of {", ".join(_WRITERS)}', Location(os.fspath(path))
-        )
-    return _WRITERS[name]
+def write(bibliography: Bibliography, format: str, report: Report) -> Iterator[bytes]:
+    return write_export(Export.of(bibliography), format, report)
 
 
-# Each writer is imported when it is used.
+def write_export(export: Export, format: str, report: Report) -> Iterator[bytes]:
+    """The file in pieces, in UTF-8."""
+    if not FORMATS[checked(format)].is_exact:
+        from .adapting.languages import in_own_languages
+
+        export = in_own_languages(export, FORMATS[format].title, report).without_xdata()
+    module = import_module(f"{__name__}.{FORMATS[format].writer}")
+    writer: Callable[[Export, Report], Iterator[bytes]] = module.write
+    return writer(export, report)
 
 
-def _write_bib(bibliography: Bibliography, report: Report) -> bytes:
-    from .bib import writer
-
-    return writer.write(bibliography)
-
-
-def _write_tree(bibliography: Bibliography, report: Report) -> bytes:
-    from . import tree_xml
-
-    return tree_xml.write(bibliography, report)
+def checked(format: str) -> str:
+    if format not in FORMATS:
+        raise BibxmlError(f'"{format}" is no format; use one of {", ".join(FORMATS)}')
+    return format
 
 
-_WRITERS = {"bib": _write_bib, "xml": _write_tree}
+def _imported(
+    inputs: Sequence[tuple[Input, str]], beside: Sequence[Source], encoding: str | None, report: Report
+) -> dict[Input, Source]:
+    """Other formats become .bib text, whose places are those of their own files."""
+    from .importing import Import
+    from .keys import give_keys
+
+    imports = {}
+    for each, format in inputs:
+        imports[each] = Import(each.name, report, keeps_keys=FORMATS[format].is_exact)
+        import_module(f"{__name__}.{FORMATS[format].reader}").read(each.data, encoding, imports[each])
+    taken = (entry.key for entry in reader.read(beside, Report()))
+    give_keys([draft for each in imports.values() for draft in each.drafts], taken, report)
+    return {each: imported.as_source() for each, imported in imports.items()}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 
@@ -23,6 +24,9 @@ ADDRESS_FIELDS = frozenset(("url", "doi", "eprint"))
 FILE_FIELDS = frozenset(("file", "pdf", "local-url"))
 VERBATIM_FIELDS = ADDRESS_FIELDS | FILE_FIELDS
 
+_MAY_DIFFER_FROM_TEXT = re.compile(r"[^ -~]|[\\{}$~`^]|--|''|  ")
+_CURLY_QUOTE = re.compile("[`‘’]|quoteright")
+
 
 class Definitions:
     """What the fields of one bibliography share: its @string macros and the TeX macros of its preambles."""
@@ -41,30 +45,33 @@ class Definitions:
     def text(self, tex: str) -> str:
         return plain_text(self._decoder.decode(tex))
 
-    def spaced_text(self, tex: str) -> str:
-        """The text of a piece of a field, whose outer spaces count."""
-        return self.text(f"|{tex}{{}}|")[1:-1]
+    def exchange_text(self, tex: str, keeps_spaces: bool = False) -> str:
+        """For other formats. An apostrophe stays as it was typed, since that is what catalogues are searched for."""
+        if not (keeps_spaces or _MAY_DIFFER_FROM_TEXT.search(tex)):
+            return tex.strip()
+        text = self.text(f"|{tex}{{}}|")[1:-1] if keeps_spaces else self.text(tex)
+        return text if _CURLY_QUOTE.search(tex) else text.replace("’", "'")
 
 
 class Field:
     """One field of an entry. `source` is its value as the file has it, with delimiters, macros and "#"."""
 
-    __slots__ = ("_file", "_offset", "definitions", "name", "source", "value")
+    __slots__ = ("definitions", "file", "name", "offset", "source", "value")
 
     def __init__(self, name: str, source: str, value: Value, file: Source, offset: int, shared: Definitions) -> None:
         self.name = name
         self.source = source
         self.value = value
         self.definitions = shared
-        self._file = file
-        self._offset = offset
+        self.file = file
+        self.offset = offset
 
     def __repr__(self) -> str:
         return f"<Field {self.name} = {self.source}>"
 
     @property
     def location(self) -> Location:
-        return self._file.locate(self._offset)
+        return self.file.locate(self.offset)
 
     @property
     def uses_style_macro(self) -> bool:
@@ -91,6 +98,9 @@ class Field:
             names.append(Name(first, von, last, junior, name.corporate))
         return names
 
+    def renamed(self, name: str) -> Field:
+        return Field(name, self.source, self.value, self.file, self.offset, self.definitions)
+
     def tex_in(self, language: Language | None) -> str:
         """The TeX with its switches resolved, and none of them marked."""
         parts = self.switches(tex := self.tex, named_languages())
@@ -106,12 +116,10 @@ class Field:
 
     def switches(self, tex: str, names: Mapping[str, Language], report: Report | None = None) -> Parts | None:
         """The parts of this field's expanded TeX, if it has switches."""
-        if not may_have_switches(tex) or (self.name in VERBATIM_FIELDS and " " not in tex):
-            return None
-        if report is not None:
+        if report is not None and _may_have_switches(self.name, tex):
             for message in misspelt_switches(tex, names):
                 report.warn(f"in {self.name}, {message}", self.location)
-        return parse_switches(tex, names, self.location)
+        return switches_of(self.name, tex, names, lambda: self.location)
 
     def tidied(self, resolved: str) -> str:
         return without_empty_names(resolved) if self.name in NAME_FIELDS else resolved.strip(" ")
@@ -125,15 +133,24 @@ class Field:
             report.warn(f"the macro {quoted(name)} in {self.name} is undefined and left out{cure}", self.location)
         return tex
 
-    def check(self, report: Report) -> None:
+    def check(self, report: Report, macros: Mapping[str, str] | None = None) -> None:
         """Report what is wrong with the value in itself, whatever the style and the language."""
-        self.switches(self.expand(standard_macros(), report), named_languages(), report)
+        self.switches(self.expand(macros or standard_macros(), report), named_languages(), report)
         if self.name in NAME_FIELDS:
             self.check_names(with_collaborators(self.tex_in(None))[0], report)
 
     def check_names(self, tex: str, report: Report) -> None:
         for problem in problems(tex):
             report.warn(f"in {self.name}, {problem}", self.location)
+
+
+def switches_of(name: str, tex: str, names: Mapping[str, Language], locate: Callable[[], Location]) -> Parts | None:
+    """The parts of a value of the field `name`, if it has switches."""
+    return parse_switches(tex, names, locate()) if _may_have_switches(name, tex) else None
+
+
+def _may_have_switches(name: str, tex: str) -> bool:
+    return may_have_switches(tex) and (name not in VERBATIM_FIELDS or " " in tex)
 
 
 class Block:
@@ -198,6 +215,11 @@ class Entry(Block):
     def date(self) -> Date | None:
         """When the work appeared, by year, month and day, or else by biblatex's date."""
         return date_of(self.fields)
+
+    def forget_fields(self) -> None:
+        """Free their memory. They are split again if they are needed."""
+        for name in ("all_fields", "fields"):
+            vars(self).pop(name, None)
 
     def repeated_fields(self) -> Iterator[Diagnostic]:
         if len(self.fields) < len(self.all_fields):

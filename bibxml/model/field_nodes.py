@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ..languages.language import ENGLISH, Language
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 ELEMENT_NAME = re.compile(r"(?!xml)[a-z_][a-z0-9_.-]*")
 _DATE_FIELDS = frozenset(("date", "urldate", "eventdate", "origdate"))
+DESCRIBED_FIELDS = _DATE_FIELDS | {"pages", "edition", "year", "month"}
 
 
 def element_name(name: str, generic: str) -> str:
@@ -93,18 +94,10 @@ class FieldNode(Node):
     def _attribute_values(self) -> Mapping[str, str]:
         if self.name == "field":
             return {"name": self.field_name}
-        if self.name == "pages" and (pages := parse_pages(self.tex)):
-            return {name: page for name, page in zip(("first", "last"), pages, strict=True) if page}
-        if self.name in _DATE_FIELDS:
-            start, end = parse_date_range(self.tex)
-            return _date_attributes(start, "") | _date_attributes(end, "end-")
-        if self.name not in ("year", "month", "edition"):
-            return {}
-        text = self.entry.document.definitions.text(self.tex)
-        if self.name == "edition":
-            return _number(edition_number(text)) | ({"complete": "yes"} if says_edition(text) else {})
-        voice = self.entry.voice_in(self._read_in)
-        return _number(find_year(text) if self.name == "year" else voice.month_number(self.field, text))
+        return derived_attributes(self.name, self.tex, self.entry.document.definitions.text, self._month_number)
+
+    def _month_number(self, text: str) -> int | None:
+        return self.entry.voice_in(self._read_in).month_number(self.field, text)
 
 
 class NameNode(Node):
@@ -131,6 +124,21 @@ class NameNode(Node):
     def _attribute_values(self) -> Mapping[str, str]:
         given = {"abbr": self.parsed.abbr, "sortingkey": self.parsed.sorting_key}
         return {name: value for name, value in given.items() if value}
+
+
+def derived_attributes(
+    name: str, tex: str, text_of: Callable[[str], str], month_of: Callable[[str], int | None]
+) -> dict[str, str]:
+    """What can be read off the value of a field."""
+    if name == "pages" and (pages := parse_pages(tex)):
+        return {end: page for end, page in zip(("first", "last"), pages, strict=True) if page}
+    if name in _DATE_FIELDS:
+        start, end = parse_date_range(tex)
+        return _date_attributes(start, "") | _date_attributes(end, "end-")
+    if name == "edition":
+        text = text_of(tex)
+        return _number(edition_number(text)) | ({"complete": "yes"} if says_edition(text) else {})
+    return _number((find_year if name == "year" else month_of)(text_of(tex))) if name in ("year", "month") else {}
 
 
 def _part(parent: Node, name: str, tex: str) -> Node:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..diagnostics import quoted, suggestion
 from ..tex.braces import is_group, is_special, masked, split_outside_braces
+from ..tex.escaping import protected
 from ..tex.names import NameParts, Word, Words, join_words, split_names, split_parts, split_words
 
 NAME_FIELDS = frozenset((
@@ -160,9 +161,7 @@ def _parse_keywords(tex: str) -> ParsedName:
     name = _parse_name(lead) if (lead := tex[: found[0].start()].strip()) else ParsedName(tex, NameParts())
     problem = _keyword_problem(tex, [keyword[1].lower() for keyword in found], has_lead=bool(lead)) or name.problem
     if body := values.get("org"):
-        # A group that begins with a command would be one letter to BibTeX.
-        group = body if is_group(body) and not is_special(body) else "{" + "{}" * (body[0] == "\\") + body + "}"
-        name = _parse_name(group)
+        name = _parse_name(body if is_group(body) and not is_special(body) else protected(body))
     else:
         if "first" in values and "last" not in values and not lead:  # as in "first => Kim Stanley, Robinson"
             values["first"], *rest = split_outside_braces(_COMMA, values["first"])

@@ -64,6 +64,11 @@ def parse_switches(tex: str, names: Mapping[str, Language], location: Location) 
     return parts_between(0, len(tex), 0) if endings else None
 
 
+def without_switches(tex: str, names: Mapping[str, Language]) -> str:
+    """With braces round each bracket that would close a switch, so that it is text."""
+    return _ENDING.sub(lambda end: "{]}" + end[0][1:] if end[2] in names else end[0], tex) if "]" in tex else tex
+
+
 def misspelt_switches(tex: str, names: Mapping[str, Language]) -> Iterator[str]:
     """Messages about what is nearly a switch. After a colon any word is ordinary text."""
     from difflib import get_close_matches

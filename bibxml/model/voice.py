@@ -17,8 +17,8 @@ from .records import Record
 from .switches import Resolver
 
 # biblatex's two name the language for typesetting, and so come before the language of the work.
-_LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
-_NEXT_LANGUAGE = re.compile(r" and |[,;/]")
+LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
+NEXT_LANGUAGE = re.compile(r" and |[,;/]")
 # These are in the entry's language whatever the list speaks.
 _TITLES = frozenset(
     "title subtitle booktitle booksubtitle maintitle series journal journaltitle eventtitle issuetitle".split()
@@ -47,7 +47,7 @@ class OwnLanguages(dict[Record, Language | None]):
 
     def __missing__(self, record: Record) -> Language | None:
         # What the entry says itself comes before what it inherits.
-        fields = (each[name] for each in (record.own, record.fields) for name in _LANGUAGE_FIELDS if name in each)
+        fields = (each[name] for each in (record.own, record.fields) for name in LANGUAGE_FIELDS if name in each)
         language = self[record] = next(filter(None, map(self._named_by, fields)), None)
         return language
 
@@ -56,7 +56,7 @@ class OwnLanguages(dict[Record, Language | None]):
         return (self[record] if self._policy.by_reference else None) or self._policy.document
 
     def _named_by(self, field: Field) -> Language | None:
-        name = _NEXT_LANGUAGE.split(field.text)[0].strip()
+        name = NEXT_LANGUAGE.split(field.text)[0].strip()
         language = self._policy.catalogue.find(name) if name else None
         if name and language is None and name not in self._unknown:
             self._unknown.add(name)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..diagnostics import Report
+from ..formats.conversion import chosen_entries
 from ..languages.policy import Policy
 from ..model.bibliography import Bibliography
 from ..model.tree import Document
@@ -14,7 +16,7 @@ from ..nbst.runtime import Run
 from ..styles.style import Style
 from ..tex.auxfile import Mention
 from ..tex.marks import Classes
-from .backends import Layout, Output, backend
+from .backends import EXPORTS, Layout, Output, backend
 from .grouping import group_of
 from .selection import Selection
 
@@ -28,6 +30,7 @@ class Settings:
     min_crossrefs: int = 2
     functions: Mapping[str, Callable[..., object]] = field(default_factory=dict)
     progress: Callable[[int, int], None] | None = None
+    where: str | None = None
 
 
 def render(
@@ -39,7 +42,10 @@ def render(
     report: Report,
 ) -> str:
     report.add(*bibliography.file_report)
-    selection = Selection(bibliography, citations, settings.min_crossrefs, report)
+    # An exported record has all that it inherits, and needs no parent beside it.
+    min_crossrefs = sys.maxsize if settings.format in EXPORTS else settings.min_crossrefs
+    allowed = None if settings.where is None else set(chosen_entries(bibliography, settings.where, report))
+    selection = Selection(bibliography, citations, min_crossrefs, report, allowed)
     classes = Classes()
     document = Document(selection.records, bibliography.definitions, report, policy)
     run = Run(document, Extensions(settings.functions), settings.format, classes if settings.format == "html" else None)
@@ -48,6 +54,8 @@ def render(
         run.listing.group_of = lambda entry: group_of(entry.record, group_by, policy)
         run.listing.groups_keep_years = group_by == "year"
     tex = style.execute(run)
-    preamble = next((field.location for field in bibliography.definitions.preambles), None)
-    output = Output(tex, selection.records, classes.names, selection.synonyms, preamble, policy, document.own_languages)
+    records, synonyms = selection.records, selection.synonyms
+    output = Output(
+        tex, settings.format, bibliography, records, classes.names, synonyms, policy, document.own_languages
+    )
     return backend(settings.format)(output, settings.layout, report)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
+from .. import limits
 from ..diagnostics import Report, quoted, suggestion
 from ..model.bibliography import Bibliography
 from ..model.entry import Entry
@@ -13,23 +14,31 @@ from ..tex.auxfile import Mention
 
 EVERYTHING = "*"
 _MOST_SUGGESTIONS = 10  # each is a search through all keys
-_MOST_GENERATIONS = 10
 
 
 class Selection:
-    """`synonyms` maps each further key by which a listed entry is cited to the key that it is listed under."""
+    """`synonyms` maps each further key by which a listed entry is cited to the key that it is listed under.
+
+    If only some entries are `allowed`, no other is listed.
+    """
 
     def __init__(
-        self, bibliography: Bibliography, citations: Sequence[Mention], min_crossrefs: int, report: Report
+        self,
+        bibliography: Bibliography,
+        citations: Sequence[Mention],
+        min_crossrefs: int,
+        report: Report,
+        allowed: Container[Entry] | None = None,
     ) -> None:
         self.synonyms: dict[str, str] = {}
         self._bibliography = bibliography
         self._report = report
         self._records = Records(bibliography, report)
-        cited = self._cited(citations)
+        cited = {record: None for record in self._cited(citations) if allowed is None or record.entry in allowed}
         references = self._references(cited)
         self._inherit([*cited, *(parent for parent in references if parent not in cited)])
-        listed = cited | dict.fromkeys(parent for parent, count in references.items() if count >= min_crossrefs)
+        shared = (parent for parent, count in references.items() if count >= min_crossrefs)
+        listed = cited | {parent: None for parent in shared if allowed is None or parent.entry in allowed}
         for record in listed:
             if record.parent in listed:
                 assert record.parent
@@ -83,7 +92,7 @@ class Selection:
                 continue
             record.inherit(record.parent.fields)
             ancestors = [record.parent]
-            while (older := ancestors[-1].parent) and len(ancestors) < _MOST_GENERATIONS:
+            while (older := ancestors[-1].parent) and len(ancestors) < limits.GENERATIONS:
                 ancestors.append(older)
             if any("date" in relative.own and "year" not in relative.own for relative in (record, *ancestors)):
                 for ancestor in ancestors:

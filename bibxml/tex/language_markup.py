@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import re
 
+from .braces import group_end
+from .escaping import protected
+
 COMMAND = "bibxmllanguage"
 USE = re.compile(rf"\\{COMMAND}\{{([^{{}}]*)\}}")
 # What `element` writes before its content, with the element's name and the language's.
@@ -29,6 +32,14 @@ def element(name: str, language: str, tex: str) -> str:
 
 def foreign(language: str, tex: str) -> str:
     return element("language", language, tex) if can_be_marked(tex) else "{{" + tex + "}}"
+
+
+def as_braces(tex: str) -> str:
+    """The text with plain braces in place of each `element`, for a document that does not define the command."""
+    while start := ELEMENT_START.search(tex):
+        end = group_end(tex, start.start())
+        tex = tex[: start.start()] + protected(tex[start.end() : end - len(ELEMENT_END)]) + tex[end:]
+    return tex
 
 
 def unmarked(tex: str) -> str:

@@ -27,6 +27,7 @@ _VALUE = rf"(?:{_PIECE}(?:{SPACE}\#{SPACE}(?![,}})])|(?={SPACE}[,}})])))++"
 
 HEAD = re.compile(rf"@\s*+(?P<type>(?:{NAME})?)\s*+(?P<open>[{{(])?")
 GROUP = re.compile(_GROUP)
+VALUE = re.compile(rf"{_VALUE},")
 FIELD = re.compile(rf"({NAME}){SPACE}={SPACE}({_VALUE})")
 ENTRY_BODY = re.compile(
     rf'{SPACE}(?P<key>[^\s,={{}}"\ufeff]{{1,300}}+)(?:{SPACE},{SPACE}{NAME}{SPACE}={SPACE}{_VALUE})*+'
@@ -48,7 +49,12 @@ class RawField(NamedTuple):
 def parse_value(source: str) -> Value:
     if "#" not in source:
         return (_piece(source),)
-    return tuple(_piece(source[found.start() : found.end()]) for found in _MASKED_PIECE.finditer(masked(source)))
+    return tuple(map(_piece, pieces_of(source)))
+
+
+def pieces_of(source: str) -> list[str]:
+    """What the "#"s of a value join."""
+    return [source[found.start() : found.end()] for found in _MASKED_PIECE.finditer(masked(source))]
 
 
 def _piece(source: str) -> str | MacroUse:

@@ -2,38 +2,44 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from ...diagnostics import Report
 from ...model.bibliography import Bibliography
-from ...model.entry import FILE_FIELDS, Field
+from ...model.completion import Completion
+from ...model.entry import FILE_FIELDS, Command, Field
 from ...model.records import Record
 from ...model.values import expand
-from ...source import encode
+from ...source import Source, encode
+from ..export import Export
 
 
-def write(bibliography: Bibliography) -> bytes:
+def write(export: Export, report: Report) -> Iterator[bytes]:
+    """Every character that was read, or if only some entries are chosen, those and what they need."""
+    is_whole = len(export.entries) == len(Export.of(export.bibliography).entries)
+    yield encode("\n".join(_texts(export.bibliography).values()) if is_whole else _excerpt(export), "utf-8", False)
+
+
+def in_own_encoding(bibliography: Bibliography) -> bytes:
     """Every character that was read. A single file keeps its encoding; several are joined in UTF-8."""
-    texts = {
-        file: "".join(block.source for block in blocks)
-        for file, blocks in groupby(bibliography.blocks, key=lambda block: block.file)
-    }
+    texts = _texts(bibliography)
     if len(texts) == 1:
         [(file, text)] = texts.items()
         return encode(text, file.encoding, file.marked)
     return encode("\n".join(texts.values()), "utf-8", marked=False)
 
 
+def entry_lines(type: str, key: str, fields: Sequence[tuple[str, str]]) -> list[str]:
+    """The head, a line for each name and value, and the closing brace."""
+    width = max((len(name) for name, _ in fields), default=0)
+    return [f"@{type}{{{key},\n", *(f"  {name:<{width}} = {source},\n" for name, source in fields), "}"]
+
+
 def standalone_entry(record: Record) -> str:
     """An entry for other people's databases: it needs no @string and no parent, and names no local file."""
-    fields = [field for field in record.fields.values() if _is_for_others(field.name, record)]
-    width = max((len(field.name) for field in fields), default=0)
-    lines = "".join(f"  {field.name:<{width}} = {standalone_value(field)},\n" for field in fields)
-    return f"@{record.entry.type}{{{record.entry.key},\n{lines}}}"
-
-
-def _is_for_others(name: str, record: Record) -> bool:
-    is_resolved = name == "xdata" or (name == "crossref" and record.parent is not None)
-    return not (is_resolved or name in FILE_FIELDS or name.startswith("bdsk-file"))
+    fields = [(name, standalone_value(field)) for name, field in record.fields.items() if _is_for_others(name, record)]
+    return "".join(entry_lines(record.entry.type, record.entry.key, fields))
 
 
 def standalone_value(field: Field) -> str:
@@ -41,3 +47,24 @@ def standalone_value(field: Field) -> str:
         return f"{{{field.tex}}}"
     # What is left are the macros that styles define, such as months.
     return " # ".join(f"{{{expand((piece,), {})}}}" if isinstance(piece, str) else piece.name for piece in field.value)
+
+
+def _texts(bibliography: Bibliography) -> dict[Source, str]:
+    files = groupby(bibliography.blocks, key=lambda block: block.file)
+    return {file: "".join(block.source for block in blocks) for file, blocks in files}
+
+
+def _excerpt(export: Export) -> str:
+    completion = Completion(export.bibliography, Report())
+    needed, pending = set(export.entries), list(export.entries)
+    while pending:
+        givers = set(completion.givers(pending.pop())) - needed
+        needed |= givers
+        pending += givers
+    blocks = (block for block in export.bibliography.blocks if block in needed or isinstance(block, Command))
+    return "\n".join(block.source + "\n" for block in blocks)
+
+
+def _is_for_others(name: str, record: Record) -> bool:
+    is_resolved = name == "xdata" or (name == "crossref" and record.parent is not None)
+    return not (is_resolved or name in FILE_FIELDS or name.startswith("bdsk-file"))

@@ -9,10 +9,13 @@ from importlib import import_module
 from ...diagnostics import Location, Report
 from ...languages.language import Language
 from ...languages.policy import Policy
+from ...model.bibliography import Bibliography
 from ...model.records import Record
 from ...model.voice import OwnLanguages
 
-FORMATS = {"bbl": (".bbl",), "html": (".html", ".htm"), "text": (".txt",), "markdown": (".md", ".markdown")}
+# These write the entries themselves, and take no more than their order from the style.
+EXPORTS = {"endnote": (".enw",), "endnote-xml": ()}
+FORMATS = {"bbl": (".bbl",), "html": (".html", ".htm"), "text": (".txt",), "markdown": (".md", ".markdown"), **EXPORTS}
 GROUPINGS = ("year", "type")
 
 
@@ -28,12 +31,17 @@ class Output:
     """What a style has written, as TeX with marks, and what it has written it from."""
 
     tex: str
+    format: str
+    bibliography: Bibliography
     records: Sequence[Record]
     classes: Mapping[str, str]
     synonyms: Mapping[str, str]
-    preamble_location: Location | None
     policy: Policy
     own_languages: OwnLanguages
+
+    @property
+    def preamble_location(self) -> Location | None:
+        return next((field.location for field in self.bibliography.definitions.preambles), None)
 
     def language_of(self, record: Record) -> Language:
         """The language that an entry speaks."""
@@ -41,5 +49,6 @@ class Output:
 
 
 def backend(name: str) -> Callable[[Output, Layout, Report], str]:
-    write: Callable[[Output, Layout, Report], str] = import_module(f"{__name__}.{name}").write
+    module = import_module(f"{__name__}.{'endnote' if name in EXPORTS else name}")
+    write: Callable[[Output, Layout, Report], str] = module.write
     return write

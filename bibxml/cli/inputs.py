@@ -1,0 +1,56 @@
+"""The databases that a command is given, and the options for reading them."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from ..diagnostics import BibxmlError
+from ..files import read_stream
+from ..formats import FORMATS, Input
+from ..tex.lookup import find_database
+from .console import STANDARD_STREAM, check_encoding
+
+_STANDARD_INPUT = "<stdin>"
+
+from_option = click.option(
+    "-f", "--from", "source_format", type=click.Choice(list(FORMATS)), help="The input's format, if it is told wrongly."
+)
+encoding_option = click.option(
+    "--encoding", callback=check_encoding, help="The input's encoding, if it is guessed wrongly."
+)
+strict_option = click.option("--strict", is_flag=True, help="Fail, and write nothing, on any warning.")
+
+
+def check_where(context: click.Context, option: click.Parameter, expression: str | None) -> str | None:
+    if expression is not None:
+        from ..pipeline.xpath import check_expression
+
+        try:
+            check_expression(expression)
+        except BibxmlError as error:
+            raise click.BadParameter(error.diagnostic.message) from None
+    return expression
+
+
+def read_inputs(names: Iterable[str]) -> list[Input]:
+    return [_read(name) for name in dict.fromkeys(names)]
+
+
+def paths_of(inputs: Iterable[Input]) -> list[Path]:
+    return [Path(each.name) for each in inputs if each.name != _STANDARD_INPUT]
+
+
+def path_of(name: str) -> Path:
+    """A name that is no file is looked for as BibTeX looks for a database."""
+    return Path(name) if os.path.exists(name) else find_database(name, [Path()]) or Path(name)
+
+
+def _read(name: str) -> Input:
+    if name == STANDARD_STREAM:
+        return Input(_STANDARD_INPUT, read_stream(sys.stdin.buffer, _STANDARD_INPUT))
+    return Input.from_file(path_of(name))

@@ -1,0 +1,1 @@
+"""Changes that fit a database to whoever is to read it."""

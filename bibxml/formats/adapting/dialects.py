@@ -1,0 +1,210 @@
+"""Between BibTeX's types and fields and biblatex's. docs/mappings.md has the table."""
+
+from __future__ import annotations
+
+import re
+
+from ...diagnostics import Report
+from ...languages.months import MACROS, sole_month
+from ...languages.names import find_language
+from ...model.completion import Completion
+from ...model.dates import parse_date_range
+from ...model.editions import edition_number
+from ...model.entry import Block, Entry, Field
+from ...model.name_spelling import classic_list
+from ...model.names import NAME_FIELDS, gives_keywords
+from ...tex.braces import split_outside_braces
+from ...tex.glyphs import ordinal
+from ...tex.names import AND
+from ..bib.editing import Change, edited
+from ..bib.writer import standalone_value
+from ..export import Export
+
+_BIBLATEX_NAMES = {
+    "journal": "journaltitle", "address": "location", "school": "institution", "annote": "annotation",
+    "archiveprefix": "eprinttype", "primaryclass": "eprintclass", "hyphenation": "langid", "numpages": "pagetotal",
+}  # fmt: skip
+_BIBTEX_NAMES = {
+    "journaltitle": "journal", "location": "address", "annotation": "annote", "eprinttype": "archiveprefix",
+    "eprintclass": "primaryclass", "sortkey": "key", "maintitle": "series",
+}  # fmt: skip
+# With the keyword for the field "type".
+_BIBLATEX_TYPES = {
+    "phdthesis": ("thesis", "phdthesis"), "mastersthesis": ("thesis", "mathesis"),
+    "techreport": ("report", "techreport"), "conference": ("inproceedings", ""), "electronic": ("online", ""),
+    "www": ("online", ""),
+}  # fmt: skip
+_BIBTEX_TYPES = {
+    **dict.fromkeys("mvbook collection mvcollection reference mvreference".split(), "book"),
+    **dict.fromkeys("bookinbook suppbook".split(), "inbook"),
+    **dict.fromkeys("inreference suppcollection".split(), "incollection"),
+    **dict.fromkeys("review suppperiodical".split(), "article"),
+    **dict.fromkeys("online electronic www software dataset patent periodical standard map letter".split(), "misc"),
+    **dict.fromkeys("artwork audio image movie music video performance legislation jurisdiction".split(), "misc"),
+    "mvproceedings": "proceedings", "report": "techreport", "thesis": "phdthesis",
+}  # fmt: skip
+# biblatex's keywords for the field "type". BibTeX's styles supply the words that are empty here.
+_TYPE_WORDS = {
+    "phdthesis": "", "mathesis": "", "mastersthesis": "", "techreport": "", "bathesis": "Bachelor's thesis",
+    "candthesis": "Candidate thesis", "resreport": "Research report",
+}  # fmt: skip
+_SUBTITLES = {f"{whole}title": f"{whole}subtitle" for whole in ("", "book", "main", "journal")}
+# To biblatex these are lists, which "and" divides.
+_LISTS = ("publisher", "institution", "school", "organization")
+
+
+def in_dialect(export: Export, dialect: str, report: Report) -> Export:
+    completion = Completion(export.bibliography, report)
+    changes: dict[Block, Change | str] = {}
+    for entry in (block for block in export.bibliography.blocks if isinstance(block, Entry)):
+        edit = _Edit(entry)
+        if dialect == "biblatex":
+            _to_biblatex(edit)
+        elif entry.type == "xdata":
+            changes[entry] = ""
+            continue
+        else:
+            _add_inherited(edit, completion)
+            _to_bibtex(edit, completion)
+        if change := edit.change():
+            changes[entry] = change
+    return edited(export, changes)
+
+
+class _Edit:
+    """The fields of an entry by their current names. Each stays in the place of the one that it comes from."""
+
+    def __init__(self, entry: Entry) -> None:
+        self.entry = entry
+        self.type = entry.type
+        self.fields = dict(entry.fields)
+        self._sources = {name: field.source for name, field in entry.fields.items()}
+        self._places = dict(entry.fields)
+
+    def text(self, name: str) -> str:
+        return self.fields[name].text if name in self.fields else ""
+
+    def put(self, name: str, source: str, beside: str = "") -> None:
+        if name not in self._places and self.entry.all_fields:
+            self._places[name] = self._places.get(beside, self.entry.all_fields[-1])
+        self._sources[name] = source
+
+    def remove(self, *names: str) -> None:
+        for name in names:
+            self.fields.pop(name, None)
+            self._sources.pop(name, None)
+
+    def rename(self, old: str, new: str) -> None:
+        """Unless the entry has both."""
+        if old in self.fields and new not in self._sources:
+            self._places[new], self._sources[new], self.fields[new] = (
+                self._places[old],
+                self._sources[old],
+                self.fields[old],
+            )
+            self.remove(old)
+
+    def change(self) -> Change | None:
+        successors = {
+            field: [(name, source) for name, source in self._sources.items() if self._places[name] is field]
+            for field in self.entry.fields.values()
+            if self.entry.all_fields
+        }
+        changed = {field: new for field, new in successors.items() if new != [(field.name, field.source)]}
+        type = self.type if self.type != self.entry.type else None
+        return Change(changed, type) if changed or type else None
+
+
+def _to_biblatex(edit: _Edit) -> None:
+    if "date" not in edit.fields:
+        for name in edit.fields.keys() & _LISTS:
+            if len(parts := split_outside_braces(AND, edit.fields[name].tex)) > 1:
+                edit.put(name, "{" + "{and}".join(parts) + "}")
+        _join_date(edit)
+    if "address" in edit.fields:  # then a location is that of the conference
+        edit.rename("location", "venue")
+    for old, new in _BIBLATEX_NAMES.items():
+        edit.rename(old, new)
+    if number := edition_number(edit.text("edition")):
+        edit.put("edition", f"{{{number}}}")
+    edit.type, keyword = _BIBLATEX_TYPES.get(edit.type, (edit.type, ""))
+    if keyword and not edit.text("type") and edit.fields:
+        edit.put("type", f"{{{keyword}}}", beside="institution")
+
+
+def _join_date(edit: _Edit) -> None:
+    """A year or a month that is no plain one stays, since biblatex reads both fields too."""
+    years = re.fullmatch("([0-9]{4})(?:[–-]([0-9]{4}))?", edit.text("year"))
+    month, day = sole_month(edit.text("month")), edit.text("day")
+    if not years or "\\" in edit.fields["year"].tex or (edit.text("month") and (years[2] or not month)):
+        return
+    has_day = month and re.fullmatch("0?[1-9]|[12][0-9]|3[01]", day)
+    date = years[1] + (f"-{month:02}" if month else "") + (f"-{day:0>2}" if has_day else "")
+    edit.put("date", f"{{{date}{f'/{years[2]}' if years[2] else ''}}}", beside="year")
+    edit.remove("year", "month", "day" if has_day else "")
+
+
+def _add_inherited(edit: _Edit, completion: Completion) -> None:
+    """BibTeX knows no xdata, and hands a parent's title down only under that name."""
+    parent = next(completion.givers(edit.entry), None) if "crossref" in edit.fields else None
+    for field, _ in completion.inherited(edit.entry):
+        if parent is None or field.name not in parent.fields:
+            edit.fields[field.name] = field
+            edit.put(field.name, standalone_value(field))
+    edit.remove("xdata")
+
+
+def _to_bibtex(edit: _Edit, completion: Completion) -> None:
+    is_biblatex = "year" not in completion.record(edit.entry).fields
+    for title, subtitle in _SUBTITLES.items():
+        if edit.text(title) and edit.text(subtitle):
+            separator = " " if edit.text(title).endswith(("?", "!", ".", ":")) else ": "
+            edit.put(title, f"{{{edit.fields[title].tex}{separator}{edit.fields[subtitle].tex}}}")
+            edit.remove(subtitle)
+    _retype(edit, has_own_title=is_biblatex and "booktitle" in completion.record(edit.entry).fields)
+    for old, new in _BIBTEX_NAMES.items():
+        edit.rename(old, new)
+    if edit.type == "article":
+        edit.rename("issue", "number")
+        edit.rename("eid", "pages")
+    for name, field in edit.fields.items():
+        if name in NAME_FIELDS and gives_keywords(field.tex) and "=>" not in field.tex:
+            edit.put(name, f"{{{classic_list(field.tex)}}}")
+    language = find_language(edit.text("langid") or "en")
+    if edit.text("edition").isdigit() and language and language.lineage[-1] == "en":
+        edit.put("edition", f"{{{ordinal(edit.text('edition'))}}}")
+    if "date" in edit.fields and "year" not in edit.fields:
+        _split_date(edit, edit.fields["date"])
+
+
+def _retype(edit: _Edit, has_own_title: bool) -> None:
+    keyword, was = edit.text("type"), edit.type
+    edit.type = (
+        "mastersthesis" if was == "thesis" and keyword.lower().startswith(("ma", "ba")) else _BIBTEX_TYPES.get(was, was)
+    )
+    if edit.type == "inbook" and has_own_title:
+        edit.type = "incollection"
+    if edit.type.endswith("thesis"):
+        edit.rename("institution", "school")
+    if was in ("thesis", "report") and keyword in _TYPE_WORDS:
+        edit.remove("type")
+        if _TYPE_WORDS[keyword]:
+            edit.put("type", f"{{{_TYPE_WORDS[keyword]}}}")
+    if edit.type == "misc" != was and edit.text("url") and "howpublished" not in edit.fields:
+        edit.put("howpublished", f"{{\\url{{{edit.fields['url'].tex}}}}}", beside="url")
+
+
+def _split_date(edit: _Edit, date: Field) -> None:
+    start, end = parse_date_range(date.text)
+    if start is None:
+        edit.rename("date", "year")
+        return
+    is_range = "/" in date.text and (end is None or end.year != start.year)
+    edit.put("year", f"{{{start.year}{f'--{end.year if end else str()}' if is_range else ''}}}", beside="date")
+    if start.month and not is_range and "month" not in edit.fields:
+        edit.put("month", MACROS[start.month - 1], beside="date")
+        if start.day:
+            edit.put("day", f"{{{start.day}}}", beside="date")
+    # A date that says more than these fields can stays beside them.
+    if re.fullmatch(r"[0-9]+(?:/[0-9]*|-(?:0?[1-9]|1[0-2])(?:-[0-9]+)?)?", date.text):
+        edit.remove("date")

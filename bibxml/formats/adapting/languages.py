@@ -1,0 +1,118 @@
+"""Resolving language switches and the keywords of names, into what plain BibTeX reads."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from ...diagnostics import Report
+from ...languages.catalogue import Catalogue
+from ...languages.language import ENGLISH, Language
+from ...languages.policy import Policy
+from ...model.completion import Completion
+from ...model.entry import VERBATIM_FIELDS, Block, Command, Entry, Field
+from ...model.name_spelling import classic_list
+from ...model.names import NAME_FIELDS, gives_keywords, parse_names
+from ...model.switches import Resolver
+from ...model.values import MacroUse, expand
+from ...model.voice import OwnLanguages
+from ...tex import language_markup, marks
+from ...tex.escaping import protected
+from ...tex.text import change_case
+from ..bib.editing import Change, edited, is_well_formed
+from ..export import Export
+
+_MAY_CHANGE = re.compile(r"[]=]|\swith\s")
+
+
+def in_language(export: Export, policy: Policy, report: Report) -> Export:
+    """Entries that only bibxml can read are mended on the way."""
+    resolution = _Resolution(export, policy, report)
+    changes = resolution.changes()
+    for entry in export.entries:
+        if not is_well_formed(entry):
+            changes[entry] = changes.get(entry, Change({}))._replace(rewrite=True)
+    if field := resolution.first_with_hints:
+        report.warn("BibTeX has no abbr or sortingkey for a name; these and any others are left out", field.location)
+    return edited(export, changes)
+
+
+def in_own_languages(export: Export, format: str, report: Report) -> Export:
+    """For a format that has no switches."""
+    resolution = _Resolution(export, Policy(Catalogue(Report())), Report())
+    changes = resolution.changes()
+    if field := next(filter(None, map(resolution.switched.get, export.entries)), None):
+        report.warn(
+            f"{format} has no language switches, so this field and any like it keep only the text of their entry's "
+            "language, or else the first; --lang chooses another",
+            field.location,
+        )
+    return edited(export, changes)
+
+
+class _Resolution:
+    def __init__(self, export: Export, policy: Policy, report: Report) -> None:
+        self.switched: dict[Block, Field] = {}
+        self.first_with_hints: Field | None = None
+        self._bibliography = export.bibliography
+        self._policy = policy
+        self._report = report
+        self._completion = Completion(export.bibliography, report)
+        self._own_languages = OwnLanguages(policy, report)
+
+    def changes(self) -> dict[Block, Change]:
+        changes = {}
+        for block in self._bibliography.blocks:
+            is_string = isinstance(block, Command) and block.kind == "string"
+            fields = block.all_fields if isinstance(block, Entry) else getattr(block, "fields", ()) if is_string else ()
+            sources = {field: self._resolved(field, block) for field in fields}
+            if changed := {field: [(field.name, source)] for field, source in sources.items() if source}:
+                changes[block] = Change(changed)
+            elif isinstance(block, Entry):
+                block.forget_fields()
+        return changes
+
+    def _resolved(self, field: Field, block: Block) -> str | None:
+        if not any(isinstance(piece, str) and _MAY_CHANGE.search(piece) for piece in field.value):
+            return None
+
+        def resolve(tex: str) -> str:
+            return self._without_keywords(self._without_switches(tex, field, block), field, block)
+
+        return _changed_source(field, resolve)
+
+    def _without_switches(self, tex: str, field: Field, block: Block) -> str:
+        parts = field.switches(tex, self._policy.catalogue.names, self._report)
+        if parts is None:
+            return tex
+        self.switched.setdefault(block, field)
+        own = self._own_languages[self._completion.record(block)] if isinstance(block, Entry) else None
+        current = (own if self._policy.by_reference else None) or self._policy.document
+        is_prose = field.name not in NAME_FIELDS | VERBATIM_FIELDS
+        resolved = Resolver(current, own, marks=is_prose).resolve(parts, own or current or ENGLISH)
+        tex = language_markup.as_braces(resolved.tex if isinstance(block, Command) else field.tidied(resolved.tex))
+        return protected(tex) if field.name == "title" and _needs_its_capitals(tex, resolved.language) else tex
+
+    def _without_keywords(self, tex: str, field: Field, block: Block) -> str:
+        if field.name not in NAME_FIELDS and not (isinstance(block, Command) and "=>" in tex and gives_keywords(tex)):
+            return tex
+        if not self.first_with_hints and any(name.abbr or name.sorting_key for name in parse_names(tex)):
+            self.first_with_hints = field
+        return classic_list(tex)
+
+
+def _changed_source(field: Field, change: Callable[[str], str]) -> str | None:
+    """The source of a value after a change of its TeX, through which a mark stands in for each macro."""
+    macros = list(dict.fromkeys(piece.name for piece in field.value if isinstance(piece, MacroUse)))
+    stand_ins = {name: chr(ord(marks.FIRST_CLASS) + index) for index, name in enumerate(macros)}
+    tex = expand(field.value, stand_ins)
+    if (changed := change(tex)) == tex:
+        return None
+    names = {mark: name for name, mark in stand_ins.items()}
+    pieces = filter(None, re.split(f"({marks.ANY.pattern})", changed))
+    return " # ".join(names.get(piece, f"{{{piece}}}") for piece in pieces) or "{}"
+
+
+def _needs_its_capitals(tex: str, language: Language) -> bool:
+    """BibTeX puts any title in sentence case, as only English wants."""
+    return not language.is_akin_to(ENGLISH) and not marks.ANY.search(tex) and change_case(tex, "sentence") != tex

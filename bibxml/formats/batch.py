@@ -1,0 +1,121 @@
+"""Converting many files, each to one of its own, on all processors."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from itertools import count
+from pathlib import Path
+from typing import NamedTuple
+
+from ..diagnostics import BibxmlError, Diagnostic, Location, Report
+from ..files import make_folder, write_bytes
+from . import FORMATS, Input, format_of_suffix, read
+from .conversion import Conversion, converted
+
+
+class Task(NamedTuple):
+    source: Path
+    target: Path
+
+
+class Batch(NamedTuple):
+    """`source_format` and `encoding` hold for every file. A `strict` batch writes no file that has a warning."""
+
+    conversion: Conversion
+    source_format: str | None = None
+    encoding: str | None = None
+    strict: bool = False
+
+    def run(self, tasks: Sequence[Task], progress: Callable[[int, int], None] | None) -> list[tuple[Diagnostic, ...]]:
+        """The diagnostics of each task."""
+        workers = min(len(tasks), _processors())
+        if workers < 2:
+            return [self.convert(task) for task in tasks]
+        results = {}
+        pool = ProcessPoolExecutor(workers)
+        try:
+            # A large file at the end would leave the other processors idle.
+            futures = {pool.submit(self.convert, task): task for task in sorted(tasks, key=_size, reverse=True)}
+            for done, future in enumerate(as_completed(futures), 1):
+                if not isinstance(future.exception(), BrokenProcessPool):
+                    results[futures[future]] = future.result()
+                if progress:
+                    progress(done, len(tasks))
+        finally:
+            pool.shutdown(cancel_futures=True)
+        return [results[task] if task in results else self._alone(task) for task in tasks]
+
+    def convert(self, task: Task) -> tuple[Diagnostic, ...]:
+        report = Report()
+        try:
+            bibliography = read([Input.from_file(task.source)], self.encoding, self.source_format)
+            pieces = converted(bibliography, self.conversion, self.strict, report)
+            make_folder(task.target.parent)
+            write_bytes(task.target, pieces)
+        except BibxmlError as error:
+            report.add(error.diagnostic)
+        return tuple(
+            Diagnostic(each.severity, each.message, each.location or Location(str(task.source))) for each in report
+        )
+
+    def _alone(self, task: Task) -> tuple[Diagnostic, ...]:
+        """A process that is killed, as for want of memory, takes the pool's other tasks with it."""
+        with ProcessPoolExecutor(1) as pool:
+            try:
+                return pool.submit(self.convert, task).result()
+            except BrokenProcessPool:
+                message = "the process that converted this file was ended, perhaps for want of memory"
+                return (Diagnostic("error", message, Location(str(task.source))),)
+
+
+def files_in(folder: Path, apart_from: Path | None = None) -> list[Path]:
+    """Those with the suffix of a format, at any depth, unless they are hidden."""
+    found = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = (name for name in folders if name[0] != "." and not _same(Path(parent, name), apart_from))
+        found += [Path(parent, name) for name in names if name[0] != "." and format_of_suffix(name)]
+    return sorted(found)
+
+
+def plan(inputs: Iterable[Path], folder: Path, format: str, report: Report) -> list[Task]:
+    """A target for each file that is neither an input nor another's target, even where letter case does not count."""
+    names: dict[str, tuple[Path, Path]] = {}
+    for path in inputs:
+        for file in files_in(path, apart_from=folder) if path.is_dir() else [path]:
+            names.setdefault(_identity(file, str), (file, file.relative_to(path) if path.is_dir() else Path(file.name)))
+    taken = {_identity(file, str.casefold) for file, _ in names.values()}
+    tasks = []
+    for file, name in names.values():
+        targets = _targets(folder / name, FORMATS[format].suffixes[0])
+        usual = target = next(targets)
+        while _identity(target, str.casefold) in taken:
+            target = next(targets)
+        if target != usual:
+            report.warn(f"this file is written to {target}, since {usual} is taken", Location(str(file)))
+        taken.add(_identity(target, str.casefold))
+        tasks.append(Task(file, target))
+    return tasks
+
+
+def _targets(path: Path, suffix: str) -> Iterator[Path]:
+    yield path.with_name(path.stem + suffix)
+    yield from (path.with_name(f"{path.stem}-{number}{suffix}") for number in count(2))
+
+
+def _identity(path: Path, spelling: Callable[[str], str]) -> str:
+    return spelling(os.path.realpath(path))
+
+
+def _same(path: Path, other: Path | None) -> bool:
+    return other is not None and os.path.realpath(path) == os.path.realpath(other)
+
+
+def _size(task: Task) -> int:
+    return task.source.stat().st_size if os.path.isfile(task.source) else 0
+
+
+def _processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,87 @@
+"""One conversion: choosing the entries, adapting them and writing them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..diagnostics import BibxmlError, Report
+from ..languages.catalogue import Catalogue
+from ..languages.policy import decide
+from ..model.bibliography import Bibliography
+from ..model.entry import Entry
+from ..tex.auxfile import Mention
+from . import checked, write_export
+from .export import Export
+
+DIALECTS = ("bibtex", "biblatex")
+
+
+@dataclass(frozen=True)
+class Conversion:
+    """The options of `bibxml convert`, by the same names."""
+
+    format: str
+    where: str | None = None
+    lang: str | None = None
+    dialect: str | None = None
+    ascii: bool = False
+
+    def __post_init__(self) -> None:
+        checked(self.format)
+        if self.dialect not in (None, *DIALECTS):
+            raise BibxmlError(f'dialect cannot be "{self.dialect}"; use one of {", ".join(DIALECTS)}')
+        if self.ascii and self.format != "bib":
+            raise BibxmlError("TeX accents are only for the format bib; the others are Unicode")
+
+    def run(
+        self, bibliography: Bibliography, report: Report, progress: Callable[[int, int], None] | None = None
+    ) -> Iterator[bytes]:
+        export = Export.of(bibliography)
+        if self.where is not None:
+            export = export._replace(entries=chosen_entries(bibliography, self.where, report))
+        if self.lang is not None:
+            from .adapting.languages import in_language
+
+            export = in_language(
+                export, decide(Catalogue(report, [Path()]), Mention(self.lang), False, None, report), report
+            )
+        if self.dialect:
+            from .adapting.dialects import in_dialect
+
+            export = in_dialect(export, self.dialect, report)
+        if self.ascii:
+            from .adapting.ascii import with_tex_accents
+
+            export = with_tex_accents(export, report)
+        return write_export(export._replace(progress=progress), self.format, report)
+
+
+def chosen_entries(bibliography: Bibliography, where: str, report: Report) -> Sequence[Entry]:
+    from ..pipeline.xpath import select_entries
+    from .tree.writer import whole_tree
+
+    export = Export.of(bibliography).without_xdata()
+    # What is wrong with the entries that are not chosen is of no interest.
+    tree = whole_tree(export, Report())
+    entries = dict(zip(tree, export.entries, strict=True))
+    chosen = [entries[element] for element in select_entries(where, tree, report)]
+    if not chosen:
+        report.warn("no entry matches --where")
+    return chosen
+
+
+def converted(
+    bibliography: Bibliography,
+    conversion: Conversion,
+    strict: bool,
+    report: Report,
+    progress: Callable[[int, int], None] | None = None,
+) -> Iterator[bytes]:
+    """The pieces of a command's output. They end in an error if the output is not to replace a file."""
+    report.add(*bibliography.file_report)
+    if not len(bibliography) and any(each.severity == "error" for each in bibliography.file_report):
+        raise BibxmlError("nothing is written, because no entry could be read")
+    yield from conversion.run(bibliography, report, progress)
+    report.refuse_warnings(strict)

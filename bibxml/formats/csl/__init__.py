@@ -1,0 +1,1 @@
+"""CSL-JSON, the format of citation processors and of Zotero."""

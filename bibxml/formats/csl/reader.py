@@ -1,0 +1,236 @@
+"""Reading CSL-JSON into the tree."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import islice
+from typing import Any
+
+from lxml import etree
+
+from ... import limits
+from ...diagnostics import BibxmlError, Location
+from ...languages.months import MACROS, standard_macros
+from ...languages.names import find_language
+from ...model.dates import parse_date_range, parse_pages
+from ...model.field_nodes import element_name
+from ...pipeline.shipped import apply_shipped
+from ...source import Source, decode
+from ...tex.addresses import bare_doi
+from ...xml_input import FORBIDDEN, Element, legal
+from ..export import Omissions
+from ..importing import Import
+from . import terms
+
+_SPACE = re.compile(r"\s*")
+_TAG = re.compile(r"(<(?:/?(?:i|b|sub|sup|sc|span)|span [^<>]{0,80})>)")
+_ELEMENTS = {"<i>": "emph", "<b>": "bold", "<sub>": "sub", "<sup>": "sup", "<sc>": "smallcaps"}
+_OLD_NAMES = {"shortTitle": "title-short", "journalAbbreviation": "container-title-short", "event": "event-title"}
+# Crossref and DataCite answer with their own names for the types.
+_OTHER_TYPES = {"journal-article": "article", "proceedings-article": "inproceedings", "book-chapter": "incollection"}
+_SEASONS = {"1": "Spring", "2": "Summer", "3": "Autumn", "4": "Winter"}
+_ORDER = [*terms.NAMES, "title", "container-title", "volume", "issue", "number", "page", "publisher", "issued"]
+_DEEPEST_MARKUP = 20
+
+
+def read(data: bytes, encoding: str | None, into: Import) -> None:
+    omissions, items = Omissions(), _items(decode(data, into.name, into.report, encoding), into)
+    while chunk := list(islice(items, limits.CHUNK_ENTRIES)):
+        tree = etree.Element("bibliography")
+        for item, location in chunk:
+            entry = _Entry(tree, item)
+            omissions.add(entry.unplaced)
+            if entry.has_control_character:
+                into.report.warn("this item holds a control character, which is replaced", location)
+        protected = apply_shipped("protect-capitals", tree, chunk[0][1]).getroot()
+        for element, (_, location) in zip(protected, chunk, strict=True):
+            into.add(element, location)
+    omissions.summarise("an entry", Location(into.name), into.report)
+
+
+def _items(source: Source, into: Import) -> Iterator[tuple[Mapping[str, Any], Location]]:
+    for value, offset in _values(source):
+        # Some programs wrap the list in an object.
+        inner = (
+            value.get("items") or value.get("references") if isinstance(value, dict) and "type" not in value else None
+        )
+        for item in inner if isinstance(inner, list) else [value]:
+            if isinstance(item, dict) and item.keys() & {"type", "title", "author"}:
+                yield item, source.locate(offset)
+            else:
+                into.report.error("this is no CSL item, which has a type, and is left out", source.locate(offset))
+
+
+def _values(source: Source) -> Iterator[tuple[object, int]]:
+    """Each member of the outermost list with its offset, or else the one value that the file holds."""
+    text, decoder = source.text, json.JSONDecoder(strict=False, parse_int=str, parse_float=str)
+
+    def skip(position: int) -> int:
+        return found.end() if (found := _SPACE.match(text, position)) else position
+
+    position = skip(0)
+    is_list = text.startswith("[", position)
+    position = skip(position + is_list)
+    try:
+        while not (is_list and text.startswith("]", position)) and (is_list or position < len(text)):
+            value, end = decoder.raw_decode(text, position)
+            yield value, position
+            position = skip(end)
+            if text.startswith(",", position):
+                position = skip(position + 1)
+            elif is_list and not text.startswith("]", position):
+                raise json.JSONDecodeError('Expecting "," or "]"', text, position)
+        if is_list and skip(position + 1) < len(text):
+            raise json.JSONDecodeError("Text follows the list", text, skip(position + 1))
+    except json.JSONDecodeError as problem:
+        cause = problem.msg[0].lower() + problem.msg[1:].removesuffix(" at")
+        raise BibxmlError(f"this is not valid JSON: {cause}", source.locate(problem.pos)) from None
+    except RecursionError:
+        raise BibxmlError("this JSON nests too deeply", source.locate(position)) from None
+
+
+class _Entry:
+    def __init__(self, tree: Element, item: Mapping[str, Any]) -> None:
+        self.unplaced: list[str] = []
+        self.has_control_character = False
+        self._element = etree.SubElement(tree, _type(item))
+        # Zotero's ids are the addresses of its own library.
+        key = self._text(item.get("citation-key")) or self._text(item.get("id"))
+        self._element.set("id", "" if "://" in key else key)
+        values = {_OLD_NAMES.get(name, name): value for name, value in item.items() if value not in (None, "", [], {})}
+        for name in sorted(values, key=lambda name: _ORDER.index(name) if name in _ORDER else len(_ORDER)):
+            if name not in ("id", "citation-key", "type") and not self._add(name, values[name]):
+                self.unplaced.append(name)
+
+    def _add(self, variable: str, value: Any) -> bool:
+        if variable in terms.NAMES:
+            return self._add_names(terms.NAMES[variable][0], value if isinstance(value, list) else [value])
+        if variable == "issued" or variable in terms.DATES:
+            return self._add_date(variable, value if isinstance(value, dict) else {"raw": value})
+        name, text = self._field_name(variable), self._text(value)
+        if name == "pages" and (pages := parse_pages(text)):
+            text = "–".join(filter(None, pages))
+        elif name == "doi":
+            text = bare_doi(text)
+        elif name == "language" and re.fullmatch(r"[a-z]{2,3}(?:-\w+)*", text) and (language := find_language(text)):
+            text = language.name
+        elif name == "type" and text in ("PhD thesis", "Master's thesis", "Manual"):
+            return True
+        if text:
+            _fill(self._field(name), text)
+        return bool(text)
+
+    def _field_name(self, variable: str) -> str:
+        type = self._element.tag
+        match variable:
+            case "container-title":
+                return (
+                    "journal"
+                    if type in ("article", "periodical")
+                    else "organization"
+                    if type == "online"
+                    else "booktitle"
+                )
+            case "publisher":
+                by_type = {"techreport": "institution", "manual": "organization", "misc": "howpublished"}
+                return "school" if type.endswith("thesis") else by_type.get(type, "publisher")
+            case "issue" | "number" | "collection-number":
+                return "number" if self._element.find("number") is None else "eid" if variable == "number" else variable
+        return terms.VARIABLES[variable][0] if variable in terms.VARIABLES else variable.lower()
+
+    def _field(self, name: str, text: str | None = None) -> Element:
+        field = etree.SubElement(self._element, element_name(name, "field"), name=legal(name))
+        field.text = text
+        return field
+
+    def _add_names(self, name: str, people: list[Any]) -> bool:
+        field = self._field(name)
+        for person in people:
+            given = person if isinstance(person, dict) else {}
+            first, last, junior = (self._text(given.get(key)) for key in ("given", "family", "suffix"))
+            literal = self._text(given.get("literal") or given.get("name") or (None if given else person))
+            von = " ".join(self._text(given.get(f"{kind}dropping-particle")) for kind in ("", "non-")).strip()
+            if (literal or last) in ("others", "et al.") and not first:
+                etree.SubElement(field, "others")
+            elif first or last:
+                parts = etree.SubElement(etree.SubElement(field, "name"), "personname")
+                for part, text in (("first", first), ("von", von), ("last", last), ("junior", junior)):
+                    etree.SubElement(parts, part).text = text
+            elif literal and given:
+                etree.SubElement(etree.SubElement(field, "name"), "orgname").text = literal
+            elif literal:
+                etree.SubElement(field, "name").text = literal
+        return len(field) == len(people)
+
+    def _add_date(self, variable: str, date: Mapping[str, Any]) -> bool:
+        ends, text = _date_parts(date), self._text(date.get("literal") or date.get("raw"))
+        if variable != "issued":
+            iso = "/".join("-".join([f"{year:04}", *(f"{part:02}" for part in rest)]) for year, *rest in ends)
+            if iso or text:
+                self._field(terms.DATES[variable], iso or text)
+            return bool(iso or text)
+        if years := "–".join(dict.fromkeys(str(parts[0]) for parts in ends)) or text:
+            self._field("year", years)
+        _, month, day, *_ = [*(ends[0] if ends else []), 0, 0, 0]
+        if 1 <= month <= len(MACROS):
+            self._field("month", standard_macros()[MACROS[month - 1]]).set("source", MACROS[month - 1])
+            if day:
+                self._field("day", str(day))
+        elif season := self._text(date.get("season")) or (str((month - 1) % 4 + 1) if month > 0 else ""):
+            self._field("month", _SEASONS.get(season, season))
+        return bool(years)
+
+    def _text(self, value: object) -> str:
+        if isinstance(value, list) and all(isinstance(each, str) for each in value):
+            value = ", ".join(value)
+        if not isinstance(value, str):
+            return ""
+        self.has_control_character |= bool(FORBIDDEN.search(value))
+        return legal(value).strip()
+
+
+def _type(item: Mapping[str, Any]) -> str:
+    name, genre = str(item.get("type")), str(item.get("genre")).lower()
+    type = terms.TYPES[name][0] if name in terms.TYPES else _OTHER_TYPES.get(name, "misc")
+    if type == "phdthesis" and ("master" in genre or genre == "mathesis"):
+        return "mastersthesis"
+    if name == "article" and item.get("container-title"):
+        return "article"
+    return "manual" if type == "techreport" and genre == "manual" else type
+
+
+def _date_parts(date: Mapping[str, Any]) -> list[list[int]]:
+    with suppress(TypeError, ValueError):
+        ends = [
+            [int(part[:9]) for part in parts if part] for parts in date.get("date-parts", []) if isinstance(parts, list)
+        ]
+        if any(ends):
+            return list(filter(None, ends))
+    found = filter(None, parse_date_range(str(date.get("raw", ""))))
+    return [[each.year, *filter(None, (each.month, each.day))] for each in found]
+
+
+def _fill(field: Element, text: str) -> None:
+    """Tags that pair become markup. If any does not, all are text."""
+    pieces = _TAG.split(text)
+    opened = [field]
+    for number, piece in enumerate(pieces):
+        current = opened[-1]
+        if number % 2 == 0 and len(current):
+            current[-1].tail = piece.replace("<\u2060", "<")
+        elif number % 2 == 0:
+            current.text = piece.replace("<\u2060", "<")
+        elif not piece.startswith("</") and len(opened) < _DEEPEST_MARKUP:
+            span = "asitis" if "nocase" in piece else "smallcaps" if "small-caps" in piece else "span"
+            opened.append(etree.SubElement(current, _ELEMENTS.get(piece, span)))
+        elif piece.startswith("</") and current is not field:
+            opened.pop()
+        else:
+            opened.append(field)
+            break
+    if len(opened) > 1:
+        del field[:]
+        field.text = text

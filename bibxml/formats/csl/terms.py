@@ -1,0 +1,49 @@
+"""CSL's types and variables, in the terms of the tree. The first that stands for another is the one written."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+
+def _table(text: str) -> Mapping[str, list[str]]:
+    rows = (row.split() for row in text.replace("\n", "|").split("|") if row.strip())
+    return {name: others for name, *others in rows}
+
+
+# Each of CSL's types with the entry types that are written as it, the first of which it is read as.
+TYPES = _table("""
+    article-journal article review suppperiodical | chapter incollection inbook bookinbook suppbook suppcollection
+    book book mvbook collection mvcollection reference mvreference proceedings mvproceedings
+    paper-conference inproceedings conference | entry-encyclopedia inreference | periodical periodical
+    thesis phdthesis mastersthesis thesis | report techreport report manual | pamphlet booklet
+    webpage online electronic www | manuscript unpublished | patent patent | software software | dataset dataset
+    standard standard | map map | document misc | personal_communication letter | motion_picture video movie
+    graphic image artwork | legislation legislation | legal_case jurisdiction | song audio music
+    article-magazine article | article-newspaper article | review article | review-book article
+    entry incollection | entry-dictionary incollection | post online | post-weblog online | speech unpublished
+""")
+
+NAMES = _table("author author | editor editor | translator translator | container-author bookauthor")
+
+# Each variable with the fields that may fill it, the first of which it is read as.
+VARIABLES = _table("""
+    title title | title-short shorttitle | container-title-short shortjournal | collection-title series
+    volume-title maintitle | event-title eventtitle | event-place venue | volume volume | number-of-volumes volumes
+    chapter-number chapter | edition edition | version version | page pages | number-of-pages pagetotal numpages
+    publisher-place address location | genre type | status pubstate | medium medium | dimensions dimensions
+    scale scale | original-title origtitle | original-publisher origpublisher | original-publisher-place origlocation
+    DOI doi | ISBN isbn | ISSN issn | PMID pmid | PMCID pmcid | URL url | call-number call-num
+    language language langid hyphenation | keyword keywords | note note | annote annote annotation | abstract abstract
+""")
+
+DATES = {"accessed": "urldate", "event-date": "eventdate", "original-date": "origdate"}
+
+# The markup that CSL's processors read in text.
+TAGS = {
+    "emph": ("<i>", "</i>"),
+    "bold": ("<b>", "</b>"),
+    "smallcaps": ('<span style="font-variant:small-caps;">', "</span>"),
+    "asitis": ('<span class="nocase">', "</span>"),
+    "sub": ("<sub>", "</sub>"),
+    "sup": ("<sup>", "</sup>"),
+}

@@ -1,0 +1,86 @@
+"""Telling a file's format by its content."""
+
+from __future__ import annotations
+
+import re
+
+from ..diagnostics import BibxmlError, Location, Report
+from ..source import wide_text
+
+MODS = "http://www.loc.gov/mods/v3"
+BIBTEXML = "http://bibtexml.sf.net/"
+
+_REACH = 1 << 16
+_BIB_ENTRY = re.compile(r"(?m)^[ \t]*@[A-Za-z]+[ \t]*[{(]")
+_STARTS = {
+    "xml": re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|[^\W\d][\w.:-]*[\s/>])"),
+    "csl-json": re.compile(r'\s*(?:\[\s*(?:\{\s*["\'}]|\]\s*\Z)|\{\s*")'),
+}
+_LINES = {
+    "ris": re.compile(r"(?m)^[ \t]*TY[ \t\xa0]+-"),
+    "endnote": re.compile(r"(?m)^[ \t]*%0[ \t\xa0]+\w|^%[AT] .*\n%[A-Z] .*\n%[A-Z] "),
+}
+_ROOTS = {
+    "bibliography": "xml",
+    **dict.fromkeys(("file", f"{{{BIBTEXML}}}file", f"{{{BIBTEXML}}}entry"), "bibtexml"),
+    **dict.fromkeys(("mods", "modsCollection", f"{{{MODS}}}mods", f"{{{MODS}}}modsCollection"), "mods"),
+    **dict.fromkeys(("xml", "records"), "endnote-xml"),
+}
+_XML_FORMATS = frozenset(_ROOTS.values())
+_BINARY = {
+    b"%PDF-": "a PDF",
+    b"PK\x03\x04": "a ZIP archive, or an office document",
+    b"\x1f\x8b": "compressed by gzip",
+    b"SQLite format": "a program's own library",
+    b"\xd0\xcf\x11\xe0": "an office document",
+}
+
+
+def xml_format(tag: str) -> str | None:
+    """The format whose outermost element has this tag."""
+    return _ROOTS.get(tag)
+
+
+def detect(name: str, data: bytes, encoding: str | None, given: str | None = None) -> str:
+    """The format of a file. One that is `given` counts, unless the file is plainly of another."""
+    for start, kind in _BINARY.items():
+        if data.startswith(start):
+            raise BibxmlError(f"this file is {kind}; give a bibliography in a text format", Location(name))
+    found = _by_start(name, data[:_REACH])
+    if found == "xml" or (found is None and given in _XML_FORMATS):
+        found = _by_outermost_element(name, data, encoding)
+    if given and found and given != found and not {given, found} <= {"bib", *_LINES}:
+        raise BibxmlError(f"this file's format is {found}, not {given}; leave out --from", Location(name, 1))
+    return given or found or "bib"
+
+
+def _by_start(name: str, start: bytes) -> str | None:
+    text = (wide_text(start) or start.decode("utf-8-sig", "replace")).replace("\r\n", "\n").replace("\r", "\n")
+    entry = _BIB_ENTRY.search(text)
+    # Any text may stand above the first entry of a .bib file, and an abstract may quote an entry.
+    if entry and name.lower().endswith(".bib"):
+        return "bib"
+    for format, pattern in _STARTS.items():
+        if pattern.match(text) and not (entry and text.lstrip().lower().startswith(("<pre", "<html", "<!doctype h"))):
+            return format
+    for format, pattern in _LINES.items():
+        if (line := pattern.search(text)) and not (entry and (format == "endnote" or entry.start() < line.start())):
+            return format
+    return "bib" if entry else None
+
+
+def _by_outermost_element(name: str, data: bytes, encoding: str | None) -> str:
+    from ..xml_input import outermost_tag, xml_source
+
+    source = xml_source(data, name, Report(), encoding)
+    tag = outermost_tag(source)
+    # Catalogues send MODS inside the envelopes of OAI-PMH and SRU.
+    format = xml_format(tag) or ("mods" if MODS in source.text and re.search(r"[<:]mods[\s>]", source.text) else None)
+    if format is None:
+        namespace, _, local = tag.removeprefix("{").rpartition("}")
+        raise BibxmlError(
+            f"this XML, whose outermost element is {local}{namespace and f' in {namespace}'}, is not the tree, "
+            "BibTeXML, MODS or EndNote XML",
+            Location(name, 1),
+        )
+    return format

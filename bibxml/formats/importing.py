@@ -1,0 +1,122 @@
+"""Entries of the tree as the text of a .bib file."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from lxml import etree
+
+from ..diagnostics import Location, Report, quoted
+from ..model.entry import Definitions, Field
+from ..model.values import expand, fold
+from ..source import Source
+from ..tex.auxfile import split_keys
+from ..tex.braces import unbalanced_braces
+from ..tex.escaping import as_tex
+from ..xml_input import Element, line_of
+from .bib import syntax
+from .bib.assembly import Assembly, Draft, DraftField, usable_field_name, usable_type
+from .macros import macros_for
+from .tree.content import Content, digest
+from .tree.spelling import Escape, Spelling
+
+
+class Import:
+    """The entries of one file. Unless it `keeps_keys`, they are made fit to cite. `escape` makes TeX of its text."""
+
+    def __init__(self, name: str, report: Report, keeps_keys: bool) -> None:
+        self.name = name
+        self.report = report
+        self.escape: Escape = as_tex
+        self.drafts: list[Draft] = []
+        self._keeps_keys = keeps_keys
+        self._preambles: dict[str, Location] = {}
+        self._definitions = Definitions()
+        self._digest_of = lru_cache(maxsize=1024)(self._fresh_digest)
+
+    def add_preamble(self, tex: str, location: Location) -> None:
+        if unbalanced_braces(tex):
+            self.report.error("the braces of the preamble do not pair, so it is left out; mend them", location)
+        elif tex.strip() and tex not in self._preambles:
+            self._preambles[tex] = location
+            preamble = Field("preamble", tex, (tex,), Source(self.name, ""), 0, self._definitions)
+            earlier, self._definitions = self._definitions.preambles, Definitions()
+            self._definitions.preambles = [*earlier, preamble]
+
+    def add(self, entry: Element, location: Location | None = None) -> None:
+        """`location` is that of the record which the entry was made from, if it does not stand in the file itself."""
+        place = location or self._place(entry)
+        type = _name(entry, "entry", "type")
+        if not usable_type(type):
+            self.report.warn(f"{quoted(type)} cannot be the type of an entry, so it is misc", place)
+            type = "misc"
+        if (entry.text or "").strip() or any((field.tail or "").strip() for field in entry):
+            self.report.warn("the text that stands between this entry's fields is left out; put it in one", place)
+        fields = [self._field(field, location or self._place(field)) for field in entry.iterchildren("*")]
+        is_exact = self._keeps_keys and entry.get("id") is not None
+        self.drafts.append(Draft(type, entry.get("id", "").strip(), fields, place, is_exact))
+
+    def as_source(self) -> Source:
+        assembly = Assembly(self.name)
+        for tex, location in self._preambles.items():
+            assembly.add(f"@preamble{{{{{tex}}}}}\n\n", location)
+        keys = {fold(draft.key) for draft in self.drafts}
+        for number, draft in enumerate(self.drafts, 1):
+            draft.fields = _own_fields(draft, keys)
+            assembly.add_entry(draft)
+            assembly.add("\n" if number == len(self.drafts) else "\n\n", draft.location)
+        return assembly.source()
+
+    def _place(self, element: Element) -> Location:
+        return Location(self.name, line_of(element))
+
+    def _field(self, element: Element, location: Location) -> DraftField:
+        name = _name(element, "field", "name")
+        if (usable := usable_field_name(name)) != name:
+            self.report.warn(f"{quoted(name)} cannot be the name of a field, so it is {usable}", location)
+        tex = self._given_tex(usable, element, location)
+        if tex is None:
+            tex = Spelling(usable, self._definitions.exchange_text, self.escape).of(element)
+        source = element.get("source", "")
+        if not (source and syntax.VALUE.fullmatch(source + ",") and _expanded(source) == tex):
+            source = f"{{{tex}}}"
+        return DraftField(usable, source, location, element.get("inherited"))
+
+    def _given_tex(self, name: str, element: Element, location: Location) -> str | None:
+        """The element's `tex`, unless its content has been changed since."""
+        tex = element.get("tex")
+        if tex is None:
+            return None
+        if unbalanced_braces(tex):
+            self.report.warn(f"the braces in the tex of {name} do not pair, so its text is used; mend them", location)
+            return None
+        tex = expand((tex,), {}).strip(" ")
+        return tex if digest(element) == (element.get("digest") or self._digest_of(name, tex)) else None
+
+    def _fresh_digest(self, name: str, tex: str) -> str:
+        element = etree.Element("field")
+        Content(name, tex, self._definitions, lambda: Location(self.name)).fill(element)
+        return digest(element)
+
+
+def _name(element: Element, generic: str, attribute: str) -> str:
+    name = element.tag.rpartition("}")[2]
+    return (element.get(attribute, name) if name == generic else name).lower()
+
+
+def _expanded(source: str) -> str:
+    value = syntax.parse_value(source)
+    return expand(value, macros_for(value)).strip(" ")
+
+
+def _own_fields(draft: Draft, keys: set[str]) -> list[DraftField]:
+    """What an entry inherits becomes its own only if the giver is gone, and then it no longer names the giver."""
+    gone = {fold(field.giver) for field in draft.fields if field.giver} - keys
+
+    def is_own(field: DraftField) -> bool:
+        if field.giver:
+            return fold(field.giver) in gone
+        names_giver = gone and field.name in ("crossref", "xdata")
+        return not (names_giver and gone.intersection(map(fold, split_keys(field.source[1:-1]))))
+
+    return list(filter(is_own, draft.fields))

@@ -1,0 +1,63 @@
+"""Keys for the entries that come from other formats."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import Any
+
+from ..diagnostics import Report, quoted
+from ..model.dates import find_year
+from ..model.entry import Definitions
+from ..model.names import parse_names
+from ..model.values import fold
+from ..nbst.listing import suffix_letters
+from ..tex.names import join_words
+from .bib.assembly import Draft, usable_key
+
+_UNFIT_FOR_CITE = re.compile(r"""[\s,{}\\%#~"=]+""")
+_LONGEST_KEY = 100
+_LONGEST_WORD = 20
+
+
+def give_keys(drafts: Sequence[Draft], taken: Iterable[str], report: Report) -> None:
+    """Leave the exact keys alone, make the others fit to cite and unique, and make up those that are lacking."""
+    used = set(map(fold, taken))
+    suffixes: Counter[str] = Counter()
+    loose = []
+    for draft in drafts:
+        if draft.is_exact and usable_key(draft.key):
+            used.add(fold(draft.key))
+        else:
+            loose.append(draft)
+    for draft in sorted(loose, key=lambda draft: not draft.key):
+        key = stem = _UNFIT_FOR_CITE.sub("-", draft.key).strip("-")[:_LONGEST_KEY] or _made_up(draft)
+        while fold(key) in used:
+            key = stem + suffix_letters(suffixes[stem])
+            suffixes[stem] += 1
+        if draft.key and key != draft.key:
+            fault = "is taken" if stem == draft.key else "cannot be cited"
+            report.warn(f"the key {quoted(draft.key)} {fault}, so this entry is called {key}", draft.location)
+        used.add(fold(key))
+        draft.key = key
+
+
+def _made_up(draft: Draft) -> str:
+    """The first surname, or else a word of the title, and the year."""
+    values = {field.name: field.source[1:-1] for field in reversed(draft.fields)}
+    names = parse_names(values.get("author") or values.get("editor") or "")
+    text = Definitions().text(join_words(names[0].parts.last) if names else values.get("title", ""))
+    words = re.findall("[a-z0-9]+", (text if text.isascii() else _romaniser().transliterate(text)).lower())
+    if not names or names[0].corporate:
+        words = [word for word in words if len(word) > 3][:1] or words[:1]
+    year = find_year(values.get("year") or values.get("date", ""))
+    return ("".join(words)[:_LONGEST_WORD] or "anon") + str(year or "")
+
+
+@cache
+def _romaniser() -> Any:
+    from icu import Transliterator
+
+    return Transliterator.createInstance("Any-Latin; Latin-ASCII")

@@ -1,0 +1,31 @@
+"""The macros that a database may use without defining them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+
+from ..diagnostics import Report
+from ..files import data_folder
+from ..languages.months import standard_macros
+from ..model.entry import Definitions
+from ..model.tree import Document
+from ..model.values import Value, undefined_macros
+
+
+def macros_for(value: Value) -> Mapping[str, str]:
+    """The months, and if the value needs more, the journals that the standard styles know."""
+    return _of_shipped_styles() if undefined_macros(value, standard_macros()) else standard_macros()
+
+
+@cache
+def _of_shipped_styles() -> Mapping[str, str]:
+    from ..nbst.extensions import Extensions
+    from ..nbst.runtime import Run
+    from ..styles.style import Style
+
+    document = Document([], Definitions(), Report())
+    Style.load(data_folder("styles-nbst") / "base" / "macros.nbst", Report()).execute(
+        Run(document, Extensions({}), "text")
+    )
+    return document.macros_in(None)

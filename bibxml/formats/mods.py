@@ -1,0 +1,23 @@
+"""MODS, by xslt/to-mods.xsl and xslt/from-mods.xsl."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..diagnostics import BibxmlError, Report
+from ..xml_input import xml_source
+from . import mapped
+from .detection import MODS
+from .export import Export
+from .importing import Import
+
+
+def read(data: bytes, encoding: str | None, into: Import) -> None:
+    source = xml_source(data, into.name, into.report, encoding)
+    mapped.read_records(mapped.records_of(source, MODS, "mods"), "from-mods", into)
+
+
+def write(export: Export, report: Report) -> Iterator[bytes]:
+    if not export.entries:
+        raise BibxmlError("there is no entry to write, and MODS needs at least one")
+    return mapped.joined(mapped.results(export, "to-mods", report), "mods")

@@ -1,0 +1,1 @@
+"""Tagged EndNote and RIS, whose lines stand for the elements of EndNote XML."""

@@ -1,0 +1,65 @@
+"""Reading RIS."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from ...diagnostics import Location, Report
+from ...xml_input import Element
+from .. import mapped
+from ..importing import Import
+from . import records
+from .records import Tagged, as_record, lines_of
+from .ris_tags import PATHS, TYPES
+
+# A line of an abstract may begin like "UK - based", so only a known tag may have just one space before its hyphen.
+_TAG = re.compile(rf"({'|'.join(PATHS)}|TY|ER|SP|EP|PY|Y1|DA|[A-Z][A-Z0-9](?=\s\s))\s+-(?:\s*(.*))?")
+_WORKED_OUT = ("TY", "SP", "EP", "PY", "Y1", "DA")
+_FULL_DATE = re.compile(r"([0-9]{4})[/-].*")
+
+
+def read(data: bytes, encoding: str | None, into: Import) -> None:
+    tagged = list(_tagged_records(lines_of(data, encoding, into), into.report))
+    if not tagged and data.strip():
+        into.report.error('this file holds no record; one begins like "TY  - BOOK"', Location(into.name, 1))
+    mapped.read_records(((_record(each), each.location) for each in tagged), "from-endnote-xml", into)
+
+
+def _tagged_records(lines: Iterable[tuple[str, Location]], report: Report) -> Iterator[Tagged]:
+    """Text between records, such as a provider's heading, is passed over."""
+    record = None
+    for text, location in lines:
+        found = _TAG.fullmatch(text)
+        tag = found[1] if found else "ER" if text == "ER" else None
+        if record and (tag == "ER" or (tag == "TY" and record.has("TY"))):
+            if tag == "TY":
+                report.warn('this record lacks its last line, "ER  - "; add it', record.location)
+            yield record
+            record = None
+        if found and tag != "ER":
+            record = record or Tagged(location)
+            record.values.append((found[1], [found[2] or ""]))
+        elif record and text:
+            record.values[-1][1].append(text)
+    if record:
+        report.warn('this record lacks its last line, "ER  - "; is the file cut short?', record.location)
+        yield record
+
+
+def _record(tagged: Tagged) -> Element:
+    code = tagged.first("TY").upper()
+    paths = dict(PATHS)
+    if not tagged.first("TI", "T1", "CT"):
+        paths["BT"] = paths["TI"]
+    if tagged.first("JF", "T2"):
+        paths["JO"] = paths["JA"]
+    if tagged.has("AU") and tagged.has("A1"):
+        paths["A1"] = "ris-a1"
+    values = [(paths.get(tag) or f"ris-{tag.lower()}", lines) for tag, lines in tagged.values if tag not in _WORKED_OUT]
+    first, last, year = tagged.first("SP"), tagged.first("EP"), tagged.first("PY", "Y1")
+    pages = first if not last or first.endswith(f"-{last}") else f"{first}-{last}".lstrip("-")
+    dated = _FULL_DATE.fullmatch(year) if not re.fullmatch("[0-9]{4}-+[0-9]{4}", year) else None
+    date = tagged.first("DA") or (year if dated else "")
+    values += [("pages", [pages]), (records.YEAR, [dated[1] if dated else year]), (records.DATE, [date])]
+    return as_record(TYPES.get(code, "Generic"), values)

@@ -1,0 +1,48 @@
+"""Names written so that BibTeX itself finds their parts."""
+
+from __future__ import annotations
+
+import re
+
+from ..tex.braces import is_group, masked
+from ..tex.escaping import protected
+from ..tex.names import join_words
+from .names import ParsedName, gives_keywords, parse_names, with_collaborators
+
+_DIVIDER = re.compile(r"(?<!\\)[,;=]|(?<!\S)(?:[aA][nN][dD]|with)(?!\S)")
+
+
+def classic_name(first: str, von: str, last: str, junior: str) -> str:
+    """From the TeX of its parts. Particles at the start of `last` become its von part."""
+    if not last:
+        first, last = "", first
+    first, von, last, junior = map(_undivided, (first, von, last, junior))
+    surname = f"{von} {last}".strip()
+    if junior:
+        return f"{surname}, {junior}, {first or '{}'}"
+    if first:
+        return f"{surname}, {first}"
+    return protected(surname) if any(name.parts.first for name in parse_names(surname)) else surname
+
+
+def classic_list(tex: str) -> str:
+    """A list of names without keywords, and with its collaborators as further names."""
+    tex = with_collaborators(tex)[0]
+    if "=" not in tex:
+        return tex
+    return " and ".join(_without_keywords(name) if gives_keywords(name.tex) else name.tex for name in parse_names(tex))
+
+
+def _without_keywords(name: ParsedName) -> str:
+    first, von, last, junior = map(join_words, name.parts)
+    if name.corporate:
+        return last
+    has_particle = not is_group(last) and any(each.parts.von for each in parse_names(f"{last}, X"))
+    return classic_name(first, von, protected(last) if has_particle else last, junior)
+
+
+def _undivided(part: str) -> str:
+    """With braces round whatever would end the part, or the name."""
+    for found in reversed(list(_DIVIDER.finditer(masked(part)))):
+        part = f"{part[: found.start()]}{{{found[0]}}}{part[found.end() :]}"
+    return part

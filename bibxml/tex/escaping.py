@@ -1,0 +1,28 @@
+"""Plain text as the TeX of a field."""
+
+from __future__ import annotations
+
+import re
+
+from .addresses import escape_text
+
+_SPECIAL = re.compile(r"[\\~^{}<>|&%$#_`\xa0]|--|''|,,")
+_LIGATURE = re.compile(r"([-',])(?=\1)")
+_UNSAFE_IN_ADDRESS = re.compile(r"[\\{}^]")
+
+
+def as_tex(text: str) -> str:
+    """TeX that typesets these very characters, in a value that BibTeX reads."""
+    if not _SPECIAL.search(text):
+        return text
+    return _LIGATURE.sub(r"\1{}", escape_text(text)).replace("`", r"\textasciigrave{}").replace("\xa0", "~")
+
+
+def as_address(text: str) -> str:
+    """An address is no TeX, so all that it needs is to lose the characters that would end it or run a command."""
+    return _UNSAFE_IN_ADDRESS.sub(lambda found: f"%{ord(found[0]):02X}", text)
+
+
+def protected(tex: str) -> str:
+    """In braces. A group that began with a command would be one letter to BibTeX."""
+    return "{" + "{}" * tex.startswith("\\") + tex + "}"
