@@ -11,6 +11,7 @@ from elementpath import XPathContext, get_node_tree
 from elementpath.datatypes import UntypedAtomic
 from elementpath.xpath31 import XPath31Parser
 from elementpath.xpath_nodes import EtreeElementNode
+from elementpath.xpath_tokens import ProxyToken
 from lxml import etree
 
 from ..diagnostics import BibxmlError, Report, quoted, suggestion
@@ -36,6 +37,18 @@ _CURES = {
     "more than one item": "; take the first as in (PATH)[1], or test each as in PATH[contains(., 'text')]",
     "FORG0001": "; year/@number is a number wherever the year has one",
 }
+
+
+class _Parser(XPath31Parser):
+    """elementpath loses the prefix of a name that several functions have too, as in bibtex:entry."""
+
+    def advance(self, *symbols: str, message: str | None = None) -> Any:
+        token = super().advance(*symbols, message=message)
+        following: Any = self.next_token
+        is_call = self.source[following.span[1] :].lstrip().startswith(("(", "#"))
+        if token.symbol == ":" and isinstance(following, ProxyToken) and not is_call:
+            self.next_token = following.as_name()
+        return token
 
 
 class _MixedNode(EtreeElementNode):
@@ -114,7 +127,7 @@ class Expression:
 
 
 def _parse(source: str) -> Any:
-    parser: Any = XPath31Parser(namespaces=_PREFIXES)
+    parser: Any = _Parser(namespaces=_PREFIXES)
     parser.symbol_table = {
         symbol: token
         for symbol, token in parser.symbol_table.items()

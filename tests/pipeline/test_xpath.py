@@ -139,6 +139,11 @@ def test_a_query_gives_a_text_for_each_item(expression, lines):
     assert query(expression, tree(), Report()) == lines
 
 
+@pytest.mark.parametrize("expression", ["bibtex:entry/@id", "*:entry/@id", "map:entry(1, //@id)(1)"])
+def test_an_element_may_have_the_name_of_a_function(expression):
+    assert query(expression, etree.fromstring('<entry xmlns="http://bibtexml.sf.net/" id="a"/>'), Report()) == ["a"]
+
+
 def test_a_missing_prefix_is_pointed_out():
     mods, report = etree.fromstring('<mods xmlns="http://www.loc.gov/mods/v3"><note>n</note></mods>'), Report()
     assert query("//mods:note/text()", mods, report) == ["n"]
