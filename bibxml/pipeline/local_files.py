@@ -1,0 +1,76 @@
+"""The files that a stylesheet or a schema names: local ones only, and read as safely as any input."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from lxml import etree
+
+from ..diagnostics import BibxmlError, Location, Report, quoted
+from ..files import read_bytes
+from ..source import Source
+from ..xml_input import Element, new_parser, parse_xml, xml_source
+
+NOT_LOCAL = "is not opened, because only local files are; name a local one"
+
+_REFUSAL = re.compile(r"(?:Network file read|File write) for (.*) refused|\w+: (?:read|write) rights for (.*) denied")
+
+
+def uri_of(name: str) -> str:
+    return Path(os.path.abspath(name)).as_uri()
+
+
+def local_path(uri: str, location: Location | None = None) -> str:
+    try:
+        parts = urlsplit(uri)
+    except ValueError:
+        raise BibxmlError(f"{quoted(uri)} is no address of a file", location) from None
+    if parts.scheme not in ("", "file") or parts.netloc not in ("", "localhost") or parts.path.startswith("//"):
+        raise BibxmlError(f"{quoted(uri, 100)} {NOT_LOCAL}", location)
+    return url2pathname(parts.path)
+
+
+def named_file(reference: str, location: Location) -> str:
+    """The file that another names at this place."""
+    name = os.path.normpath(os.path.join(os.path.dirname(location.file), local_path(reference, location)))
+    if not os.path.isfile(name):
+        raise BibxmlError(f"cannot find {name}", location)
+    return name
+
+
+def read_xml(name: str, report: Report) -> Source:
+    return xml_source(read_bytes(name), name, report)
+
+
+def parse_with_includes(source: Source, uri: str, report: Report) -> Element:
+    """What lxml later opens on behalf of this document is read here, too."""
+    parser = new_parser()
+    parser.resolvers.add(_Resolver(report))
+    root = parse_xml(source, parser)
+    root.getroottree().docinfo.URL = uri
+    return root
+
+
+def compile_xslt(root: Element) -> Any:
+    access = etree.XSLTAccessControl(read_network=False, write_network=False)  # type: ignore[call-arg]
+    return etree.XSLT(root, access_control=access)
+
+
+def reworded(message: str) -> str:
+    """libxslt's refusal of an address, in our words."""
+    return _REFUSAL.sub(lambda refusal: f"{quoted(refusal[1] or refusal[2], 100)} {NOT_LOCAL}", message)
+
+
+class _Resolver(etree.Resolver):
+    def __init__(self, report: Report) -> None:
+        self._report = report
+
+    def resolve(self, uri: str, _public_id: str, context: Any) -> Any:  # type: ignore[override]
+        source = read_xml(local_path(uri), self._report)
+        parse_xml(source)  # for a fault in our words
+        return self.resolve_string(source.text.encode(), context, base_url=uri)

@@ -1,0 +1,91 @@
+"""Running one stylesheet in a process of its own.
+
+Saxon prints on standard error, libxslt writes further documents relative to the working folder, and neither can be
+interrupted from Python.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from ..diagnostics import BibxmlError, Report
+from .local_files import uri_of
+from .sheets import Sheet
+
+
+class Task(NamedTuple):
+    """With `as_tree`, xsl:output is set aside and the result is plain XML."""
+
+    sheet: Sheet
+    document: bytes
+    parameters: Mapping[str, str]
+    as_tree: bool
+    base_uri: str
+
+
+class Result(NamedTuple):
+    data: bytes
+    documents: dict[Path, bytes]
+
+
+def run_sheet(
+    sheet: Sheet, document: bytes, parameters: Mapping[str, str], as_tree: bool, folder: Path, report: Report
+) -> Result:
+    """Nothing is written to `folder`: the further documents that belong there are given back."""
+    task = Task(sheet, document, parameters, as_tree, f"{uri_of('.')}/")
+    folder = Path(os.path.abspath(folder))
+    try:
+        with TemporaryDirectory(prefix="bibxml-") as scratch:
+            # The whole path is mirrored, since a document may be ../index.html.
+            mirror = Path(scratch, "mirror")
+            (working := mirror / folder.relative_to(folder.anchor)).mkdir(parents=True)
+            exchange = Path(scratch, "exchange")
+            exchange.write_bytes(pickle.dumps(task))
+            status = subprocess.run(
+                [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()", exchange],
+                cwd=working,
+                env={**os.environ, "PYTHONPATH": os.pathsep.join([*map(os.path.abspath, sys.path), _home()])},
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+            )
+            if status.returncode:
+                last_words = status.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200]
+                reason = last_words or "it may have run out of memory"
+                raise BibxmlError(f"the XSLT processor stopped without a result: {reason}", sheet.location)
+            diagnostics, outcome = pickle.loads(exchange.read_bytes())
+            report.add(*diagnostics)
+            if isinstance(outcome, BibxmlError):
+                raise outcome
+            files = sorted(path for path in mirror.rglob("*") if path.is_file())
+            return Result(outcome, {folder.anchor / path.relative_to(mirror): path.read_bytes() for path in files})
+    except OSError as problem:
+        raise BibxmlError(f"cannot run the XSLT processor: {problem.strerror}", sheet.location) from None
+
+
+def serve() -> None:
+    exchange, report = Path(sys.argv[1]), Report()
+    task: Task = pickle.loads(exchange.read_bytes())
+    outcome: bytes | BibxmlError
+    try:
+        if task.sheet.version < 2:
+            from . import libxslt
+
+            outcome = libxslt.run(task, report)
+        else:
+            from . import saxon
+
+            outcome = saxon.run(task, exchange.parent, report)
+    except BibxmlError as error:
+        outcome = error
+    exchange.write_bytes(pickle.dumps((list(report), outcome)))
+
+
+def _home() -> str:
+    return str(Path(__file__).resolve().parents[2])
