@@ -1,0 +1,41 @@
+"""Holding a file to a schema, with each fault at its line."""
+
+from __future__ import annotations
+
+from xml.parsers import expat
+
+from ..diagnostics import BibxmlError, Location, Report
+from ..source import Source
+from ..xml_input import Element, parse_xml, xml_source
+from .schemas import Schema
+
+
+class Document:
+    def __init__(self, data: bytes, name: str, report: Report) -> None:
+        self._report = report
+        self._source = xml_source(data, name, repairs := Report())
+        if not self._source.text.lstrip().startswith("<"):
+            raise BibxmlError("this file is not XML, and only XML can be validated", Location(name, 1))
+        # What bibxml mends as it reads, other programs refuse.
+        for repair in repairs:
+            report.error(repair.message.rpartition(";")[0] or repair.message, repair.location)
+        self.root = parse_xml(self._source)
+
+    def validate(self, schema: Schema) -> None:
+        elements = list(self.root.iter("*"))
+        if faults := list(schema(self.root)):
+            places = dict(zip(elements, _starts(self._source, elements), strict=True))
+            for element, message in sorted(faults, key=lambda fault: places[fault[0]]):
+                self._report.error(message, Location(self._source.name, *places[element]))
+
+
+def _starts(source: Source, elements: list[Element]) -> list[tuple[int, int]]:
+    """Lines and columns. libxml2 has no columns, and beyond line 65,535 it guesses."""
+    starts: list[tuple[int, int]] = []
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = lambda *_: starts.append((parser.CurrentLineNumber, parser.CurrentColumnNumber + 1))
+    try:
+        parser.Parse(source.text, True)
+    except expat.ExpatError:  # it allows fewer letters in names
+        starts = []
+    return starts if len(starts) == len(elements) else [(each.sourceline, 0) for each in elements]  # type: ignore[misc]
