@@ -5,8 +5,12 @@ from __future__ import annotations
 import click
 
 from .. import __version__
+from .convert import convert
+from .query import query
 from .render import render
+from .transform import transform
 from .translate import translate
+from .validate import validate
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -17,3 +21,7 @@ def main() -> None:
 
 main.add_command(render)
 main.add_command(translate)
+main.add_command(convert)
+main.add_command(transform)
+main.add_command(query)
+main.add_command(validate)

@@ -1,0 +1,53 @@
+"""bibxml query"""
+
+from __future__ import annotations
+
+import sys
+
+import click
+
+from ..diagnostics import BibxmlError, Report
+from ..pipeline import xpath
+from . import console
+from .inputs import encoding_option, from_option, read_inputs, strict_option
+
+view_option = click.option(
+    "--as",
+    "view",
+    type=click.Choice(["xml", "mods", "bibtexml"]),
+    default="xml",
+    help="The XML that the input is seen as; by default xml, the tree.",
+)
+
+
+@click.command(short_help="Evaluate XPath 3.1 on a bibliography.")
+@click.argument("expression", metavar="XPATH")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@view_option
+@from_option
+@encoding_option
+@strict_option
+def query(
+    expression: str, files: tuple[str, ...], view: str, source_format: str | None, encoding: str | None, strict: bool
+) -> None:
+    """Evaluate an XPath 3.1 expression on bibliographies of any format, and print each item on a line.
+
+    Elements are printed as XML, maps and arrays as JSON, and all else as text. The prefixes mods: and bibtex: are
+    bound. The FILE - is standard input.
+
+    \b
+      bibxml query '//article[not(doi)]/@id' refs.bib
+      bibxml query 'sort(distinct-values(//journal))' refs.bib
+    """
+    from ..formats.views import as_xml
+
+    report = Report()
+    try:
+        xpath.check_expression(expression)
+        lines = xpath.query(expression, as_xml(read_inputs(files), view, report, encoding, source_format), report)
+        console.refuse_warnings(report, strict)
+        console.print_output("".join(f"{line}\n" for line in lines).encode(errors="replace"))
+    except BibxmlError as error:
+        report.add(error.diagnostic)
+    console.print_diagnostics(report)
+    sys.exit(console.exit_status(report))

@@ -1,0 +1,128 @@
+"""bibxml transform"""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from .. import formats
+from ..diagnostics import BibxmlError, Location, Report, quoted
+from ..formats.detection import xml_format
+from . import console
+from .console import STANDARD_STREAM
+from .inputs import encoding_option, from_option, paths_of, read_inputs, strict_option
+from .query import view_option
+
+if TYPE_CHECKING:
+    from ..pipeline.chain import Chain
+    from ..xml_input import Element
+
+
+def _split_parameters(context: click.Context, option: click.Parameter, pairs: Sequence[str]) -> dict[str, str]:
+    from ..xml_input import FORBIDDEN
+
+    for pair in pairs:
+        if pair.find("=") < 1:
+            raise click.BadParameter(f"{quoted(pair)} is not NAME=VALUE")
+        if FORBIDDEN.search(pair):
+            raise click.BadParameter("it holds a control character or a byte that XML cannot carry")
+    return dict(pair.split("=", 1) for pair in pairs)
+
+
+@click.command(short_help="Apply XSLT stylesheets to a bibliography.")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option(
+    "--xsl", "sheets", metavar="SHEET", multiple=True, required=True, help="A stylesheet; repeat it for a chain."
+)
+@click.option(
+    "--param",
+    "parameters",
+    metavar="NAME=VALUE",
+    multiple=True,
+    callback=_split_parameters,
+    help="Text for a parameter, in each sheet that declares it.",
+)
+@view_option
+@click.option(
+    "-t", "--to", type=click.Choice(list(formats.FORMATS)), help="Send the result on to this format's writer."
+)
+@click.option("-o", "--output", metavar="OUT", help="The file to write; by default standard output.")
+@from_option
+@encoding_option
+@strict_option
+def transform(
+    files: tuple[str, ...],
+    sheets: tuple[str, ...],
+    parameters: dict[str, str],
+    view: str,
+    to: str | None,
+    output: str | None,
+    source_format: str | None,
+    encoding: str | None,
+    strict: bool,
+) -> None:
+    """Apply stylesheets in XSLT 1.0, 2.0 or 3.0 to bibliographies of any format.
+
+    The result is written as it is, unless it is a bibliography and -t or a suffix such as .bib asks for a format.
+    SHEET is a file, or the name of a shipped sheet. The FILE - is standard input.
+
+    \b
+      bibxml transform refs.bib --xsl report.xsl --param since=2020 -o report.html
+      bibxml transform refs.bib --xsl public.xsl --xsl protect-capitals -o public.bib
+    """
+    from ..formats.views import as_xml
+    from ..pipeline.chain import Chain
+    from ..pipeline.sheets import read_sheet
+
+    report = Report()
+    try:
+        stylesheets = [read_sheet(name, report) for name in sheets]
+        folder = Path() if output in (None, STANDARD_STREAM) else Path(output or "").parent
+        chain = Chain(stylesheets, parameters, folder, report)
+        inputs = read_inputs(files)
+        data = _result(chain, as_xml(inputs, view, report, encoding, source_format), to, output, report)
+        console.refuse_warnings(report, strict)
+        protected = [*paths_of(inputs), *(Path(source.name) for sheet in stylesheets for source, _ in sheet.modules)]
+        _deliver(data, output, chain.documents, protected)
+    except BibxmlError as error:
+        report.add(error.diagnostic)
+    console.print_diagnostics(report)
+    sys.exit(console.exit_status(report))
+
+
+def _result(chain: Chain, root: Element, to: str | None, output: str | None, report: Report) -> bytes:
+    if to:
+        return _written(chain.tree(root), to, report)
+    by_suffix = formats.format_of_suffix(output) if output and not output.lower().endswith(".xml") else None
+    result = chain.output(
+        root, (lambda tree: xml_format(str(tree.tag)) not in (None, by_suffix)) if by_suffix else None
+    )
+    return result if isinstance(result, bytes) else _written(result, by_suffix or "", report)
+
+
+def _written(tree: Element, format: str, report: Report) -> bytes:
+    from lxml import etree
+
+    result = formats.Input("<result>", etree.tostring(tree, encoding="UTF-8"))
+    bibliography = formats.read([result])
+    report.add(*bibliography.file_report)
+    return b"".join(formats.write(bibliography, format, report))
+
+
+def _deliver(data: bytes, output: str | None, documents: Mapping[Path, bytes], protected: Sequence[Path]) -> None:
+    taken = {os.path.realpath(path) for path in (*protected, Path(output or ""))}
+    for path in documents:
+        if os.path.realpath(path) in taken:
+            raise BibxmlError("a result document would overwrite this input or output", Location(str(path)))
+    for folder in {path.parent for path in documents}:
+        with suppress(OSError):  # writing into it tells why
+            folder.mkdir(parents=True, exist_ok=True)
+    console.deliver(data, output, protected)
+    for path, content in documents.items():
+        console.deliver(content, str(path), ())
