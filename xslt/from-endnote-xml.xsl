@@ -93,7 +93,7 @@
       <xsl:apply-templates select="titles/title[1]"/>
       <xsl:apply-templates select="$second | $short[not($second)]"><xsl:with-param name="as" select="$second-name"/></xsl:apply-templates>
       <xsl:apply-templates select="$short[$second and normalize-space() != normalize-space($second)]"><xsl:with-param name="as" select="'shortjournal'"/></xsl:apply-templates>
-      <xsl:apply-templates select="titles/alt-title[1][not($short)]"/>
+      <xsl:apply-templates select="titles/alt-title[1][not($short) and normalize-space() != normalize-space($second)]"/>
       <xsl:apply-templates select="titles/tertiary-title[1]">
         <xsl:with-param name="as" select="substring('series tertiary-title', 1 + 7 * ($second and $second-name = 'series'), 6 + 8 * ($second and $second-name = 'series'))"/>
       </xsl:apply-templates>
@@ -110,13 +110,14 @@
       <xsl:apply-templates select="edition[1]"><xsl:with-param name="as" select="substring('edition version', 1 + 8 * ($type = 'software'), 7)"/></xsl:apply-templates>
       <xsl:apply-templates select="publisher[1]"><xsl:with-param name="as" select="$publisher-name"/></xsl:apply-templates>
       <xsl:apply-templates select="pub-location[1]"><xsl:with-param name="as" select="'address'"/></xsl:apply-templates>
-      <xsl:call-template name="date">
-        <xsl:with-param name="year" select="normalize-space(dates/year)"/>
-        <xsl:with-param name="date" select="normalize-space(dates/pub-dates/date)"/>
-      </xsl:call-template>
+      <xsl:call-template name="dates"/>
       <xsl:apply-templates select="work-type[1][not(contains('|Ph.D. thesis|Masters thesis|Manual|', concat('|', normalize-space(), '|')))]">
         <xsl:with-param name="as" select="substring('type work-type', 1 + 5 * ($type = 'article'), 4 + 5 * ($type = 'article'))"/>
       </xsl:apply-templates>
+      <xsl:call-template name="field">
+        <xsl:with-param name="name" select="'entrysubtype'"/>
+        <xsl:with-param name="text" select="$row[@read-only]/@name | ref-type[not($row)]/@name"/>
+      </xsl:call-template>
       <xsl:call-template name="standard-numbers"><xsl:with-param name="type" select="$type"/></xsl:call-template>
       <xsl:call-template name="addresses"/>
       <xsl:apply-templates select="language[1]"/>
@@ -143,7 +144,9 @@
       <xsl:when test="$kind = 'phdthesis' and (contains($work, 'master') or contains('|ma|ms|msc|meng|mphil|', concat('|', $work, '|')))">mastersthesis</xsl:when>
       <xsl:when test="$kind = 'techreport' and $work = 'manual'">manual</xsl:when>
       <!-- EndNote's users file published papers under this type. -->
-      <xsl:when test="$kind = 'proceedings' and contributors/authors and titles/secondary-title">inproceedings</xsl:when>
+      <xsl:when test="$kind = 'proceedings' and contributors/authors
+                      and (titles/secondary-title or periodical or not(contributors/secondary-authors))">inproceedings</xsl:when>
+      <xsl:when test="$kind = 'incollection' and not(titles/secondary-title)">inbook</xsl:when>
       <xsl:when test="$kind"><xsl:value-of select="$kind"/></xsl:when>
       <xsl:when test="not(ref-type) and periodical">article</xsl:when>
       <xsl:otherwise>misc</xsl:otherwise>
@@ -181,6 +184,21 @@
         </xsl:for-each>
       </xsl:with-param>
     </xsl:call-template>
+  </xsl:template>
+
+  <!-- A date such as "1968–90" or "2020a" is the year, told more fully. -->
+  <xsl:template name="dates">
+    <xsl:variable name="year" select="normalize-space(dates/year)"/>
+    <xsl:variable name="date" select="normalize-space(dates/pub-dates/date)"/>
+    <xsl:variable name="rest" select="substring-after($date, $year)"/>
+    <xsl:choose>
+      <xsl:when test="$year and starts-with($date, $year) and (starts-with($rest, '–') or ($rest and not(translate($rest, $letters, ''))))">
+        <year><xsl:value-of select="$date"/></year>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:call-template name="date"><xsl:with-param name="year" select="$year"/><xsl:with-param name="date" select="$date"/></xsl:call-template>
+      </xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <!-- One element holds ISBNs, ISSNs and the numbers of reports and patents. -->

@@ -211,16 +211,21 @@
     <xsl:param name="date"/>
     <xsl:variable name="number" select="$month/@number | $date[not($month)]/@month"/>
     <xsl:variable name="day" select="day[1][$month] | $date[not($month)]/@day"/>
-    <xsl:choose>
-      <xsl:when test="$year or not($date/@year)"><xsl:apply-templates select="($year | $date)[1]"><xsl:with-param name="as" select="'year'"/></xsl:apply-templates></xsl:when>
-      <xsl:otherwise>
-        <year>
-          <xsl:call-template name="styled">
-            <xsl:with-param name="text" select="concat($date/@year, substring(concat('–', $date/@end-year), 1, 9 * ($date/@end-year != $date/@year)))"/>
-          </xsl:call-template>
-        </year>
-      </xsl:otherwise>
-    </xsl:choose>
+    <xsl:variable name="first" select="$year/@number | $date[not($year)]/@year"/>
+    <xsl:variable name="years">
+      <xsl:choose>
+        <xsl:when test="$year or not($first)"><xsl:apply-templates select="$year | $date[not($year)]" mode="text"/></xsl:when>
+        <xsl:when test="$date/@end-year != $first"><xsl:value-of select="concat($first, '–', $date/@end-year)"/></xsl:when>
+        <xsl:otherwise><xsl:value-of select="$first"/></xsl:otherwise>
+      </xsl:choose>
+    </xsl:variable>
+    <xsl:if test="string($years)">
+      <year><xsl:call-template name="styled"><xsl:with-param name="text" select="concat($first, substring($years, 1, 999 * not($first)))"/></xsl:call-template></year>
+    </xsl:if>
+    <!-- Programs take only a number for the year, so what says more, such as a range, stands as the date. -->
+    <xsl:if test="$first != string($years) and not($month or $number)">
+      <pub-dates><date><xsl:call-template name="styled"><xsl:with-param name="text" select="$years"/></xsl:call-template></date></pub-dates>
+    </xsl:if>
     <xsl:if test="$month or $number">
       <pub-dates>
         <date>
@@ -257,7 +262,7 @@
       <xsl:call-template name="styled">
         <xsl:with-param name="text">
           <xsl:choose>
-            <xsl:when test="self::others">et al.</xsl:when>
+            <xsl:when test="self::others">others</xsl:when>
             <xsl:when test="contains(orgname, ',')"><xsl:value-of select="concat(substring-before(orgname, ','), ',,', substring-after(orgname, ','))"/></xsl:when>
             <xsl:when test="orgname"><xsl:value-of select="orgname"/>,</xsl:when>
             <xsl:otherwise>

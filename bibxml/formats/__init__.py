@@ -33,7 +33,7 @@ FORMATS: Mapping[str, Format] = {
     "bibtexml": Format("BibTeXML", (".xml", ".bibtexml"), "bibtexml", "bibtexml", is_exact=True),
     "mods": Format("MODS", (".xml", ".mods"), "mods", "mods", is_exact=True),
     "endnote": Format("EndNote", (".enw",), "tagged.endnote_reader", "tagged.endnote_writer"),
-    "endnote-xml": Format("EndNote XML", (".xml",), "endnote_xml", "endnote_xml"),
+    "endnote-xml": Format("EndNote", (".xml",), "endnote_xml", "endnote_xml"),
     "ris": Format("RIS", (".ris",), "tagged.ris_reader", "tagged.ris_writer"),
     "csl-json": Format("CSL-JSON", (".json",), "csl.reader", "csl.writer"),
 }

@@ -56,5 +56,7 @@ class Omissions:
 
     def summarise(self, format: str, location: Location | None, report: Report) -> None:
         if self._counts:
-            names = ", ".join(f"{name} ({count:,})" for name, count in self._counts.most_common())
-            report.warn(f"{format} has no place for these, which are left out of so many entries: {names}", location)
+            (first, most), *rest = self._counts.most_common()
+            names = "".join(f", {name} ({count:,})" for name, count in rest)
+            entries = f"{most:,} {'entry' if most == 1 else 'entries'}"
+            report.warn(f"left out, since {format} has no place for them: {first} (in {entries}){names}", location)

@@ -20,7 +20,7 @@ from .switches import Resolver
 LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
 NEXT_LANGUAGE = re.compile(r" and |[,;/]")
 # These are in the entry's language whatever the list speaks.
-_TITLES = frozenset(
+TITLES = frozenset(
     "title subtitle booktitle booksubtitle maintitle series journal journaltitle eventtitle issuetitle".split()
 )
 
@@ -75,7 +75,7 @@ class Voice:
 
     def language_of(self, name: str) -> Language | None:
         """The language of a field that has no switches."""
-        return self._own[self._record] if self._current and name in _TITLES else None
+        return self._own[self._record] if self._current and name in TITLES else None
 
     def spoken(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Spoken:
         spoken = Spoken(tex, self.language_of(field.name))
@@ -103,7 +103,7 @@ class Voice:
             return None
         own, is_names = self._own[self._record], field.name in NAME_FIELDS
         is_prose = not is_names and field.name not in VERBATIM_FIELDS
-        surrounding = (own if field.name in _TITLES else None) or self._current or ENGLISH
+        surrounding = (own if field.name in TITLES else None) or self._current or ENGLISH
         resolved = Resolver(self._current, own, marks=is_prose).resolve(parts, surrounding)
         if is_names:
             foreign = [(letters.braced(text), language) for text, language in resolved.foreign]

@@ -154,7 +154,7 @@ def test_text_between_entries_is_no_fault(comment):
 
 
 def test_a_file_of_another_format_is_an_error():
-    assert "holds no entry" in messages(bibxml.parse("TY  - JOUR\nTI  - A title\nER  -\n"))[0]
+    assert "holds no entry" in messages(bibxml.parse("PMID- 1\nTI  - A title\n"))[0]
     assert messages(bibxml.parse("% nothing yet\n")) == []
 
 

@@ -21,19 +21,21 @@
     <type number="9" name="Computer Program" kinds="software"/>
     <type number="59" name="Dataset" kinds="dataset"/>
     <type number="13" name="Generic" kinds="misc periodical standard map"/>
-    <type number="19" name="Magazine Article" kinds="article"/>
-    <type number="23" name="Newspaper Article" kinds="article"/>
-    <type number="43" name="Electronic Article" kinds="article"/>
-    <type number="44" name="Electronic Book" kinds="book"/>
-    <type number="60" name="Electronic Book Section" kinds="incollection"/>
-    <type number="53" name="Encyclopedia" kinds="incollection"/>
-    <type number="52" name="Dictionary" kinds="incollection"/>
-    <type number="46" name="Government Document" kinds="techreport"/>
-    <type number="36" name="Manuscript" kinds="unpublished"/>
-    <type number="56" name="Blog" kinds="online"/>
-    <type number="45" name="Online Database" kinds="online"/>
-    <type name="Electronic Source" kinds="online"/>
-    <type number="58" name="Standard" kinds="standard"/>
-    <type number="20" name="Map" kinds="map"/>
+
+    <!-- The names of these, and of any others, become the entrysubtype. -->
+    <type number="19" name="Magazine Article" kinds="article" read-only="yes"/>
+    <type number="23" name="Newspaper Article" kinds="article" read-only="yes"/>
+    <type number="43" name="Electronic Article" kinds="article" read-only="yes"/>
+    <type number="44" name="Electronic Book" kinds="book" read-only="yes"/>
+    <type number="60" name="Electronic Book Section" kinds="incollection" read-only="yes"/>
+    <type number="53" name="Encyclopedia" kinds="incollection" read-only="yes"/>
+    <type number="52" name="Dictionary" kinds="incollection" read-only="yes"/>
+    <type number="46" name="Government Document" kinds="techreport" read-only="yes"/>
+    <type number="36" name="Manuscript" kinds="unpublished" read-only="yes"/>
+    <type number="56" name="Blog" kinds="online" read-only="yes"/>
+    <type number="45" name="Online Database" kinds="online" read-only="yes"/>
+    <type name="Electronic Source" kinds="online" read-only="yes"/>
+    <type number="58" name="Standard" kinds="standard" read-only="yes"/>
+    <type number="20" name="Map" kinds="map" read-only="yes"/>
   </xsl:variable>
 </xsl:stylesheet>

@@ -10,7 +10,7 @@
     <kind name="periodical" marc="periodical"/>
     <kind name="book" marc="book"/>
     <kind name="inbook" genre="book chapter" host="book"/>
-    <kind name="incollection" genre="book chapter" host="book" host-genre="collection"/>
+    <kind name="incollection" host-genre="collection"/>
     <kind name="inproceedings" genre="conference paper" host="conference publication"/>
     <kind name="proceedings" marc="conference publication"/>
     <kind name="phdthesis" marc="thesis" genre="Ph.D. thesis"/>

@@ -15,7 +15,7 @@ from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords, parse_names
 from ...model.switches import Resolver
 from ...model.values import MacroUse, expand
-from ...model.voice import OwnLanguages
+from ...model.voice import TITLES, OwnLanguages
 from ...tex import language_markup, marks
 from ...tex.escaping import protected
 from ...tex.text import change_case
@@ -89,7 +89,8 @@ class _Resolution:
         own = self._own_languages[self._completion.record(block)] if isinstance(block, Entry) else None
         current = (own if self._policy.by_reference else None) or self._policy.document
         is_prose = field.name not in NAME_FIELDS | VERBATIM_FIELDS
-        resolved = Resolver(current, own, marks=is_prose).resolve(parts, own or current or ENGLISH)
+        surrounding = (own or current) if field.name in TITLES else (current or own)
+        resolved = Resolver(current, own, marks=is_prose).resolve(parts, surrounding or ENGLISH)
         tex = language_markup.as_braces(resolved.tex if isinstance(block, Command) else field.tidied(resolved.tex))
         return protected(tex) if field.name == "title" and _needs_its_capitals(tex, resolved.language) else tex
 

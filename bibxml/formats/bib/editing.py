@@ -15,7 +15,6 @@ from . import reader, syntax
 from .assembly import Assembly, Draft, DraftField
 
 _NAME_AND_SIGN = re.compile(r"([^=]{1,100}?)(\s*=\s*)")
-_COMMA = re.compile(r"(?:\s*,)?")
 
 
 class Change(NamedTuple):
@@ -86,11 +85,11 @@ def _patch(assembly: Assembly, block: Block, change: Change) -> None:
         assert start
         gap_start = position + len(text[position : field.offset].rstrip())
         gap, end = text[gap_start : field.offset], start.end() + len(field.source)
-        assembly.copy(block.file, position, gap_start)
+        # A field that goes takes the comma before it along. Left after a comment, one does no harm.
+        assembly.copy(block.file, position, gap_start - (not change.fields[field] and text[gap_start - 1] == ","))
         written = (_aligned(name, field, start) + source for name, source in change.fields[field])
         assembly.add(",".join(gap + each for each in written), field.location)
-        comma = _COMMA.match(text, end)
-        position = comma.end() if comma and not change.fields[field] else end
+        position = end
     assembly.copy(block.file, position, block.end)
 
 

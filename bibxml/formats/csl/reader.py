@@ -100,6 +100,8 @@ class _Entry:
         # Zotero's ids are the addresses of its own library.
         key = self._text(item.get("citation-key")) or self._text(item.get("id"))
         self._element.set("id", "" if "://" in key else key)
+        if (name := self._text(item.get("type"))) not in ("", "article", *terms.WRITTEN_TYPES.values(), *_OTHER_TYPES):
+            self._field("entrysubtype", name)
         values = {_OLD_NAMES.get(name, name): value for name, value in item.items() if value not in (None, "", [], {})}
         for name in sorted(values, key=lambda name: _ORDER.index(name) if name in _ORDER else len(_ORDER)):
             if name not in ("id", "citation-key", "type") and not self._add(name, values[name]):
@@ -197,6 +199,8 @@ def _type(item: Mapping[str, Any]) -> str:
     type = terms.TYPES[name][0] if name in terms.TYPES else _OTHER_TYPES.get(name, "misc")
     if type == "phdthesis" and ("master" in genre or genre == "mathesis"):
         return "mastersthesis"
+    if name == "chapter" and not item.get("container-title"):
+        return "inbook"
     if name == "article" and item.get("container-title"):
         return "article"
     return "manual" if type == "techreport" and genre == "manual" else type

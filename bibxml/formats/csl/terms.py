@@ -23,6 +23,8 @@ TYPES = _table("""
     entry incollection | entry-dictionary incollection | post online | post-weblog online | speech unpublished
 """)
 
+WRITTEN_TYPES = {entry: name for name, entries in reversed(list(TYPES.items())) for entry in entries}
+
 NAMES = _table("author author | editor editor | translator translator | container-author bookauthor")
 
 # Each variable with the fields that may fill it, the first of which it is read as.

@@ -16,7 +16,6 @@ from ..tree.content import string_value
 from ..tree.writer import trees
 from . import terms
 
-_TYPES = {entry: name for name, entries in reversed(list(terms.TYPES.items())) for entry in entries}
 _GENRES = {
     "phdthesis": "PhD thesis", "mastersthesis": "Master's thesis", "mathesis": "Master's thesis",
     "bathesis": "Bachelor's thesis", "resreport": "Research report", "techreport": "", "manual": "Manual",
@@ -45,8 +44,12 @@ class _Item:
         self._type = entry.tag
         fields = [each for each in entry if string_value(each)]
         self._left = {each.get("name", each.tag): each for each in reversed(fields)}
-        kind = _TYPES.get(entry.tag, "document")
-        self.values: dict[str, Any] = {"id": entry.get("id"), "type": kind}
+        kind, subtype = terms.WRITTEN_TYPES.get(entry.tag, "document"), entry.findtext("entrysubtype", "")
+        closer = next(
+            (name for name in (subtype, f"article-{subtype}") if entry.tag in terms.TYPES.get(name, ())), None
+        )
+        self.values: dict[str, Any] = {"id": entry.get("id"), "type": closer or kind}
+        self._take("entrysubtype" if closer else "")
         for variable, (name,) in terms.NAMES.items():
             self._set(variable, [_name(each) for field in self._take(name) for each in field.iter("name", "others")])
         self._add_container(kind)

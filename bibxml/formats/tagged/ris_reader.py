@@ -16,6 +16,7 @@ from .ris_tags import PATHS, TYPES
 # A line of an abstract may begin like "UK - based", so only a known tag may have just one space before its hyphen.
 _TAG = re.compile(rf"({'|'.join(PATHS)}|TY|ER|SP|EP|PY|Y1|DA|[A-Z][A-Z0-9](?=\s\s))\s+-(?:\s*(.*))?")
 _WORKED_OUT = ("TY", "SP", "EP", "PY", "Y1", "DA")
+_OTHER_INFORMATION = re.compile(r"^[0-9]{4}///(?=.)")
 _FULL_DATE = re.compile(r"([0-9]{4})[/-].*")
 
 
@@ -58,8 +59,9 @@ def _record(tagged: Tagged) -> Element:
         paths["A1"] = "ris-a1"
     values = [(paths.get(tag) or f"ris-{tag.lower()}", lines) for tag, lines in tagged.values if tag not in _WORKED_OUT]
     first, last, year = tagged.first("SP"), tagged.first("EP"), tagged.first("PY", "Y1")
+    year = year or (tagged.first("DA") if _FULL_DATE.fullmatch(tagged.first("DA")) else "")
     pages = first if not last or first.endswith(f"-{last}") else f"{first}-{last}".lstrip("-")
     dated = _FULL_DATE.fullmatch(year) if not re.fullmatch("[0-9]{4}-+[0-9]{4}", year) else None
-    date = tagged.first("DA") or (year if dated else "")
+    date = _OTHER_INFORMATION.sub("", tagged.first("DA") or (year if dated else ""))
     values += [("pages", [pages]), (records.YEAR, [dated[1] if dated else year]), (records.DATE, [date])]
-    return as_record(TYPES.get(code, "Generic"), values)
+    return as_record(TYPES.get(code, code), values)

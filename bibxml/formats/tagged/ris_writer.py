@@ -26,11 +26,14 @@ def write(export: Export, report: Report) -> Iterator[bytes]:
 
 def _lines(record: Element) -> Iterator[tuple[str, str]]:
     code = _CODES[record[0].get("name", "")]
-    yield "TY", code
     tags = dict(_TAGS)
+    # More programs know the older codes, so these stand wherever they lose nothing.
     if code == "EDBOOK":
-        tags[records.AUTHORS] = "ED"
-    if code in ("BOOK", "EDBOOK", "RPRT") and record.find("periodical") is None:
+        code, tags[records.AUTHORS] = "BOOK", "ED"
+    elif code == "CPAPER" and all(record.find(path) is not None for path in (records.AUTHORS, PATHS["T2"])):
+        code = "CONF"
+    yield "TY", code
+    if code in ("BOOK", "RPRT") and record.find("periodical") is None:
         tags["titles/secondary-title"] = "T3"
     for path, element in _leaves(record, ""):
         if not (text := " ".join(string_value(element).split())):

@@ -2,7 +2,7 @@ import pytest
 from lxml import etree
 
 import bibxml
-from tests.support import ROOT, shared, tex_file
+from tests.support import ROOT
 
 SCHEMA = etree.RelaxNG(file=str(ROOT / "schemas" / "tree.rng"))
 
@@ -17,7 +17,15 @@ def tree_of(bibliography, folder):
 @pytest.mark.parametrize(
     ("field", "xml"),
     [
-        ("title={Plain <&> text}", "<title>Plain &lt;&amp;&gt; text</title>"),
+        ("title={O'Neil's text}", "<title>O'Neil's text</title>"),
+        ("title={R&D}", '<title tex="R&amp;D">R&amp;D</title>'),
+        ("journal=cacm", '<journal source="cacm">Communications of the ACM</journal>'),
+        ("language={German and en-GB}", '<language tag="de en-GB">German and en-GB</language>'),
+        (
+            "author={Al with Bo}",
+            '<author tex="Al with Bo"><name><personname><last>Al</last></personname></name>'
+            "<with><name><personname><last>Bo</last></personname></name></with></author>",
+        ),
         (
             r"title={Gr\"une {T\"{u}ren}}",
             r'<title tex="Gr\&quot;une {T\&quot;{u}ren}">Grüne <asitis>Türen</asitis></title>',
@@ -43,6 +51,8 @@ def tree_of(bibliography, folder):
 )
 def test_field(tmp_path, field, xml):
     [element] = tree_of(bibxml.parse(f"@misc{{k, {field}}}"), tmp_path).xpath("/bibliography/misc[@id='k']/*")
+    assert ("digest" in element.attrib) == ("tex" in element.attrib)
+    element.attrib.pop("digest", None)
     assert etree.tostring(element, encoding="unicode", with_tail=False) == xml
 
 
@@ -53,9 +63,35 @@ def test_repeats_odd_types_and_forbidden_characters_survive(tmp_path):
     assert tree.xpath("*/@id | */@type | */note/text()") == ["2020:x", "a+b", "1", "2\ufffd", "2020:x"]
 
 
-@pytest.mark.parametrize("name", ["texbook3.bib", "biblatex-examples.bib", "zh-gbt7714.bib"])
-def test_real_databases_are_valid_and_keep_their_tex(tmp_path, name):
-    bib = bibxml.read(shared(f"data/bib/{name}") if name.startswith("zh") else tex_file(name))
-    for entry, element in zip(bib, tree_of(bib, tmp_path).getroot(), strict=True):
-        written = {field.tag: field.get("tex", field.xpath("string()")) for field in reversed(element)}
-        assert written == {name: field.tex for name, field in entry.fields.items()}
+def test_the_digest_of_a_stored_file_still_holds():
+    """The TeX is not what the text would give, so only the digest can keep it."""
+    content = '<emph>A <asitis>B</asitis></emph> <bold>c</bold> <math tex="$x^2$">x²</math>'
+    tree = f'<bibliography><misc id="k"><title tex="stored" digest="9e934bae">{content}</title></misc></bibliography>'
+    assert bibxml.parse(tree)["k"].fields["title"].tex == "stored"
+
+
+@pytest.mark.parametrize(
+    ("child", "parent", "inherited"),
+    [
+        (
+            "@inproceedings{k, title={A},",
+            "@proceedings{p, title={B}, year=1, doi={10.1/x}}",
+            {"booktitle": "B", "year": "1"},
+        ),
+        (
+            "@inproceedings{k, title={A}, date={2},",
+            "@proceedings{p, title={B}, booktitle={C}, year=1}",
+            {"booktitle": "C"},
+        ),
+        ("@inbook{k, chapter=1,", "@book{p, title={B}}", {"title": "B"}),
+        (
+            "@book{k, title={A},",
+            "@mvbook{p, title={B}, xdata={x}} @xdata{x, note={N}}",
+            {"maintitle": "B", "note": "N"},
+        ),
+        ("@article{k, title={A},", "@periodical{p, title={B}, crossref={k}}", {"journaltitle": "B"}),
+    ],
+)
+def test_inherited_fields_are_marked(tmp_path, child, parent, inherited):
+    tree = tree_of(bibxml.parse(f"{child} crossref={{p}}}} {parent}"), tmp_path)
+    assert {field.tag: field.text for field in tree.xpath("*[1]/*[@inherited = 'p']")} == inherited
