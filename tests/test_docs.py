@@ -29,12 +29,10 @@ def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize(
-    "name", ["tutorial.md", "nbst.md", "python.md", "tree.md", "porting.md", "languages.md", "language-files.md"]
-)
+@pytest.mark.parametrize("name", "tutorial nbst python tree porting languages language-files convert pipelines".split())
 def test_examples(folder, capsys, name):
     checked, result = 0, None
-    for info, content in re.findall(r"(?ms)^```([^\n]*)\n(.*?)^```$", page(name)):
+    for info, content in re.findall(r"(?ms)^```([^\n]*)\n(.*?)^```$", page(f"{name}.md")):
         if info == "python":
             exec(content, {})
             result = capsys.readouterr().out
@@ -48,7 +46,7 @@ def test_examples(folder, capsys, name):
             checked, result = checked + 1, None
         elif info.startswith("excerpt"):
             assert all(part in Path(info.split()[1]).read_text("utf-8") for part in content.split("\n\n"))
-        else:
+        elif info:
             assert result is None, "an example lacks its output"
             (file := Path(info.split()[1])).parent.mkdir(exist_ok=True)
             file.write_text(content, "utf-8")

@@ -25,22 +25,30 @@
 
   <xsl:template match="b:entry" mode="entry">
     <xsl:variable name="work" select="b:*[1]"/>
-    <xsl:element name="{translate(local-name($work), $capitals, $letters)}{substring('misc', 1, 4 * not($work))}">
-      <xsl:for-each select="(@id | @citekey)[1]"><xsl:attribute name="id"><xsl:value-of select="."/></xsl:attribute></xsl:for-each>
+    <xsl:element name="{translate(local-name($work), $capitals, $letters)}{substring('misc', 1 div not($work))}">
+      <xsl:for-each select="(@id | @citekey)[1]">
+        <xsl:attribute name="id"><xsl:value-of select="."/></xsl:attribute>
+      </xsl:for-each>
       <xsl:apply-templates select="$work/*" mode="field"/>
     </xsl:element>
   </xsl:template>
 
   <xsl:template match="*" mode="field">
-    <xsl:call-template name="field"><xsl:with-param name="name" select="translate(local-name(), $capitals, $letters)"/></xsl:call-template>
+    <xsl:call-template name="field">
+      <xsl:with-param name="name" select="translate(local-name(), $capitals, $letters)"/>
+    </xsl:call-template>
   </xsl:template>
 
   <xsl:template match="b:month" mode="field">
     <xsl:choose>
       <xsl:when test="starts-with(normalize-space(), '--')">
-        <xsl:call-template name="month"><xsl:with-param name="text" select="substring(normalize-space(), 3, 2)"/></xsl:call-template>
+        <xsl:call-template name="month">
+          <xsl:with-param name="text" select="substring(normalize-space(), 3, 2)"/>
+        </xsl:call-template>
       </xsl:when>
-      <xsl:otherwise><xsl:call-template name="month"><xsl:with-param name="text" select="normalize-space()"/></xsl:call-template></xsl:otherwise>
+      <xsl:otherwise>
+        <xsl:call-template name="month"><xsl:with-param name="text" select="normalize-space()"/></xsl:call-template>
+      </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 
@@ -68,7 +76,8 @@
     <xsl:apply-templates select="*[not(self::b:title or self::b:subtitle)]" mode="field"/>
   </xsl:template>
 
-  <xsl:template match="*[(b:chapter | b:chapterlist)/b:title]/*[self::b:title or self::b:titlelist]" mode="field" priority="1">
+  <xsl:template match="*[(b:chapter | b:chapterlist)/b:title]/*[self::b:title or self::b:titlelist]"
+      mode="field" priority="1">
     <xsl:call-template name="joined">
       <xsl:with-param name="name" select="'booktitle'"/>
       <xsl:with-param name="items" select="* | self::*[not(*)]"/>
@@ -79,7 +88,10 @@
   <!-- Keywords -->
 
   <xsl:template match="b:keywords[*] | b:keywordlist" mode="field">
-    <xsl:call-template name="joined"><xsl:with-param name="name" select="'keywords'"/><xsl:with-param name="items" select="*"/></xsl:call-template>
+    <xsl:call-template name="joined">
+      <xsl:with-param name="name" select="'keywords'"/>
+      <xsl:with-param name="items" select="*"/>
+    </xsl:call-template>
   </xsl:template>
 
   <xsl:template match="b:keyword" mode="field">
@@ -96,10 +108,11 @@
   <xsl:template match="b:author | b:authorlist | b:editor | b:editorlist | b:translator | *[b:person]" mode="field">
     <xsl:variable name="role" select="substring-before(concat(local-name(), 'list'), 'list')"/>
     <xsl:variable name="lists" select="../*[local-name() = $role or local-name() = concat($role, 'list')]"/>
-    <xsl:variable name="of-the-book" select="$role = 'author' and (../b:chapter | ../b:chapterlist)[b:title][b:author | b:authorlist]"/>
+    <xsl:variable name="of-the-book"
+        select="$role = 'author' and (../b:chapter | ../b:chapterlist)[b:title][b:author | b:authorlist]"/>
     <xsl:if test="count(. | $lists[1]) = 1">
       <xsl:call-template name="names">
-        <xsl:with-param name="name" select="concat(substring('book', 1, 4 * $of-the-book), $role)"/>
+        <xsl:with-param name="name" select="concat(substring('book', 1 div $of-the-book), $role)"/>
         <xsl:with-param name="names"><xsl:apply-templates select="$lists" mode="person"/></xsl:with-param>
       </xsl:call-template>
     </xsl:if>
@@ -110,11 +123,14 @@
   <xsl:template match="*[b:last | b:first]" mode="person" priority="1">
     <xsl:choose>
       <xsl:when test="@k:corporate">
-        <xsl:call-template name="body"><xsl:with-param name="text" select="normalize-space(b:last)"/></xsl:call-template>
+        <xsl:call-template name="body">
+          <xsl:with-param name="text" select="normalize-space(b:last)"/>
+        </xsl:call-template>
       </xsl:when>
       <xsl:otherwise>
         <xsl:call-template name="person">
-          <xsl:with-param name="first" select="normalize-space(concat(b:first, b:initials[not(../b:first)], ' ', b:middle))"/>
+          <xsl:with-param name="first"
+              select="normalize-space(concat(b:first, b:initials[not(../b:first)], ' ', b:middle))"/>
           <xsl:with-param name="von" select="normalize-space(b:prelast)"/>
           <xsl:with-param name="last" select="normalize-space(b:last)"/>
           <xsl:with-param name="junior" select="normalize-space(b:lineage)"/>
@@ -126,7 +142,9 @@
   <!-- Text is a list as BibTeX has it, in which semicolons may stand for "and". -->
   <xsl:template match="*" mode="person" name="listed-names">
     <xsl:param name="text" select="normalize-space()"/>
-    <xsl:variable name="separator" select="substring('; and ', 1 + not(contains($text, ';')), 1 + 4 * not(contains($text, ';')))"/>
+    <xsl:variable name="separator">
+      <xsl:choose><xsl:when test="contains($text, ';')">;</xsl:when><xsl:otherwise> and </xsl:otherwise></xsl:choose>
+    </xsl:variable>
     <xsl:variable name="name" select="normalize-space(substring-before(concat($text, $separator), $separator))"/>
     <xsl:choose>
       <xsl:when test="contains($text, '{')"><name><xsl:value-of select="$text"/></name></xsl:when>

@@ -38,15 +38,22 @@
   <xsl:template match="style" mode="bare" name="faces">
     <xsl:param name="faces" select="concat(normalize-space(@face), ' ')"/>
     <xsl:variable name="face" select="substring-before($faces, ' ')"/>
-    <xsl:variable name="name" select="substring-before(substring-after(' italic=emph bold=bold subscript=sub superscript=sup ', concat(' ', $face, '=')), ' ')"/>
+    <xsl:variable name="names" select="' italic=emph bold=bold subscript=sub superscript=sup '"/>
+    <xsl:variable name="name" select="substring-before(substring-after($names, concat(' ', $face, '=')), ' ')"/>
     <xsl:variable name="inner">
       <xsl:choose>
-        <xsl:when test="$face"><xsl:call-template name="faces"><xsl:with-param name="faces" select="substring-after($faces, ' ')"/></xsl:call-template></xsl:when>
+        <xsl:when test="$face">
+          <xsl:call-template name="faces">
+            <xsl:with-param name="faces" select="substring-after($faces, ' ')"/>
+          </xsl:call-template>
+        </xsl:when>
         <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
       </xsl:choose>
     </xsl:variable>
     <xsl:choose>
-      <xsl:when test="$name and normalize-space()"><xsl:element name="{$name}"><xsl:copy-of select="$inner"/></xsl:element></xsl:when>
+      <xsl:when test="$name and normalize-space()">
+        <xsl:element name="{$name}"><xsl:copy-of select="$inner"/></xsl:element>
+      </xsl:when>
       <xsl:otherwise><xsl:copy-of select="$inner"/></xsl:otherwise>
     </xsl:choose>
   </xsl:template>
@@ -54,14 +61,21 @@
   <!-- The entry -->
 
   <xsl:template match="record">
-    <xsl:variable name="named" select="$terms/type[translate(@name, $capitals, $letters) = translate(normalize-space(current()/ref-type/@name), $capitals, $letters)]"/>
-    <xsl:variable name="row" select="($named | $terms/type[not($named)][@number = normalize-space(current()/ref-type)])[1]"/>
-    <xsl:variable name="type"><xsl:call-template name="type"><xsl:with-param name="row" select="$row"/></xsl:call-template></xsl:variable>
+    <xsl:variable name="named" select="$terms/type[translate(@name, $capitals,
+        $letters) = translate(normalize-space(current()/ref-type/@name), $capitals, $letters)]"/>
+    <xsl:variable name="row"
+        select="($named | $terms/type[not($named)][@number = normalize-space(current()/ref-type)])[1]"/>
+    <xsl:variable name="type">
+      <xsl:call-template name="type"><xsl:with-param name="row" select="$row"/></xsl:call-template>
+    </xsl:variable>
     <xsl:variable name="is-edited" select="$row/@number = 28"/>
     <xsl:variable name="people" select="contributors"/>
-    <xsl:variable name="editors" select="$people/authors[$is-edited] | $people/secondary-authors[not($is-edited and $people/authors)]
-                                         | $people/tertiary-authors[$type = 'book' and not($is-edited or $people/secondary-authors)]"/>
-    <xsl:variable name="second" select="titles/secondary-title[1] | periodical[not(../titles/secondary-title)]/full-title[1]"/>
+    <xsl:variable name="editors"
+        select="$people/authors[$is-edited] | $people/secondary-authors[not($is-edited and $people/authors)]
+                                         | $people/tertiary-authors[$type = 'book'
+                                             and not($is-edited or $people/secondary-authors)]"/>
+    <xsl:variable name="second"
+        select="titles/secondary-title[1] | periodical[not(../titles/secondary-title)]/full-title[1]"/>
     <xsl:variable name="short" select="(titles/alt-title | periodical/abbr-1)[1][$type = 'article']"/>
     <xsl:variable name="second-name">
       <xsl:choose>
@@ -82,37 +96,79 @@
     </xsl:variable>
 
     <xsl:element name="{$type}">
-      <xsl:for-each select="label[1]"><xsl:attribute name="id"><xsl:value-of select="normalize-space()"/></xsl:attribute></xsl:for-each>
-      <xsl:apply-templates select="$people/authors[not($is-edited)]" mode="people"><xsl:with-param name="as" select="'author'"/></xsl:apply-templates>
-      <xsl:apply-templates select="$editors" mode="people"><xsl:with-param name="as" select="'editor'"/></xsl:apply-templates>
-      <xsl:apply-templates select="$people/subsidiary-authors" mode="people"><xsl:with-param name="as" select="'translator'"/></xsl:apply-templates>
-      <xsl:for-each select="$people/*[not(self::authors or self::subsidiary-authors)][count(. | $editors) > count($editors)]">
-        <xsl:call-template name="joined"><xsl:with-param name="name" select="name()"/><xsl:with-param name="items" select="*"/></xsl:call-template>
+      <xsl:for-each select="label[1]">
+        <xsl:attribute name="id"><xsl:value-of select="normalize-space()"/></xsl:attribute>
+      </xsl:for-each>
+      <xsl:apply-templates select="$people/authors[not($is-edited)]" mode="people">
+        <xsl:with-param name="as" select="'author'"/>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="$editors" mode="people">
+        <xsl:with-param name="as" select="'editor'"/>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="$people/subsidiary-authors" mode="people">
+        <xsl:with-param name="as" select="'translator'"/>
+      </xsl:apply-templates>
+      <xsl:for-each select="$people/*[not(self::authors or self::subsidiary-authors)]
+          [count(. | $editors) > count($editors)]">
+        <xsl:call-template name="joined">
+          <xsl:with-param name="name" select="name()"/>
+          <xsl:with-param name="items" select="*"/>
+        </xsl:call-template>
       </xsl:for-each>
 
       <xsl:apply-templates select="titles/title[1]"/>
-      <xsl:apply-templates select="$second | $short[not($second)]"><xsl:with-param name="as" select="$second-name"/></xsl:apply-templates>
-      <xsl:apply-templates select="$short[$second and normalize-space() != normalize-space($second)]"><xsl:with-param name="as" select="'shortjournal'"/></xsl:apply-templates>
+      <xsl:apply-templates select="$second | $short[not($second)]">
+        <xsl:with-param name="as" select="$second-name"/>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="$short[$second and normalize-space() != normalize-space($second)]">
+        <xsl:with-param name="as" select="'shortjournal'"/>
+      </xsl:apply-templates>
       <xsl:apply-templates select="titles/alt-title[1][not($short) and normalize-space() != normalize-space($second)]"/>
       <xsl:apply-templates select="titles/tertiary-title[1]">
-        <xsl:with-param name="as" select="substring('series tertiary-title', 1 + 7 * ($second and $second-name = 'series'), 6 + 8 * ($second and $second-name = 'series'))"/>
+        <xsl:with-param name="as">
+          <xsl:choose>
+            <xsl:when test="$second and $second-name = 'series'">tertiary-title</xsl:when>
+            <xsl:otherwise>series</xsl:otherwise>
+          </xsl:choose>
+        </xsl:with-param>
       </xsl:apply-templates>
-      <xsl:apply-templates select="titles/short-title[1][normalize-space() != normalize-space(../title)]"><xsl:with-param name="as" select="'shorttitle'"/></xsl:apply-templates>
-      <xsl:apply-templates select="titles/translated-title[1]"><xsl:with-param name="as" select="'translatedtitle'"/></xsl:apply-templates>
+      <xsl:apply-templates select="titles/short-title[1][normalize-space() != normalize-space(../title)]">
+        <xsl:with-param name="as" select="'shorttitle'"/>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="titles/translated-title[1]">
+        <xsl:with-param name="as" select="'translatedtitle'"/>
+      </xsl:apply-templates>
 
       <xsl:apply-templates select="volume[1]"/>
-      <xsl:apply-templates select="(number | issue[not(../number)])[1]"><xsl:with-param name="as" select="'number'"/></xsl:apply-templates>
+      <xsl:apply-templates select="(number | issue[not(../number)])[1]">
+        <xsl:with-param name="as" select="'number'"/>
+      </xsl:apply-templates>
       <xsl:apply-templates select="num-vols[1]"><xsl:with-param name="as" select="'volumes'"/></xsl:apply-templates>
       <xsl:apply-templates select="section[1]">
-        <xsl:with-param name="as" select="substring('section chapter', 1 + 8 * ($type != 'article'), 7)"/>
+        <xsl:with-param name="as">
+          <xsl:choose>
+            <xsl:when test="$type = 'article'">section</xsl:when>
+            <xsl:otherwise>chapter</xsl:otherwise>
+          </xsl:choose>
+        </xsl:with-param>
       </xsl:apply-templates>
       <xsl:call-template name="pages"><xsl:with-param name="text" select="pages"/></xsl:call-template>
-      <xsl:apply-templates select="edition[1]"><xsl:with-param name="as" select="substring('edition version', 1 + 8 * ($type = 'software'), 7)"/></xsl:apply-templates>
-      <xsl:apply-templates select="publisher[1]"><xsl:with-param name="as" select="$publisher-name"/></xsl:apply-templates>
+      <xsl:apply-templates select="edition[1]">
+        <xsl:with-param name="as">
+          <xsl:choose>
+            <xsl:when test="$type = 'software'">version</xsl:when>
+            <xsl:otherwise>edition</xsl:otherwise>
+          </xsl:choose>
+        </xsl:with-param>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="publisher[1]">
+        <xsl:with-param name="as" select="$publisher-name"/>
+      </xsl:apply-templates>
       <xsl:apply-templates select="pub-location[1]"><xsl:with-param name="as" select="'address'"/></xsl:apply-templates>
       <xsl:call-template name="dates"/>
-      <xsl:apply-templates select="work-type[1][not(contains('|Ph.D. thesis|Masters thesis|Manual|', concat('|', normalize-space(), '|')))]">
-        <xsl:with-param name="as" select="substring('type work-type', 1 + 5 * ($type = 'article'), 4 + 5 * ($type = 'article'))"/>
+      <xsl:apply-templates select="work-type[1]
+          [not(contains('|Ph.D. thesis|Masters thesis|Manual|', concat('|', normalize-space(), '|')))]">
+        <xsl:with-param name="as"><xsl:if test="$type = 'article'">work-</xsl:if>type</xsl:with-param>
       </xsl:apply-templates>
       <xsl:call-template name="field">
         <xsl:with-param name="name" select="'entrysubtype'"/>
@@ -121,10 +177,17 @@
       <xsl:call-template name="standard-numbers"><xsl:with-param name="type" select="$type"/></xsl:call-template>
       <xsl:call-template name="addresses"/>
       <xsl:apply-templates select="language[1]"/>
-      <xsl:apply-templates select="auth-address[1]"><xsl:with-param name="as" select="'affiliation'"/></xsl:apply-templates>
+      <xsl:apply-templates select="auth-address[1]">
+        <xsl:with-param name="as" select="'affiliation'"/>
+      </xsl:apply-templates>
       <xsl:apply-templates select="notes[1]"><xsl:with-param name="as" select="'note'"/></xsl:apply-templates>
-      <xsl:apply-templates select="research-notes[1]"><xsl:with-param name="as" select="'annote'"/></xsl:apply-templates>
-      <xsl:call-template name="joined"><xsl:with-param name="name" select="'keywords'"/><xsl:with-param name="items" select="keywords/keyword"/></xsl:call-template>
+      <xsl:apply-templates select="research-notes[1]">
+        <xsl:with-param name="as" select="'annote'"/>
+      </xsl:apply-templates>
+      <xsl:call-template name="joined">
+        <xsl:with-param name="name" select="'keywords'"/>
+        <xsl:with-param name="items" select="keywords/keyword"/>
+      </xsl:call-template>
       <xsl:apply-templates select="abstract[1]"/>
       <xsl:apply-templates select="*[not(contains($mapped, concat(' ', name(), ' ')))] | dates/copyright-dates"/>
     </xsl:element>
@@ -132,7 +195,8 @@
 
   <!-- With those that are EndNote's own bookkeeping. -->
   <xsl:variable name="mapped" select="concat(
-      ' database source-app rec-number foreign-keys ref-type contributors auth-address titles periodical alt-periodical',
+      ' database source-app rec-number foreign-keys ref-type contributors auth-address titles periodical',
+      ' alt-periodical',
       ' pages volume number issue num-vols edition section keywords dates pub-location publisher isbn abstract label',
       ' electronic-resource-num notes research-notes work-type language urls access-date ')"/>
 
@@ -141,11 +205,14 @@
     <xsl:variable name="kind" select="substring-before(concat($row/@kinds, ' '), ' ')"/>
     <xsl:variable name="work" select="translate(work-type, concat($capitals, '. '), $letters)"/>
     <xsl:choose>
-      <xsl:when test="$kind = 'phdthesis' and (contains($work, 'master') or contains('|ma|ms|msc|meng|mphil|', concat('|', $work, '|')))">mastersthesis</xsl:when>
+      <xsl:when test="$kind = 'phdthesis'
+          and (contains($work, 'master') or contains('|ma|ms|msc|meng|mphil|',
+              concat('|', $work, '|')))">mastersthesis</xsl:when>
       <xsl:when test="$kind = 'techreport' and $work = 'manual'">manual</xsl:when>
       <!-- EndNote's users file published papers under this type. -->
       <xsl:when test="$kind = 'proceedings' and contributors/authors
-                      and (titles/secondary-title or periodical or not(contributors/secondary-authors))">inproceedings</xsl:when>
+                      and (titles/secondary-title or periodical
+                          or not(contributors/secondary-authors))">inproceedings</xsl:when>
       <xsl:when test="$kind = 'incollection' and not(titles/secondary-title)">inbook</xsl:when>
       <xsl:when test="$kind"><xsl:value-of select="$kind"/></xsl:when>
       <xsl:when test="not(ref-type) and periodical">article</xsl:when>
@@ -176,10 +243,17 @@
           <xsl:variable name="bare" select="substring($text, 1, $length - (substring($text, $length) = ','))"/>
           <xsl:choose>
             <xsl:when test="contains($bare, ',,')">
-              <xsl:call-template name="body"><xsl:with-param name="text" select="concat(substring-before($bare, ',,'), ',', substring-after($bare, ',,'))"/></xsl:call-template>
+              <xsl:call-template name="body">
+                <xsl:with-param name="text"
+                    select="concat(substring-before($bare, ',,'), ',', substring-after($bare, ',,'))"/>
+              </xsl:call-template>
             </xsl:when>
-            <xsl:when test="$bare != $text and not(contains($bare, ','))"><xsl:call-template name="body"><xsl:with-param name="text" select="$bare"/></xsl:call-template></xsl:when>
-            <xsl:otherwise><xsl:call-template name="written-name"><xsl:with-param name="text" select="$bare"/></xsl:call-template></xsl:otherwise>
+            <xsl:when test="$bare != $text and not(contains($bare, ','))">
+              <xsl:call-template name="body"><xsl:with-param name="text" select="$bare"/></xsl:call-template>
+            </xsl:when>
+            <xsl:otherwise>
+              <xsl:call-template name="written-name"><xsl:with-param name="text" select="$bare"/></xsl:call-template>
+            </xsl:otherwise>
           </xsl:choose>
         </xsl:for-each>
       </xsl:with-param>
@@ -192,11 +266,15 @@
     <xsl:variable name="date" select="normalize-space(dates/pub-dates/date)"/>
     <xsl:variable name="rest" select="substring-after($date, $year)"/>
     <xsl:choose>
-      <xsl:when test="$year and starts-with($date, $year) and (starts-with($rest, '–') or ($rest and not(translate($rest, $letters, ''))))">
+      <xsl:when test="$year and starts-with($date, $year)
+          and (starts-with($rest, '–') or ($rest and not(translate($rest, $letters, ''))))">
         <year><xsl:value-of select="$date"/></year>
       </xsl:when>
       <xsl:otherwise>
-        <xsl:call-template name="date"><xsl:with-param name="year" select="$year"/><xsl:with-param name="date" select="$date"/></xsl:call-template>
+        <xsl:call-template name="date">
+          <xsl:with-param name="year" select="$year"/>
+          <xsl:with-param name="date" select="$date"/>
+        </xsl:call-template>
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
@@ -205,13 +283,15 @@
   <xsl:template name="standard-numbers">
     <xsl:param name="type"/>
     <xsl:variable name="shape" select="translate(normalize-space(isbn), '012345678Xx', '99999999999')"/>
-    <xsl:variable name="is-issn" select="starts-with($shape, '9999-9999') and not(contains('9-', substring(concat($shape, ' '), 10, 1)))"/>
+    <xsl:variable name="is-issn"
+        select="starts-with($shape, '9999-9999') and not(contains('9-', substring(concat($shape, ' '), 10, 1)))"/>
     <xsl:variable name="is-isbn" select="contains(translate($shape, '- ', ''), '9999999999')"/>
     <xsl:call-template name="joined">
       <xsl:with-param name="name">
         <xsl:choose>
           <xsl:when test="$is-issn or ($type = 'article' and not($is-isbn))">issn</xsl:when>
-          <xsl:when test="not($is-isbn or number | issue) and ($type = 'techreport' or $type = 'patent')">number</xsl:when>
+          <xsl:when test="not($is-isbn or number | issue)
+              and ($type = 'techreport' or $type = 'patent')">number</xsl:when>
           <xsl:otherwise>isbn</xsl:otherwise>
         </xsl:choose>
       </xsl:with-param>
@@ -222,13 +302,20 @@
   <!-- The first address on the web that is not the DOI's becomes url. The others stay, in urls and file. -->
   <xsl:template name="addresses">
     <xsl:variable name="all" select="urls/*[not(self::pdf-urls)]/url"/>
-    <xsl:variable name="doi" select="(electronic-resource-num | $all[contains(., 'doi.org/10.')][not(current()/electronic-resource-num)])[1]"/>
+    <xsl:variable name="doi" select="(electronic-resource-num
+        | $all[contains(., 'doi.org/10.')][not(current()/electronic-resource-num)])[1]"/>
     <xsl:variable name="others" select="$all[not(contains(., 'doi.org/10.'))]"/>
     <xsl:variable name="web" select="$others[not(contains(., '&lt;'))]"/>
     <xsl:variable name="url" select="($web | $all[not($others)])[1]"/>
     <xsl:for-each select="$doi"><xsl:call-template name="doi"/></xsl:for-each>
-    <xsl:call-template name="field"><xsl:with-param name="name" select="'url'"/><xsl:with-param name="text" select="$url"/></xsl:call-template>
-    <xsl:call-template name="date-field"><xsl:with-param name="name" select="'urldate'"/><xsl:with-param name="text" select="access-date"/></xsl:call-template>
+    <xsl:call-template name="field">
+      <xsl:with-param name="name" select="'url'"/>
+      <xsl:with-param name="text" select="$url"/>
+    </xsl:call-template>
+    <xsl:call-template name="date-field">
+      <xsl:with-param name="name" select="'urldate'"/>
+      <xsl:with-param name="text" select="access-date"/>
+    </xsl:call-template>
     <xsl:call-template name="joined">
       <xsl:with-param name="name" select="'urls'"/>
       <xsl:with-param name="items" select="$others[not(. = $url)]"/>

@@ -13,19 +13,24 @@
   </xsl:template>
 
   <xsl:template match="title//text()[not(ancestor::asitis | ancestor::math | ancestor::foreign)]" mode="protect">
-    <xsl:call-template name="protect"><xsl:with-param name="text" select="."/><xsl:with-param name="title" select="ancestor::title"/></xsl:call-template>
+    <xsl:call-template name="protect">
+      <xsl:with-param name="text" select="."/>
+      <xsl:with-param name="title" select="ancestor::title"/>
+    </xsl:call-template>
   </xsl:template>
 
   <!-- A title that is all in capitals is left alone. -->
   <xsl:template name="protect">
     <xsl:param name="text"/>
     <xsl:param name="title" select="$text"/>
-    <xsl:variable name="shape" select="translate($text, 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789&amp;',
-                                                        'AAAAAAAAAAAAAAAAAAAAAAAAAAaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa')"/>
+    <xsl:variable name="shape" select="translate($text,
+        'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789&amp;',
+        'AAAAAAAAAAAAAAAAAAAAAAAAAAaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa')"/>
     <xsl:choose>
       <xsl:when test="(contains($shape, 'AA') or contains($shape, 'aA')) and string-length($text) &lt; 1000
                       and translate($title, 'abcdefghijklmnopqrstuvwxyz', '') != $title">
-        <xsl:variable name="spaced" select="concat(translate($shape, '-–—/.,:;!?()[]“”‘’&quot;', '                   '), ' ')"/>
+        <xsl:variable name="spaced"
+            select="concat(translate($shape, '-–—/.,:;!?()[]“”‘’&quot;', '                   '), ' ')"/>
         <xsl:variable name="word" select="substring-before($spaced, ' ')"/>
         <xsl:variable name="length" select="string-length($word)"/>
         <xsl:choose>

@@ -11,9 +11,11 @@
       <xsl:for-each select="bibliography/*">
         <xsl:variable name="written">
           <bibtex:entry id="{@id}">
-            <xsl:element name="bibtex:{name(self::*[not(self::entry)])}{substring('misc', 1, 4 * boolean(self::entry))}">
+            <xsl:element name="bibtex:{name(self::*[not(self::entry)])}{substring('misc', 1 div boolean(self::entry))}">
               <xsl:for-each select="*[not(self::field)][normalize-space()]">
-                <xsl:if test="not(preceding-sibling::*[name() = name(current())])"><xsl:apply-templates select="."/></xsl:if>
+                <xsl:if test="not(preceding-sibling::*[name() = name(current())])">
+                  <xsl:apply-templates select="."/>
+                </xsl:if>
               </xsl:for-each>
             </xsl:element>
           </bibtex:entry>
@@ -22,7 +24,9 @@
         <xsl:variable name="read"><xsl:apply-templates select="$record" mode="entry"/></xsl:variable>
         <bibtex:entry id="{@id}">
           <xsl:copy-of select="$record/*"/>
-          <xsl:call-template name="keep"><xsl:with-param name="read" select="exsl:node-set($read)/*"/></xsl:call-template>
+          <xsl:call-template name="keep">
+            <xsl:with-param name="read" select="exsl:node-set($read)/*"/>
+          </xsl:call-template>
         </bibtex:entry>
       </xsl:for-each>
     </bibtex:file>
@@ -30,7 +34,9 @@
 
   <xsl:template match="*">
     <xsl:variable name="text"><xsl:apply-templates select="." mode="text"/></xsl:variable>
-    <xsl:if test="string($text)"><xsl:element name="bibtex:{name()}"><xsl:value-of select="$text"/></xsl:element></xsl:if>
+    <xsl:if test="string($text)">
+      <xsl:element name="bibtex:{name()}"><xsl:value-of select="$text"/></xsl:element>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template match="pages[@last]">
@@ -71,7 +77,9 @@
         <xsl:for-each select="personname/first"><bibtex:first><xsl:value-of select="."/></bibtex:first></xsl:for-each>
         <xsl:for-each select="personname/von"><bibtex:prelast><xsl:value-of select="."/></bibtex:prelast></xsl:for-each>
         <xsl:for-each select="personname/last"><bibtex:last><xsl:value-of select="."/></bibtex:last></xsl:for-each>
-        <xsl:for-each select="personname/junior"><bibtex:lineage><xsl:value-of select="."/></bibtex:lineage></xsl:for-each>
+        <xsl:for-each select="personname/junior">
+          <bibtex:lineage><xsl:value-of select="."/></bibtex:lineage>
+        </xsl:for-each>
         <xsl:value-of select="normalize-space(self::*[not(*)])"/>
       </bibtex:person>
     </xsl:if>

@@ -12,7 +12,7 @@
   <xsl:import href="lib/endnote-terms.xsl"/>
   <xsl:output encoding="UTF-8"/>
 
-  <!-- With "yes", each record ends with the instruction "unplaced", which names the fields that it has no place for. -->
+  <!-- With "yes", each record ends with the instruction "unplaced", which names the fields that had no place. -->
   <xsl:param name="unplaced" select="'no'"/>
 
   <xsl:template match="/">
@@ -32,18 +32,22 @@
     <xsl:variable name="f" select="*[string()]"/>
     <xsl:variable name="is-edited" select="$kind = 'book' and $f[self::editor] and not($f[self::author])"/>
     <xsl:variable name="is-whole" select="$kind = 'book' or $kind = 'proceedings'"/>
-    <xsl:variable name="type" select="$terms/type[contains(concat(' ', @kinds, ' '), concat(' ', $kind, substring(' edited', 1, 7 * $is-edited), ' '))][1]"/>
+    <xsl:variable name="type" select="$terms/type[contains(concat(' ', @kinds, ' '),
+        concat(' ', $kind, substring(' edited', 1 div $is-edited), ' '))][1]"/>
 
     <xsl:variable name="journal" select="($f[self::journal] | $f[self::journaltitle][not($f[self::journal])])[1]"/>
     <xsl:variable name="book" select="$f[self::booktitle][1][not($is-whole or ($journal and $kind = 'article'))]"/>
     <xsl:variable name="container" select="$book | $journal[not($book)]"/>
     <xsl:variable name="series" select="$f[self::series][1]"/>
     <!-- To EndNote the second title of a book or a report is its series. -->
-    <xsl:variable name="series-is-second" select="not($container) and ($type/@number = 6 or $type/@number = 28 or $type/@number = 27)"/>
+    <xsl:variable name="series-is-second"
+        select="not($container) and ($type/@number = 6 or $type/@number = 28 or $type/@number = 27)"/>
     <xsl:variable name="body" select="($f[self::school] | $f[self::institution][not($f[self::school])]
                                        | $f[self::organization][not($f[self::school or self::institution])])[1]"/>
-    <xsl:variable name="imprint" select="$f[self::publisher][1][not($body[not(self::organization)] and ($type/@number = 32 or $type/@number = 27))]"/>
-    <xsl:variable name="publisher" select="$imprint | $body[not($imprint)] | $f[self::howpublished][1][not($imprint | $body)]"/>
+    <xsl:variable name="imprint" select="$f[self::publisher][1]
+        [not($body[not(self::organization)] and ($type/@number = 32 or $type/@number = 27))]"/>
+    <xsl:variable name="publisher"
+        select="$imprint | $body[not($imprint)] | $f[self::howpublished][1][not($imprint | $body)]"/>
     <xsl:variable name="place" select="($f[self::address] | $f[self::location][not($f[self::address])])[1]"/>
     <xsl:variable name="number" select="($f[self::number] | $f[self::issue][not($f[self::number])])[1]"/>
     <xsl:variable name="pages" select="($f[self::pages] | $f[self::pagetotal][$is-whole and not($f[self::pages])])[1]"/>
@@ -70,28 +74,50 @@
         <xsl:with-param name="field" select="$f[self::translator][1]"/>
       </xsl:call-template>
     </contributors>
-    <xsl:apply-templates select="$f[self::affiliation][1]"><xsl:with-param name="as" select="'auth-address'"/></xsl:apply-templates>
+    <xsl:apply-templates select="$f[self::affiliation][1]">
+      <xsl:with-param name="as" select="'auth-address'"/>
+    </xsl:apply-templates>
     <titles>
-      <xsl:apply-templates select="$f[self::title][1]"><xsl:with-param name="subtitle" select="$subtitles[self::subtitle]"/></xsl:apply-templates>
+      <xsl:apply-templates select="$f[self::title][1]">
+        <xsl:with-param name="subtitle" select="$subtitles[self::subtitle]"/>
+      </xsl:apply-templates>
       <xsl:apply-templates select="$container | $series[$series-is-second]">
         <xsl:with-param name="as" select="'secondary-title'"/>
         <xsl:with-param name="subtitle" select="$subtitles[self::booksubtitle]"/>
       </xsl:apply-templates>
-      <xsl:apply-templates select="$series[not($series-is-second)]"><xsl:with-param name="as" select="'tertiary-title'"/></xsl:apply-templates>
-      <xsl:apply-templates select="$f[self::shortjournal][1]"><xsl:with-param name="as" select="'alt-title'"/></xsl:apply-templates>
-      <xsl:apply-templates select="$f[self::shorttitle][1]"><xsl:with-param name="as" select="'short-title'"/></xsl:apply-templates>
-      <xsl:apply-templates select="$f[self::translatedtitle][1]"><xsl:with-param name="as" select="'translated-title'"/></xsl:apply-templates>
+      <xsl:apply-templates select="$series[not($series-is-second)]">
+        <xsl:with-param name="as" select="'tertiary-title'"/>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="$f[self::shortjournal][1]">
+        <xsl:with-param name="as" select="'alt-title'"/>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="$f[self::shorttitle][1]">
+        <xsl:with-param name="as" select="'short-title'"/>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="$f[self::translatedtitle][1]">
+        <xsl:with-param name="as" select="'translated-title'"/>
+      </xsl:apply-templates>
     </titles>
     <xsl:for-each select="$journal[not($book)]">
-      <periodical><xsl:apply-templates select="."><xsl:with-param name="as" select="'full-title'"/></xsl:apply-templates></periodical>
+      <periodical>
+        <xsl:apply-templates select="."><xsl:with-param name="as" select="'full-title'"/></xsl:apply-templates>
+      </periodical>
     </xsl:for-each>
     <xsl:apply-templates select="$pages"><xsl:with-param name="as" select="'pages'"/></xsl:apply-templates>
     <xsl:apply-templates select="$f[self::volume][1]"/>
     <xsl:apply-templates select="$number"><xsl:with-param name="as" select="'number'"/></xsl:apply-templates>
-    <xsl:apply-templates select="$f[self::volumes][1]"><xsl:with-param name="as" select="'num-vols'"/></xsl:apply-templates>
-    <xsl:apply-templates select="($f[self::edition] | $f[self::version][not(../edition) and $kind = 'software'])[1]"><xsl:with-param name="as" select="'edition'"/></xsl:apply-templates>
-    <xsl:apply-templates select="$f[self::chapter][1]"><xsl:with-param name="as" select="'section'"/></xsl:apply-templates>
-    <xsl:for-each select="$f[self::keywords][1]"><keywords><xsl:call-template name="each-keyword"/></keywords></xsl:for-each>
+    <xsl:apply-templates select="$f[self::volumes][1]">
+      <xsl:with-param name="as" select="'num-vols'"/>
+    </xsl:apply-templates>
+    <xsl:apply-templates select="($f[self::edition] | $f[self::version][not(../edition) and $kind = 'software'])[1]">
+      <xsl:with-param name="as" select="'edition'"/>
+    </xsl:apply-templates>
+    <xsl:apply-templates select="$f[self::chapter][1]">
+      <xsl:with-param name="as" select="'section'"/>
+    </xsl:apply-templates>
+    <xsl:for-each select="$f[self::keywords][1]">
+      <keywords><xsl:call-template name="each-keyword"/></keywords>
+    </xsl:for-each>
     <dates>
       <xsl:call-template name="dates">
         <xsl:with-param name="year" select="$year"/>
@@ -106,23 +132,34 @@
     <xsl:apply-templates select="$f[self::call-num][1]"/>
     <xsl:for-each select="$f[self::doi][1]">
       <xsl:variable name="doi"><xsl:call-template name="doi"/></xsl:variable>
-      <xsl:apply-templates select="exsl:node-set($doi)/*"><xsl:with-param name="as" select="'electronic-resource-num'"/></xsl:apply-templates>
+      <xsl:apply-templates select="exsl:node-set($doi)/*">
+        <xsl:with-param name="as" select="'electronic-resource-num'"/>
+      </xsl:apply-templates>
     </xsl:for-each>
     <xsl:apply-templates select="$f[self::abstract][1]"/>
     <label><xsl:call-template name="styled"><xsl:with-param name="text" select="@id"/></xsl:call-template></label>
     <xsl:apply-templates select="$f[self::note][1]"><xsl:with-param name="as" select="'notes'"/></xsl:apply-templates>
-    <xsl:apply-templates select="$annotation"><xsl:with-param name="as" select="'research-notes'"/></xsl:apply-templates>
+    <xsl:apply-templates select="$annotation">
+      <xsl:with-param name="as" select="'research-notes'"/>
+    </xsl:apply-templates>
     <xsl:call-template name="work-type"><xsl:with-param name="kind" select="$kind"/></xsl:call-template>
     <xsl:apply-templates select="$language"><xsl:with-param name="as" select="'language'"/></xsl:apply-templates>
-    <xsl:for-each select="$f[self::url][1]"><urls><related-urls><xsl:apply-templates select="."/></related-urls></urls></xsl:for-each>
-    <xsl:apply-templates select="$f[self::urldate][1]"><xsl:with-param name="as" select="'access-date'"/></xsl:apply-templates>
+    <xsl:for-each select="$f[self::url][1]">
+      <urls><related-urls><xsl:apply-templates select="."/></related-urls></urls>
+    </xsl:for-each>
+    <xsl:apply-templates select="$f[self::urldate][1]">
+      <xsl:with-param name="as" select="'access-date'"/>
+    </xsl:apply-templates>
 
     <xsl:if test="$unplaced = 'yes'">
-      <xsl:variable name="placed" select="$container | $series | $publisher | $place | $number | $pages | $standard-number | $language
-          | $year | $date | $month | $f[self::day][$month] | $annotation | $subtitles | $f[self::booktitle][. = ../title]
+      <xsl:variable name="placed"
+          select="$container | $series | $publisher | $place | $number | $pages | $standard-number | $language
+          | $year | $date | $month | $f[self::day][$month] | $annotation | $subtitles
+              | $f[self::booktitle][. = ../title]
           | $f[self::version][not(../edition) and $kind = 'software']"/>
       <xsl:processing-instruction name="unplaced">
-        <xsl:for-each select="$f[count(. | $placed) > count($placed)][not(contains($always-placed, concat(' ', name(), ' ')))]">
+        <xsl:for-each select="$f[count(. | $placed) > count($placed)]
+            [not(contains($always-placed, concat(' ', name(), ' ')))]">
           <xsl:value-of select="concat(translate(@name, '?|>', ''), name(self::*[not(@name)]), '|')"/>
         </xsl:for-each>
       </xsl:processing-instruction>
@@ -130,8 +167,8 @@
   </xsl:template>
 
   <xsl:variable name="always-placed" select="concat(
-      ' author editor translator affiliation title shortjournal shorttitle translatedtitle volume volumes edition chapter',
-      ' keywords accession-num call-num doi abstract note type url urldate crossref xdata ')"/>
+      ' author editor translator affiliation title shortjournal shorttitle translatedtitle volume volumes',
+      ' edition chapter keywords accession-num call-num doi abstract note type url urldate crossref xdata ')"/>
 
   <!-- Text -->
 
@@ -143,7 +180,9 @@
       <xsl:choose>
         <xsl:when test="self::pages">
           <xsl:variable name="text"><xsl:apply-templates select="." mode="text"/></xsl:variable>
-          <xsl:call-template name="styled"><xsl:with-param name="text" select="translate($text, '–—', '--')"/></xsl:call-template>
+          <xsl:call-template name="styled">
+            <xsl:with-param name="text" select="translate($text, '–—', '--')"/>
+          </xsl:call-template>
         </xsl:when>
         <xsl:when test="(. | $subtitle)//*[self::emph or self::bold]">
           <xsl:apply-templates mode="faces"/>
@@ -171,11 +210,11 @@
   </xsl:template>
 
   <xsl:template match="text()" mode="faces">
-    <xsl:variable name="face" select="normalize-space(concat(substring('bold', 1, 4 * boolean(ancestor::bold)), ' ',
-                                                             substring('italic', 1, 6 * (count(ancestor::emph) mod 2))))"/>
+    <xsl:variable name="face" select="normalize-space(concat(substring('bold', 1 div boolean(ancestor::bold)), ' ',
+        substring('italic', 1 div (count(ancestor::emph) mod 2))))"/>
     <xsl:call-template name="styled">
       <xsl:with-param name="text" select="."/>
-      <xsl:with-param name="face" select="concat($face, substring('normal', 1, 6 * not($face)))"/>
+      <xsl:with-param name="face" select="concat($face, substring('normal', 1 div not($face)))"/>
     </xsl:call-template>
   </xsl:template>
   <xsl:template match="only" mode="faces"/>
@@ -191,7 +230,8 @@
 
   <xsl:template name="work-type">
     <xsl:param name="kind"/>
-    <xsl:variable name="type" select="type[string()][1][not(contains('|phdthesis|mathesis|mastersthesis|techreport|', concat('|', ., '|')))]"/>
+    <xsl:variable name="type" select="type[string()][1]
+        [not(contains('|phdthesis|mathesis|mastersthesis|techreport|', concat('|', ., '|')))]"/>
     <xsl:variable name="text">
       <xsl:choose>
         <xsl:when test="$type"><xsl:apply-templates select="$type" mode="text"/></xsl:when>
@@ -200,7 +240,11 @@
         <xsl:when test="$kind = 'manual'">Manual</xsl:when>
       </xsl:choose>
     </xsl:variable>
-    <xsl:if test="string($text)"><work-type><xsl:call-template name="styled"><xsl:with-param name="text" select="$text"/></xsl:call-template></work-type></xsl:if>
+    <xsl:if test="string($text)">
+      <work-type>
+        <xsl:call-template name="styled"><xsl:with-param name="text" select="$text"/></xsl:call-template>
+      </work-type>
+    </xsl:if>
   </xsl:template>
 
   <!-- Dates -->
@@ -214,29 +258,45 @@
     <xsl:variable name="first" select="$year/@number | $date[not($year)]/@year"/>
     <xsl:variable name="years">
       <xsl:choose>
-        <xsl:when test="$year or not($first)"><xsl:apply-templates select="$year | $date[not($year)]" mode="text"/></xsl:when>
-        <xsl:when test="$date/@end-year != $first"><xsl:value-of select="concat($first, '–', $date/@end-year)"/></xsl:when>
+        <xsl:when test="$year or not($first)">
+          <xsl:apply-templates select="$year | $date[not($year)]" mode="text"/>
+        </xsl:when>
+        <xsl:when test="$date/@end-year != $first">
+          <xsl:value-of select="concat($first, '–', $date/@end-year)"/>
+        </xsl:when>
         <xsl:otherwise><xsl:value-of select="$first"/></xsl:otherwise>
       </xsl:choose>
     </xsl:variable>
     <xsl:if test="string($years)">
-      <year><xsl:call-template name="styled"><xsl:with-param name="text" select="concat($first, substring($years, 1, 999 * not($first)))"/></xsl:call-template></year>
+      <year>
+        <xsl:call-template name="styled">
+          <xsl:with-param name="text" select="concat($first, substring($years, 1 div not($first)))"/>
+        </xsl:call-template>
+      </year>
     </xsl:if>
     <!-- Programs take only a number for the year, so what says more, such as a range, stands as the date. -->
     <xsl:if test="$first != string($years) and not($month or $number)">
-      <pub-dates><date><xsl:call-template name="styled"><xsl:with-param name="text" select="$years"/></xsl:call-template></date></pub-dates>
+      <pub-dates>
+        <date><xsl:call-template name="styled"><xsl:with-param name="text" select="$years"/></xsl:call-template></date>
+      </pub-dates>
     </xsl:if>
     <xsl:if test="$month or $number">
       <pub-dates>
         <date>
-          <xsl:for-each select="$number"><xsl:attribute name="month"><xsl:value-of select="."/></xsl:attribute></xsl:for-each>
-          <xsl:for-each select="$day[$number][. >= 1]"><xsl:attribute name="day"><xsl:value-of select="number()"/></xsl:attribute></xsl:for-each>
+          <xsl:for-each select="$number">
+            <xsl:attribute name="month"><xsl:value-of select="."/></xsl:attribute>
+          </xsl:for-each>
+          <xsl:for-each select="$day[$number][. >= 1]">
+            <xsl:attribute name="day"><xsl:value-of select="number()"/></xsl:attribute>
+          </xsl:for-each>
           <xsl:call-template name="styled">
             <xsl:with-param name="text">
               <xsl:choose>
                 <!-- Text that says more than a month, such as "Jan.–Feb.", stays. -->
                 <xsl:when test="$number and translate($month, ' -–/', '') = string($month)">
-                  <xsl:call-template name="month-name"><xsl:with-param name="number" select="$number"/></xsl:call-template>
+                  <xsl:call-template name="month-name">
+                    <xsl:with-param name="number" select="$number"/>
+                  </xsl:call-template>
                 </xsl:when>
                 <xsl:otherwise><xsl:apply-templates select="$month" mode="text"/></xsl:otherwise>
               </xsl:choose>
@@ -253,7 +313,9 @@
   <xsl:template name="contributors">
     <xsl:param name="name"/>
     <xsl:param name="field"/>
-    <xsl:if test="$field"><xsl:element name="{$name}"><xsl:apply-templates select="$field" mode="names"/></xsl:element></xsl:if>
+    <xsl:if test="$field">
+      <xsl:element name="{$name}"><xsl:apply-templates select="$field" mode="names"/></xsl:element>
+    </xsl:if>
   </xsl:template>
 
   <!-- A comma at the end marks a body. If its name has commas, the first is doubled instead. -->
@@ -263,7 +325,9 @@
         <xsl:with-param name="text">
           <xsl:choose>
             <xsl:when test="self::others">others</xsl:when>
-            <xsl:when test="contains(orgname, ',')"><xsl:value-of select="concat(substring-before(orgname, ','), ',,', substring-after(orgname, ','))"/></xsl:when>
+            <xsl:when test="contains(orgname, ',')">
+              <xsl:value-of select="concat(substring-before(orgname, ','), ',,', substring-after(orgname, ','))"/>
+            </xsl:when>
             <xsl:when test="orgname"><xsl:value-of select="orgname"/>,</xsl:when>
             <xsl:otherwise>
               <xsl:value-of select="normalize-space(concat(personname/von, ' ', personname/last, self::*[not(*)]))"/>

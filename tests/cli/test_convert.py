@@ -1,5 +1,4 @@
 import json
-import os
 
 import pytest
 
@@ -88,8 +87,8 @@ def test_a_broken_entry_does_not_stop_the_rest(folder):
 def test_batch(folder):
     files = {
         "in/a.bib": "@misc{a1}", "in/a.ris": "TY  - GEN\nID  - a2\nER  - \n", "in/A-2.bib": "@misc{a3}",
-        "in/sub/a.bib": "@misc{a4}", "other/a.bib": "@misc{a5}", "in/bad.xml": "<mods><a>", "in/.hidden.bib": "@misc{h}",
-        "in/notes.txt": "",
+        "in/sub/a.bib": "@misc{a4}", "other/a.bib": "@misc{a5}", "in/bad.xml": "<mods><a>",
+        "in/.hidden.bib": "@misc{h}", "in/notes.txt": "",
     }  # fmt: skip
     for name, text in files.items():
         (folder / name).parent.mkdir(exist_ok=True, parents=True)
@@ -98,7 +97,7 @@ def test_batch(folder):
         status, _, errors = command("convert", "in", "other/a.bib", "in/a.bib", "-t", "mods", "-d", "in/out")
         out = folder / "in" / "out"
         assert {name: [entry.key for entry in bibxml.read(out / name)] for name in tree_of(out)} == {
-            "a.xml": ["a1"], "A-2.xml": ["a3"], "a-3.xml": ["a2"], "a-4.xml": ["a5"], os.path.join("sub", "a.xml"): ["a4"],
+            "a.xml": ["a1"], "A-2.xml": ["a3"], "a-3.xml": ["a2"], "a-4.xml": ["a5"], "sub/a.xml": ["a4"],
         }  # fmt: skip
         assert status == 1
         assert "in/bad.xml:1:10: error: this is not well-formed XML" in errors

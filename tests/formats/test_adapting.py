@@ -29,7 +29,10 @@ def test_lang(field, resolved):
 
 
 def test_lang_changes_nothing_else():
-    source = '% Mine.\n@String{v = "[Vienna] * english [Wien] * german"}\n@Book(k,\n\tADDRESS = v ,\n\tMonth = "[1st] * english [1.] * german~" # jan, Year=2020)\n'
+    source = (
+        '% Mine.\n@String{v = "[Vienna] * english [Wien] * german"}\n'
+        '@Book(k,\n\tADDRESS = v ,\n\tMonth = "[1st] * english [1.] * german~" # jan, Year=2020)\n'
+    )
     assert convert(source, "bib", lang="de") == (
         "% Mine.\n@String{v = {Wien}}\n@Book(k,\n\tADDRESS = {Wien} ,\n\tMonth = {1.~} # jan, Year=2020)\n"
     )

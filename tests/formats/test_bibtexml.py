@@ -37,7 +37,8 @@ def test_a_file_from_jabref():
             {"author": "Ness, Kari and Ulvik, Per"},
         ),
         (
-            "<editorlist><person><initials>P.</initials><prelast>de</prelast><last>Wit</last><lineage>Jr.</lineage></person></editorlist>",
+            "<editorlist><person><initials>P.</initials><prelast>de</prelast><last>Wit</last>"
+            "<lineage>Jr.</lineage></person></editorlist>",
             {"editor": "de Wit, Jr., P."},
         ),
         ("<titlelist><title>Mills</title><subtitle>A Guide</subtitle></titlelist>", {"title": "Mills: A Guide"}),
@@ -48,7 +49,8 @@ def test_a_file_from_jabref():
             {"author": "Kari Ness and Ulvik, Per and {Harbour Board}"},
         ),
         (
-            "<author>A. Bo</author><title>Book</title><chapter><title>Part</title><author>C. Do</author><pages>1-2</pages></chapter>",
+            "<author>A. Bo</author><title>Book</title>"
+            "<chapter><title>Part</title><author>C. Do</author><pages>1-2</pages></chapter>",
             {"bookauthor": "A. Bo", "booktitle": "Book", "title": "Part", "author": "C. Do", "pages": "1--2"},
         ),
         ("<month>--03</month>", {"month": "March"}),

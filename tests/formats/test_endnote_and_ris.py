@@ -116,8 +116,8 @@ def test_real_endnote_exports():
     assert bibxml.render(bibliography, "unsrt", cite="preissel2016,chapman1937,B1040").text.splitlines() == [
         "[1] René Preißel and Bjørn Stachmann. Git : dezentrale Versionsverwaltung im Team : Grundlagen und Workflows. "
         "dpunkt.verlag, Heidelberg, 3., aktualisierte und erweiterte Auflage, 2016.",
-        "[2] A. G. Chapman. An ecological basis for reforestation of submariginal lands in the central hardwood region. "
-        "Ecology, 18(1):93–105, January 1937. some notes.",
+        "[2] A. G. Chapman. An ecological basis for reforestation of submariginal lands in the central hardwood "
+        "region. Ecology, 18(1):93–105, January 1937. some notes.",
         "[3] D. A. Wiggins. Purple martin (progne subis): a technical conservation assessment. Technical report, "
         "USDA Forest Service, Rocky Mountain Region, 2005.",
     ]

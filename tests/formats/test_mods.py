@@ -86,7 +86,8 @@ def test_without_the_extension_the_list_is_much_the_same():
     assert bibxml.render(back, "unsrt").text.splitlines()[:9] == [
         "[1] Board of Ferries and Locks, Kari Ness, P. de Wit, Jr., et al. β-waves in Murex fictus & CO₂. "
         "Communications of the ACM, 3(2):1–9, March 1984.",
-        "[2] Per van Ulvik. Sluices. In Éloi Dorel, editor, Water Works, number 4 in Coasts, pages 31–47. Quai, Oslo, 2020.",
+        "[2] Per van Ulvik. Sluices. In Éloi Dorel, editor, Water Works, number 4 in Coasts, pages 31–47. "
+        "Quai, Oslo, 2020.",
         "[3] Al Brun. Weirs. In Jeanne Aubry, editor, Locks 2001, page 5. Harbour, 2001.",
         *bibxml.render(bibxml.parse(SAMPLE), "unsrt").text.splitlines()[3:9],
     ]
@@ -106,9 +107,10 @@ def test_library_records():
     )
     assert bibxml.render(bibxml.parse(book.source + report.source), "unsrt").text.splitlines() == [
         "[1] Matthew West. Developing high quality data models. Morgan Kaufmann, Burlington, MA, 2011. Includes index.",
-        "[2] Joseph A. Main and William P. Fritz. Database-assisted design for wind: concepts, software, and examples for "
-        "rigid and flexible buildings. Technical Report 180, National Institue of Standards and Technology (U.S.), "
-        "Gaithersburg, MD, 2006. March 2006. Title from PDF title page. System requirements: Adobe Acrobat PDF reader.",
+        "[2] Joseph A. Main and William P. Fritz. Database-assisted design for wind: concepts, software, and "
+        "examples for rigid and flexible buildings. Technical Report 180, National Institue of Standards and "
+        "Technology (U.S.), Gaithersburg, MD, 2006. March 2006. Title from PDF title page. "
+        "System requirements: Adobe Acrobat PDF reader.",
     ]
     assert (book.key, book.fields["language"].tex, report.fields["doi"].tex) == (
         "west2011",
@@ -150,11 +152,13 @@ def test_a_collection_from_another_program():
             {"year": "2011", "month": "March", "day": "4"},
         ),
         (
-            '<originInfo><dateIssued point="start">1984</dateIssued><dateIssued point="end">1986</dateIssued></originInfo>',
+            '<originInfo><dateIssued point="start">1984</dateIssued>'
+            '<dateIssued point="end">1986</dateIssued></originInfo>',
             {"year": "1984--1986"},
         ),
         (
-            '<identifier type="DOI">https://doi.org/10.1/x</identifier><identifier type="isbn" invalid="yes">1</identifier>',
+            '<identifier type="DOI">https://doi.org/10.1/x</identifier>'
+            '<identifier type="isbn" invalid="yes">1</identifier>',
             {"doi": "10.1/x"},
         ),
     ],

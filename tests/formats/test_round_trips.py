@@ -50,23 +50,24 @@ def test_bibtex_gives_the_same_bbl(tmp_path, format, style):
 
 
 WORDS = st.sampled_from(
-    r"""
-    mill DNA {DNA} iPhone Grüne Gr\"une {\"O}rn \emph{a} {\bf_b} \textsc{C} $x^2$ {$\beta$} \& & % \% # _ ~ -- --- ' ’ ``
-    '' " < > <b> ]]> &amp; , ; : . / ( ) [ ] [1] and with others von Jr. = => \input{x} \TeX\ \foo{a}{b} {} {{}} \\ 王 Лев
-    [a]_*_english [b]_*_german [c]_:_french [d]_!_german [{E}_\emph{f}]_*_russian 1 2021 03 2021-03-04 1984/1986 31--47
-    March Mar. März 10.5555/x doi:10.1/y https://example.org/a%20b http://x/%zz#a#b[1] http://x:y/ \url{http://x/~a}
-    english German arXiv phdthesis org_=>_{A_B} first_=>_A,_last_=>_B family=C,_given=D {A_and_B} \xa0 　
-    """.replace(r"\xa0", "\xa0").split(" ")
-).map(lambda word: word.strip("\n").replace("_", " ") if len(word) > 2 else word.strip("\n"))
+    [
+        *r"""mill DNA {DNA} iPhone Grüne Gr\"une {\"O}rn \emph{a} \textsc{C} $x^2$ {$\beta$} \& & % \% # _ ~ -- --- ' ’
+        `` '' " < > <b> ]]> &amp; , ; : . / ( ) [ ] [1] and with others von Jr. = => \input{x} \TeX\ \foo{a}{b} {} {{}}
+        \\ 王 Лев 1 2021 03 2021-03-04 1984/1986 31--47 March Mar. März 10.5555/x doi:10.1/y https://example.org/a%20b
+        http://x/%zz#a#b[1] http://x:y/ \url{http://x/~a} english German arXiv phdthesis""".split(),
+        *("[a] * english", "[b] * german", "[c] : french", "[d] ! german", r"[{E} \emph{f}] * russian", r"{\bf b}"),
+        *("org => {A B}", "first => A, last => B", "family=C, given=D", "{A and B}", "\xa0", "\u3000", ""),
+    ]
+)
 TEXTS = st.lists(st.tuples(WORDS, st.sampled_from([" ", " ", ""])).map("".join), max_size=6).map("".join)
 PIECES = st.one_of(TEXTS.map("{{{}}}".format), TEXTS.map("{{{}}}".format), st.sampled_from(["mar", "cacm", "nil", "7"]))
 VALUES = st.one_of(TEXTS.map("{{{}}}".format), st.lists(PIECES, min_size=1, max_size=2).map(" # ".join))
 FIELD_NAMES = st.sampled_from(
     """author author editor translator bookauthor holder title title subtitle shorttitle booktitle booksubtitle journal
-    journaltitle series maintitle eventtitle volume number issue eid chapter pages pagetotal numpages year month day date
-    urldate origdate origtitle publisher address location edition school institution organization howpublished note
-    annote annotation abstract keywords keyword doi isbn issn eprint archiveprefix eprinttype url file language langid
-    hyphenation type copyright name only alternatives field entry person authorlist chapterlist xmlid a+b Größe
+    journaltitle series maintitle eventtitle volume number issue eid chapter pages pagetotal numpages year month day
+    date urldate origdate origtitle publisher address location edition school institution organization howpublished
+    note annote annotation abstract keywords keyword doi isbn issn eprint archiveprefix eprinttype url file language
+    langid hyphenation type copyright name only alternatives field entry person authorlist chapterlist xmlid a+b Größe
     crossref xdata""".split()
 )
 TYPES = st.sampled_from(

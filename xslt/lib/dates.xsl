@@ -23,14 +23,16 @@
   <!-- "2021-03-04", "2021/03/04/" or "20210304" as "2021 03 04". Nothing for any other text. -->
   <xsl:template name="numeric-date">
     <xsl:param name="text"/>
-    <xsl:variable name="date" select="normalize-space(translate(substring-before(concat($text, 'T'), 'T'), '-/.', '   '))"/>
+    <xsl:variable name="date"
+        select="normalize-space(translate(substring-before(concat($text, 'T'), 'T'), '-/.', '   '))"/>
     <xsl:variable name="shape" select="translate($date, $digits, '9999999999')"/>
     <xsl:variable name="parts">
       <xsl:choose>
         <xsl:when test="$shape = '99999999'">
           <xsl:value-of select="concat(substring($date, 1, 4), ' ', substring($date, 5, 2), ' ', substring($date, 7))"/>
         </xsl:when>
-        <xsl:when test="starts-with($shape, '9999') and contains('|| 9| 99| 9 9| 9 99| 99 9| 99 99|', concat('|', substring($shape, 5), '|'))">
+        <xsl:when test="starts-with($shape, '9999')
+            and contains('|| 9| 99| 9 9| 9 99| 99 9| 99 99|', concat('|', substring($shape, 5), '|'))">
           <xsl:value-of select="$date"/>
         </xsl:when>
       </xsl:choose>
@@ -48,7 +50,7 @@
     <xsl:variable name="found">
       <xsl:call-template name="year-in"><xsl:with-param name="text" select="$date"/></xsl:call-template>
     </xsl:variable>
-    <xsl:variable name="year-text" select="concat($year, substring($found, 1, 4 * not(string($year))))"/>
+    <xsl:variable name="year-text" select="concat($year, substring($found, 1 div not(string($year))))"/>
     <xsl:if test="$year-text">
       <year>
         <xsl:if test="not(translate($year-text, $digits, ''))">
@@ -65,13 +67,16 @@
         </xsl:call-template>
       </xsl:when>
       <xsl:when test="string($found)">
-        <xsl:variable name="rest" select="concat(substring-before($date, $found), ' ', substring-after($date, $found))"/>
+        <xsl:variable name="rest"
+            select="concat(substring-before($date, $found), ' ', substring-after($date, $found))"/>
         <xsl:call-template name="month">
           <xsl:with-param name="text" select="normalize-space(translate($rest, '/,[]©?', '  '))"/>
         </xsl:call-template>
       </xsl:when>
       <xsl:otherwise>
-        <xsl:call-template name="month"><xsl:with-param name="text" select="normalize-space($date)"/></xsl:call-template>
+        <xsl:call-template name="month">
+          <xsl:with-param name="text" select="normalize-space($date)"/>
+        </xsl:call-template>
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
@@ -93,7 +98,9 @@
         <xsl:call-template name="month-and-day"><xsl:with-param name="month" select="$number"/></xsl:call-template>
       </xsl:when>
       <!-- A lone letter is the "c" of a copyright date. -->
-      <xsl:when test="string-length(translate($text, '.- ', '')) > 1"><month><xsl:value-of select="$text"/></month></xsl:when>
+      <xsl:when test="string-length(translate($text, '.- ', '')) > 1">
+        <month><xsl:value-of select="$text"/></month>
+      </xsl:when>
     </xsl:choose>
   </xsl:template>
 
@@ -126,11 +133,14 @@
     <xsl:param name="name"/>
     <xsl:param name="text"/>
     <xsl:variable name="numeric">
-      <xsl:call-template name="numeric-date"><xsl:with-param name="text" select="normalize-space($text)"/></xsl:call-template>
+      <xsl:call-template name="numeric-date">
+        <xsl:with-param name="text" select="normalize-space($text)"/>
+      </xsl:call-template>
     </xsl:variable>
     <xsl:call-template name="field">
       <xsl:with-param name="name" select="$name"/>
-      <xsl:with-param name="text" select="concat(translate($numeric, ' ', '-'), substring($text, 1, 200 * not(string($numeric))))"/>
+      <xsl:with-param name="text"
+          select="concat(translate($numeric, ' ', '-'), substring($text, 1 div not(string($numeric))))"/>
     </xsl:call-template>
   </xsl:template>
 </xsl:stylesheet>

@@ -25,8 +25,11 @@
           <xsl:when test="$same and not(preceding-sibling::*[name() = $name])">
             <xsl:call-template name="form"><xsl:with-param name="read" select="$same[1]"/></xsl:call-template>
           </xsl:when>
-          <xsl:when test="$alias and $read/*[name() = $alias] and not(../*[name() = $alias] | preceding-sibling::*[name() = $name])">
-            <xsl:call-template name="form"><xsl:with-param name="read" select="$read/*[name() = $alias][1]"/></xsl:call-template>
+          <xsl:when test="$alias and $read/*[name() = $alias]
+              and not(../*[name() = $alias] | preceding-sibling::*[name() = $name])">
+            <xsl:call-template name="form">
+              <xsl:with-param name="read" select="$read/*[name() = $alias][1]"/>
+            </xsl:call-template>
           </xsl:when>
           <xsl:otherwise>
             <field xmlns="urn:bibxml:kept:1" name="{$name}">
@@ -38,16 +41,21 @@
       </xsl:for-each>
     </xsl:variable>
     <xsl:variable name="kept" select="exsl:node-set($items)/*"/>
-    <xsl:variable name="names"><xsl:for-each select="*"><xsl:value-of select="concat(' ', name(), ' ')"/></xsl:for-each></xsl:variable>
-    <xsl:variable name="surplus" select="$read/*[not(contains($names, concat(' ', name(), ' ')) or name() = $kept/@from)]"/>
-    <xsl:variable name="type" select="concat(@type, substring(name(), 1, 999 * not(@type)))"/>
+    <xsl:variable name="names">
+      <xsl:for-each select="*"><xsl:value-of select="concat(' ', name(), ' ')"/></xsl:for-each>
+    </xsl:variable>
+    <xsl:variable name="surplus"
+        select="$read/*[not(contains($names, concat(' ', name(), ' ')) or name() = $kept/@from)]"/>
+    <xsl:variable name="type" select="concat(@type, substring(name(), 1 div not(@type)))"/>
     <xsl:if test="$kept or $surplus or $dialect or $type != name($read) or not(@id = $read/@id)">
       <kept xmlns="urn:bibxml:kept:1">
         <xsl:if test="$type != name($read)">
           <xsl:attribute name="type"><xsl:value-of select="$type"/></xsl:attribute>
           <xsl:attribute name="from"><xsl:value-of select="name($read)"/></xsl:attribute>
         </xsl:if>
-        <xsl:if test="not(@id = $read/@id)"><xsl:attribute name="key"><xsl:value-of select="@id"/></xsl:attribute></xsl:if>
+        <xsl:if test="not(@id = $read/@id)">
+          <xsl:attribute name="key"><xsl:value-of select="@id"/></xsl:attribute>
+        </xsl:if>
         <xsl:if test="$dialect"><xsl:attribute name="dialect"><xsl:value-of select="$dialect"/></xsl:attribute></xsl:if>
         <xsl:copy-of select="$kept"/>
         <xsl:for-each select="$surplus"><omit name="{name()}" reads="{.}"/></xsl:for-each>
@@ -59,12 +67,16 @@
   <xsl:template name="form">
     <xsl:param name="read"/>
     <xsl:variable name="shape"><xsl:if test="*"><xsl:apply-templates mode="shape"/></xsl:if></xsl:variable>
-    <xsl:variable name="read-shape"><xsl:if test="$read/*"><xsl:apply-templates select="$read/node()" mode="shape"/></xsl:if></xsl:variable>
+    <xsl:variable name="read-shape">
+      <xsl:if test="$read/*"><xsl:apply-templates select="$read/node()" mode="shape"/></xsl:if>
+    </xsl:variable>
     <xsl:variable name="same-content" select=". = $read and string($shape) = string($read-shape)"/>
     <xsl:if test="not($same-content and name() = name($read) and string(@tex) = string($read/@tex)
                       and string(@source) = string($read/@source)) or @inherited">
       <form xmlns="urn:bibxml:kept:1" name="{name()}">
-        <xsl:if test="name() != name($read)"><xsl:attribute name="from"><xsl:value-of select="name($read)"/></xsl:attribute></xsl:if>
+        <xsl:if test="name() != name($read)">
+          <xsl:attribute name="from"><xsl:value-of select="name($read)"/></xsl:attribute>
+        </xsl:if>
         <xsl:copy-of select="@*"/>
         <xsl:if test="not($same-content)">
           <!-- Indenting may put spaces between elements. -->
@@ -99,7 +111,9 @@
   <xsl:template name="preamble">
     <xsl:variable name="preambles" select="//k:preamble/@tex"/>
     <xsl:if test="$preambles">
-      <xsl:attribute name="preamble"><xsl:for-each select="$preambles"><xsl:value-of select="."/></xsl:for-each></xsl:attribute>
+      <xsl:attribute name="preamble">
+        <xsl:for-each select="$preambles"><xsl:value-of select="."/></xsl:for-each>
+      </xsl:attribute>
     </xsl:if>
   </xsl:template>
 
@@ -109,29 +123,36 @@
     <xsl:param name="kept"/>
     <xsl:variable name="type" select="$kept[@from = name($read)]/@type"/>
     <xsl:variable name="name"><xsl:call-template name="element-name">
-      <xsl:with-param name="name" select="concat($type, substring(name($read), 1, 999 * not($type)))"/>
+      <xsl:with-param name="name" select="concat($type, substring(name($read), 1 div not($type)))"/>
       <xsl:with-param name="generic" select="'entry'"/>
     </xsl:call-template></xsl:variable>
     <xsl:element name="{$name}">
       <xsl:copy-of select="$read/@* | $type[$name = 'entry']"/>
-      <xsl:for-each select="$kept/@key"><xsl:attribute name="id"><xsl:value-of select="."/></xsl:attribute></xsl:for-each>
+      <xsl:for-each select="$kept/@key">
+        <xsl:attribute name="id"><xsl:value-of select="."/></xsl:attribute>
+      </xsl:for-each>
       <xsl:for-each select="$read/node()">
         <xsl:variable name="field" select="."/>
-        <xsl:variable name="forms" select="$kept/k:form[@from = name($field) or (not(@from) and @name = name($field))]"/>
+        <xsl:variable name="forms"
+            select="$kept/k:form[@from = name($field) or (not(@from) and @name = name($field))]"/>
         <xsl:variable name="holding" select="$forms[@reads = $field or (not(@reads) and normalize-space() = $field)]"/>
         <xsl:choose>
           <xsl:when test="$holding"><xsl:apply-templates select="$holding" mode="restore"/></xsl:when>
           <xsl:when test="$forms">
-            <xsl:apply-templates select="$forms" mode="restore"><xsl:with-param name="read" select="."/></xsl:apply-templates>
+            <xsl:apply-templates select="$forms" mode="restore">
+              <xsl:with-param name="read" select="."/>
+            </xsl:apply-templates>
           </xsl:when>
-          <xsl:when test="not($kept/k:omit[@name = name($field) and @reads = $field])"><xsl:copy-of select="."/></xsl:when>
+          <xsl:when test="not($kept/k:omit[@name = name($field) and @reads = $field])">
+            <xsl:copy-of select="."/>
+          </xsl:when>
         </xsl:choose>
       </xsl:for-each>
       <xsl:apply-templates select="$kept/k:field" mode="restore"/>
     </xsl:element>
   </xsl:template>
 
-  <!-- With "read", the content is the record's. The reader of the tree tells by the digest whether the TeX still holds. -->
+  <!-- With "read", the content is the record's. The digest then tells whether the TeX still holds. -->
   <xsl:template match="k:field | k:form" mode="restore">
     <xsl:param name="read" select="/.."/>
     <xsl:variable name="name"><xsl:call-template name="element-name">
@@ -156,7 +177,8 @@
     <xsl:param name="name"/>
     <xsl:param name="generic"/>
     <xsl:choose>
-      <xsl:when test="$name and contains(concat($letters, '_'), substring($name, 1, 1)) and not(starts-with($name, 'xml'))
+      <xsl:when test="$name and contains(concat($letters, '_'), substring($name, 1, 1))
+          and not(starts-with($name, 'xml'))
                       and not(translate($name, concat($letters, $digits, '_.-'), ''))">
         <xsl:value-of select="$name"/>
       </xsl:when>

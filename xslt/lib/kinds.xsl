@@ -2,7 +2,8 @@
 <!-- The kind of work that an entry is, whether its type is BibTeX's or biblatex's. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="article | review | suppperiodical" mode="kind">article</xsl:template>
-  <xsl:template match="book | mvbook | collection | mvcollection | reference | mvreference" mode="kind">book</xsl:template>
+  <xsl:template match="book | mvbook | collection | mvcollection | reference | mvreference"
+      mode="kind">book</xsl:template>
   <xsl:template match="inbook | bookinbook | suppbook" mode="kind">inbook</xsl:template>
   <xsl:template match="incollection | inreference | suppcollection" mode="kind">incollection</xsl:template>
   <xsl:template match="inproceedings | conference" mode="kind">inproceedings</xsl:template>

@@ -36,7 +36,8 @@
     <role field="holder" term="patent holder" code="pth"/>
     <role field="school" term="degree grantor" code="dgg" also="|degree granting institution|" plain="yes"/>
     <role field="institution" term="issuing body" code="isb" plain="yes"/>
-    <role field="organization" term="sponsor" code="spn" also="|organizer of meeting|organizer|orm|" plain="yes" whole="yes"/>
+    <role field="organization" term="sponsor" code="spn" also="|organizer of meeting|organizer|orm|"
+          plain="yes" whole="yes"/>
 
     <identifier field="doi"/>
     <identifier field="isbn" whole="yes"/>
@@ -64,10 +65,11 @@
 
   <!-- Each row has BCP 47's tag, the code of ISO 639-2/B, and the name. -->
   <xsl:variable name="languages" select="concat(
-      '|ar ara Arabic|bg bul Bulgarian|ca cat Catalan|cs cze Czech|cy wel Welsh|da dan Danish|de ger German|el gre Greek',
-      '|en eng English|eo epo Esperanto|es spa Spanish|et est Estonian|eu baq Basque|fa per Persian|fi fin Finnish',
-      '|fr fre French|ga gle Irish|he heb Hebrew|hi hin Hindi|hr hrv Croatian|hu hun Hungarian|id ind Indonesian',
-      '|is ice Icelandic|it ita Italian|ja jpn Japanese|ko kor Korean|la lat Latin|lt lit Lithuanian|lv lav Latvian',
+      '|ar ara Arabic|bg bul Bulgarian|ca cat Catalan|cs cze Czech|cy wel Welsh|da dan Danish|de ger German',
+      '|el gre Greek|en eng English|eo epo Esperanto|es spa Spanish|et est Estonian|eu baq Basque|fa per Persian',
+      '|fi fin Finnish|fr fre French|ga gle Irish|he heb Hebrew|hi hin Hindi|hr hrv Croatian|hu hun Hungarian',
+      '|id ind Indonesian|is ice Icelandic|it ita Italian|ja jpn Japanese|ko kor Korean|la lat Latin',
+      '|lt lit Lithuanian|lv lav Latvian',
       '|nb nob Norwegian|nl dut Dutch|nn nno Nynorsk|no nor Norwegian|pl pol Polish|pt por Portuguese|ro rum Romanian',
       '|ru rus Russian|sk slo Slovak|sl slv Slovene|sr srp Serbian|sv swe Swedish|th tha Thai|tr tur Turkish',
       '|uk ukr Ukrainian|vi vie Vietnamese|zh chi Chinese|')"/>
@@ -78,7 +80,8 @@
     <xsl:variable name="base" select="translate(substring-before(concat($code, '-'), '-'), $capitals, $letters)"/>
     <xsl:value-of select="substring-before(substring-after($languages, concat('|', $base, ' ')), '|')"/>
     <xsl:if test="contains($languages, concat(' ', $base, ' '))">
-      <xsl:value-of select="concat($base, ' ', substring-before(substring-after($languages, concat(' ', $base, ' ')), '|'))"/>
+      <xsl:value-of select="concat($base, ' ',
+          substring-before(substring-after($languages, concat(' ', $base, ' ')), '|'))"/>
     </xsl:if>
   </xsl:template>
 </xsl:stylesheet>

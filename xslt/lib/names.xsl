@@ -16,7 +16,9 @@
   <xsl:template match="alternatives" mode="names">
     <xsl:param name="role"/>
     <xsl:variable name="chosen"><xsl:call-template name="chosen"/></xsl:variable>
-    <xsl:apply-templates select="*[number($chosen)]" mode="names"><xsl:with-param name="role" select="$role"/></xsl:apply-templates>
+    <xsl:apply-templates select="*[number($chosen)]" mode="names">
+      <xsl:with-param name="role" select="$role"/>
+    </xsl:apply-templates>
   </xsl:template>
 
   <xsl:template match="name | others" mode="names">
@@ -46,7 +48,9 @@
                 <xsl:when test="personname/junior">
                   <xsl:value-of select="concat($surname, ', ', personname/junior, ', ', personname/first)"/>
                 </xsl:when>
-                <xsl:when test="$first-name-first"><xsl:value-of select="concat(personname/first, ' ', $surname)"/></xsl:when>
+                <xsl:when test="$first-name-first">
+                  <xsl:value-of select="concat(personname/first, ' ', $surname)"/>
+                </xsl:when>
                 <xsl:otherwise><xsl:value-of select="concat($surname, ', ', personname/first)"/></xsl:otherwise>
               </xsl:choose>
             </xsl:for-each>
@@ -72,7 +76,9 @@
           <xsl:with-param name="junior" select="$junior"/>
         </xsl:call-template>
       </xsl:when>
-      <xsl:when test="not(string($first)) and (string($last) = 'others' or string($last) = 'et al.')"><others/></xsl:when>
+      <xsl:when test="not(string($first)) and (string($last) = 'others' or string($last) = 'et al.')">
+        <others/>
+      </xsl:when>
       <xsl:when test="concat($first, $last)">
         <name>
           <personname>
@@ -121,8 +127,10 @@
         <xsl:variable name="swap" select="$third and contains('|Jr|Jr.|Sr|Sr.|II|III|IV|', concat('|', $second, '|'))"/>
         <xsl:call-template name="person">
           <xsl:with-param name="last" select="normalize-space(substring-before($text, ','))"/>
-          <xsl:with-param name="first" select="concat(substring($second, 1, 999 * not($swap)), substring($third, 1, 999 * $swap))"/>
-          <xsl:with-param name="junior" select="concat(substring($third, 1, 999 * not($swap)), substring($second, 1, 999 * $swap))"/>
+          <xsl:with-param name="first"
+              select="concat(substring($second, 1 div not($swap)), substring($third, 1 div $swap))"/>
+          <xsl:with-param name="junior"
+              select="concat(substring($third, 1 div not($swap)), substring($second, 1 div $swap))"/>
         </xsl:call-template>
       </xsl:when>
       <xsl:when test="not($initials)">
@@ -144,7 +152,9 @@
     <xsl:choose>
       <xsl:when test="contains($words-of-bodies, concat(' ', substring-before($words, ' '), ' '))">yes</xsl:when>
       <xsl:when test="$words">
-        <xsl:call-template name="word-of-a-body"><xsl:with-param name="words" select="substring-after($words, ' ')"/></xsl:call-template>
+        <xsl:call-template name="word-of-a-body">
+          <xsl:with-param name="words" select="substring-after($words, ' ')"/>
+        </xsl:call-template>
       </xsl:when>
     </xsl:choose>
   </xsl:template>

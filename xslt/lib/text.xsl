@@ -1,5 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Text: that of the tree's fields without markup, and that of other formats made into fields. -->
+<!--
+  Text: that of the tree's fields without markup, and that of other formats made into fields.
+
+  XPath 1.0 has no "if". In all these sheets, substring(text, 1 div test) is the text if the test holds, and else empty.
+-->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
 
   <xsl:variable name="capitals" select="'ABCDEFGHIJKLMNOPQRSTUVWXYZ'"/>
@@ -26,7 +30,8 @@
   <!-- The position of the alternative in the entry's own language, or else 1. -->
   <xsl:template name="chosen">
     <xsl:variable name="entry" select="ancestor::*[parent::bibliography]"/>
-    <xsl:variable name="tags" select="concat($entry/langid/@tag, ' ', $entry/hyphenation/@tag, ' ', $entry/language/@tag)"/>
+    <xsl:variable name="tags"
+        select="concat($entry/langid/@tag, ' ', $entry/hyphenation/@tag, ' ', $entry/language/@tag)"/>
     <xsl:variable name="own" select="substring-before(concat(translate(normalize-space($tags), ' ', '-'), '-'), '-')"/>
     <xsl:value-of select="count(alternative[$own and lang($own)][1]/preceding-sibling::*) + 1"/>
   </xsl:template>
@@ -34,7 +39,9 @@
   <!-- Applies the mode "item" to each keyword of a list, with the parameter "item". -->
   <xsl:template name="each-keyword">
     <xsl:param name="list"><xsl:apply-templates select="." mode="text"/></xsl:param>
-    <xsl:param name="separator" select="substring(',;', 1 + contains($list, ';'), 1)"/>
+    <xsl:param name="separator">
+      <xsl:choose><xsl:when test="contains($list, ';')">;</xsl:when><xsl:otherwise>,</xsl:otherwise></xsl:choose>
+    </xsl:param>
     <xsl:variable name="item" select="normalize-space(substring-before(concat($list, $separator), $separator))"/>
     <xsl:if test="$item">
       <xsl:apply-templates select="." mode="item"><xsl:with-param name="item" select="$item"/></xsl:apply-templates>
@@ -62,7 +69,9 @@
   <xsl:template name="joined">
     <xsl:param name="name"/>
     <xsl:param name="items"/>
-    <xsl:param name="separator" select="substring(', ; ', 1 + 2 * boolean($items[contains(., ',')]), 2)"/>
+    <xsl:param name="separator">
+      <xsl:choose><xsl:when test="$items[contains(., ',')]">; </xsl:when><xsl:otherwise>, </xsl:otherwise></xsl:choose>
+    </xsl:param>
     <xsl:variable name="filled" select="$items[normalize-space()]"/>
     <xsl:if test="$filled">
       <xsl:element name="{$name}">
@@ -86,10 +95,14 @@
     <xsl:variable name="ends" select="concat($first, $last)"/>
     <xsl:choose>
       <xsl:when test="$first and $last and translate($ends, concat($special, ' ,/'), '') = $ends">
-        <pages first="{$first}" last="{$last}" tex="{$first}--{$last}"><xsl:value-of select="concat($first, '–', $last)"/></pages>
+        <pages first="{$first}" last="{$last}" tex="{$first}--{$last}">
+          <xsl:value-of select="concat($first, '–', $last)"/>
+        </pages>
       </xsl:when>
       <xsl:when test="$dashed"><pages><xsl:value-of select="normalize-space($text)"/></pages></xsl:when>
-      <xsl:when test="$ends"><pages><xsl:value-of select="concat($first, substring('–', 1, boolean($last)), $last)"/></pages></xsl:when>
+      <xsl:when test="$ends">
+        <pages><xsl:value-of select="concat($first, substring('–', 1 div boolean($last)), $last)"/></pages>
+      </xsl:when>
     </xsl:choose>
   </xsl:template>
 
@@ -99,7 +112,8 @@
     <xsl:variable name="length" select="string-length($text)"/>
     <xsl:variable name="end" select="substring($text, $length - 1)"/>
     <xsl:choose>
-      <xsl:when test="$length > 1 and (contains(' ,;:', substring($end, 2)) or $end = ' /' or $end = ' =' or $end = ').')">
+      <xsl:when test="$length > 1 and (contains(' ,;:', substring($end, 2)) or $end = ' /' or $end = ' ='
+          or $end = ').')">
         <xsl:call-template name="unpunctuated">
           <xsl:with-param name="text" select="substring($text, 1, $length - 1)"/>
         </xsl:call-template>

@@ -16,6 +16,7 @@ from elementpath.xpath31 import XPath31Parser
 
 from ...diagnostics import BibxmlError, quoted, suggestion
 from ...model.nodes import Node
+from ...pipeline.xpath import OUTWARD_FUNCTIONS
 from ...tex import marks
 from ..bounds import Bounds
 from ..faults import StyleFault
@@ -28,12 +29,8 @@ from .values import Item, Value, items, number
 Focus = tuple[Item, int, int]
 Caller = Callable[[str, Focus, list[Value]], Value]
 
-# They reach outside the run, or could reach the ones that do, or match patterns with no time limit.
-_FORBIDDEN = frozenset((
-    "doc", "doc-available", "collection", "uri-collection", "unparsed-text", "unparsed-text-lines",
-    "unparsed-text-available", "json-doc", "environment-variable", "available-environment-variables", "transform",
-    "load-xquery-module", "function-lookup", "parse-xml", "parse-xml-fragment", "trace", "analyze-string",
-))  # fmt: skip
+# The last matches patterns with no time limit.
+_FORBIDDEN = OUTWARD_FUNCTIONS | {"analyze-string"}
 _PREFIX = "nbst-function."
 _STRING_OR_CALL = re.compile(r"""("[^"]*"|'[^']*')|(?<![\w.:$}-])(?:fn:)?([^\W\d][\w.-]*)(?=\s*[(#])""")
 _CALLS_PER_STEP = 10
