@@ -83,5 +83,7 @@ def converted(
     report.add(*bibliography.file_report)
     if not len(bibliography) and any(each.severity == "error" for each in bibliography.file_report):
         raise BibxmlError("nothing is written, because no entry could be read")
+    if not len(bibliography):
+        report.warn("the input holds no entry")
     yield from conversion.run(bibliography, report, progress)
     report.refuse_warnings(strict)

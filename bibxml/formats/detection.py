@@ -17,7 +17,7 @@ _STARTS = {
     "csl-json": re.compile(r'\s*(?:\[\s*(?:\{\s*["\'}]|\]\s*\Z)|\{\s*")'),
 }
 _LINES = {
-    "ris": re.compile(r"(?m)^[ \t]*TY[ \t\xa0]+-"),
+    "ris": re.compile(r"(?m)^[ \t]*TY[ \t\xa0]+[-–—]"),
     "endnote": re.compile(r"(?m)^[ \t]*%0[ \t\xa0]+\w|^%[AT] .*\n%[A-Z] .*\n%[A-Z] "),
 }
 _ROOTS = {

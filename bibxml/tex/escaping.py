@@ -12,10 +12,10 @@ _UNSAFE_IN_ADDRESS = re.compile(r"[\\{}^]")
 
 
 def as_tex(text: str) -> str:
-    """TeX that typesets these very characters, in a value that BibTeX reads."""
+    """TeX that typesets these characters, in a value that BibTeX reads. Pasting leaves no-break spaces, which go."""
     if not _SPECIAL.search(text):
         return text
-    return _LIGATURE.sub(r"\1{}", escape_text(text)).replace("`", r"\textasciigrave{}").replace("\xa0", "~")
+    return _LIGATURE.sub(r"\1{}", escape_text(text)).replace("`", r"\textasciigrave{}").replace("\xa0", " ")
 
 
 def as_address(text: str) -> str:

@@ -63,6 +63,8 @@ def test_a_tag_in_a_title_stays_text():
         ({"title": "a <i>b"}, {"title": r"a \textless{}i\textgreater{}b"}),
         ({"title": ["Listed"], "volume": 3, "page": "1-2"}, {"title": "Listed", "volume": "3", "pages": "1--2"}),
         ({"issued": {"date-parts": [["1984"], [1986]]}}, {"year": "1984--1986"}),
+        ({"issued": {"date-parts": [[1984.0, None, 3]]}}, {"year": "1984"}),
+        ({"issued": {"date-parts": [[None, 3]]}}, {}),
         ({"issued": {"raw": "2021-03"}}, {"year": "2021", "month": "March"}),
         ({"issued": {"literal": "in press"}}, {"year": "in press"}),
         ({"issued": {"date-parts": [[2021]], "season": 1}}, {"year": "2021", "month": "Spring"}),

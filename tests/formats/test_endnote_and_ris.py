@@ -153,6 +153,7 @@ def test_real_ris_exports():
         ("PY  - 2021/03/04/", {"year": "2021", "month": "March", "day": "4"}),
         ("PY  - 2021\nDA  - Mar 4", {"year": "2021", "month": "March", "day": "4"}),
         ("DA  - 2021///Spring", {"year": "2021", "month": "Spring"}),
+        ("TI  – Pasted\xa0text", {"title": "Pasted text"}),
         ("SP  - 31-47", {"pages": "31--47"}),
         (
             "AU  - Ness KA\nAU  - World Mill Association\nAU  - Per Ulvik",

@@ -20,7 +20,7 @@ from tests.formats.support import (
     written,
     xml,
 )
-from tests.support import bibtex, shared
+from tests.support import ROOT, bibtex, shared
 
 exact = pytest.mark.parametrize("format", EXACT)
 
@@ -162,3 +162,11 @@ def test_forbidden_characters_are_reported(format):
     assert_valid(text, format)
     assert "in:1:11: warning: title holds the control character U+0001, which XML forbids; it is replaced" in found
     assert only_entry(text)["title"] == "a\ufffdb c\ufffd"
+
+
+@exact
+def test_stored_files_still_open_whole(format):
+    """These stand for users' files, so they are never written anew."""
+    original, stored = (bibxml.read(ROOT / "tests/formats/stored" / f"refs.{suffix}") for suffix in ("bib", format))
+    assert facts(stored) == facts(original)
+    assert bibxml.render(stored, format="bbl").text == bibxml.render(original, format="bbl").text

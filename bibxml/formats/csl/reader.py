@@ -5,8 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 from lxml import etree
@@ -26,6 +25,7 @@ from ..importing import Import
 from . import terms
 
 _SPACE = re.compile(r"\s*")
+_WHOLE_NUMBER = re.compile(r"\s*(-?[0-9]{1,9})(?:\.0*)?\s*")
 _TAG = re.compile(r"(<(?:/?(?:i|b|sub|sup|sc|span)|span [^<>]{0,80})>)")
 _ELEMENTS = {"<i>": "emph", "<b>": "bold", "<sub>": "sub", "<sup>": "sup", "<sc>": "smallcaps"}
 _OLD_NAMES = {"shortTitle": "title-short", "journalAbbreviation": "container-title-short", "event": "event-title"}
@@ -117,7 +117,7 @@ class _Entry:
             text = "–".join(filter(None, pages))
         elif name == "doi":
             text = bare_doi(text)
-        elif name == "language" and re.fullmatch(r"[a-z]{2,3}(?:-\w+)*", text) and (language := find_language(text)):
+        elif name == "language" and re.fullmatch(r"[A-Za-z]{2,3}(?:[-_]\w+)*", text) and (language := find_language(text)):
             text = language.name
         elif name == "type" and text in ("PhD thesis", "Master's thesis", "Manual"):
             return True
@@ -207,12 +207,11 @@ def _type(item: Mapping[str, Any]) -> str:
 
 
 def _date_parts(date: Mapping[str, Any]) -> list[list[int]]:
-    with suppress(TypeError, ValueError):
-        ends = [
-            [int(part[:9]) for part in parts if part] for parts in date.get("date-parts", []) if isinstance(parts, list)
-        ]
-        if any(ends):
-            return list(filter(None, ends))
+    given = date.get("date-parts")
+    lists = (parts for parts in given if isinstance(parts, list)) if isinstance(given, list) else ()
+    numbers = (takewhile(bool, (_WHOLE_NUMBER.fullmatch(str(part)) for part in parts)) for parts in lists)
+    if ends := list(filter(None, ([int(found[1]) for found in each if found] for each in numbers))):
+        return ends
     found = filter(None, parse_date_range(str(date.get("raw", ""))))
     return [[each.year, *filter(None, (each.month, each.day))] for each in found]
 

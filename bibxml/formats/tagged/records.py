@@ -43,7 +43,7 @@ class Tagged:
 def lines_of(data: bytes, encoding: str | None, into: Import) -> Iterator[tuple[str, Location]]:
     source = decode(data, into.name, into.report, encoding)
     # DOS ends a file with the first, and files that were joined have the second in the middle.
-    text = source.text.rstrip("\x1a\0").replace("\ufeff", "")
+    text = source.text.rstrip("\x1a\0").replace("\ufeff", "").replace("\xa0", " ")
     if found := FORBIDDEN.search(text):
         into.report.warn("this control character is replaced, as are any others", source.locate(found.start()))
     for number, line in enumerate(re.split(r"\r\n?|\n", legal(text)), 1):

@@ -14,7 +14,7 @@ from .records import Tagged, as_record, lines_of
 from .ris_tags import PATHS, TYPES
 
 # A line of an abstract may begin like "UK - based", so only a known tag may have just one space before its hyphen.
-_TAG = re.compile(rf"({'|'.join(PATHS)}|TY|ER|SP|EP|PY|Y1|DA|[A-Z][A-Z0-9](?=\s\s))\s+-(?:\s*(.*))?")
+_TAG = re.compile(rf"({'|'.join(PATHS)}|TY|ER|SP|EP|PY|Y1|DA|[A-Z][A-Z0-9](?=\s\s))\s+[-–—](?:\s*(.*))?")
 _WORKED_OUT = ("TY", "SP", "EP", "PY", "Y1", "DA")
 _OTHER_INFORMATION = re.compile(r"^[0-9]{4}///(?=.)")
 _FULL_DATE = re.compile(r"([0-9]{4})[/-].*")

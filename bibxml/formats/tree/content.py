@@ -84,16 +84,18 @@ class Content:
         return False
 
     def _add_inline(self, element: Element, parts: Sequence[str | Inline]) -> None:
+        last = None
         for part in parts:
-            if isinstance(part, str) and len(element):
-                element[-1].tail = self.text(part, keeps_spaces=True)
+            if isinstance(part, str) and last is not None:
+                last.tail = self.text(part, keeps_spaces=True)
             elif isinstance(part, str):
                 element.text = self.text(part, keeps_spaces=True)
             elif part.name == "math":
                 formula = f"${part.content}$"
-                etree.SubElement(element, "math", tex=legal(formula)).text = self.text(formula, keeps_spaces=True)
+                last = etree.SubElement(element, "math", tex=legal(formula))
+                last.text = self.text(formula, keeps_spaces=True)
             else:
-                self._add_inline(_child(element, part), part.children)
+                self._add_inline(last := _child(element, part), part.children)
 
     def _add_names(self, element: Element, tex: str) -> None:
         tex, collaborators = with_collaborators(tex)
