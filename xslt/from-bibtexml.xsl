@@ -26,9 +26,7 @@
   <xsl:template match="b:entry" mode="entry">
     <xsl:variable name="work" select="b:*[1]"/>
     <xsl:element name="{translate(local-name($work), $capitals, $letters)}{substring('misc', 1 div not($work))}">
-      <xsl:for-each select="(@id | @citekey)[1]">
-        <xsl:attribute name="id"><xsl:value-of select="."/></xsl:attribute>
-      </xsl:for-each>
+      <xsl:attribute name="id"><xsl:value-of select="@id | @citekey"/></xsl:attribute>
       <xsl:apply-templates select="$work/*" mode="field"/>
     </xsl:element>
   </xsl:template>

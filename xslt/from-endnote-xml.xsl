@@ -30,7 +30,7 @@
     <xsl:if test="normalize-space() or self::record or self::ref-type">
       <xsl:copy>
         <xsl:copy-of select="@*"/>
-        <xsl:apply-templates select="node()[not(self::text()[../* and not(normalize-space())])]" mode="bare"/>
+        <xsl:apply-templates select="node()[not(self::text()[../style and not(normalize-space())])]" mode="bare"/>
       </xsl:copy>
     </xsl:if>
   </xsl:template>
@@ -70,10 +70,14 @@
     </xsl:variable>
     <xsl:variable name="is-edited" select="$row/@number = 28"/>
     <xsl:variable name="people" select="contributors"/>
-    <xsl:variable name="editors"
-        select="$people/authors[$is-edited] | $people/secondary-authors[not($is-edited and $people/authors)]
-                                         | $people/tertiary-authors[$type = 'book'
-                                             and not($is-edited or $people/secondary-authors)]"/>
+    <!-- Beside third authors, the second ones of a book are the editors of its series. -->
+    <xsl:variable name="third" select="$people/tertiary-authors[$type = 'book' and not($is-edited)]"/>
+    <xsl:variable name="editors" select="$people/authors[$is-edited] | $third
+        | $people/secondary-authors[not($third or ($is-edited and $people/authors))]"/>
+    <!-- Beside the title of the proceedings, the second title of a paper is the name of its conference. -->
+    <xsl:variable name="proceedings" select="custom3[1][$type = 'inproceedings']"/>
+    <xsl:variable name="article-number" select="custom7[1][$type = 'article' or $type = 'inproceedings']"/>
+    <xsl:variable name="degree" select="volume[1][contains($type, 'thesis') and translate(., $digits, '') = .]"/>
     <xsl:variable name="second"
         select="titles/secondary-title[1] | periodical[not(../titles/secondary-title)]/full-title[1]"/>
     <xsl:variable name="short" select="(titles/alt-title | periodical/abbr-1)[1][$type = 'article']"/>
@@ -81,6 +85,7 @@
       <xsl:choose>
         <xsl:when test="$type = 'article' or ($type = 'misc' and periodical)">journal</xsl:when>
         <xsl:when test="$type = 'book' or $type = 'techreport' or $type = 'manual'">series</xsl:when>
+        <xsl:when test="$proceedings">eventtitle</xsl:when>
         <xsl:when test="contains($type, 'thesis')">department</xsl:when>
         <xsl:otherwise>booktitle</xsl:otherwise>
       </xsl:choose>
@@ -96,9 +101,7 @@
     </xsl:variable>
 
     <xsl:element name="{$type}">
-      <xsl:for-each select="label[1]">
-        <xsl:attribute name="id"><xsl:value-of select="normalize-space()"/></xsl:attribute>
-      </xsl:for-each>
+      <xsl:attribute name="id"><xsl:value-of select="normalize-space(label)"/></xsl:attribute>
       <xsl:apply-templates select="$people/authors[not($is-edited)]" mode="people">
         <xsl:with-param name="as" select="'author'"/>
       </xsl:apply-templates>
@@ -139,7 +142,10 @@
         <xsl:with-param name="as" select="'translatedtitle'"/>
       </xsl:apply-templates>
 
-      <xsl:apply-templates select="volume[1]"/>
+      <xsl:apply-templates select="$proceedings"><xsl:with-param name="as" select="'booktitle'"/></xsl:apply-templates>
+      <xsl:apply-templates select="volume[1][not($degree)]"/>
+      <xsl:apply-templates select="$degree"><xsl:with-param name="as" select="'degree'"/></xsl:apply-templates>
+      <xsl:apply-templates select="$article-number"><xsl:with-param name="as" select="'eid'"/></xsl:apply-templates>
       <xsl:apply-templates select="(number | issue[not(../number)])[1]">
         <xsl:with-param name="as" select="'number'"/>
       </xsl:apply-templates>
@@ -189,7 +195,8 @@
         <xsl:with-param name="items" select="keywords/keyword"/>
       </xsl:call-template>
       <xsl:apply-templates select="abstract[1]"/>
-      <xsl:apply-templates select="*[not(contains($mapped, concat(' ', name(), ' ')))] | dates/copyright-dates"/>
+      <xsl:apply-templates select="*[not(contains($mapped, concat(' ', name(), ' ')))]
+          [count(. | $proceedings | $article-number) > count($proceedings | $article-number)] | dates/copyright-dates"/>
     </xsl:element>
   </xsl:template>
 
@@ -203,7 +210,8 @@
   <xsl:template name="type">
     <xsl:param name="row"/>
     <xsl:variable name="kind" select="substring-before(concat($row/@kinds, ' '), ' ')"/>
-    <xsl:variable name="work" select="translate(work-type, concat($capitals, '. '), $letters)"/>
+    <xsl:variable name="work"
+        select="translate(work-type | volume[not(../work-type)], concat($capitals, '. '), $letters)"/>
     <xsl:choose>
       <xsl:when test="$kind = 'phdthesis'
           and (contains($work, 'master') or contains('|ma|ms|msc|meng|mphil|',
@@ -225,7 +233,9 @@
     <xsl:param name="as" select="local-name()"/>
     <xsl:element name="{translate($as, $capitals, $letters)}">
       <xsl:choose>
-        <xsl:when test="(emph | bold | sub | sup) and node()[2]"><xsl:copy-of select="node()"/></xsl:when>
+        <xsl:when test="(.//emph | .//bold | .//sub | .//sup) and (.//text()[normalize-space()])[2]">
+          <xsl:copy-of select="node()"/>
+        </xsl:when>
         <xsl:otherwise><xsl:value-of select="normalize-space()"/></xsl:otherwise>
       </xsl:choose>
     </xsl:element>
@@ -265,10 +275,18 @@
     <xsl:variable name="year" select="normalize-space(dates/year)"/>
     <xsl:variable name="date" select="normalize-space(dates/pub-dates/date)"/>
     <xsl:variable name="rest" select="substring-after($date, $year)"/>
+    <xsl:variable name="its-year">
+      <xsl:call-template name="year-in"><xsl:with-param name="text" select="$date"/></xsl:call-template>
+    </xsl:variable>
     <xsl:choose>
       <xsl:when test="$year and starts-with($date, $year)
           and (starts-with($rest, '–') or ($rest and not(translate($rest, $letters, ''))))">
         <year><xsl:value-of select="$date"/></year>
+      </xsl:when>
+      <!-- That of another year, such as when the work went online, is not this year's month. -->
+      <xsl:when test="$year and string($its-year) and not(contains($year, $its-year))">
+        <year><xsl:value-of select="$year"/></year>
+        <pub-dates><xsl:value-of select="$date"/></pub-dates>
       </xsl:when>
       <xsl:otherwise>
         <xsl:call-template name="date">
@@ -282,20 +300,24 @@
   <!-- One element holds ISBNs, ISSNs and the numbers of reports and patents. -->
   <xsl:template name="standard-numbers">
     <xsl:param name="type"/>
-    <xsl:variable name="shape" select="translate(normalize-space(isbn), '012345678Xx', '99999999999')"/>
-    <xsl:variable name="is-issn"
-        select="starts-with($shape, '9999-9999') and not(contains('9-', substring(concat($shape, ' '), 10, 1)))"/>
-    <xsl:variable name="is-isbn" select="contains(translate($shape, '- ', ''), '9999999999')"/>
+    <xsl:variable name="isbns" select="isbn[contains(translate(., '012345678Xx- ', '99999999999'), '9999999999')]"/>
+    <xsl:variable name="rest" select="isbn[not(. = $isbns)]"/>
+    <xsl:variable name="issns" select="$rest[$type = 'article'
+        or translate(., '012345678Xx', '99999999999') = '99999999'
+        or starts-with(translate(normalize-space(), '012345678Xx', '99999999999'), '9999-9999')]"/>
+    <xsl:variable name="numbers"
+        select="$rest[not(. = $issns or ../number | ../issue) and ($type = 'techreport' or $type = 'patent')]"/>
     <xsl:call-template name="joined">
-      <xsl:with-param name="name">
-        <xsl:choose>
-          <xsl:when test="$is-issn or ($type = 'article' and not($is-isbn))">issn</xsl:when>
-          <xsl:when test="not($is-isbn or number | issue)
-              and ($type = 'techreport' or $type = 'patent')">number</xsl:when>
-          <xsl:otherwise>isbn</xsl:otherwise>
-        </xsl:choose>
-      </xsl:with-param>
-      <xsl:with-param name="items" select="isbn"/>
+      <xsl:with-param name="name" select="'number'"/>
+      <xsl:with-param name="items" select="$numbers"/>
+    </xsl:call-template>
+    <xsl:call-template name="joined">
+      <xsl:with-param name="name" select="'isbn'"/>
+      <xsl:with-param name="items" select="isbn[not(. = $issns | $numbers)]"/>
+    </xsl:call-template>
+    <xsl:call-template name="joined">
+      <xsl:with-param name="name" select="'issn'"/>
+      <xsl:with-param name="items" select="$issns"/>
     </xsl:call-template>
   </xsl:template>
 

@@ -58,9 +58,7 @@
 
     <xsl:element name="{$type}">
       <xsl:variable name="key" select="m:identifier[@type = 'citekey'][1]"/>
-      <xsl:if test="$key | @ID">
-        <xsl:attribute name="id"><xsl:value-of select="normalize-space($key | @ID[not($key)])"/></xsl:attribute>
-      </xsl:if>
+      <xsl:attribute name="id"><xsl:value-of select="normalize-space($key | @ID[not($key)])"/></xsl:attribute>
 
       <xsl:call-template name="responsible">
         <xsl:with-param name="host" select="$host"/>

@@ -39,12 +39,19 @@ def query(
       bibxml query '//article[not(doi)]/@id' refs.bib
       bibxml query 'sort(distinct-values(//journal))' refs.bib
     """
+    from ..formats.tree.writer import add_stand_ins
     from ..formats.views import as_xml
 
     report = Report()
     try:
         xpath.check_expression(expression)
-        lines = xpath.query(expression, as_xml(read_inputs(files), view, report, encoding, source_format), report)
+        root = as_xml(read_inputs(files), view, report, encoding, source_format)
+        if view == "xml":
+            add_stand_ins(root)
+        for prefix, wanted in (("mods:", "mods"), ("bibtex:", "bibtexml")):
+            if prefix in expression and view != wanted:
+                report.warn(f"nothing has the prefix {prefix} unless you add --as {wanted}")
+        lines = xpath.query(expression, root, report)
         console.refuse_warnings(report, strict)
         console.print_output("".join(f"{line}\n" for line in lines).encode(errors="replace"))
     except BibxmlError as error:

@@ -13,7 +13,7 @@ import click
 
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report, quoted
-from ..formats.detection import xml_format
+from ..formats.detection import MODS, xml_format
 from . import console
 from .console import STANDARD_STREAM
 from .inputs import encoding_option, from_option, paths_of, read_inputs, strict_option
@@ -86,6 +86,10 @@ def transform(
         folder = Path() if output in (None, STANDARD_STREAM) else Path(output or "").parent
         chain = Chain(stylesheets, parameters, folder, report)
         inputs = read_inputs(files)
+        first = stylesheets[0].modules[0][0]
+        expects_mods = MODS in first.text and "bibliography" not in first.text
+        if view == "xml" and expects_mods and any(MODS.encode() in each.data for each in inputs):
+            report.warn("this sheet sees the tree; for it to see MODS, add --as mods", Location(first.name))
         data = _result(chain, as_xml(inputs, view, report, encoding, source_format), to, output, report)
         console.refuse_warnings(report, strict)
         protected = [*paths_of(inputs), *(Path(source.name) for sheet in stylesheets for source, _ in sheet.modules)]

@@ -94,7 +94,7 @@ def plan(inputs: Iterable[Path], folder: Path, format: str, report: Report) -> l
         while _identity(target, str.casefold) in taken:
             target = next(targets)
         if target != usual:
-            report.warn(f"this file is written to {target}, since {usual} is taken", Location(str(file)))
+            report.warn(f"the output of this file is named {target}, since {usual} is taken", Location(str(file)))
         taken.add(_identity(target, str.casefold))
         tasks.append(Task(file, target))
     return tasks

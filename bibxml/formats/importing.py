@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import lru_cache
 
 from lxml import etree
@@ -53,16 +54,15 @@ class Import:
         if (entry.text or "").strip() or any((field.tail or "").strip() for field in entry):
             self.report.warn("the text that stands between this entry's fields is left out; put it in one", place)
         fields = [self._field(field, location or self._place(field)) for field in entry.iterchildren("*")]
-        is_exact = self._keeps_keys and entry.get("id") is not None
-        self.drafts.append(Draft(type, entry.get("id", "").strip(), fields, place, is_exact))
+        self.drafts.append(Draft(type, entry.get("id", "").strip(), fields, place, self._keeps_keys))
 
     def as_source(self) -> Source:
         assembly = Assembly(self.name)
         for tex, location in self._preambles.items():
             assembly.add(f"@preamble{{{{{tex}}}}}\n\n", location)
-        keys = {fold(draft.key) for draft in self.drafts}
+        fields = {fold(draft.key): draft.fields for draft in reversed(self.drafts)}
         for number, draft in enumerate(self.drafts, 1):
-            draft.fields = _own_fields(draft, keys)
+            draft.fields = _own_fields(draft, fields)
             assembly.add_entry(draft)
             assembly.add("\n" if number == len(self.drafts) else "\n\n", draft.location)
         return assembly.source()
@@ -80,7 +80,9 @@ class Import:
         source = element.get("source", "")
         if not (source and syntax.VALUE.fullmatch(source + ",") and _expanded(source) == tex):
             source = f"{{{tex}}}"
-        return DraftField(usable, source, location, element.get("inherited"))
+        giver = element.get("inherited")
+        is_changed = giver is not None and element.get("digest") not in (None, digest(element))
+        return DraftField(usable, source, location, giver, is_changed)
 
     def _given_tex(self, name: str, element: Element, location: Location) -> str | None:
         """The element's `tex`, unless its content has been changed since."""
@@ -109,13 +111,14 @@ def _expanded(source: str) -> str:
     return expand(value, macros_for(value)).strip(" ")
 
 
-def _own_fields(draft: Draft, keys: set[str]) -> list[DraftField]:
-    """What an entry inherits becomes its own only if the giver is gone, and then it no longer names the giver."""
-    gone = {fold(field.giver) for field in draft.fields if field.giver} - keys
+def _own_fields(draft: Draft, fields: Mapping[str, list[DraftField]]) -> list[DraftField]:
+    """What an entry inherits becomes its own if only this copy has been changed, or if the giver is gone."""
+    gone = {fold(field.giver) for field in draft.fields if field.giver and fold(field.giver) not in fields}
 
     def is_own(field: DraftField) -> bool:
         if field.giver:
-            return fold(field.giver) in gone
+            given = fields.get(fold(field.giver))
+            return given is None or (field.is_changed and all(each.source != field.source for each in given))
         names_giver = gone and field.name in ("crossref", "xdata")
         return not (names_giver and gone.intersection(map(fold, split_keys(field.source[1:-1]))))
 

@@ -14,7 +14,7 @@ from ..source import Source
 from ..tex import addresses
 from ..tex.decode import Decoder
 from ..tex.names import join_words
-from ..tex.rich import plain_text
+from ..tex.rich import plain_text, with_addresses
 from .dates import Date, find_year, parse_date_range, parse_iso_date
 from .names import NAME_FIELDS, Name, parse_names, problems, unsplit, with_collaborators, without_empty_names
 from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
@@ -49,7 +49,8 @@ class Definitions:
         """For other formats. An apostrophe stays as it was typed, since that is what catalogues are searched for."""
         if not (keeps_spaces or _MAY_DIFFER_FROM_TEXT.search(tex)):
             return tex.strip()
-        text = self.text(f"|{tex}{{}}|")[1:-1] if keeps_spaces else self.text(tex)
+        text = plain_text(with_addresses(self._decoder.decode(f"|{tex}{{}}|" if keeps_spaces else tex)))
+        text = text[1:-1] if keeps_spaces else text
         return text if _CURLY_QUOTE.search(tex) else text.replace("’", "'")
 
 

@@ -47,13 +47,16 @@ def render(
     allowed = None if settings.where is None else set(chosen_entries(bibliography, settings.where, report))
     selection = Selection(bibliography, citations, min_crossrefs, report, allowed)
     classes = Classes()
-    document = Document(selection.records, bibliography.definitions, report, policy)
+    # What a style finds wrong with an entry is no fault of a record that it only puts in order.
+    of_style = Report() if settings.format in EXPORTS else report
+    document = Document(selection.records, bibliography.definitions, of_style, policy)
     run = Run(document, Extensions(settings.functions), settings.format, classes if settings.format == "html" else None)
     run.on_entry = settings.progress
     if group_by := settings.layout.group_by:
         run.listing.group_of = lambda entry: group_of(entry.record, group_by, policy)
         run.listing.groups_keep_years = group_by == "year"
     tex = style.execute(run)
+    report.add(*(each for each in of_style if each.severity == "error"))
     records, synonyms = selection.records, selection.synonyms
     output = Output(
         tex, settings.format, bibliography, records, classes.names, synonyms, policy, document.own_languages

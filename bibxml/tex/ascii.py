@@ -13,7 +13,7 @@ from .decode import Decoder
 from .rich import flatten
 
 _LETTERS = {SYMBOLS[name]: f"\\{name}" for name in "ss ae AE oe OE aa AA o O l L i j dh DH dj DJ th TH ng NG".split()}
-_ACCENTS = {mark: name for name, mark in reversed(ACCENTS.items()) if len(name) == 1}
+_ACCENTS = {mark: name for name, mark in reversed(ACCENTS.items()) if len(name) == 1 or name == "textcommabelow"}
 _SIGNS = {
     **{sign: spelling for spelling, sign in LIGATURES.items()},
     **{"\xad": r"\-", "\u202f": r"\,", "\u2009": r"\,", "‐": "-", "‑": "-", "−": "$-$", "\u3000": " "},

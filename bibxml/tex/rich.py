@@ -51,6 +51,19 @@ def trimmed(rich: Rich) -> Rich:
     return [part for part in parts if part]
 
 
+def with_addresses(rich: Rich) -> Rich:
+    """With the address of each link after its text, unless that shows it already."""
+    shown: Rich = []
+    for part in rich:
+        if isinstance(part, str):
+            shown.append(part)
+            continue
+        shown.append(part._replace(children=with_addresses(part.children)))
+        if part.kind == "link" and part.value and flatten(part.children).removeprefix("doi:") not in part.value:
+            shown.append(f" ({part.value})")
+    return shown
+
+
 def flatten(rich: Rich) -> str:
     return "".join(part if isinstance(part, str) else _flatten_span(part) for part in rich)
 

@@ -36,7 +36,7 @@ def test_the_suffix_picks_the_format(refs, name, format):
 def test_a_pipe(refs):
     mods = command("convert", "refs.bib", "-t", "mods")[1]
     status, output, errors = command("convert", "-", "-t", "csl-json", "--where", "year > 2003", stdin=mods.encode())
-    assert (status, [item["id"] for item in json.loads(output)], errors) == (0, ["2020a", "part"], "")
+    assert (status, [item["id"] for item in json.loads(output)], errors) == (0, ["2020a", "part", "page"], "")
 
 
 def test_the_output_is_utf_8_and_its_header_agrees(folder):
@@ -122,10 +122,11 @@ def test_a_folder_into_one_file(folder):
 def test_render_exports_the_cited_entries_in_the_styles_order(refs, format, style):
     (refs / "more.bib").write_text("@book{v, author={Aa, A}, title={[Mills] * english [Mühlen] * german}}", "utf-8")
     write_aux(refs, style, ["report", "a+b", "v"], "refs,more")
-    status, output, _ = command("render", "job", "-t", format, "--lang", "de", "--min-crossrefs", "1")
+    status, output, errors = command("render", "job", "-t", format, "--lang", "de", "--min-crossrefs", "1")
     exported = bibxml.parse(output)
     assert (status, [entry.key for entry in exported]) == (0, ["v", "a+b", "report"])
     assert (exported["v"].fields["title"].text, exported["a+b"].fields["booktitle"].text) == ("Mühlen", "Locks 2001")
+    assert "publisher" not in errors
     assert not (refs / "job.bbl").exists()
 
 
@@ -135,3 +136,8 @@ def test_render_where(refs):
     )[1]
     assert [line[:11] for line in output.splitlines()] == ["[1] Al Brun", "[2] Pia Cru"]
     assert "Harbour, 2001" in output
+
+
+def test_a_query_sees_a_year_for_a_date_and_says_how_to_see_mods(refs):
+    assert command("query", "//*[year = 1999]/@id", "refs.bib")[1] == "edited\ndated\n"
+    assert "add --as mods" in command("query", "count(//mods:mods)", "refs.bib")[2]

@@ -59,7 +59,7 @@ def test_lang_holds_for_every_format(format):
     ("text", "tex"),
     [
         ("Örn Šimon Belík Ørbekk Weiß Łoś", r"{\"O}rn {\v{S}}imon Bel{\'{\i}}k {\O}rbekk Wei{\ss} {\L}o{\'s}"),
-        ("Nguyễn ç", r"Nguy{\~{\^e}}n {\c{c}}"),
+        ("Nguyễn ç ș", r"Nguy{\~{\^e}}n {\c{c}} {\textcommabelow{s}}"),
         ("a–b — “c” d’e\xa0f", "a--b --- ``c'' d'e~f"),
         ("-–", "-{}--{}"),
         ("β CO₂ ﬁ €", r"{\ensuremath{\beta}} CO{\textsubscript{2}} fi {\texteuro}"),
@@ -122,6 +122,14 @@ def test_dialects_both_ways(classic, biblatex):
         ("@conference{k, address={A}, location={B}}", "biblatex", "@inproceedings{k, location={A}, venue={B}}"),
         ("@article{k, year=2021, month={Spring}}", "biblatex", "@article{k, year=2021, month={Spring}}"),
         ("@collection{k, title={A}, subtitle={B}}", "bibtex", "@book{k, title={A: B}}"),
+        (r"@book{k, title={\mkbibquote{A}\hyphen \mkbibemph{b}}}", "bibtex", r"@book{k, title={``{A}''-\emph{b}}}"),
+        ("@book{k, date={1850~}}", "bibtex", "@book{k, date={1850~}, year={1850}}"),
+        ("@book{p, year=1} @inbook{k, crossref={p}}", "bibtex", "@book{p, year=1} @inbook{k, year={1}}"),
+        (
+            "@inbook{k, date={1992}, crossref={p}} @book{p, date={1991-02}}",
+            "bibtex",
+            "@inbook{k, month={}, year={1992}, crossref={p}} @book{p, year={1991}, month=feb}",
+        ),
         ("@online{k, url={http://x}}", "bibtex", r"@misc{k, url={http://x}, howpublished={\url{http://x}}}"),
         ("@inbook{k, booktitle={B}, date={2020}}", "bibtex", "@incollection{k, booktitle={B}, year={2020}}"),
         ("@xdata{x, location={Oslo}}@book{k, title={T}, xdata={x}}", "bibtex", "@book{k, title={T}, address={Oslo}}"),

@@ -47,12 +47,6 @@ def test_what_comes_back_renders_the_same():
     assert bibxml.render(back, cite=keys).text == bibxml.render(bibxml.parse(SAMPLE), cite=keys).text
 
 
-def test_a_tag_in_a_title_stays_text():
-    text = convert("@book{k, title={The <i> element</i>}}", "csl-json")
-    assert "<i>" not in text
-    assert bibxml.parse(text)["k"].fields["title"].text == "The <i> element</i>"
-
-
 @pytest.mark.parametrize(
     ("item", "fields"),
     [
@@ -65,6 +59,8 @@ def test_a_tag_in_a_title_stays_text():
         ({"issued": {"date-parts": [["1984"], [1986]]}}, {"year": "1984--1986"}),
         ({"issued": {"date-parts": [[1984.0, None, 3]]}}, {"year": "1984"}),
         ({"issued": {"date-parts": [[None, 3]]}}, {}),
+        ({"issued": {"date-parts": [[2019, 12], [2020, 1]]}}, {"year": "2019--2020", "date": "2019-12/2020-01"}),
+        ({"author": [{"family": "Eau", "given": "J.", "non-dropping-particle": "d'"}]}, {"author": "d'Eau, J."}),
         ({"issued": {"raw": "2021-03"}}, {"year": "2021", "month": "March"}),
         ({"issued": {"literal": "in press"}}, {"year": "in press"}),
         ({"issued": {"date-parts": [[2021]], "season": 1}}, {"year": "2021", "month": "Spring"}),

@@ -154,10 +154,19 @@ def test_real_ris_exports():
         ("PY  - 2021\nDA  - Mar 4", {"year": "2021", "month": "March", "day": "4"}),
         ("DA  - 2021///Spring", {"year": "2021", "month": "Spring"}),
         ("TI  – Pasted\xa0text", {"title": "Pasted text"}),
+        ("AU  - Garcia Lopez M.\nAU  - Roy J.-P.", {"author": "Garcia Lopez, M. and Roy, J.-P."}),
+        ("AU  - de la Cruz MJ Jr\nAU  - Ness, KA", {"author": "de la Cruz, Jr, M. J. and Ness, K. A."}),
+        ("AU  - Kari Ness Jr.\nAU  - LI, WEI", {"author": "Ness, Jr., Kari and LI, WEI"}),
+        ("PY  - 2020\nDA  - 2019/12/30", {"year": "2020", "pub-dates": "2019/12/30"}),
+        ("TI  - <i>E.</i> <i>coli</i> x<sub>2</sub>", {"title": r"\emph{E.} \emph{coli} x\textsubscript{2}"}),
+        ("TI  - <script>x</script>", {"title": r"\textless{}script\textgreater{}x\textless{}/script\textgreater{}"}),
+        ("N1  - <p>a</p><p>b</p>\nC7  - e12", {"note": "a b", "eid": "e12"}),
+        ("Y2  - 2021/01/02/10:11:12", {"urldate": "2021-01-02"}),
+        ("SN  - 23251271 (ISSN); 978-0-00-000000-2 (ISBN)", {"issn": "23251271", "isbn": "978-0-00-000000-2"}),
         ("SP  - 31-47", {"pages": "31--47"}),
         (
             "AU  - Ness KA\nAU  - World Mill Association\nAU  - Per Ulvik",
-            {"author": "Ness, KA and {World Mill Association} and Per Ulvik"},
+            {"author": "Ness, K. A. and {World Mill Association} and Per Ulvik"},
         ),
         ("JF  - Water Letters\nJO  - Wat. Lett.", {"journal": "Water Letters", "shortjournal": "Wat. Lett."}),
         ("N1  - a\nN1  - b", {"note": "a; b"}),
@@ -167,6 +176,25 @@ def test_real_ris_exports():
 def test_reading_ris(lines, fields):
     entry = only_entry(f"Provider: someone\n\nTY  - JOUR\n{lines}\nER  -\n")
     assert {name: value for name, value in entry.items() if name not in ("@", "key")} == fields
+
+
+@pytest.mark.parametrize(
+    ("text", "fields"),
+    [
+        ("TY  - BOOK\nA2  - Series, S.\nA3  - Book, B.\nER  - ", {"editor": "Book, B."}),
+        ("TY  - CONF\nAU  - Bo, A.\nT2  - Event\nC3  - Papers\nER  - ", {"booktitle": "Papers", "eventtitle": "Event"}),
+        ("%0 Thesis\n%V Master of Science", {"@": "mastersthesis", "degree": "Master of Science"}),
+    ],
+)
+def test_a_tag_whose_meaning_depends_on_the_type(text, fields):
+    assert fields.items() <= only_entry(text).items()
+
+
+@pytest.mark.parametrize("format", [*FORMATS, "csl-json"])
+def test_tags_stay_text_and_links_keep_their_address(format):
+    source = r"@book{k, title={The <i> element</i>}, note={\href{http://x.org}{site}}}"
+    fields = bibxml.parse(convert(source, format))["k"].fields
+    assert (fields["title"].text, fields["note"].text) == ("The <i> element</i>", "site (http://x.org)")
 
 
 def test_a_record_without_its_end_is_read_and_reported():

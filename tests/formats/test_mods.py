@@ -146,6 +146,19 @@ def test_a_collection_from_another_program():
             '<name><namePart>Ness, K.</namePart><role><roleTerm type="code">edt</roleTerm></role></name>',
             {"editor": "Ness, K."},
         ),
+        (
+            "<name><namePart>Bo, A. B. (Al Bert)</namePart><role><roleTerm>ed.</roleTerm></role></name>",
+            {"editor": "Bo, A. B."},
+        ),
+        (
+            '<relatedItem type="host"><part><text>Vol. 24, no. 2 (1999), p. 3-10</text></part></relatedItem>',
+            {"volume": "24", "number": "2", "pages": "3--10", "year": "1999"},
+        ),
+        (
+            '<language><languageTerm type="text">French</languageTerm><languageTerm type="code">ger</languageTerm>'
+            "</language>",
+            {"language": "french"},
+        ),
         ("<originInfo><dateIssued>[c2011?]</dateIssued></originInfo>", {"year": "2011"}),
         (
             "<originInfo><copyrightDate>2011-03-04</copyrightDate></originInfo>",

@@ -149,6 +149,30 @@ def test_a_field_that_is_taken_out_stays_out(format, note):
 
 
 @exact
+@pytest.mark.parametrize(
+    ("title", "corrected"),
+    [(r"The {Paris} yaers of \emph{Homo}", r"The {Paris} years of \emph{Homo}"), ("{Paris yaers}", "{Paris years}")],
+)
+def test_a_correction_keeps_the_markup(format, title, corrected):
+    root = xml(f"@misc{{k, title={{{title}}}}}", format)
+    for text in find(root, "(//title | //m:title | //b:title)//text()"):
+        setattr(text.getparent(), "tail" if text.is_tail else "text", text.replace("yaers", "years"))
+    assert only_entry(etree.tostring(root))["title"] == corrected
+
+
+@exact
+@pytest.mark.parametrize(
+    ("changed", "publishers"), [([0], ["New", "Old"]), ([1], [None, "New"]), ([0, 1], [None, "New"])]
+)
+def test_a_change_to_an_inherited_field(format, changed, publishers):
+    root = xml("@inbook{c, crossref={p}} @book{p, publisher={Old}}", format)
+    for place in changed:
+        find(root, "//publisher | //m:publisher | //b:publisher")[place].text = "New"
+    fields = (entry.fields.get("publisher") for entry in bibxml.parse(etree.tostring(root)))
+    assert [field and field.tex for field in fields] == publishers
+
+
+@exact
 def test_an_entry_without_its_parent_keeps_what_it_inherited(format):
     assert only_entry(convert(SAMPLE, format, where="@id = 'a+b'")) == {
         "@": "inproceedings", "key": "a+b", "author": "Brun, Al", "title": "Weirs", "pages": "5",

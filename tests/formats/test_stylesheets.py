@@ -7,7 +7,7 @@ import pytest
 from lxml import etree
 
 import bibxml
-from tests.formats.support import SAMPLE, convert, database, facts
+from tests.formats.support import SAMPLE, assert_valid, convert, database, facts
 from tests.support import ROOT, program, shared
 
 SAXON = """import sys, saxonche
@@ -60,4 +60,6 @@ def test_there_and_back(tmp_path, processor, format):
 )
 def test_other_programs_files(processor, stylesheet, sample):
     file = shared(f"data/formats/{sample}.xml")
-    assert facts(bibxml.parse(run(processor, stylesheet, file))) == facts(bibxml.read(file))
+    tree = run(processor, stylesheet, file)
+    assert_valid(tree.decode(), "xml")
+    assert facts(bibxml.parse(tree)) == facts(bibxml.read(file))

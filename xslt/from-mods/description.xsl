@@ -83,8 +83,13 @@
         <xsl:with-param name="code" select="normalize-space(m:languageTerm[@type = 'code'])"/>
       </xsl:call-template>
     </xsl:variable>
+    <xsl:variable name="name" select="normalize-space(m:languageTerm[@type = 'text'])"/>
     <item>
       <xsl:choose>
+        <!-- Whoever corrects a record changes the name sooner than the code. -->
+        <xsl:when test="contains($languages, concat(' ', $name, '|'))">
+          <xsl:value-of select="translate($name, $capitals, $letters)"/>
+        </xsl:when>
         <xsl:when test="string($row)">
           <xsl:value-of select="translate(substring-after($row, ' '), $capitals, $letters)"/>
         </xsl:when>
@@ -102,6 +107,13 @@
     <xsl:processing-instruction name="unplaced">
       <xsl:for-each select="m:classification | m:targetAudience | m:extension[not(k:*)]
           | m:location/*[not(self::m:url)] | m:location/m:url[2]
+          | (.//m:edition)[2] | m:identifier[@type = 'doi'][2] | m:physicalDescription/m:extent[not(@unit)]
+          | m:originInfo[m:dateIssued]/m:copyrightDate[not(contains(., ../m:dateIssued))] | .//m:dateIssued/@qualifier
+          | .//m:part/m:text[not(contains(translate(., $capitals, $letters), 'vol') or contains(., 'p.'))]
+          | .//m:detail[not(contains('|volume|issue|number|report number|chapter|article|page|pages|',
+                                     concat('|', @type, '|')))]
+          | m:name/m:namePart[@type = 'termsOfAddress']
+              [not(contains($juniors, concat('|', translate(normalize-space(), ',', ''), '|')))]
           | m:titleInfo[@type = 'alternative' or @type = 'uniform'][../m:titleInfo[not(@type)]]
           | m:note[@type][not(@type = $terms/note/@type)]
           | m:relatedItem[not(@type = 'host' or @type = 'series' or @type = 'original'
@@ -113,6 +125,7 @@
                    or contains($roles, concat('|', translate(normalize-space(), concat($capitals, '.,'), $letters),
                        '|'))])]">
         <xsl:variable name="kind" select="translate(normalize-space(@type | m:roleTerm), '?|>', '')"/>
+        <xsl:if test="self::m:role">name with the </xsl:if>
         <xsl:value-of select="concat(local-name(), substring(concat(' &quot;', $kind, '&quot;'), 1 div boolean($kind)),
             '|')"/>
       </xsl:for-each>

@@ -101,10 +101,15 @@
         </xsl:variable>
         <xsl:variable name="address" select="m:namePart[@type = 'termsOfAddress']"/>
         <xsl:call-template name="person">
-          <xsl:with-param name="first" select="normalize-space($given)"/>
+          <xsl:with-param name="first">
+            <xsl:call-template name="given-names">
+              <xsl:with-param name="text" select="normalize-space($given)"/>
+              <xsl:with-param name="last" select="string($family)"/>
+            </xsl:call-template>
+          </xsl:with-param>
           <xsl:with-param name="last" select="normalize-space(concat($family, $whole))"/>
           <xsl:with-param name="junior" select="normalize-space(m:namePart[@type = 'suffix']
-              | $address[contains('|Jr|Sr|II|III|IV|', concat('|', translate(normalize-space(), '.,', ''), '|'))])"/>
+              | $address[contains($juniors, concat('|', translate(normalize-space(), ',', ''), '|'))])"/>
         </xsl:call-template>
       </xsl:when>
       <xsl:when test="@type = 'corporate'">

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Publication, from MODS. -->
-<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:m="http://www.loc.gov/mods/v3" xmlns:exsl="http://exslt.org/common" exclude-result-prefixes="m exsl">
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:m="http://www.loc.gov/mods/v3"
+                xmlns:exsl="http://exslt.org/common" exclude-result-prefixes="m exsl">
 
   <!-- One field for several elements, each without a catalogue's punctuation. -->
   <xsl:template name="listed">
@@ -37,7 +38,8 @@
   <xsl:template name="part">
     <xsl:param name="part"/>
     <xsl:param name="in-series"/>
-    <xsl:variable name="details" select="$part/m:detail"/>
+    <xsl:variable name="cited"><xsl:apply-templates select="$part/m:text" mode="details"/></xsl:variable>
+    <xsl:variable name="details" select="$part/m:detail | exsl:node-set($cited)[not($part/m:detail)]/m:detail"/>
     <xsl:variable name="number"
         select="$details[@type = 'issue' or @type = 'number' or @type = 'report number']/m:number"/>
     <xsl:variable name="extent" select="$part/m:extent[not(@unit) or starts-with(@unit, 'page')]"/>
@@ -74,6 +76,19 @@
     </xsl:choose>
   </xsl:template>
 
+  <!-- A catalogue may give only a citation, such as "Vol. 24, no. 2 (1999), p. 3-10". -->
+  <xsl:template match="m:text" mode="details">
+    <xsl:variable name="spaced" select="translate(., concat($capitals, '.,;:()'), concat($letters, '      '))"/>
+    <xsl:variable name="words" select="concat(' ', normalize-space($spaced), ' ')"/>
+    <xsl:for-each select="$terms/caption[contains($words, concat(' ', @word, ' '))]">
+      <m:detail type="{@type}">
+        <m:number>
+          <xsl:value-of select="substring-before(substring-after($words, concat(' ', @word, ' ')), ' ')"/>
+        </m:number>
+      </m:detail>
+    </xsl:for-each>
+  </xsl:template>
+
   <xsl:template name="date-fields">
     <xsl:param name="is-biblatex"/>
     <xsl:param name="issued"/>
@@ -81,7 +96,9 @@
     <xsl:variable name="dates" select="($issued | $others[not($issued[normalize-space()])])[normalize-space()]"/>
     <xsl:variable name="starts" select="$dates[not(@point = 'end')]"/>
     <xsl:variable name="key-date" select="$starts[@keyDate]"/>
-    <xsl:variable name="start" select="normalize-space($key-date | $starts[not($key-date)])"/>
+    <xsl:variable name="cited" select="m:relatedItem[not($dates)]/m:part/m:text"/>
+    <xsl:variable name="start" select="concat(normalize-space($key-date | $starts[not($key-date)]),
+                                              substring-before(substring-after($cited, '('), ')'))"/>
     <!-- MARC's 9999 is an end that is yet to come. -->
     <xsl:variable name="end" select="normalize-space($dates[@point = 'end'][. != '9999'])"/>
     <xsl:variable name="year">

@@ -72,8 +72,9 @@
     <xsl:value-of select="$title"/>
     <xsl:for-each select="(m:subTitle[$has-subtitle] | m:partNumber[$has-number] | m:partName)[normalize-space()]">
       <xsl:choose>
-        <xsl:when test="position() = 1 and contains('?!.', substring($title, string-length($title)))"/>
+        <xsl:when test="position() = 1 and contains('?!', substring($title, string-length($title)))"/>
         <xsl:when test="self::m:subTitle">:</xsl:when>
+        <xsl:when test="position() = 1 and substring($title, string-length($title)) = '.'"/>
         <xsl:otherwise>,</xsl:otherwise>
       </xsl:choose>
       <xsl:text> </xsl:text>

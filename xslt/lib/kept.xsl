@@ -161,9 +161,37 @@
     </xsl:call-template></xsl:variable>
     <xsl:element name="{$name}">
       <xsl:copy-of select="@*[not(contains(' name from reads ', concat(' ', name(), ' ')))] | @name[$name = 'field']"/>
-      <xsl:copy-of select="$read/node()"/>
+      <xsl:variable name="marked" select="k:asitis | k:emph | k:bold | k:smallcaps | k:math | k:foreign[not(k:name)]"/>
+      <xsl:choose>
+        <xsl:when test="not($read and $marked)"><xsl:copy-of select="$read/node()"/></xsl:when>
+        <xsl:when test="k:asitis and not(node()[normalize-space()][2] or k:asitis/*)">
+          <asitis><xsl:value-of select="$read"/></asitis>
+        </xsl:when>
+        <xsl:otherwise>
+          <xsl:call-template name="marked-again">
+            <xsl:with-param name="text" select="string($read)"/>
+            <xsl:with-param name="marked" select="$marked[normalize-space()]"/>
+          </xsl:call-template>
+        </xsl:otherwise>
+      </xsl:choose>
       <xsl:apply-templates select="node()[not($read)]" mode="restore"/>
     </xsl:element>
+  </xsl:template>
+
+  <!-- A text that has been corrected, with the markup of those words that are still in it. -->
+  <xsl:template name="marked-again">
+    <xsl:param name="text"/>
+    <xsl:param name="marked"/>
+    <xsl:variable name="found" select="$marked[contains($text, .)]"/>
+    <xsl:if test="not($found)"><xsl:value-of select="$text"/></xsl:if>
+    <xsl:for-each select="$found[1]">
+      <xsl:value-of select="substring-before($text, .)"/>
+      <xsl:apply-templates select="." mode="restore"/>
+      <xsl:call-template name="marked-again">
+        <xsl:with-param name="text" select="substring-after($text, .)"/>
+        <xsl:with-param name="marked" select="$found[position() > 1]"/>
+      </xsl:call-template>
+    </xsl:for-each>
   </xsl:template>
 
   <xsl:template match="*" mode="restore">

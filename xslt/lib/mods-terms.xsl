@@ -28,9 +28,9 @@
     <kind name="dataset" marc="numeric data" genre="dataset" resource="software, multimedia"/>
 
     <!-- MARC's relators. "whole" says that in a part they belong to the host. "plain" fields hold one body's name. -->
-    <role field="author" term="author" code="aut" also="|creator|cre|inventor|inv|dissertant|dis|"/>
-    <role field="editor" term="editor" code="edt" also="|compiler|com|ed.|" whole="yes"/>
-    <role field="translator" term="translator" code="trl"/>
+    <role field="author" term="author" code="aut" also="|creator|cre|inventor|inv|dissertant|dis|joint author|"/>
+    <role field="editor" term="editor" code="edt" also="|compiler|com|comp|ed|eds|joint editor|" whole="yes"/>
+    <role field="translator" term="translator" code="trl" also="|tr|trans|"/>
     <role field="annotator" term="annotator" code="ann"/>
     <role field="commentator" term="commentator" code="cmm"/>
     <role field="holder" term="patent holder" code="pth"/>
@@ -51,6 +51,15 @@
     <identifier field="pmid"/>
     <identifier field="pmcid"/>
     <identifier field="mrnumber"/>
+
+    <!-- The words of a citation that a part's number follows. -->
+    <caption word="vol" type="volume"/>
+    <caption word="v" type="volume"/>
+    <caption word="no" type="issue"/>
+    <caption word="issue" type="issue"/>
+    <caption word="p" type="page"/>
+    <caption word="pp" type="page"/>
+    <caption word="pages" type="page"/>
 
     <note field="annote" type="annotation"/>
     <note field="howpublished" type="how published"/>

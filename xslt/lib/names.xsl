@@ -97,6 +97,7 @@
     <xsl:if test="string($text)"><name><orgname><xsl:value-of select="$text"/></orgname></name></xsl:if>
   </xsl:template>
 
+  <xsl:variable name="juniors" select="'|Jr|Jr.|Sr|Sr.|II|III|IV|'"/>
   <xsl:variable name="words-of-bodies" select="concat(
       ' &amp; academy agency and association authority board bureau center centre collaboration college commission',
       ' committee company consortium corporation council department for foundation gmbh group inc institute',
@@ -106,10 +107,14 @@
   <xsl:template name="written-name">
     <xsl:param name="text"/>
     <xsl:param name="is-person" select="false()"/>
+    <xsl:param name="junior"/>
     <xsl:variable name="rest" select="normalize-space(substring-after($text, ','))"/>
     <xsl:variable name="second" select="normalize-space(substring-before(concat($rest, ','), ','))"/>
     <xsl:variable name="third" select="normalize-space(substring-after($rest, ','))"/>
-    <xsl:variable name="initials" select="substring-after($text, ' ')"/>
+    <xsl:variable name="last-word">
+      <xsl:call-template name="last-word"><xsl:with-param name="text" select="$text"/></xsl:call-template>
+    </xsl:variable>
+    <xsl:variable name="before" select="substring($text, 1, string-length($text) - string-length($last-word) - 1)"/>
     <xsl:variable name="is-body">
       <xsl:if test="not($is-person or $rest)">
         <xsl:call-template name="word-of-a-body">
@@ -124,27 +129,78 @@
       </xsl:when>
       <xsl:when test="$rest">
         <!-- BibTeX has the junior part in the middle. -->
-        <xsl:variable name="swap" select="$third and contains('|Jr|Jr.|Sr|Sr.|II|III|IV|', concat('|', $second, '|'))"/>
+        <xsl:variable name="swap" select="$third and contains($juniors, concat('|', $second, '|'))"/>
         <xsl:call-template name="person">
           <xsl:with-param name="last" select="normalize-space(substring-before($text, ','))"/>
-          <xsl:with-param name="first"
-              select="concat(substring($second, 1 div not($swap)), substring($third, 1 div $swap))"/>
+          <xsl:with-param name="first">
+            <xsl:call-template name="given-names">
+              <xsl:with-param name="text"
+                  select="concat(substring($second, 1 div not($swap)), substring($third, 1 div $swap))"/>
+              <xsl:with-param name="last" select="substring-before($text, ',')"/>
+            </xsl:call-template>
+          </xsl:with-param>
           <xsl:with-param name="junior"
               select="concat(substring($third, 1 div not($swap)), substring($second, 1 div $swap))"/>
         </xsl:call-template>
       </xsl:when>
-      <xsl:when test="not($initials)">
+      <xsl:when test="not($before)">
         <xsl:call-template name="person"><xsl:with-param name="last" select="$text"/></xsl:call-template>
       </xsl:when>
-      <xsl:when test="string-length($initials) &lt; 5 and not(translate($initials, concat($capitals, '.'), ''))">
+      <xsl:when test="contains($before, ' ') and contains($juniors, concat('|', $last-word, '|'))">
+        <xsl:call-template name="written-name">
+          <xsl:with-param name="text" select="$before"/>
+          <xsl:with-param name="is-person" select="true()"/>
+          <xsl:with-param name="junior" select="$last-word"/>
+        </xsl:call-template>
+      </xsl:when>
+      <xsl:when test="string-length(translate($last-word, '.-', '')) &lt; 4 and not(contains($before, '.'))
+                      and not(translate($last-word, concat($capitals, '.-'), ''))">
         <xsl:call-template name="person">
-          <xsl:with-param name="last" select="substring-before($text, ' ')"/>
-          <xsl:with-param name="first" select="$initials"/>
+          <xsl:with-param name="last" select="$before"/>
+          <xsl:with-param name="first">
+            <xsl:call-template name="given-names">
+              <xsl:with-param name="text" select="$last-word"/>
+              <xsl:with-param name="last" select="$before"/>
+            </xsl:call-template>
+          </xsl:with-param>
+          <xsl:with-param name="junior" select="$junior"/>
+        </xsl:call-template>
+      </xsl:when>
+      <xsl:when test="$junior">
+        <xsl:call-template name="person">
+          <xsl:with-param name="first" select="$before"/>
+          <xsl:with-param name="last" select="$last-word"/>
+          <xsl:with-param name="junior" select="$junior"/>
         </xsl:call-template>
       </xsl:when>
       <!-- BibTeX's rules find its parts. -->
       <xsl:otherwise><name><xsl:value-of select="$text"/></name></xsl:otherwise>
     </xsl:choose>
+  </xsl:template>
+
+  <!-- BibTeX would take "JA" for one name, so it becomes "J. A.". A catalogue's fuller form in parentheses goes. -->
+  <xsl:template name="given-names">
+    <xsl:param name="text"/>
+    <xsl:param name="last"/>
+    <xsl:choose>
+      <xsl:when test="contains($text, '. (')"><xsl:value-of select="substring-before($text, ' (')"/></xsl:when>
+      <xsl:when test="string-length($text) > 1 and string-length($text) &lt; 4 and not(translate($text, $capitals, ''))
+                      and translate($last, $letters, '') != $last">
+        <xsl:value-of select="concat(substring($text, 1, 1), '. ', substring($text, 2, 1), '.')"/>
+        <xsl:if test="substring($text, 3)"><xsl:value-of select="concat(' ', substring($text, 3), '.')"/></xsl:if>
+      </xsl:when>
+      <xsl:otherwise><xsl:value-of select="$text"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template name="last-word">
+    <xsl:param name="text"/>
+    <xsl:if test="not(contains($text, ' '))"><xsl:value-of select="$text"/></xsl:if>
+    <xsl:if test="contains($text, ' ')">
+      <xsl:call-template name="last-word">
+        <xsl:with-param name="text" select="substring-after($text, ' ')"/>
+      </xsl:call-template>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template name="word-of-a-body">

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from ...diagnostics import Report
 from ...languages.months import MACROS, sole_month
@@ -10,10 +11,10 @@ from ...languages.names import find_language
 from ...model.completion import Completion
 from ...model.dates import parse_date_range
 from ...model.editions import edition_number
-from ...model.entry import Block, Entry, Field
+from ...model.entry import VERBATIM_FIELDS, Block, Entry, Field
 from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords
-from ...tex.braces import split_outside_braces
+from ...tex.braces import group_end, split_outside_braces
 from ...tex.glyphs import ordinal
 from ...tex.names import AND
 from ..bib.editing import Change, edited
@@ -48,6 +49,12 @@ _TYPE_WORDS = {
     "phdthesis": "", "mathesis": "", "mastersthesis": "", "techreport": "", "bathesis": "Bachelor's thesis",
     "candthesis": "Candidate thesis", "resreport": "Research report",
 }  # fmt: skip
+_COMMANDS = {
+    "mkbibemph": r"\emph", "mkbibitalic": r"\textit", "mkbibbold": r"\textbf", "autocap": "", "hyphen": "-",
+    "bibrangedash": "--", "adddot": ".", "addcomma": ",", "addcolon": ":", "addspace": " ",
+}  # fmt: skip
+_COMMAND = re.compile(rf"\\({'|'.join(_COMMANDS)})(?![A-Za-z]) *")
+_QUOTE = re.compile(r"\\mkbibquote *\{")
 _SUBTITLES = {f"{whole}title": f"{whole}subtitle" for whole in ("", "book", "main", "journal")}
 # To biblatex these are lists, which "and" divides.
 _LISTS = ("publisher", "institution", "school", "organization")
@@ -93,6 +100,11 @@ class _Edit:
         for name in names:
             self.fields.pop(name, None)
             self._sources.pop(name, None)
+
+    def respell(self, change: Callable[[str], str]) -> None:
+        self._sources = {
+            name: each if name in VERBATIM_FIELDS else change(each) for name, each in self._sources.items()
+        }
 
     def rename(self, old: str, new: str) -> None:
         """Unless the entry has both."""
@@ -145,13 +157,19 @@ def _join_date(edit: _Edit) -> None:
 
 
 def _add_inherited(edit: _Edit, completion: Completion) -> None:
-    """BibTeX knows no xdata, and hands a parent's title down only under that name."""
+    """BibTeX knows no xdata, finds no parent above its child, and hands a title down only under that name."""
     parent = next(completion.givers(edit.entry), None) if "crossref" in edit.fields else None
+    if parent and parent.file is edit.entry.file and parent.start < edit.entry.start:
+        parent = None
+        edit.remove("crossref")
     for field, _ in completion.inherited(edit.entry):
         if parent is None or field.name not in parent.fields:
             edit.fields[field.name] = field
             edit.put(field.name, standalone_value(field))
     edit.remove("xdata")
+    own_date = parse_date_range(edit.text("date"))[0] if "year" not in edit.fields else None
+    if parent and parent.date and parent.date.month and own_date and not own_date.month and "month" not in edit.fields:
+        edit.put("month", "{}", beside="date")  # or the parent's would join this entry's own year
 
 
 def _to_bibtex(edit: _Edit, completion: Completion) -> None:
@@ -175,6 +193,14 @@ def _to_bibtex(edit: _Edit, completion: Completion) -> None:
         edit.put("edition", f"{{{ordinal(edit.text('edition'))}}}")
     if "date" in edit.fields and "year" not in edit.fields:
         _split_date(edit, edit.fields["date"])
+    edit.respell(_without_biblatex_commands)
+
+
+def _without_biblatex_commands(source: str) -> str:
+    while quote := _QUOTE.search(source):
+        end = group_end(source, quote.end() - 1)
+        source = f"{source[: quote.start()]}``{{{source[quote.end() : end - 1]}}}''{source[end:]}"
+    return _COMMAND.sub(lambda command: _COMMANDS[command[1]], source)
 
 
 def _retype(edit: _Edit, has_own_title: bool) -> None:
@@ -206,5 +232,5 @@ def _split_date(edit: _Edit, date: Field) -> None:
         if start.day:
             edit.put("day", f"{{{start.day}}}", beside="date")
     # A date that says more than these fields can stays beside them.
-    if re.fullmatch(r"[0-9]+(?:/[0-9]*|-(?:0?[1-9]|1[0-2])(?:-[0-9]+)?)?", date.text):
+    if re.fullmatch(r"[0-9]+(?:/[0-9]*|-(?:0?[1-9]|1[0-2])(?:-[0-9]+)?)?", date.tex):
         edit.remove("date")

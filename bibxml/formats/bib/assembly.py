@@ -21,12 +21,16 @@ Origin = Location | tuple[Source, int]
 
 
 class DraftField(NamedTuple):
-    """`source` is a value in .bib syntax. `giver` is the key of the entry that it is inherited from."""
+    """`source` is a value in .bib syntax. `giver` is the key of the entry that it is inherited from.
+
+    An inherited field `is_changed` if someone has edited this copy of it.
+    """
 
     name: str
     source: str
     location: Location
     giver: str | None = None
+    is_changed: bool = False
 
 
 @dataclass(slots=True)

@@ -51,7 +51,10 @@ class _FileReader:
             self._block(head)
             position = max(head.end(), self._read_up_to)
         if not self._blocks and not self._comment_end and _CONTENT_LINE.search(self._text):
-            message = "this file holds no entry, and is in no other known format; an entry begins like @article{key,"
+            message = (
+                "this file holds no entry like @article{key, and is not RIS, EndNote, CSL-JSON, MODS or BibTeXML; "
+                "export it as one of those"
+            )
             self._report.error(message, Location(self._file.name, 1))
         self._keep_comment(len(self._text))
         return self._blocks

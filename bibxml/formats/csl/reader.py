@@ -20,20 +20,18 @@ from ...pipeline.shipped import apply_shipped
 from ...source import Source, decode
 from ...tex.addresses import bare_doi
 from ...xml_input import FORBIDDEN, Element, legal
+from .. import html_tags
 from ..export import Omissions
 from ..importing import Import
 from . import terms
 
 _SPACE = re.compile(r"\s*")
 _WHOLE_NUMBER = re.compile(r"\s*(-?[0-9]{1,9})(?:\.0*)?\s*")
-_TAG = re.compile(r"(<(?:/?(?:i|b|sub|sup|sc|span)|span [^<>]{0,80})>)")
-_ELEMENTS = {"<i>": "emph", "<b>": "bold", "<sub>": "sub", "<sup>": "sup", "<sc>": "smallcaps"}
 _OLD_NAMES = {"shortTitle": "title-short", "journalAbbreviation": "container-title-short", "event": "event-title"}
 # Crossref and DataCite answer with their own names for the types.
 _OTHER_TYPES = {"journal-article": "article", "proceedings-article": "inproceedings", "book-chapter": "incollection"}
 _SEASONS = {"1": "Spring", "2": "Summer", "3": "Autumn", "4": "Winter"}
 _ORDER = [*terms.NAMES, "title", "container-title", "volume", "issue", "number", "page", "publisher", "issued"]
-_DEEPEST_MARKUP = 20
 
 
 def read(data: bytes, encoding: str | None, into: Import) -> None:
@@ -117,12 +115,16 @@ class _Entry:
             text = "–".join(filter(None, pages))
         elif name == "doi":
             text = bare_doi(text)
-        elif name == "language" and re.fullmatch(r"[A-Za-z]{2,3}(?:[-_]\w+)*", text) and (language := find_language(text)):
+        elif (
+            name == "language"
+            and re.fullmatch(r"[A-Za-z]{2,3}(?:[-_]\w+)*", text)
+            and (language := find_language(text))
+        ):
             text = language.name
         elif name == "type" and text in ("PhD thesis", "Master's thesis", "Manual"):
             return True
         if text:
-            _fill(self._field(name), text)
+            html_tags.fill(self._field(name), text)
         return bool(text)
 
     def _field_name(self, variable: str) -> str:
@@ -155,6 +157,9 @@ class _Entry:
             first, last, junior = (self._text(given.get(key)) for key in ("given", "family", "suffix"))
             literal = self._text(given.get("literal") or given.get("name") or (None if given else person))
             von = " ".join(self._text(given.get(f"{kind}dropping-particle")) for kind in ("", "non-")).strip()
+            if von.endswith(("'", "’", "-")):  # it is one word with the name, as in d'Alembert
+                von, _, joined = von.rpartition(" ")
+                last = joined + last
             if (literal or last) in ("others", "et al.") and not first:
                 etree.SubElement(field, "others")
             elif first or last:
@@ -169,13 +174,17 @@ class _Entry:
 
     def _add_date(self, variable: str, date: Mapping[str, Any]) -> bool:
         ends, text = _date_parts(date), self._text(date.get("literal") or date.get("raw"))
+        iso = "/".join("-".join([f"{year:04}", *(f"{part:02}" for part in rest)]) for year, *rest in ends)
         if variable != "issued":
-            iso = "/".join("-".join([f"{year:04}", *(f"{part:02}" for part in rest)]) for year, *rest in ends)
             if iso or text:
                 self._field(terms.DATES[variable], iso or text)
             return bool(iso or text)
         if years := "–".join(dict.fromkeys(str(parts[0]) for parts in ends)) or text:
             self._field("year", years)
+        if len(ends) > 1 and any(len(parts) > 1 for parts in ends):  # more than BibTeX's fields can say
+            self._field("date", iso)
+            if ends[0][0] != ends[-1][0]:
+                return True
         _, month, day, *_ = [*(ends[0] if ends else []), 0, 0, 0]
         if 1 <= month <= len(MACROS):
             self._field("month", standard_macros()[MACROS[month - 1]]).set("source", MACROS[month - 1])
@@ -214,26 +223,3 @@ def _date_parts(date: Mapping[str, Any]) -> list[list[int]]:
         return ends
     found = filter(None, parse_date_range(str(date.get("raw", ""))))
     return [[each.year, *filter(None, (each.month, each.day))] for each in found]
-
-
-def _fill(field: Element, text: str) -> None:
-    """Tags that pair become markup. If any does not, all are text."""
-    pieces = _TAG.split(text)
-    opened = [field]
-    for number, piece in enumerate(pieces):
-        current = opened[-1]
-        if number % 2 == 0 and len(current):
-            current[-1].tail = piece.replace("<\u2060", "<")
-        elif number % 2 == 0:
-            current.text = piece.replace("<\u2060", "<")
-        elif not piece.startswith("</") and len(opened) < _DEEPEST_MARKUP:
-            span = "asitis" if "nocase" in piece else "smallcaps" if "small-caps" in piece else "span"
-            opened.append(etree.SubElement(current, _ELEMENTS.get(piece, span)))
-        elif piece.startswith("</") and current is not field:
-            opened.pop()
-        else:
-            opened.append(field)
-            break
-    if len(opened) > 1:
-        del field[:]
-        field.text = text

@@ -39,13 +39,3 @@ VARIABLES = _table("""
 """)
 
 DATES = {"accessed": "urldate", "event-date": "eventdate", "original-date": "origdate"}
-
-# The markup that CSL's processors read in text.
-TAGS = {
-    "emph": ("<i>", "</i>"),
-    "bold": ("<b>", "</b>"),
-    "smallcaps": ('<span style="font-variant:small-caps;">', "</span>"),
-    "asitis": ('<span class="nocase">', "</span>"),
-    "sub": ("<sub>", "</sub>"),
-    "sup": ("<sup>", "</sup>"),
-}

@@ -9,8 +9,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...diagnostics import Report
+from ...languages.months import sole_month
 from ...tex.addresses import bare_doi
 from ...xml_input import Element
+from .. import html_tags
 from ..export import Export, Omissions
 from ..tree.content import string_value
 from ..tree.writer import trees
@@ -23,8 +25,6 @@ _GENRES = {
 _SUBTITLES = {"title": "subtitle", "booktitle": "booksubtitle", "maintitle": "mainsubtitle"}
 _PARTS = {"last": "family", "first": "given", "von": "non-dropping-particle", "junior": "suffix"}
 _MARKED = ("title", "container-title", "title-short", "volume-title", "collection-title", "abstract", "note")
-# A tag in users' text stays text if something invisible follows its "<".
-_LIKE_A_TAG = re.compile(r"<(?=/?(?:i|b|sub|sup|sc|span)[ >])")
 
 
 def write(export: Export, report: Report) -> Iterator[bytes]:
@@ -115,7 +115,7 @@ class _Item:
         issued = self.values.get("issued", {}).get("date-parts", [[]])[0]
         if len(issued) == 1 and "month" in self._left and (month := self._left["month"].get("number")):
             issued.append(int(month))
-            self._take("month")
+            self._take("month" if sole_month(string_value(self._left["month"])) else "")
             day = string_value(self._left["day"]) if "day" in self._left else ""
             if re.fullmatch("[0-9]{1,2}", day) and self._take("day"):
                 issued.append(int(day))
@@ -148,11 +148,11 @@ def _name(name: Element) -> dict[str, str]:
 
 
 def _marked(element: Element) -> str:
-    pieces = [_as_text(element.text)]
+    pieces = [html_tags.as_text(element.text or "")]
     for child in element:
         text = _marked(child)
-        opening, closing = terms.TAGS.get(child.tag, ("", "")) if _needs_tag(child, text) else ("", "")
-        pieces += [opening, text, closing, _as_text(child.tail)]
+        opening, closing = html_tags.TAGS.get(child.tag, ("", "")) if _needs_tag(child, text) else ("", "")
+        pieces += [opening, text, closing, html_tags.as_text(child.tail or "")]
     return "".join(pieces)
 
 
@@ -162,7 +162,3 @@ def _needs_tag(element: Element, text: str) -> bool:
         return bool(text)
     parent = element.getparent()
     return text[:1].islower() and parent is not None and string_value(parent) != string_value(element)
-
-
-def _as_text(text: str | None) -> str:
-    return _LIKE_A_TAG.sub("<\u2060", text or "")

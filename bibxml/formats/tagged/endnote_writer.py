@@ -15,6 +15,7 @@ from ...nbst.extensions import Extensions
 from ...nbst.runtime import Run
 from ...styles.style import Style
 from ...tex import addresses, marks
+from .. import html_tags
 from ..export import Export, Omissions
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
@@ -53,7 +54,7 @@ def _text(tag: str, tex: str, definitions: Definitions) -> str:
             return addresses.bare_doi(addresses.unescape(tex))
         case "P":
             return re.sub("[–—]", "-", definitions.exchange_text(tex))
-    return definitions.exchange_text(tex)
+    return html_tags.as_text(definitions.exchange_text(tex))
 
 
 def _unplaced(record: Record, written: Sequence[str]) -> Iterator[str]:

@@ -11,6 +11,7 @@ from lxml import etree
 from ...diagnostics import Location
 from ...source import decode
 from ...xml_input import FORBIDDEN, Element, legal
+from .. import html_tags
 from ..importing import Import
 
 AUTHORS, SECONDARY_AUTHORS, TERTIARY_AUTHORS, SUBSIDIARY_AUTHORS, TRANSLATED_AUTHORS = (
@@ -21,6 +22,7 @@ YEAR, DATE = "dates/year", "dates/pub-dates/date"
 
 # In these a line break parts two values. Elsewhere it only wraps one.
 _LISTS = ("author", "keyword", "url", "isbn")
+_WITH_TAGS = ("titles/", "abstract", "notes")
 _SINGLE = (YEAR, DATE, "label", "electronic-resource-num", "titles/secondary-title", "titles/alt-title", "access-date")
 
 
@@ -62,8 +64,10 @@ def as_record(type: str, values: Iterable[tuple[str, list[str]]]) -> Element:
             parent = etree.SubElement(parent, folder) if found is None else found
         for text in filter(None, lines if name in _LISTS else [" ".join(lines).strip()]):
             earlier = None if name in _LISTS else parent.find(name)
-            if earlier is None:
+            if earlier is None and path.startswith(_WITH_TAGS):
+                html_tags.fill(etree.SubElement(parent, name), text)
+            elif earlier is None:
                 etree.SubElement(parent, name).text = text
             elif path not in _SINGLE and text != earlier.text:
-                earlier.text = f"{earlier.text}; {text}"
+                html_tags.fill(etree.SubElement(earlier, "span"), f"; {text}")
     return record

@@ -57,7 +57,10 @@ def _record(tagged: Tagged) -> Element:
         paths["JO"] = paths["JA"]
     if tagged.has("AU") and tagged.has("A1"):
         paths["A1"] = "ris-a1"
+    if code in ("CONF", "CPAPER") and not tagged.first("Y2")[:4].isdigit():  # as Scopus has it
+        paths["Y2"] = "conference-date"
     values = [(paths.get(tag) or f"ris-{tag.lower()}", lines) for tag, lines in tagged.values if tag not in _WORKED_OUT]
+    values = [(path, _split(path, lines)) for path, lines in values]
     first, last, year = tagged.first("SP"), tagged.first("EP"), tagged.first("PY", "Y1")
     year = year or (tagged.first("DA") if _FULL_DATE.fullmatch(tagged.first("DA")) else "")
     pages = first if not last or first.endswith(f"-{last}") else f"{first}-{last}".lstrip("-")
@@ -65,3 +68,10 @@ def _record(tagged: Tagged) -> Element:
     date = _OTHER_INFORMATION.sub("", tagged.first("DA") or (year if dated else ""))
     values += [("pages", [pages]), (records.YEAR, [dated[1] if dated else year]), (records.DATE, [date])]
     return as_record(TYPES.get(code, code), values)
+
+
+def _split(path: str, lines: list[str]) -> list[str]:
+    """Standard numbers without their labels, each by itself, and a date without its time."""
+    if path == PATHS["SN"]:
+        return [re.sub(r"\(IS[BS]N\)", "", number).strip() for line in lines for number in line.split(";")]
+    return [re.sub(r"/[0-9]+:[0-9:]+$", "", line) for line in lines] if path == PATHS["Y2"] else lines

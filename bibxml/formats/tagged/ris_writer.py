@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from ...diagnostics import Report
 from ...model.dates import parse_pages
 from ...xml_input import Element
-from .. import mapped
+from .. import html_tags, mapped
 from ..export import Export
 from ..tree.content import string_value
 from . import records
@@ -46,7 +46,7 @@ def _lines(record: Element) -> Iterator[tuple[str, str]]:
         elif path == records.DATE:
             yield "DA", _date(record, element, text)
         elif path in tags:
-            yield tags[path], text
+            yield tags[path], html_tags.as_text(text)
     yield "ER", ""
 
 

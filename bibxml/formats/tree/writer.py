@@ -42,6 +42,17 @@ def whole_tree(export: Export, report: Report) -> Element:
     return tree
 
 
+def add_stand_ins(tree: Element) -> None:
+    """For expressions, give an entry that has biblatex's date or journaltitle a year or a journal too."""
+    for entry in tree:
+        date, journal = entry.find("date[@year]"), entry.find("journaltitle")
+        if date is not None and entry.find("year") is None:
+            year = date.get("year", "")
+            etree.SubElement(entry, "year", {"number": year, "from": "date"}).text = year
+        if journal is not None and entry.find("journal") is None:
+            etree.SubElement(entry, "journal", {"from": "journaltitle"}).text = string_value(journal)
+
+
 def trees(export: Export, report: Report) -> Iterator[Element]:
     """One for each chunk of the entries. The first has the preamble."""
     completion = Completion(export.bibliography, report)
@@ -70,6 +81,7 @@ class _Builder:
             for field, giver in self._completion.inherited(entry):
                 element.append(inherited := self._field(field))
                 inherited.set("inherited", legal(giver))
+                inherited.set("digest", digest(inherited))
         return tree
 
     def _field(self, field: Field) -> Element:

@@ -43,10 +43,10 @@
     <title>Weirs</title>
     <crossref>locks</crossref>
     <pages first="5">5</pages>
-    <booktitle inherited="locks">Locks 2001</booktitle>
+    <booktitle inherited="locks" digest="8fa5cd72">Locks 2001</booktitle>
     <editor tex="Aubry, Jeanne" digest="842a9b39" inherited="locks"><name><personname><first>Jeanne</first><last>Aubry</last></personname></name></editor>
-    <publisher inherited="locks">Harbour</publisher>
-    <year number="2001" inherited="locks">2001</year>
+    <publisher inherited="locks" digest="94d5a506">Harbour</publisher>
+    <year number="2001" inherited="locks" digest="d1953c6f">2001</year>
   </inproceedings>
   <proceedings id="locks">
     <title>Locks 2001</title>
