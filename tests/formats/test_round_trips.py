@@ -1,7 +1,7 @@
 """From .bib to the tree, BibTeXML or MODS and back."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
@@ -90,6 +90,7 @@ DATABASES = st.builds(
 @exact
 @settings(max_examples=150)
 @given(DATABASES)
+@example("@misc{k, langid={Elvish}, hyphenation={}}")
 def test_any_database(format, text):
     original = bibxml.parse(text)
     back = there_and_back(original, format)

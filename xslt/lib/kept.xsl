@@ -135,18 +135,15 @@
         <xsl:variable name="field" select="."/>
         <xsl:variable name="forms"
             select="$kept/k:form[@from = name($field) or (not(@from) and @name = name($field))]"/>
-        <xsl:variable name="holding" select="$forms[@reads = $field or (not(@reads) and normalize-space() = $field)]"/>
-        <xsl:choose>
-          <xsl:when test="$holding"><xsl:apply-templates select="$holding" mode="restore"/></xsl:when>
-          <xsl:when test="$forms">
-            <xsl:apply-templates select="$forms" mode="restore">
-              <xsl:with-param name="read" select="."/>
-            </xsl:apply-templates>
-          </xsl:when>
-          <xsl:when test="not($kept/k:omit[@name = name($field) and @reads = $field])">
-            <xsl:copy-of select="."/>
-          </xsl:when>
-        </xsl:choose>
+        <xsl:for-each select="$forms">
+          <xsl:variable name="holds" select="@reads = $field or (not(@reads) and normalize-space() = $field)"/>
+          <xsl:apply-templates select="." mode="restore">
+            <xsl:with-param name="read" select="$field[not($holds)]"/>
+          </xsl:apply-templates>
+        </xsl:for-each>
+        <xsl:if test="not($forms or $kept/k:omit[@name = name($field) and @reads = $field])">
+          <xsl:copy-of select="."/>
+        </xsl:if>
       </xsl:for-each>
       <xsl:apply-templates select="$kept/k:field" mode="restore"/>
     </xsl:element>
