@@ -97,3 +97,9 @@ def test_zoteros_ids_are_no_keys():
         "orn2021a",
         "mine",
     ]
+
+
+@pytest.mark.parametrize("text", ['{"name": "package"}', '{"$schema": "x", "type": "array"}'])
+def test_other_json_is_an_error(text):
+    bibliography = bibxml.parse(text)
+    assert (len(bibliography), "this is no CSL item" in bibliography.diagnostics[0].message) == (0, True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from ...diagnostics import Report
 from ...languages.catalogue import Catalogue
@@ -63,9 +63,7 @@ class _Resolution:
     def changes(self) -> dict[Block, Change]:
         changes = {}
         for block in self._bibliography.blocks:
-            is_string = isinstance(block, Command) and block.kind == "string"
-            fields = block.all_fields if isinstance(block, Entry) else getattr(block, "fields", ()) if is_string else ()
-            sources = {field: self._resolved(field, block) for field in fields}
+            sources = {field: self._resolved(field, block) for field in _with_switches(block)}
             if changed := {field: [(field.name, source)] for field, source in sources.items() if source}:
                 changes[block] = Change(changed)
             elif isinstance(block, Entry):
@@ -100,6 +98,13 @@ class _Resolution:
         if not self.first_with_hints and any(name.abbr or name.sorting_key for name in parse_names(tex)):
             self.first_with_hints = field
         return classic_list(tex)
+
+
+def _with_switches(block: Block) -> Sequence[Field]:
+    """The fields in which a switch counts. In a preamble it is TeX like the rest."""
+    if isinstance(block, Entry):
+        return block.all_fields
+    return block.fields if isinstance(block, Command) and block.kind == "string" else ()
 
 
 def _changed_source(field: Field, change: Callable[[str], str]) -> str | None:

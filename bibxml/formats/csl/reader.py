@@ -56,7 +56,7 @@ def _items(source: Source, into: Import) -> Iterator[tuple[Mapping[str, Any], Lo
             value.get("items") or value.get("references") if isinstance(value, dict) and "type" not in value else None
         )
         for item in inner if isinstance(inner, list) else [value]:
-            if isinstance(item, dict) and item.keys() & {"type", "title", "author"}:
+            if isinstance(item, dict) and item.keys() & {"type", "title", "author"} and "$schema" not in item:
                 yield item, source.locate(offset)
             else:
                 into.report.error("this is no CSL item, which has a type, and is left out", source.locate(offset))
