@@ -21,9 +21,10 @@ DOI, URL = "https://doi.org/10.1000/a_b--1", "https://example.org/~a%20b"
 
 def page_of_tex(tex, bib):
     report = Report()
-    records = Selection(bibxml.parse(bib), [Mention("*", None)], 2, Report()).records
-    policy = without_languages()
-    text = backend("html")(Output(tex, records, {}, {}, None, policy, OwnLanguages(policy, report)), Layout(), report)
+    bibliography, policy = bibxml.parse(bib), without_languages()
+    records = Selection(bibliography, [Mention("*", None)], 2, Report()).records
+    output = Output(tex, "html", bibliography, records, {}, {}, policy, OwnLanguages(policy, report))
+    text = backend("html")(output, Layout(), report)
     return html.fromstring(text), [diagnostic.message for diagnostic in report]
 
 
