@@ -1,36 +1,23 @@
-"""The functions of the public API, which docs/python.md describes."""
+"""The functions of the public API, which docs/python.md describes. Each imports only what it needs."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from pathlib import Path
 from typing import Literal
 
 from . import formats
 from .diagnostics import BibxmlError, Diagnostic, Location, Report
 from .files import StrPath, write_bytes
-from .formats.bib.writer import in_own_encoding
-from .formats.conversion import Conversion
-from .languages.catalogue import Catalogue
-from .languages.policy import Policy, decide
+from .frozen import Frozen
 from .model.bibliography import Bibliography
-from .rendering import run
-from .rendering.backends import FORMATS, GROUPINGS, Layout
-from .rendering.job import Job, aux_path, job_folders
-from .rendering.selection import EVERYTHING
-from .styles.lookup import find_style
-from .styles.style import Style
-from .tex.auxfile import Aux, Mention, split_keys
 
 Format = Literal["bbl", "html", "text", "markdown", "endnote", "endnote-xml"]
 DatabaseFormat = Literal["bib", "xml", "bibtexml", "mods", "endnote", "endnote-xml", "ris", "csl-json"]
 Functions = Mapping[str, Callable[..., object]]
 
 
-@dataclass(frozen=True, slots=True)
-class Rendering:
+class Rendering(Frozen):
     """A finished list, and what was found wrong on the way."""
 
     text: str
@@ -66,6 +53,9 @@ def write(
     ascii: bool = False,
 ) -> tuple[Diagnostic, ...]:
     """Write a database, by default in the format of the file's suffix. Gives the warnings of writing."""
+    from .formats.bib.writer import in_own_encoding
+    from .formats.conversion import Conversion
+
     name = format or formats.format_of_suffix(path)
     if name is None:
         message = f"the suffix tells no format; give one of {', '.join(formats.FORMATS)}"
@@ -93,15 +83,12 @@ def render(
     """Render the entries that `cite` names, or else all, in a style given by name or path."""
     if not isinstance(bibliography, Bibliography):
         raise TypeError("render() takes a Bibliography; get one from read() or parse()")
-    _check_choice("format", format, FORMATS)
-    _check_choice("group_by", group_by or GROUPINGS[0], GROUPINGS)
-    keys = [EVERYTHING] if cite is None else split_keys(cite) if isinstance(cite, str) else cite
-    report = Report()
-    loaded = Style.load(find_style(os.fspath(style), [Path()]), report)
-    settings = run.Settings(format, Layout(title, group_by, fragment), min_crossrefs, functions or {})
-    policy = _policy(lang, by_reference, [Path()], None, report)
-    text = run.render(bibliography, list(map(Mention, keys)), loaded, policy, settings, report)
-    return Rendering(text, tuple(report))
+    from .rendering import calls
+    from .rendering.backends import Layout
+    from .rendering.run import Settings
+
+    settings = Settings(format, Layout(title, group_by, fragment), min_crossrefs, functions)
+    return Rendering(*calls.render(bibliography, os.fspath(style), cite, settings, lang, by_reference))
 
 
 def render_job(
@@ -116,20 +103,9 @@ def render_job(
     functions: Functions | None = None,
 ) -> Rendering:
     """Render what a LaTeX job cites, from the databases and in the style that its .aux names. Writes no file."""
-    _check_choice("format", format, FORMATS)
-    report = Report()
-    opened = Job(aux_path(job), report)
-    loaded = Style.load(opened.style(None if style is None else os.fspath(style)), report)
-    settings = run.Settings(format, min_crossrefs=min_crossrefs, functions=functions or {})
-    bibliography = read(*opened.databases(), encoding=encoding)
-    policy = _policy(lang, by_reference, job_folders(aux_path(job)), opened.aux, report)
-    return Rendering(run.render(bibliography, opened.citations(), loaded, policy, settings, report), tuple(report))
+    from .rendering import calls
+    from .rendering.run import Settings
 
-
-def _policy(lang: str | None, by_reference: bool, folders: list[Path], job: Aux | None, report: Report) -> Policy:
-    return decide(Catalogue(report, folders), None if lang is None else Mention(lang), by_reference, job, report)
-
-
-def _check_choice(name: str, value: str, choices: Iterable[str]) -> None:
-    if value not in choices:
-        raise BibxmlError(f'{name} cannot be "{value}"; use one of {", ".join(choices)}')
+    settings = Settings(format, min_crossrefs=min_crossrefs, functions=functions)
+    chosen = None if style is None else os.fspath(style)
+    return Rendering(*calls.render_job(job, chosen, encoding, settings, lang, by_reference))

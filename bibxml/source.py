@@ -4,23 +4,24 @@ from __future__ import annotations
 
 import codecs
 import re
-from bisect import bisect_right
 from contextlib import suppress
-from functools import cached_property
+from itertools import accumulate
 
 from .diagnostics import BibxmlError, Location, Report
+from .lazy import lazy, lazy_pattern
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKED_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")
 _MARK = "\ufeff"
-_HEADER = re.compile(r"(?im)(?:^|(?<=\r))[ \t]*%[^\r\n@]{0,60}?\b(?:en)?coding[ \t]*[:=][ \t]*([a-z][\w.-]*\w)", re.A)
+_HEADER = lazy_pattern(r"(?im)(?:^|(?<=\r))[ \t]*%[^\r\n@]{0,60}?\b(?:en)?coding[ \t]*[:=][ \t]*([a-z][\w.-]*\w)", re.A)
 _HEADER_REACH = 2000
+_PAGE = 2048
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _ALIASES = {"macroman": "mac-roman", "applemac": "mac-roman", "ansinew": "cp1252", "ansi": "cp1252", "utf8x": "utf-8"}
-_STRAY_BYTES = re.compile("[\udc80-\udcff]")
-_WELL_FORMED = re.compile("[^\x00-\x7f\udc80-\udcff]")
+_STRAY_BYTES = lazy_pattern("[\udc80-\udcff]")
+_WELL_FORMED = lazy_pattern("[^\x00-\x7f\udc80-\udcff]")
 # What Western text holds, as opposed to what its 8-bit letters spell in UTF-8 by accident.
-_UNLIKELY_IN_WESTERN_TEXT = re.compile("[^\x00-\u017f\u2000-\u20ff\udc80-\udcff]")
+_UNLIKELY_IN_WESTERN_TEXT = lazy_pattern("[^\x00-\u017f\u2000-\u20ff\udc80-\udcff]")
 
 
 class Source:
@@ -33,12 +34,21 @@ class Source:
         self.marked = marked
 
     def locate(self, offset: int) -> Location:
-        line = bisect_right(self._line_starts, offset)
-        return Location(self.name, line, offset - self._line_starts[line - 1] + 1)
+        text, (page, within) = self._with_line_feeds, divmod(offset, _PAGE)
+        line = self._first_lines[page] + text.count("\n", offset - within, offset)
+        return Location(self.name, line, offset - text.rfind("\n", 0, offset))
 
-    @cached_property
-    def _line_starts(self) -> list[int]:
-        return [0, *(end.end() for end in re.finditer(r"\r\n?|\n", self.text))]
+    @lazy
+    def _with_line_feeds(self) -> str:
+        """The text, at the same offsets, with each line ended by a line feed alone."""
+        return self.text.replace("\r\n", " \n").replace("\r", "\n") if "\r" in self.text else self.text
+
+    @lazy
+    def _first_lines(self) -> list[int]:
+        """The line in which each page begins. One warning should not cost a table of all lines."""
+        text = self._with_line_feeds
+        counts = (text.count("\n", start, start + _PAGE) for start in range(0, len(text), _PAGE))
+        return list(accumulate(counts, initial=1))
 
 
 def decode(data: bytes, name: str, report: Report, encoding: str | None = None) -> Source:

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Container, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from .diagnostics import BibxmlError, Location, Report, quoted, suggestion
 from .files import read_bytes
+from .lazy import lazy_pattern
 from .source import decode
 
-_PLACE = re.compile(r" \(at (?:line (\d+), column (\d+)|end of document)\)")
+_PLACE = lazy_pattern(r" \(at (?:line (\d+), column (\d+)|end of document)\)")
 _KINDS = {str: "text in quotation marks", bool: "true or false", int: "a whole number", dict: "a table"}
 
 
 class TomlFile:
     def __init__(self, path: Path, report: Report) -> None:
+        import tomllib
+
         self.path = path
         self._report = report
         self._text = re.sub(r"\r\n?", "\n", decode(read_bytes(path), str(path), report).text)

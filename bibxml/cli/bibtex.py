@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from .. import __version__
+from .process import sparing_collections
 
 _NAME = "bibxml-bibtex"
 _OPTIONS = ("min-crossrefs", "terse", "help", "version")
@@ -40,12 +41,13 @@ def main() -> int:
     except _WrongCall as problem:
         print(f"{_NAME}: {problem}\nTry `{_NAME} --help' for more information.", file=sys.stderr)
         return 1
-    from ..dropin.job import run_job
-
     # As in C, what is no number counts as 0.
     number = re.match(r"\s*[-+]?[0-9]{1,18}", options.get("min-crossrefs", "2"))
     try:
-        status, terminal = run_job(jobs[0], int(number[0]) if number else 0, "terse" in options)
+        with sparing_collections():
+            from ..dropin.job import run_job
+
+            status, terminal = run_job(jobs[0], int(number[0]) if number else 0, "terse" in options)
     except KeyboardInterrupt:
         return 130
     return _show(terminal, status)

@@ -2,26 +2,31 @@
 
 from __future__ import annotations
 
+from importlib import import_module
+from typing import Any
+
 import click
 
 from .. import __version__
-from .convert import convert
-from .query import query
-from .render import render
-from .transform import transform
-from .translate import translate
-from .validate import validate
+from .process import sparing_collections
+
+_COMMANDS = ("render", "translate", "convert", "transform", "query", "validate")
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+class _Group(click.Group):
+    """Its `commands` only hold the names. Each is in the module of its name, which is imported if it is called."""
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f"{__package__}.{cmd_name}"), cmd_name) if cmd_name in _COMMANDS else None
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        with sparing_collections():
+            return super().__call__(*arguments, **options)
+
+
+@click.group(
+    cls=_Group, commands=list(map(click.Command, _COMMANDS)), context_settings={"help_option_names": ["-h", "--help"]}
+)
 @click.version_option(__version__, prog_name="bibxml")
 def main() -> None:
     """A bibliography processor built as an XML pipeline."""
-
-
-main.add_command(render)
-main.add_command(translate)
-main.add_command(convert)
-main.add_command(transform)
-main.add_command(query)
-main.add_command(validate)

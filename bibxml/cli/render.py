@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,7 @@ import click
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report
 from ..files import write_bytes
+from ..frozen import Frozen
 from ..languages.catalogue import Catalogue
 from ..languages.policy import Policy, UnknownLanguage, decide
 from ..rendering import run
@@ -29,8 +29,7 @@ from .inputs import check_where, encoding_option, paths_of, read_inputs
 from .settings import read_settings
 
 
-@dataclass(frozen=True)
-class _Options:
+class _Options(Frozen):
     """Those that bibxml.toml may give too."""
 
     style: str | None = None
@@ -120,7 +119,7 @@ class _Work:
         self._places: Mapping[str, Location] = {}
 
     def configure(self, folders: list[Path], given: Mapping[str, Any]) -> _Options:
-        settings = read_settings(render, [option.name for option in fields(_Options)], given, folders, self.report)
+        settings = read_settings(render, _Options.__match_args__, given, folders, self.report)
         self._folders = list(dict.fromkeys((*folders, *settings.folders)))
         self._options, self._places = _Options(**settings.values), settings.places
         return self._options

@@ -9,15 +9,16 @@ from typing import NamedTuple
 
 from ..diagnostics import BibxmlError
 from ..files import read_bytes
+from ..lazy import lazy_pattern
 from ..model.values import fold
 from ..source import wide_text
 from ..tex.scanner import Abandon, Scanner
 from .search import find_input, with_suffix
 from .transcript import Transcript
 
-_COMMAND = re.compile(r"(?m)^\\(citation|bibdata|bibstyle|@input)(?=\{)")
-_LISTED = re.compile(r"[^ \t\n},]*")
-_SINGLE = re.compile(r"[^ \t\n}]*")
+_COMMAND = lazy_pattern(r"(?m)^\\(citation|bibdata|bibstyle|@input)(?=\{)")
+_LISTED = lazy_pattern(r"[^ \t\n},]*")
+_SINGLE = lazy_pattern(r"[^ \t\n}]*")
 _DEEPEST = 20
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 
 from ..model.entry import Entry, Field
 from ..model.records import Record
@@ -11,16 +10,16 @@ from ..model.values import fold
 from .transcript import Transcript
 
 
-@dataclass(eq=False)
 class Wanted:
     """A key and what has been read for it. `references` counts the crossrefs to one that is not cited."""
 
-    key: str
-    is_cited: bool = True
-    references: int = 0
-    entry: Entry | None = None
-    fields: dict[str, Field] = field(default_factory=dict)
-    crossref: str | None = None
+    def __init__(self, key: str, is_cited: bool = True) -> None:
+        self.key = key
+        self.is_cited = is_cited
+        self.references = 0
+        self.entry: Entry | None = None
+        self.fields: dict[str, Field] = {}
+        self.crossref: str | None = None
 
 
 class Citations:

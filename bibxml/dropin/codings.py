@@ -9,13 +9,14 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..diagnostics import Report
+from ..lazy import lazy_pattern
 from ..source import declared_codec, decode, wide_text
 
 # A byte whose meaning is not known stands as a letter without case, as it does in BibTeX, and is written back as it
 # was. These are cuneiform signs, which no rule of case or composition touches.
 _FIRST_STAND_IN = 0x12000
 _STAND_INS = "".join(chr(_FIRST_STAND_IN + byte) for byte in range(128, 256))
-_STAND_IN = re.compile(f"([{_STAND_INS[0]}-{_STAND_INS[-1]}\udc80-\udcff])")
+_STAND_IN = lazy_pattern(f"([{_STAND_INS[0]}-{_STAND_INS[-1]}\udc80-\udcff])")
 _ASCII = "".join(map(chr, range(128)))
 # Where the 8-bit encodings of the Latin alphabet agree on which byte is the capital of which, and on punctuation.
 _AGREED = frozenset((*range(0xC0, 0xFF), *range(0x91, 0x98), 0x8A, 0x8C, 0x8E, 0x9A, 0x9C, 0x9E))

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-import re
-
 from ..formats.bib import syntax
-from ..model.entry import Definitions, Entry, Field
-from ..model.values import MacroUse, Value, ascii_lower, expand
+from ..lazy import lazy_pattern
+from ..model.entry import Definitions, Entry, Field, Origin, TextField
+from ..model.values import MacroUse, Value, ascii_lower, expand, is_one_piece, normalised
 from ..tex.scanner import IDENTIFIER, Abandon, Fault, Scanner
 from .citations import Citations, Wanted
 from .style import Outline
 from .transcript import Transcript
 
-_SPACE = re.compile(r"[ \t\n]*")
-_DIGITS = re.compile(r"[0-9]+")
-_KEYS = {"}": re.compile(r"[^ \t\n,}]*"), ")": re.compile(r"[^ \t\n,]*")}
-_DELIMITER = re.compile(r'[{}"]')
+_SPACE = lazy_pattern(r"[ \t\n]*")
+_DIGITS = lazy_pattern(r"[0-9]+")
+_KEYS = {"}": lazy_pattern(r"[^ \t\n,}]*"), ")": lazy_pattern(r"[^ \t\n,]*")}
+_DELIMITER = lazy_pattern(r'[{}"]')
+_USUAL_HEAD = lazy_pattern(r"@(?!(?i:comment|string|preamble))([A-Za-z]++)\{(?=\w)")
 _END_OF_FILE = "Illegal end of database file"
 
 
@@ -28,6 +28,7 @@ class Databases:
         self._citations = citations
         self._transcript = transcript
         self._scanner = Scanner("", "")
+        self._origin = Origin(self._scanner.source, self.definitions)
         self._closer = "}"
         self._macros: set[str] = set()
         for name, text in outline.macros.items():
@@ -35,15 +36,20 @@ class Databases:
 
     def read(self, name: str, text: str) -> None:
         scanner = self._scanner = Scanner(name, text)
+        self._origin = Origin(scanner.source, self.definitions)
         self.definitions.strings.allow_for(len(text))
         # BibTeX looks for no further entry once it has begun the last line. After CR LF it counts an empty one.
         last_line = len(scanner.text) + 1 if text.endswith("\r\n") else scanner.text.rfind("\n") + 1
         while (start := scanner.text.find("@", scanner.position)) >= 0:
             scanner.position, kind = start + 1, ""
             try:
-                self._skip_space()
-                kind = self._identifier("{(", "an entry type")
-                self._block(kind, start)
+                if head := _USUAL_HEAD.match(scanner.text, start):
+                    scanner.position, self._closer, kind = head.end(), "}", head[1].lower()
+                    self._entry(kind, start)
+                else:
+                    self._skip_space()
+                    kind = self._identifier("{(", "an entry type")
+                    self._block(kind, start)
             except Abandon as problem:
                 self._transcript.fault(
                     scanner.fault(str(problem)), "command" if kind in ("string", "preamble") else "entry"
@@ -70,32 +76,56 @@ class Databases:
             self._define(name, self._value(defining=name))
         else:
             self._entry(kind, start)
+            return
         if not scanner.accept(self._closer):
             raise Abandon(f'Missing "{self._closer}" in {kind} command')
 
     def _entry(self, kind: str, start: int) -> None:
         scanner = self._scanner
-        key_start, key = scanner.position, scanner.take(_KEYS[self._closer])
-        wanted = self._citations.place_for(key)
-        if wanted is None:
-            body = syntax.ENTRY_BODY.match(scanner.text, key_start)
-            if body and body["key"] == key and body["close"] == self._closer:
-                scanner.position = body.end() - 1
-        elif wanted.entry:
-            raise Abandon("Repeated entry")
-        else:
-            wanted.entry = Entry(
-                scanner.source, start, scanner.position, kind, key, lambda: list(wanted.fields.values())
-            )
+        body = syntax.ENTRY_BODY.match(scanner.text, scanner.position)
+        key = scanner.take(_KEYS[self._closer])
+        if wanted := self._citations.place_for(key):
+            if wanted.entry:
+                raise Abandon("Repeated entry")
+            wanted.entry = Entry(scanner.source, start, scanner.position, kind, key, lambda entry: ())
             if kind not in self._types:
                 self._warn(f'entry type for "{key}" isn\'t style-file defined')
+        is_well_formed = body and body["key"] == key and body["close"] == self._closer
+        if body and is_well_formed and (wanted is None or self._take_sound_fields(wanted, body.end())):
+            scanner.position = body.end()
+            return
         self._skip_space()
-        while scanner.character != self._closer:
+        while not scanner.accept(self._closer):
             if not scanner.accept(","):
                 raise Abandon(f"I was expecting a `,' or a `{self._closer}'")
             self._skip_space()
             if scanner.character != self._closer:
                 self._entry_field(wanted)
+
+    def _take_sound_fields(self, wanted: Wanted, end: int) -> bool:
+        """Take those of a well-formed entry at once, unless BibTeX has a warning, which needs its place."""
+        scanner, declared, origin = self._scanner, self._fields, self._origin
+        fields: dict[str, Field] = {}
+        for written, source in syntax.FIELD.findall(scanner.text, scanner.position, end):
+            name = written.lower()
+            if name in declared:
+                is_text = source[0] in '{"' and ("#" not in source or is_one_piece(source))
+                text = normalised(source[1:-1]) if is_text else self._with_macros(source)
+                if text is None or name in fields or not written.isascii():
+                    return False
+                fields[name] = TextField(name, text.strip(" "), end, origin)
+            elif not written.isascii():  # BibTeX lowers no other letters
+                return False
+        wanted.fields = fields
+        if "crossref" in fields:
+            self._citations.refer(wanted, fields["crossref"].source)
+        return True
+
+    def _with_macros(self, source: str) -> str | None:
+        """None if one of them is undefined."""
+        strings = self.definitions.strings
+        value = strings.value_of(source, strings.count, lambda: self._scanner.location)
+        return expand(value, {}) if source.isascii() and MacroUse not in map(type, value) else None
 
     def _entry_field(self, wanted: Wanted | None) -> None:
         name = self._identifier("=", "a field name")
@@ -160,7 +190,7 @@ class Databases:
             raise Abandon(_END_OF_FILE)
 
     def _field(self, name: str, text: str) -> Field:
-        return Field(name, text, (text,), self._scanner.source, self._scanner.position, self.definitions)
+        return TextField(name, text, self._scanner.position, self._origin)
 
     def _define(self, name: str, text: str) -> None:
         self._macros.add(name)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 
 from ..diagnostics import Location
+from ..lazy import lazy_pattern
 from ..nbst.machine import Complaint
 from ..nbst.xpath.values import Item
 from ..tex.blg import place, tally
@@ -14,7 +14,7 @@ from ..tex.scanner import Fault
 _ERROR_STATUS = 2
 _FATAL_STATUS = 3
 # Messages quote users' files, whose control characters must not reach a terminal.
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_CONTROL = lazy_pattern("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 class Transcript:

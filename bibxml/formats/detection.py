@@ -5,20 +5,21 @@ from __future__ import annotations
 import re
 
 from ..diagnostics import BibxmlError, Location, Report
+from ..lazy import lazy_pattern
 from ..source import wide_text
 
 MODS = "http://www.loc.gov/mods/v3"
 BIBTEXML = "http://bibtexml.sf.net/"
 
 _REACH = 1 << 16
-_BIB_ENTRY = re.compile(r"(?m)^[ \t]*@[A-Za-z]+[ \t]*[{(]")
+_BIB_ENTRY = lazy_pattern(r"(?m)^[ \t]*@[A-Za-z]+[ \t]*[{(]")
 _STARTS = {
-    "xml": re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|[^\W\d][\w.:-]*[\s/>])"),
-    "csl-json": re.compile(r'\s*(?:\[\s*(?:\{\s*["\'}]|\]\s*\Z)|\{\s*")'),
+    "xml": lazy_pattern(r"\s*<(?:\?xml|!--|!DOCTYPE|[^\W\d][\w.:-]*[\s/>])"),
+    "csl-json": lazy_pattern(r'\s*(?:\[\s*(?:\{\s*["\'}]|\]\s*\Z)|\{\s*")'),
 }
 _LINES = {
-    "ris": re.compile(r"(?m)^[ \t]*TY[ \t\xa0]+[-–—]"),
-    "endnote": re.compile(r"(?m)^[ \t]*%0[ \t\xa0]+\w|^%[AT] .*\n%[A-Z] .*\n%[A-Z] "),
+    "ris": lazy_pattern(r"(?m)^[ \t]*TY[ \t\xa0]+[-–—]"),
+    "endnote": lazy_pattern(r"(?m)^[ \t]*%0[ \t\xa0]+\w|^%[AT] .*\n%[A-Z] .*\n%[A-Z] "),
 }
 _ROOTS = {
     "bibliography": "xml",

@@ -8,8 +8,8 @@ from functools import lru_cache
 from lxml import etree
 
 from ..diagnostics import Location, Report, quoted
-from ..model.entry import Definitions, Field
-from ..model.values import expand, fold
+from ..model.entry import Definitions, Origin, TextField
+from ..model.values import expand, fold, normalised, parse_value
 from ..source import Source
 from ..tex.auxfile import split_keys
 from ..tex.braces import unbalanced_braces
@@ -40,7 +40,7 @@ class Import:
             self.report.error("the braces of the preamble do not pair, so it is left out; mend them", location)
         elif tex.strip() and tex not in self._preambles:
             self._preambles[tex] = location
-            preamble = Field("preamble", tex, (tex,), Source(self.name, ""), 0, self._definitions)
+            preamble = TextField("preamble", normalised(tex), 0, Origin(Source(self.name, ""), self._definitions))
             earlier, self._definitions = self._definitions.preambles, Definitions()
             self._definitions.preambles = [*earlier, preamble]
 
@@ -107,7 +107,7 @@ def _name(element: Element, generic: str, attribute: str) -> str:
 
 
 def _expanded(source: str) -> str:
-    value = syntax.parse_value(source)
+    value = parse_value(source)
     return expand(value, macros_for(value)).strip(" ")
 
 

@@ -7,11 +7,12 @@ import re
 from functools import cache
 from typing import Any
 
+from ..lazy import lazy_pattern
 from .language import Language
 
 # Styles set the parts of a sort key apart by runs of spaces, wider between the weightier parts.
-_GAP = re.compile(r"(  +)")
-_WORD = re.compile(r"\\[A-Za-z]+|([^\W\d_]+)")
+_GAP = lazy_pattern(r"(  +)")
+_WORD = lazy_pattern(r"\\[A-Za-z]+|([^\W\d_]+)")
 _OWN_CASES = frozenset(("az", "el", "lt", "tr"))
 
 CollationKey = tuple[tuple[bytes, float], ...]

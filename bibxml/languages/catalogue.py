@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Mapping, Sequence
 from itertools import product
 from pathlib import Path
 from typing import Any
 
 from ..diagnostics import Report, quoted, suggestion
+from ..lazy import lazy_pattern
 from ..toml_file import TomlFile
 from .language import ENGLISH, Language
 from .language_file import LanguageFile, english_file, read_user_file, shipped_file
@@ -17,8 +17,8 @@ from .names import find_language, named_languages
 from .term import Term
 
 USER_FOLDER = "bibxml-languages"
-_NAME = re.compile(r"[a-z]+(?:-[a-z]+)*")
-_TAG = re.compile(r"(?:[A-Za-z]{2,3}|x(?=-))(?:-[A-Za-z0-9]{1,8}){0,8}")
+_NAME = lazy_pattern(r"[a-z]+(?:-[a-z]+)*")
+_TAG = lazy_pattern(r"(?:[A-Za-z]{2,3}|x(?=-))(?:-[A-Za-z0-9]{1,8}){0,8}")
 
 
 class Catalogue:

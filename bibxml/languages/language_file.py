@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..diagnostics import Report
+from ..lazy import lazy_pattern
 from ..tex.braces import unbalanced_braces
 from ..toml_file import TomlFile
 from .term import FORM_NAME, Term
@@ -18,9 +18,9 @@ SHIPPED_FOLDER = Path(__file__).parent / "terms"
 _MONTHS = 12
 _TABLES = ("language", "typography", "terms")
 _DATES = ("month-year", "day-month", "day-month-year")
-_PLACE_NAME = re.compile("#(day|month|year|[A-Za-z]*)")
-_PLAIN_TEXT = re.compile("group-|page-(?!short)")
-_UNESCAPED = re.compile(r"(?<!\\)[&%]")
+_PLACE_NAME = lazy_pattern("#(day|month|year|[A-Za-z]*)")
+_PLAIN_TEXT = lazy_pattern("group-|page-(?!short)")
+_UNESCAPED = lazy_pattern(r"(?<!\\)[&%]")
 _IDENTITY = {"tag": str, "collation": str}
 
 

@@ -6,19 +6,20 @@ import re
 from collections.abc import Callable, Mapping
 from functools import cache
 
-from .language_file import english_file
+from ..lazy import lazy_pattern
+from ..tex.months import MONTHS
 
 MACROS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 # Where two languages give one name to different months, the earlier wins.
 _LOCALES = "de de_AT fr es it pt nl da nb sv fi pl cs sk hu ro ca sl hr ru uk bg el tr id et lv lt is he ar"
-_ONE_MONTH = re.compile(r"[^\W\d_]{3,}\.?|[0-9]{1,2}[月월]?")
+_ONE_MONTH = lazy_pattern(r"[^\W\d_]{3,}\.?|[0-9]{1,2}[月월]?")
 
 
 @cache
 def standard_macros() -> dict[str, str]:
     """What the month macros stand for when no style says otherwise."""
-    return {macro: english_file().terms[f"month-{number}"]["other"] for number, macro in enumerate(MACROS, 1)}
+    return dict(zip(MACROS, MONTHS, strict=True))
 
 
 def translated_macros(macros: Mapping[str, str], word: Callable[[str], str]) -> dict[str, str]:

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
+from ..lazy import lazy_pattern
 from .language import Language
 
 # A tag and its names. The first name is the one that the tag stands for, and that of its file of terms.
@@ -42,9 +43,9 @@ _QUALIFIERS = {
     "brazil": "BR", "brazilian": "BR", "portugal": "PT", "european": "PT", "mexico": "MX", "mexican": "MX",
     "traditional": "Hant", "hant": "Hant", "simplified": "Hans", "hans": "Hans", "cyrillic": "Cyrl", "latin": "Latn",
 }  # fmt: skip
-_TAG = re.compile(r"[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}")
-_KNOWN_ORDER = re.compile(r"-co-(?:compat|dict|eor|phonebk|phonetic|pinyin|standard|stroke|trad|unihan|zhuyin)\b")
-_EXTENSION = re.compile(r"-[a-z0-9]-.*")
+_TAG = lazy_pattern(r"[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}")
+_KNOWN_ORDER = lazy_pattern(r"-co-(?:compat|dict|eor|phonebk|phonetic|pinyin|standard|stroke|trad|unihan|zhuyin)\b")
+_EXTENSION = lazy_pattern(r"-[a-z0-9]-.*")
 
 
 @cache

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from ..diagnostics import BibxmlError, Report, quoted
+from ..frozen import Frozen
 from ..tex.auxfile import Aux, Mention
 from .catalogue import Catalogue
 from .language import ENGLISH, Language
 
 
-@dataclass(frozen=True)
-class Policy:
+class Policy(Frozen):
     """`document` is None in a run without a language, which prints English words and otherwise does as BibTeX does.
 
     `surrounding` is the language that LaTeX is known to be in where the list begins. Unless the run `extends_bibtex`,

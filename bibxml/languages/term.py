@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
+
+from ..lazy import lazy_pattern
 
 # The form for each of "other", "one", an exact number, and "x1" for a last digit.
 Term = Mapping[str, str]
 
-FORM_NAME = re.compile(r"one|other|[0-9]{1,4}|x[0-9]")
+FORM_NAME = lazy_pattern(r"one|other|[0-9]{1,4}|x[0-9]")
 # "#" stands for a value. Brackets round it hold what is written only with one.
-_PLACE = re.compile(r"\[([^\[\]#]*)(?<!\\)#([^\[\]#]*)\]|(?<!\\)#(?!day|month|year)")
-_DATE_PART = re.compile(r"#(day|month|year)")
+_PLACE = lazy_pattern(r"\[([^\[\]#]*)(?<!\\)#([^\[\]#]*)\]|(?<!\\)#(?!day|month|year)")
+_DATE_PART = lazy_pattern(r"#(day|month|year)")
 
 
 def form_for(term: Term, count: float) -> str:

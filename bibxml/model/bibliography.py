@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 
 from ..diagnostics import Diagnostic, Report, quoted
+from ..lazy import lazy
 from ..tex.auxfile import split_keys
 from .entry import Block, Definitions, Entry
 from .values import fold
@@ -18,12 +18,14 @@ class Bibliography:
         self.blocks = blocks
         self.definitions = definitions
         self.file_report = Report(found)
-        self._by_key: dict[str, Entry] = {}
-        entries = [block for block in blocks if isinstance(block, Entry)]
-        for entry in sorted(entries, key=lambda entry: entry.commented_out):
-            self._add(entry)
-        kept = set(self._by_key.values())
-        self._entries = [entry for entry in entries if entry in kept]
+        self._entries = entries = [block for block in blocks if isinstance(block, Entry)]
+        self._by_key = {fold(entry.key): entry for entry in entries if not entry.commented_out}
+        if len(self._by_key) < len(entries):
+            self._by_key = {}
+            for entry in sorted(entries, key=lambda entry: entry.commented_out):
+                self._add(entry)
+            kept = set(self._by_key.values())
+            self._entries = [entry for entry in entries if entry in kept]
 
     def __repr__(self) -> str:
         return f"<Bibliography of {len(self)} entries>"
@@ -49,7 +51,7 @@ class Bibliography:
         """The entry that has this key, or else lists it in its `ids`."""
         return self._by_key.get(fold(key)) or self._by_alias.get(fold(key))
 
-    @cached_property
+    @lazy
     def diagnostics(self) -> tuple[Diagnostic, ...]:
         """All that is wrong with the files, their entries and their fields."""
         report = Report(self.file_report)
@@ -59,7 +61,7 @@ class Bibliography:
                 field.check(report)
         return tuple(report)
 
-    @cached_property
+    @lazy
     def _by_alias(self) -> dict[str, Entry]:
         aliases: dict[str, Entry] = {}
         for entry in self:

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
+from ..frozen import Frozen
+from ..lazy import lazy_pattern
 
-_ISO_DATE = re.compile(r"(-?[0-9]{1,4})(?:-([0-9]{1,2})(?:-([0-9]{1,2})(?:[T ][0-9:.Z+-]*)?)?)?[~?%]?")
-_YEAR = re.compile(r"(?<![0-9])[0-9]{4}(?![0-9])|^[0-9]{1,3}$")
-_PAGES = re.compile(r"([^\s,–—-]++)(?:\s*+[–—-]++\s*+([^\s,–—-]++))?")
+_ISO_DATE = lazy_pattern(r"(-?[0-9]{1,4})(?:-([0-9]{1,2})(?:-([0-9]{1,2})(?:[T ][0-9:.Z+-]*)?)?)?[~?%]?")
+_YEAR = lazy_pattern(r"(?<![0-9])[0-9]{4}(?![0-9])|^[0-9]{1,3}$")
+_PAGES = lazy_pattern(r"([^\s,–—-]++)(?:\s*+[–—-]++\s*+([^\s,–—-]++))?")
 
 
-@dataclass(frozen=True, slots=True)
-class Date:
+class Date(Frozen):
     year: int
     month: int | None = None
     day: int | None = None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+from ..lazy import lazy_pattern
 
 _ORDINAL_WORDS = (
     """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth
@@ -12,11 +12,11 @@ _ORDINAL_WORDS = (
 )
 _ORDINALS = {word: number for words in _ORDINAL_WORDS for number, word in enumerate(words.split(), 1)}
 # How the word for an edition begins, in the languages that have terms.
-_EDITION = re.compile(
+_EDITION = lazy_pattern(
     r"(?i)(?<![^\W\d_])(?:[eé]dn?\b|[eé]di[tcçzsţț]|aufl|ausg|uppl|udg|utg|uitg|druk|painos|trükk|leid|wyd|vyd|izd|kiad"
     r"|bas[kı]|изд|вид|έκδ|طبعة|الطبعة|מהדור)\w*\.?|[版판]|本$"
 )
-_NUMBER = re.compile(r"(?i)[第제]?([0-9]{1,3})(?:\.?[ªº]?|[-:]?(?:st|nd|rd|th|e|re|ère|ème|a|te|е|η))")
+_NUMBER = lazy_pattern(r"(?i)[第제]?([0-9]{1,3})(?:\.?[ªº]?|[-:]?(?:st|nd|rd|th|e|re|ère|ème|a|te|е|η))")
 
 
 def edition_number(text: str) -> int | None:

@@ -2,30 +2,32 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ..diagnostics import Diagnostic, Location, Report, quoted, suggestion
 from ..languages.language import ENGLISH, Language
 from ..languages.months import MACROS, month_number, standard_macros
 from ..languages.names import named_languages
+from ..lazy import lazy, lazy_pattern
 from ..source import Source
 from ..tex import addresses
-from ..tex.decode import Decoder
 from ..tex.names import join_words
 from ..tex.rich import plain_text, with_addresses
 from .dates import Date, find_year, parse_date_range, parse_iso_date
 from .names import NAME_FIELDS, Name, parse_names, problems, unsplit, with_collaborators, without_empty_names
 from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
-from .values import Strings, Value, expand, undefined_macros
+from .values import Strings, Value, expand, is_one_piece, normalised
+
+if TYPE_CHECKING:
+    from ..tex.decode import Decoder
 
 ADDRESS_FIELDS = frozenset(("url", "doi", "eprint"))
 FILE_FIELDS = frozenset(("file", "pdf", "local-url"))
 VERBATIM_FIELDS = ADDRESS_FIELDS | FILE_FIELDS
 
-_MAY_DIFFER_FROM_TEXT = re.compile(r"[^ -~]|[\\{}$~`^]|--|''|  ")
-_CURLY_QUOTE = re.compile("[`‘’]|quoteright")
+_MAY_DIFFER_FROM_TEXT = lazy_pattern(r"[^ -~]|[\\{}$~`^]|--|''|  ")
+_CURLY_QUOTE = lazy_pattern("[`‘’]|quoteright")
 
 
 class Definitions:
@@ -35,8 +37,10 @@ class Definitions:
         self.strings = Strings()
         self.preambles: list[Field] = []
 
-    @cached_property
+    @lazy
     def _decoder(self) -> Decoder:
+        from ..tex.decode import Decoder
+
         decoder = Decoder(Report())
         for preamble in self.preambles:
             decoder.learn(preamble.tex)
@@ -54,25 +58,48 @@ class Definitions:
         return text if _CURLY_QUOTE.search(tex) else text.replace("’", "'")
 
 
+class Origin:
+    """A stretch of a file that has the same macros throughout: the first `defined` of them."""
+
+    def __init__(self, file: Source, definitions: Definitions) -> None:
+        self.file = file
+        self.definitions = definitions
+        self.defined = definitions.strings.count
+
+
 class Field:
     """One field of an entry. `source` is its value as the file has it, with delimiters, macros and "#"."""
 
-    __slots__ = ("definitions", "file", "name", "offset", "source", "value")
+    __slots__ = ("_origin", "_value", "name", "offset", "source")
 
-    def __init__(self, name: str, source: str, value: Value, file: Source, offset: int, shared: Definitions) -> None:
+    def __init__(self, name: str, source: str, offset: int, origin: Origin, value: Value | None = None) -> None:
         self.name = name
         self.source = source
-        self.value = value
-        self.definitions = shared
-        self.file = file
         self.offset = offset
+        self._origin = origin
+        self._value = value
 
     def __repr__(self) -> str:
         return f"<Field {self.name} = {self.source}>"
 
     @property
+    def file(self) -> Source:
+        return self._origin.file
+
+    @property
+    def definitions(self) -> Definitions:
+        return self._origin.definitions
+
+    @property
     def location(self) -> Location:
         return self.file.locate(self.offset)
+
+    @property
+    def value(self) -> Value:
+        if self._value is None:
+            origin = self._origin
+            self._value = origin.definitions.strings.value_of(self.source, origin.defined, lambda: self.location)
+        return self._value
 
     @property
     def uses_style_macro(self) -> bool:
@@ -82,7 +109,7 @@ class Field:
     @property
     def tex(self) -> str:
         """The value with its macros replaced."""
-        return expand(self.value, standard_macros()).strip(" ")
+        return self.expand(standard_macros()).strip(" ")
 
     @property
     def text(self) -> str:
@@ -100,7 +127,7 @@ class Field:
         return names
 
     def renamed(self, name: str) -> Field:
-        return Field(name, self.source, self.value, self.file, self.offset, self.definitions)
+        return Field(name, self.source, self.offset, self._origin, self.value)
 
     def tex_in(self, language: Language | None) -> str:
         """The TeX with its switches resolved, and none of them marked."""
@@ -125,14 +152,17 @@ class Field:
     def tidied(self, resolved: str) -> str:
         return without_empty_names(resolved) if self.name in NAME_FIELDS else resolved.strip(" ")
 
-    def expand(self, macros: Mapping[str, str], report: Report) -> str:
+    def expand(self, macros: Mapping[str, str], report: Report | None = None) -> str:
         """The TeX text under a style's macros. What is wrong with the value goes to `report`."""
-        tex = expand(self.value, macros)
-        for name in undefined_macros(self.value, macros):
-            near = suggestion(name, MACROS if self.name == "month" else ())
-            cure = near or f"; define it with @string before this line, or write {{{name}}} for the word itself"
-            report.warn(f"the macro {quoted(name)} in {self.name} is undefined and left out{cure}", self.location)
-        return tex
+        source = self.source
+        if source[0] in '{"' and ("#" not in source or is_one_piece(source)):
+            return normalised(source[1:-1])
+        value = self.value
+        if report is not None:
+            for piece in value:
+                if not isinstance(piece, str) and piece.name not in macros:
+                    report.warn(self._undefined(piece.name), self.location)
+        return expand(value, macros)
 
     def check(self, report: Report, macros: Mapping[str, str] | None = None) -> None:
         """Report what is wrong with the value in itself, whatever the style and the language."""
@@ -143,6 +173,24 @@ class Field:
     def check_names(self, tex: str, report: Report) -> None:
         for problem in problems(tex):
             report.warn(f"in {self.name}, {problem}", self.location)
+
+    def _undefined(self, macro: str) -> str:
+        near = suggestion(macro, MACROS if self.name == "month" else ())
+        cure = near or f"; define it with @string before this line, or write {{{macro}}} for the word itself"
+        return f"the macro {quoted(macro)} in {self.name} is undefined and left out{cure}"
+
+
+class TextField(Field):
+    """One whose `source` is already its TeX text."""
+
+    __slots__ = ()
+
+    @property
+    def value(self) -> Value:
+        return (self.source,)
+
+    def expand(self, macros: Mapping[str, str], report: Report | None = None) -> str:
+        return self.source
 
 
 def switches_of(name: str, tex: str, names: Mapping[str, Language], locate: Callable[[], Location]) -> Parts | None:
@@ -188,9 +236,11 @@ class Entry(Block):
     """One work. `type` and the names of `fields` are in lower case. Fields are split on first use."""
 
     def __init__(
-        self, file: Source, start: int, end: int, type: str, key: str, read_fields: Callable[[], Sequence[Field]]
+        self, file: Source, start: int, end: int, type: str, key: str, read_fields: Callable[[Entry], Sequence[Field]]
     ) -> None:
-        super().__init__(file, start, end)
+        self.file = file
+        self.start = start
+        self.end = end
         self.type = type
         self.key = key
         self.commented_out = False
@@ -199,17 +249,17 @@ class Entry(Block):
     def __repr__(self) -> str:
         return f"<Entry @{self.type} {self.key}>"
 
-    @cached_property
+    @lazy
     def all_fields(self) -> Sequence[Field]:
         """The fields as written, with any repeats."""
-        return self._read_fields()
+        return self._read_fields(self)
 
-    @cached_property
+    @lazy
     def fields(self) -> Mapping[str, Field]:
         """The entry's own fields by name. Of a repeated one the first counts, as in BibTeX."""
-        fields: dict[str, Field] = {}
-        for field in self.all_fields:
-            fields.setdefault(field.name, field)
+        fields = {field.name: field for field in self.all_fields}
+        if len(fields) < len(self.all_fields):
+            fields.update((field.name, field) for field in reversed(self.all_fields))
         return fields
 
     @property

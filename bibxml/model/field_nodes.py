@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ..languages.language import ENGLISH, Language
+from ..lazy import lazy, lazy_pattern
 from ..tex.language_markup import can_be_marked
 from ..tex.names import NameParts, join_words
 from .dates import Date, find_year, parse_date_range, parse_pages
@@ -14,13 +14,13 @@ from .editions import edition_number, says_edition
 from .entry import VERBATIM_FIELDS, Field
 from .inline import Inline, parse_inline
 from .names import NAME_FIELDS, ParsedName, parse_names, unsplit
-from .nodes import Element, Node, Text, lazy
+from .nodes import Element, Node, Text
 from .voice import Spoken
 
 if TYPE_CHECKING:
     from .tree import EntryNode
 
-ELEMENT_NAME = re.compile(r"(?!xml)[a-z_][a-z0-9_.-]*")
+ELEMENT_NAME = lazy_pattern(r"(?!xml)[a-z_][a-z0-9_.-]*")
 _DATE_FIELDS = frozenset(("date", "urldate", "eventdate", "origdate"))
 DESCRIBED_FIELDS = _DATE_FIELDS | {"pages", "edition", "year", "month"}
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..diagnostics import quoted, suggestion
+from ..frozen import Frozen
+from ..lazy import lazy_pattern
 from ..tex.braces import is_group, is_special, masked, split_outside_braces
 from ..tex.escaping import protected
 from ..tex.names import NameParts, Word, Words, join_words, split_names, split_parts, split_words
@@ -20,21 +21,20 @@ NAME_FIELDS = frozenset((
 ))  # fmt: skip
 
 _EXTENDED_PARTS = {"given": "first", "prefix": "von", "family": "last", "suffix": "junior"}
-_EXTENDED = re.compile(r'(?i)(?:^|,)\s*"?(?:given|prefix|family|suffix)\s*=')
-_SETTING = re.compile(r'(?:"[^"]*"|[^,])+')
+_EXTENDED = lazy_pattern(r'(?i)(?:^|,)\s*"?(?:given|prefix|family|suffix)\s*=')
+_SETTING = lazy_pattern(r'(?:"[^"]*"|[^,])+')
 _KEYWORDS = (*NameParts._fields, "abbr", "org", "sortingkey")
-_KEYWORD = re.compile(r"(?:^|,)\s*([A-Za-z]+)\s*=>")
+_KEYWORD = lazy_pattern(r"(?:^|,)\s*([A-Za-z]+)\s*=>")
 # Only in lower case, since With is a surname.
-_WITH = re.compile(r"(?<=\s)with(?=\s)")
-_COMMA = re.compile(",")
-_BODY = re.compile(r"(?i)\borg\s*=>")
+_WITH = lazy_pattern(r"(?<=\s)with(?=\s)")
+_COMMA = lazy_pattern(",")
+_BODY = lazy_pattern(r"(?i)\borg\s*=>")
 _KATAKANA = "\u30a0-\u30ff"
 _CJK = f"\u1100-\u11ff\u3005-\u3007\u3040-\u309f{_KATAKANA}\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U000323af"
-_CJK_NAME = re.compile(f"[{_CJK}][{_CJK}·•＝\\s~-]*")
+_CJK_NAME = lazy_pattern(f"[{_CJK}][{_CJK}·•＝\\s~-]*")
 
 
-@dataclass(frozen=True, slots=True)
-class Name:
+class Name(Frozen):
     """A name in Unicode text. That of a corporate body stands whole in `last`."""
 
     first: str = ""

@@ -2,48 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from ..lazy import Memo, lazy
 
 if TYPE_CHECKING:
     from ..languages.language import Language
-
-T = TypeVar("T")
-
-
-class lazy(Generic[T]):
-    """functools.cached_property without its lock, which in Python 3.11 costs more than making a node."""
-
-    def __init__(self, compute: Callable[[Any], T]) -> None:
-        self._compute = compute
-
-    def __get__(self, instance: Any, owner: type | None = None) -> T:
-        value = instance.__dict__[self._compute.__name__] = self._compute(instance)
-        return value
-
-    if TYPE_CHECKING:  # a real __set__ would take the instance's value out of play
-
-        def __set__(self, instance: Any, value: T) -> None: ...
-
-
-class Memo(dict[str, T]):
-    """A dictionary that fills itself."""
-
-    __slots__ = ("_compute",)
-
-    def __init__(self, compute: Callable[[str], T]) -> None:
-        self._compute = compute
-
-    def __missing__(self, name: str) -> T:
-        value = self[name] = self._compute(name)
-        return value
-
-
-class Lookup(Memo[T]):
-    """A memo that keeps nothing."""
-
-    def __missing__(self, name: str) -> T:
-        return self._compute(name)
 
 
 class Node:

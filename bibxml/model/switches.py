@@ -9,15 +9,16 @@ from typing import NamedTuple
 from .. import limits
 from ..diagnostics import BibxmlError, Location, quoted
 from ..languages.language import Language
+from ..lazy import lazy_pattern
 from ..tex import language_markup
 
 ALTERNATIVE, ONLY, FOREIGN = "*", "!", ":"
 _MARKUP = {ALTERNATIVE: "alternative", ONLY: "only", FOREIGN: "language"}
 
 # Formulas, verbatim text and addresses without a space are passed over.
-_DELIMITER = re.compile(r"\$[^$]*\$|\\verb(\W).{0,200}?\1|\\(?:url|href|path)\{[^{} ]*\}|\\.|[\[\]{}]")
-_STAR = re.compile(r"(?<=[^\] ]) *\* *([a-z]+)")
-_ENDING = re.compile(r"\] *([*!:]) *([A-Za-z]++(?:-[A-Za-z]++)*+)(?!\w)")
+_DELIMITER = lazy_pattern(r"\$[^$]*\$|\\verb(\W).{0,200}?\1|\\(?:url|href|path)\{[^{} ]*\}|\\.|[\[\]{}]")
+_STAR = lazy_pattern(r"(?<=[^\] ]) *\* *([a-z]+)")
+_ENDING = lazy_pattern(r"\] *([*!:]) *([A-Za-z]++(?:-[A-Za-z]++)*+)(?!\w)")
 _CLOSES_UP = tuple(" ,.;:!?)]")
 
 

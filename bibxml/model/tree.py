@@ -8,10 +8,11 @@ from ..diagnostics import Location, Report
 from ..languages.language import Language
 from ..languages.months import standard_macros
 from ..languages.policy import Policy, without_languages
+from ..lazy import Lookup, Memo, lazy
 from .entry import Definitions, Field
 from .field_nodes import FieldNode, element_name
 from .names import NAME_FIELDS
-from .nodes import Lookup, Memo, Node, lazy
+from .nodes import Node
 from .records import Record
 from .voice import OwnLanguages, Spoken, Voice
 

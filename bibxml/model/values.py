@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
 from .. import limits
 from ..diagnostics import BibxmlError, Location
+from ..lazy import lazy_pattern
+from ..tex.braces import masked
 
-_SPACES = re.compile(r"[ \t\r\n]{2,}|[\t\r\n]")
+_SPACES = lazy_pattern("  +")
+_MASKED_PIECE = lazy_pattern(r'"[^"]*"|\{+|[^\s#]+')
 _ASCII_LOWER = str.maketrans("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz")
 
 
@@ -34,10 +37,44 @@ def ascii_lower(name: str) -> str:
     return name.lower() if name.isascii() else name.translate(_ASCII_LOWER)
 
 
+def parse_value(source: str) -> Value:
+    """Of a value that is well-formed."""
+    return (_piece(source),) if is_one_piece(source) else tuple(map(_piece, pieces_of(source)))
+
+
+def is_one_piece(source: str) -> bool:
+    """True for most that are, which spares them a search for the "#"s outside braces."""
+    return "#" not in source or (source[0] + source[-1] in ('""', "{}") and source.find(source[-1], 1, -1) < 0)
+
+
+def pieces_of(source: str) -> list[str]:
+    """What the "#"s of a value join."""
+    return [source[found.start() : found.end()] for found in _MASKED_PIECE.finditer(masked(source))]
+
+
+def _piece(source: str) -> str | MacroUse:
+    if source[0] in '{"':
+        return source[1:-1]
+    return source if source[0] in "0123456789" else MacroUse(fold(source))
+
+
 def expand(value: Value, macros: Mapping[str, str]) -> str:
-    """The TeX text of a value, with runs of white space made single spaces."""
-    text = "".join([piece if isinstance(piece, str) else macros.get(piece.name, "") for piece in value])
-    if "  " in text or not text.isprintable():
+    """The TeX text of a value."""
+    if len(value) == 1:
+        return normalised(value[0] if isinstance(value[0], str) else macros.get(value[0].name, ""))
+    return _joined(tuple([piece if isinstance(piece, str) else macros.get(piece.name, "") for piece in value]))
+
+
+@lru_cache(maxsize=64)
+def _joined(pieces: tuple[str, ...]) -> str:
+    return normalised("".join(pieces))
+
+
+def normalised(text: str) -> str:
+    """With runs of white space made single spaces, and letters composed."""
+    if "\n" in text or "\t" in text or "\r" in text:
+        text = text.replace("\n", " ").replace("\t", " ").replace("\r", " ")
+    if "  " in text:
         text = _SPACES.sub(" ", text)
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
@@ -53,6 +90,7 @@ class Strings:
         self.count = 0
         self._definitions: dict[str, list[tuple[int, Value, int]]] = {}
         self._allowance = limits.MACRO_ALLOWANCE
+        self._bound: dict[tuple[str, int], tuple[Value, int]] = {}
 
     def allow_for(self, characters: int) -> None:
         self._allowance += limits.MACRO_GROWTH * characters
@@ -66,6 +104,18 @@ class Strings:
         size = sum(len(piece) if isinstance(piece, str) else 20 for piece in joined)
         self._definitions.setdefault(name, []).append((self.count, tuple(joined), size))
         self.count += 1
+
+    def value_of(self, source: str, defined: int, locate: Callable[[], Location]) -> Value:
+        """A source, parsed and bound. Those with macros come again and again, as a journal's name does."""
+        bound, added = self._bound.get((source, defined), ((), 0))
+        if bound and added <= self._allowance:
+            self._allowance -= added
+            return bound
+        value, before = parse_value(source), self._allowance
+        if len(value) > 1 or not isinstance(value[0], str):
+            value = self.bind(value, defined, locate)
+            self._bound[source, defined] = value, before - self._allowance
+        return value
 
     def bind(self, value: Value, defined: int, locate: Callable[[], Location]) -> Value:
         """Replace the macros that the first `defined` definitions cover."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from ..diagnostics import Report
 from ..languages.language import ENGLISH, Language
 from ..languages.months import MACROS, english_month, month_number, sole_month
 from ..languages.policy import Policy
+from ..lazy import lazy_pattern
 from ..tex import letters
 from .entry import VERBATIM_FIELDS, Field
 from .names import NAME_FIELDS, with_collaborators
@@ -18,7 +18,7 @@ from .switches import Resolver
 
 # biblatex's two name the language for typesetting, and so come before the language of the work.
 LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
-NEXT_LANGUAGE = re.compile(r" and |[,;/]")
+NEXT_LANGUAGE = lazy_pattern(r" and |[,;/]")
 # These are in the entry's language whatever the list speaks.
 TITLES = frozenset(
     "title subtitle booktitle booksubtitle maintitle series journal journaltitle eventtitle issuetitle".split()

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 
 from ..languages import alphabets
 from ..languages.language import ENGLISH, Language
+from ..lazy import lazy_pattern
 from ..model.field_nodes import FieldNode
 from ..model.names import ParsedName, unsplit
 from ..model.nodes import Node
@@ -16,8 +16,8 @@ from ..tex.braces import segments
 from ..tex.name_format import format_name
 from .xpath.values import Item
 
-_WORD = re.compile(r"[^\W\d_]+")
-_BRACES = re.compile("[{}]")
+_WORD = lazy_pattern(r"[^\W\d_]+")
+_BRACES = lazy_pattern("[{}]")
 
 
 class Lettering:

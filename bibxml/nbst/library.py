@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from ..lazy import lazy_pattern
 from ..model.field_nodes import FieldNode, NameNode
 from ..model.names import ParsedName, parse_names
 from ..model.nodes import Node
@@ -21,7 +22,7 @@ from .xpath.values import Item, Number, string
 if TYPE_CHECKING:
     from .runtime import Run
 
-_LONE_HYPHEN = re.compile(r"(?<!-)-(?!-)")
+_LONE_HYPHEN = lazy_pattern(r"(?<!-)-(?!-)")
 # BibTeX's letters, beside the words that nbst:case uses.
 _CASES = text.CASE_LETTERS | {case: case for case in text.CASE_LETTERS.values()}
 

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from ..diagnostics import Location, Report
+from ..lazy import lazy_pattern
 from ..model.nodes import Node
 from ..model.tree import EntryNode, NoField, location_of
 from ..tex import marks
 from .punctuation import Marked
 from .xpath.values import Item, Value, items, string
 
-_ITEM = re.compile(r"\\(?:bib|harvard)item")
+_ITEM = lazy_pattern(r"\\(?:bib|harvard)item")
 _END_OF_STRING = "\x7f"
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from ..lazy import lazy_pattern
 from ..model.field_nodes import FieldNode
 from ..model.nodes import Node
 from ..tex import addresses, language_markup, marks
@@ -18,8 +19,8 @@ _LINK_DEFINITIONS = (
     "\\providecommand{\\bibxmlurl}[1]{\\ttfamily\\detokenize{#1}\\endgroup}\n"
 )
 # One after a short word may be an abbreviation's.
-_FINAL_STOP = re.compile(rf"(?<=[^\W\d_]{{5}})\.(?={marks.ANY.pattern}*\Z)")
-_LIST_START = re.compile(r"^(?=\\begin\{thebibliography\})", re.M)
+_FINAL_STOP = lazy_pattern(rf"(?<=[^\W\d_]{{5}})\.(?={marks.ANY.pattern}*\Z)")
+_LIST_START = lazy_pattern(r"^(?=\\begin\{thebibliography\})", re.M)
 
 
 class Markup:

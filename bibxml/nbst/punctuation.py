@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from ..lazy import lazy_pattern
 from ..tex import marks
 from ..tex.marks import BLOCK, CLOSING_QUOTE, END, SENTENCE
 
 BREAKS = SENTENCE + BLOCK
-_BREAK_RUN = re.compile(f"[{BREAKS}]+")
+_BREAK_RUN = lazy_pattern(f"[{BREAKS}]+")
 _LANGUAGE_ENDS = "".join(map(chr, range(ord(marks.FIRST_LANGUAGE) + 1, ord(marks.LAST_LANGUAGE) + 1, 2)))
 _CLOSING = "}" + BREAKS + END
 _OPENING_MARKS = "".join(map(chr, range(ord(marks.FIRST_CLASS), ord(marks.LAST_CLASS) + 1)))
-_QUOTE_AT_END = re.compile(f"{CLOSING_QUOTE}[^{END}]*\\Z")
+_QUOTE_AT_END = lazy_pattern(f"{CLOSING_QUOTE}[^{END}]*\\Z")
 
 
 class Marked:

@@ -8,9 +8,10 @@ from itertools import islice
 from types import CodeType
 from typing import TYPE_CHECKING, Any
 
+from ..lazy import Memo
 from ..model.field_nodes import FieldNode, NameNode
 from ..model.names import NAME_FIELDS
-from ..model.nodes import Memo, Node
+from ..model.nodes import Node
 from ..model.tree import BibliographyNode, Document, EntryNode
 from ..tex import marks
 from . import punctuation
@@ -76,8 +77,8 @@ class Run:
         self.encode: Callable[[str], bytes] = str.encode
         self.on_entry: Callable[[int, int], None] | None = None
         self._marks_fields = classes is not None
-        self._variables: Memo[Value] = Memo(partial(self._variable, document))
-        self._entry_variables: dict[EntryNode, Memo[Value]] = {}
+        self._variables: Memo[str, Value] = Memo(partial(self._variable, document))
+        self._entry_variables: dict[EntryNode, Memo[str, Value]] = {}
         records = (entry.record for entry in document.bibliography.entries)
         self._bounds = bounds = Bounds(sum(len(field.source) for record in records for field in record.fields.values()))
         self.bounded, self.range = bounds.bounded, bounds.range
@@ -167,7 +168,7 @@ class Run:
 
     # State
 
-    def entry_variables(self, context: Item) -> Memo[Value]:
+    def entry_variables(self, context: Item) -> Memo[str, Value]:
         entry = current_entry(context)
         if entry not in self._entry_variables:
             self._entry_variables[entry] = Memo(partial(self._variable, entry))

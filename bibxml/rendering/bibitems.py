@@ -7,18 +7,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..lazy import lazy_pattern
 from ..model.records import Record
 from ..tex import marks
 
-_ITEM = re.compile(r"\\(bibitem|harvarditem)(?![A-Za-z@])")
-_ITEM_AT_LINE_START = re.compile(rf"^[ \t]*{_ITEM.pattern}", re.M)
-_ENVIRONMENT = re.compile(r"\\begin\s*(\{[A-Za-z*]+\})")
+_ITEM = lazy_pattern(r"\\(bibitem|harvarditem)(?![A-Za-z@])")
+_ITEM_AT_LINE_START = lazy_pattern(rf"^[ \t]*{_ITEM.pattern}", re.M)
+_ENVIRONMENT = lazy_pattern(r"\\begin\s*(\{[A-Za-z*]+\})")
 _STANDARD_LIST = "{thebibliography}"
 _OPENING = r"(?:\s|%\n)*\{(?:%\n[ \t]*)?"
-_KEY_START = {"bibitem": re.compile(rf"(^|\]){_OPENING}"), "harvarditem": re.compile(rf"(\}}){_OPENING}")}
+_KEY_START = {"bibitem": lazy_pattern(rf"(^|\]){_OPENING}"), "harvarditem": lazy_pattern(rf"(\}}){_OPENING}")}
 _LONGEST_KEY = 400
 _MOST_ENVIRONMENTS = 20
-_COMMAND_OR_COMMENT = re.compile(r"(\\[A-Za-z@]+)(?=%\n)|\\.|(^[ \t]*%.*\n?|%\n)", re.M)
+_COMMAND_OR_COMMENT = lazy_pattern(r"(\\[A-Za-z@]+)(?=%\n)|\\.|(^[ \t]*%.*\n?|%\n)", re.M)
 _TELLING_LENGTH = 8  # of a field's start or end, to know it in what the style has written
 
 

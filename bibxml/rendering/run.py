@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
 
 from ..diagnostics import Report
-from ..formats.conversion import chosen_entries
+from ..frozen import Frozen
 from ..languages.policy import Policy
 from ..model.bibliography import Bibliography
 from ..model.tree import Document
@@ -21,14 +20,13 @@ from .grouping import group_of
 from .selection import Selection
 
 
-@dataclass(frozen=True)
-class Settings:
+class Settings(Frozen):
     """`progress` is told how many entries are done, and of how many."""
 
     format: str
-    layout: Layout = field(default_factory=Layout)
+    layout: Layout = Layout()
     min_crossrefs: int = 2
-    functions: Mapping[str, Callable[..., object]] = field(default_factory=dict)
+    functions: Mapping[str, Callable[..., object]] | None = None
     progress: Callable[[int, int], None] | None = None
     where: str | None = None
 
@@ -44,13 +42,18 @@ def render(
     report.add(*bibliography.file_report)
     # An exported record has all that it inherits, and needs no parent beside it.
     min_crossrefs = sys.maxsize if settings.format in EXPORTS else settings.min_crossrefs
-    allowed = None if settings.where is None else set(chosen_entries(bibliography, settings.where, report))
+    allowed = None
+    if settings.where is not None:
+        from ..formats.conversion import chosen_entries
+
+        allowed = set(chosen_entries(bibliography, settings.where, report))
     selection = Selection(bibliography, citations, min_crossrefs, report, allowed)
     classes = Classes()
     # What a style finds wrong with an entry is no fault of a record that it only puts in order.
     of_style = Report() if settings.format in EXPORTS else report
     document = Document(selection.records, bibliography.definitions, of_style, policy)
-    run = Run(document, Extensions(settings.functions), settings.format, classes if settings.format == "html" else None)
+    extensions = Extensions(settings.functions or {})
+    run = Run(document, extensions, settings.format, classes if settings.format == "html" else None)
     run.on_entry = settings.progress
     if group_by := settings.layout.group_by:
         run.listing.group_of = lambda entry: group_of(entry.record, group_by, policy)

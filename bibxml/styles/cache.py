@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-import hashlib
 import marshal
 import os
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from types import CodeType
 from typing import Any, NamedTuple
+from zlib import crc32
 
 from .. import __version__
 from ..diagnostics import BibxmlError
 from ..files import read_bytes, write_bytes
 from .lookup import find_import
 
-# The importing file, the name that it gave, the file that was found and the digest of its content.
+# The importing file, the name that it gave, the file that was found and its content.
 Import = tuple[str, str, str, bytes]
 Place = tuple[str, int, int]
 
-_DIGEST_SIZE = 32
+_ENGINE = ("tex", "languages", "model", "nbst", "bst", "styles", "dropin")
+_CHECKSUM_SIZE = 4
 _MOST_FILES = 500
 
 
@@ -37,22 +39,23 @@ class Compiled(NamedTuple):
     outline: tuple[Any, ...]
 
 
-def digest(data: bytes) -> bytes:
-    return hashlib.blake2b(data, digest_size=_DIGEST_SIZE).digest()
-
-
 class Slot:
-    """Where the compiled form of one style, with this content, is kept."""
+    """Where the compiled form of one style, with this content, is kept.
+
+    The file begins with all that it was made from, so two styles that chance on one name cannot be confused.
+    """
 
     def __init__(self, path: Path, data: bytes, purpose: str = "") -> None:
-        identity = repr((__version__, sys.version, _engine_stamp(), str(path), os.path.abspath(path), purpose))
-        self._file = _folder() / f"{digest(identity.encode() + data).hex()}.style"
+        identity = (__version__, sys.version, _engine_stamp(), str(path), os.path.abspath(path), purpose, len(data))
+        self._head = ascii(identity).encode() + data
+        self._file = _folder() / f"{_checksum(self._head).hex()}.style"
 
     def load(self) -> Compiled | None:
         with suppress(BibxmlError):
-            stored = read_bytes(self._file)
-            if digest(stored[_DIGEST_SIZE:]) == stored[:_DIGEST_SIZE]:
-                compiled = Compiled(*marshal.loads(stored[_DIGEST_SIZE:]))
+            stored = read_bytes(self._file) if os.path.isfile(self._file) else b""
+            content, checksum = stored[len(self._head) : -_CHECKSUM_SIZE], stored[-_CHECKSUM_SIZE:]
+            if stored.startswith(self._head) and content and _checksum(content) == checksum:
+                compiled = Compiled(*marshal.loads(content))
                 if all(map(_is_unchanged, compiled.imports)):
                     return compiled
         return None
@@ -61,17 +64,21 @@ class Slot:
         content = marshal.dumps(tuple(compiled))
         with suppress(OSError, BibxmlError):
             self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            write_bytes(self._file, digest(content) + content)
+            write_bytes(self._file, [self._head, content, _checksum(content)])
             # Every edit of a style leaves a file behind.
-            stored = list(self._file.parent.glob("*.style"))
+            stored = [file for file in self._file.parent.iterdir() if file.suffix == self._file.suffix]
             if len(stored) > _MOST_FILES:
                 for old in sorted(stored, key=os.path.getmtime)[: _MOST_FILES // 2]:
                     old.unlink()
 
 
+def _checksum(data: bytes) -> bytes:
+    return crc32(data).to_bytes(_CHECKSUM_SIZE)
+
+
 def _is_unchanged(record: Import) -> bool:
     importer, name, found, content = record
-    return find_import(name, Path(importer)) == Path(found) and digest(read_bytes(found)) == content
+    return str(find_import(name, Path(importer))) == found and read_bytes(found) == content
 
 
 def _folder() -> Path:
@@ -83,8 +90,15 @@ def _folder() -> Path:
 
 def _engine_stamp() -> list[tuple[int, int]]:
     """An install from git changes the compiler without changing the version."""
-    package = Path(__file__).parent.parent
-    files = sorted(
-        file for folder in ("tex", "nbst", "bst", "styles", "dropin") for file in (package / folder).rglob("*.py")
-    )
-    return [(status.st_size, status.st_mtime_ns) for status in map(os.stat, files)]
+    package = os.path.dirname(os.path.dirname(__file__))
+    statuses = (status for folder in _ENGINE for status in _statuses_of_sources(os.path.join(package, folder)))
+    return sorted((status.st_size, status.st_mtime_ns) for status in statuses)
+
+
+def _statuses_of_sources(folder: str) -> Iterator[os.stat_result]:
+    with os.scandir(folder) as files:
+        for file in files:
+            if file.name.endswith(".py"):
+                yield file.stat()
+            elif file.is_dir() and file.name != "__pycache__":
+                yield from _statuses_of_sources(file.path)

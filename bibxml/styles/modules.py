@@ -12,7 +12,7 @@ from ..files import read_bytes
 from ..nbst.compiler.declarations import compile_style
 from ..nbst.parser import parse_style
 from ..nbst.syntax import Element
-from .cache import Compiled, Import, digest
+from .cache import Compiled, Import
 from .lookup import find_import, is_bst, shipped_styles
 
 
@@ -44,7 +44,7 @@ class Modules:
             if len(importers) >= limits.STYLE_DEPTH:
                 raise BibxmlError(f"imports nest deeper than the limit of {limits.STYLE_DEPTH}", element.location)
             content = read_bytes(found)
-            self.imports.append((str(path), name, str(found), digest(content)))
+            self.imports.append((str(path), name, str(found), content))
             if os.path.realpath(found) not in self._read:
                 self._load(found, content, importers)
         self._read.add(identity)

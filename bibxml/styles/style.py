@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from pathlib import Path
-from traceback import walk_stack, walk_tb
+from types import FrameType
 
 from ..diagnostics import BibxmlError, Location, Report
 from ..files import read_bytes
@@ -62,10 +62,14 @@ class Style:
             raise self._located(NO_NODE, problem) from None
 
     def _running_place(self) -> Location | None:
-        lines = (line for frame, line in walk_stack(sys._getframe()) if frame.f_code.co_filename == CODE_FILE)
-        return next((Location(*self._compiled.places[line - 1]) for line in lines), None)
+        frame: FrameType | None = sys._getframe()
+        while frame and frame.f_code.co_filename != CODE_FILE:
+            frame = frame.f_back
+        return frame and Location(*self._compiled.places[frame.f_lineno - 1])
 
     def _located(self, message: str, problem: BaseException, recursive: bool = False) -> BibxmlError:
+        from traceback import walk_tb
+
         frames = [
             (frame, line) for frame, line in walk_tb(problem.__traceback__) if frame.f_code.co_filename == CODE_FILE
         ]

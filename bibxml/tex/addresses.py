@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from urllib.parse import quote, unquote
 
-_WRAPPED = re.compile(r"\\(?:url|path)\s*(?:\{([^{}]*)\}|\|([^|]*)\|)")
-_ESCAPED = re.compile(r"\{\\([_%#&$~])\}|\\([_%#&$~])(?:\{\})?")
-_TILDE = re.compile(r"\\textasciitilde\s*(?:\{\})?|\$\\sim\$")
-_DOI_PREFIX = re.compile(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:\s*)+")
-_LINKABLE = re.compile(r"(?i)(?:https?|ftp)://[^\s/]|mailto:\S")
+from ..lazy import lazy_pattern
+
+_WRAPPED = lazy_pattern(r"\\(?:url|path)\s*(?:\{([^{}]*)\}|\|([^|]*)\|)")
+_ESCAPED = lazy_pattern(r"\{\\([_%#&$~])\}|\\([_%#&$~])(?:\{\})?")
+_TILDE = lazy_pattern(r"\\textasciitilde\s*(?:\{\})?|\$\\sim\$")
+_DOI_PREFIX = lazy_pattern(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:\s*)+")
+_LINKABLE = lazy_pattern(r"(?i)(?:https?|ftp)://[^\s/]|mailto:\S")
 # A file beside the page. Other text without a scheme is more often a host name or a remark than a path.
-_RELATIVE = re.compile(r"(?i)\.{0,2}/[^\s/:][^\s:]*|(?:[\w-]+/)*[\w.%-]+\.(?:pdf|ps|html?|txt|bib|zip|gz|pptx?|mp4)")
+_RELATIVE = lazy_pattern(r"(?i)\.{0,2}/[^\s/:][^\s:]*|(?:[\w-]+/)*[\w.%-]+\.(?:pdf|ps|html?|txt|bib|zip|gz|pptx?|mp4)")
 
 
 def unescape(tex: str) -> str:

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 import os
 import re
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from ..diagnostics import BibxmlError, Location, Report
 from ..files import read_bytes
+from ..lazy import lazy_pattern
 from ..source import Source, decode
 from .braces import group_end
 
-_COMMAND = re.compile(r"(?<![^\r\n])[ \t]*\\(citation|bibdata|bibstyle|@input)(?=\{)([^\r\n]*)")
+_COMMAND = lazy_pattern(r"(?<![^\r\n])[ \t]*\\(citation|bibdata|bibstyle|@input)(?=\{)([^\r\n]*)")
 # babel's line, polyglossia's old and new ones with their options, and the one that both wrote before 2018.
-_LANGUAGE = re.compile(
+_LANGUAGE = lazy_pattern(
     r"(?<![^\r\n])[ \t]*\\(?:babel@aux|select@language|(?P<polyglossia>selectlanguage *\*? *(?:\[[^]\r\n]*\])?"
     r"|xpg@aux *\{[^{}\r\n]*\})) *\{(?P<name>[^{}\r\n]+)\}"
 )
 _LOADED = re.compile(rb"(?m)^Language: ([A-Za-z]+)")
-_VARIANT = re.compile(r"(?:variant|script) *= *(\w+)")
+_VARIANT = lazy_pattern(r"(?:variant|script) *= *(\w+)")
 
 
 class Mention(NamedTuple):
@@ -30,14 +30,14 @@ class Mention(NamedTuple):
     location: Location | None = None
 
 
-@dataclass
 class Aux:
-    citations: list[Mention] = field(default_factory=list)
-    databases: list[Mention] = field(default_factory=list)
-    style: Mention | None = None
-    language: Mention | None = None
-    should_have_language: bool = False
-    uses_biblatex: bool = False
+    def __init__(self) -> None:
+        self.citations: list[Mention] = []
+        self.databases: list[Mention] = []
+        self.style: Mention | None = None
+        self.language: Mention | None = None
+        self.should_have_language = False
+        self.uses_biblatex = False
 
 
 def split_keys(text: str) -> list[str]:

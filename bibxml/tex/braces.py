@@ -6,7 +6,9 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate
 
-_BRACE = re.compile(r"[{}]")
+from ..lazy import lazy_pattern
+
+_BRACE = lazy_pattern(r"[{}]")
 
 
 def group_end(text: str, start: int) -> int:

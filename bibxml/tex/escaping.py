@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
-
+from ..lazy import lazy_pattern
 from .addresses import escape_text
 
-_SPECIAL = re.compile(r"[\\~^{}<>|&%$#_`\xa0]|--|''|,,")
-_LIGATURE = re.compile(r"([-',])(?=\1)")
-_UNSAFE_IN_ADDRESS = re.compile(r"[\\{}^]")
+_SPECIAL = lazy_pattern(r"[\\~^{}<>|&%$#_`\xa0]|--|''|,,")
+_LIGATURE = lazy_pattern(r"([-',])(?=\1)")
+_UNSAFE_IN_ADDRESS = lazy_pattern(r"[\\{}^]")
 
 
 def as_tex(text: str) -> str:

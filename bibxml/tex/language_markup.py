@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import re
-
+from ..lazy import lazy_pattern
 from .braces import group_end
 from .escaping import protected
 
 COMMAND = "bibxmllanguage"
-USE = re.compile(rf"\\{COMMAND}\{{([^{{}}]*)\}}")
+USE = lazy_pattern(rf"\\{COMMAND}\{{([^{{}}]*)\}}")
 # What `element` writes before its content, with the element's name and the language's.
-ELEMENT_START = re.compile(r"\{\{\\bibxml(language|only|alternatives?)\{([^{}]*)\}\{")
+ELEMENT_START = lazy_pattern(r"\{\{\\bibxml(language|only|alternatives?)\{([^{}]*)\}\{")
 ELEMENT_END = "}}}"
-_VERBATIM = re.compile(r"\\verb|\\(?:url|href|path) ?\{[^{}%#]*[%#]")
+_VERBATIM = lazy_pattern(r"\\verb|\\(?:url|href|path) ?\{[^{}%#]*[%#]")
 
 
 def can_be_marked(tex: str) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from ..lazy import lazy_pattern
 from .braces import masked
 from .commands import ACCENTS, SYMBOLS, rare_symbol
 
@@ -15,8 +16,8 @@ _ACCENT = r"""\\(?:[`'^~=."]|(?:[uhrHvdckb]|textcommabelow)(?![A-Za-z])) *"""
 _BASE = rf"(?:[^\W\d_]|{_LETTER_COMMAND})"
 _ACCENTED = rf"(?:{_ACCENT})+(?:{_BASE}|\{{(?:{_ACCENT})*(?:{_BASE}|\{{{_BASE}\}})\}})"
 # Other escapes are matched too, so that the second backslash of a line break starts nothing.
-_LETTER = re.compile(rf"({_ACCENTED}|{_LETTER_COMMAND})|\\.")
-_PART = re.compile(r"\\([A-Za-z]+|.)|([^\W\d_])")
+_LETTER = lazy_pattern(rf"({_ACCENTED}|{_LETTER_COMMAND})|\\.")
+_PART = lazy_pattern(r"\\([A-Za-z]+|.)|([^\W\d_])")
 
 
 def in_unicode(tex: str) -> str:

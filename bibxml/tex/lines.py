@@ -6,13 +6,14 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 
+from ..lazy import lazy_pattern
 from . import marks
 
 _WIDTH = 79
 _EARLIEST_BREAK = 3
 _INDENT = b"  "
 _SPACE = re.compile(rb"[ \t]+")
-_OTHER_MARKS = re.compile(f"(?![{marks.SEAM}{marks.UNFINISHED}]){marks.ANY.pattern}")
+_OTHER_MARKS = lazy_pattern(f"(?![{marks.SEAM}{marks.UNFINISHED}]){marks.ANY.pattern}")
 
 
 def wrap(text: str, encode: Callable[[str], bytes] = str.encode) -> bytes:

@@ -6,7 +6,7 @@ were left behind would fail to encode instead of spoiling the output.
 
 from __future__ import annotations
 
-import re
+from ..lazy import lazy_pattern
 
 SENTENCE = "\udff0"
 BLOCK = "\udff1"
@@ -18,7 +18,7 @@ END = "\udfff"  # closes a class or CLOSING_QUOTE
 FIRST_CLASS, LAST_CLASS = "\ud800", "\udbff"
 # Each language of a run has two of these, to open and to close its text.
 FIRST_LANGUAGE, LAST_LANGUAGE = "\udd00", "\udeff"
-ANY = re.compile("[\ud800-\udfff]")
+ANY = lazy_pattern("[\ud800-\udfff]")
 
 
 def strip(text: str) -> str:

@@ -6,14 +6,15 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..lazy import lazy_pattern
 from .braces import group_end, masked, segments
 from .names import NameParts, Words
 from .text import is_mark
 
 _PART_LETTERS = "fvlj"
-_LETTER = re.compile(r"[A-Za-z\x80-\U0010ffff]")
-_PART = re.compile(rf"([{_PART_LETTERS}])\1?", re.I | re.A)
-_INITIAL = re.compile(r"\{\\|[^\W\d_]")
+_LETTER = lazy_pattern(r"[A-Za-z\x80-\U0010ffff]")
+_PART = lazy_pattern(rf"([{_PART_LETTERS}])\1?", re.I | re.A)
+_INITIAL = lazy_pattern(r"\{\\|[^\W\d_]")
 _SHORT = 3  # text under this many characters is tied to what follows
 
 

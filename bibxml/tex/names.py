@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
+from ..lazy import lazy_pattern
 from .braces import is_special, masked, segments, split_outside_braces
 from .text import FOREIGN_LETTERS
 
-AND = re.compile(r"(?<=\s)[aA][nN][dD](?=\s)")
-_WORD_OR_GAP = re.compile(r"([^\s~,-]+)|[\s~,-]")
-_LEADING_COMMAND = re.compile(r"\{\\([A-Za-z]*)")
+AND = lazy_pattern(r"(?<=\s)[aA][nN][dD](?=\s)")
+_WORD_OR_GAP = lazy_pattern(r"([^\s~,-]+)|[\s~,-]")
+_LEADING_COMMAND = lazy_pattern(r"\{\\([A-Za-z]*)")
 _JOINERS = {"-": "-", "~": "~", "\xa0": "~"}
 
 

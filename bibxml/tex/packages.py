@@ -5,6 +5,8 @@ Words are those of the packages' default language, English.
 
 from __future__ import annotations
 
+from .months import MONTHS
+
 # The number of a macro's arguments, and its text.
 Definitions = dict[str, tuple[int, str]]
 
@@ -31,12 +33,8 @@ def _joined(first: str, separator: str, second: str) -> str:
     return rf"\ifblank{{{first}}}{{{second}}}{{{first}{_if_given(second, separator + second)}}}"
 
 
-_MONTHS = [
-    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
-    "December",
-]  # fmt: skip
-_SHORT_MONTHS = [month if len(month) <= 4 else month[: 4 if month == "September" else 3] + "." for month in _MONTHS]
-_MONTH_NAMES = {month[:3].lower(): (month, short) for month, short in zip(_MONTHS, _SHORT_MONTHS, strict=True)}
+_SHORT_MONTHS = [month if len(month) <= 4 else month[: 4 if month == "September" else 3] + "." for month in MONTHS]
+_MONTH_NAMES = {month[:3].lower(): (month, short) for month, short in zip(MONTHS, _SHORT_MONTHS, strict=True)}
 _ORDINALS = {"first": "1st", "second": "2nd", "third": "3rd", "fourth": "4th", "fifth": "5th"}
 
 # Always defined, so that a style's tests find them.
@@ -107,7 +105,7 @@ _APACITE: Definitions = {
     **_each("APACaddressPublisherEqAuth APACaddressInstitutionEqAuth", 2, _joined("#1", ": ", "Author")),
     "CurrentBib": (0, ""),
     "BCnt": (1, r"\@alph{#1}"),
-    "APACmonth": (1, _nth("#1", [*_MONTHS, "Winter", "Spring", "Summer", "Fall"])),
+    "APACmonth": (1, _nth("#1", [*MONTHS, "Winter", "Spring", "Summer", "Fall"])),
     "APACrefYearMonthDay": (3, f"(#1{_if_given('#2', ', #2')}{_if_given('#3', '~#3')})"),
     "APACrefatitle": (2, "#2"),
     "APACrefbtitle": (2, r"\emph{#2}"),
@@ -156,7 +154,7 @@ _BABELBIB: Definitions = {
     "btxeditionnumlong": (2, "#1~edition"),
     "btxeditionnumshort": (2, "#1~ed#2"),
     "btxprintmonthyear": (4, r"\csname btx@month@#4\endcsname{#2}\ #3"),
-    "btx@month@long": (1, _nth("#1", _MONTHS)),
+    "btx@month@long": (1, _nth("#1", MONTHS)),
     "btx@month@short": (1, _nth("#1", _SHORT_MONTHS)),
 }
 
@@ -182,7 +180,7 @@ _ADAPTABLE_PHRASES = [
 _ADAPTABLE: Definitions = {
     "abphrase": (1, r"\ifcase#1 " + r"\or ".join(f"{{{phrase}}}" for phrase in _ADAPTABLE_PHRASES) + r"\fi "),
     "abtype": (2, r"\ifcase#1 #2\or ``#2''\or \emph{#2}\or \textbf{#2}\or (#2)\or (#2)\else #2\fi "),
-    "abmonth": (1, _nth("#1", _MONTHS)),
+    "abmonth": (1, _nth("#1", MONTHS)),
 }
 
 # Used only where nothing else defines the name, so a style's own \providecommand wins.

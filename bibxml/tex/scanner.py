@@ -6,10 +6,11 @@ import re
 from typing import NamedTuple
 
 from ..diagnostics import Diagnostic, Location
+from ..lazy import lazy_pattern
 from ..source import Source
 
-IDENTIFIER = re.compile(r"""(?![0-9])[^\x00-\x20"#%'(),={}]*|""")
-_LINE_END = re.compile(r"[ \t]*\r\n?|[ \t]+(?=\n|\Z)")
+IDENTIFIER = lazy_pattern(r"""(?![0-9])[^\x00-\x20"#%'(),={}]*|""")
+_SPACE_BEFORE_LINE_END = lazy_pattern(r"\n(?<=[ \t]\n)")  # a search is quick for the character that comes first
 
 
 class Fault(NamedTuple):
@@ -32,7 +33,11 @@ class Abandon(Exception):
 class Scanner:
     def __init__(self, name: str, text: str) -> None:
         """Lines lose their trailing spaces and end in a line feed, whatever system saved them."""
-        self.text = _LINE_END.sub(lambda end: "\n" * ("\r" in end[0]), text).removesuffix("\n")
+        if "\r" in text:
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
+        if _SPACE_BEFORE_LINE_END.search(text):
+            text = "\n".join([line.rstrip(" \t") for line in text.split("\n")])
+        self.text = text.rstrip(" \t").removesuffix("\n")
         self.position = 0
         self.source = Source(name, self.text)
 

@@ -11,6 +11,7 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal
 
+from ..lazy import lazy_pattern
 from .braces import is_special, segments
 
 Case = Literal["sentence", "lower", "upper"]
@@ -42,13 +43,13 @@ _LIGATURE_WIDTHS = {
     "ss": 500, "ß": 500, "ae": 722, "æ": 722, "oe": 778, "œ": 778, "AE": 903, "Æ": 903, "OE": 1014, "Œ": 1014,
 }  # fmt: skip
 
-_COMMAND_AND_TEXT = re.compile(r"\\([A-Za-z]*)([^\\]*)")
-_COMMAND = re.compile(r"\\(?:([A-Za-z]+)|.?)[ \t]*", re.S)
-_AFTER_COLON = re.compile(r"(?<=:)([ \t]+)([^ \t]?)")
-_TO_PURIFY = re.compile(r"[^A-Za-z0-9 ]")
-_NOT_A_WORD = re.compile(rf"(?<!\\)\$[^$]++\$|\\(?!(?:{'|'.join(FOREIGN_LETTERS)})\b)[A-Za-z]{{2,}}")
+_COMMAND_AND_TEXT = lazy_pattern(r"\\([A-Za-z]*)([^\\]*)")
+_COMMAND = lazy_pattern(r"\\(?:([A-Za-z]+)|.?)[ \t]*", re.S)
+_AFTER_COLON = lazy_pattern(r"(?<=:)([ \t]+)([^ \t]?)")
+_TO_PURIFY = lazy_pattern(r"[^A-Za-z0-9 ]")
+_NOT_A_WORD = lazy_pattern(rf"(?<!\\)\$[^$]++\$|\\(?!(?:{'|'.join(FOREIGN_LETTERS)})\b)[A-Za-z]{{2,}}")
 _STAND_IN = "\udff3"  # like the marks, in no text that was read
-_CHARACTER = re.compile(r"[^{}]")
+_CHARACTER = lazy_pattern(r"[^{}]")
 
 
 def purify(text: str, keep_accents: bool = False) -> str:

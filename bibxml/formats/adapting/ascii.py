@@ -7,8 +7,8 @@ from urllib.parse import quote
 
 from ...diagnostics import Location, Report
 from ...model.entry import ADDRESS_FIELDS, FILE_FIELDS, Block, Command, Entry, Field
+from ...model.values import pieces_of
 from ...tex.ascii import in_ascii
-from ..bib import syntax
 from ..bib.editing import Change, edited
 from ..export import Export
 
@@ -49,7 +49,7 @@ def _source(field: Field) -> str:
     if field.name in FILE_FIELDS or field.source.isascii():
         return field.source
     spell = _percent_encoded if field.name in ADDRESS_FIELDS else in_ascii
-    return " # ".join(spell(piece) if piece[0] in '{"' else piece for piece in syntax.pieces_of(field.source))
+    return " # ".join(spell(piece) if piece[0] in '{"' else piece for piece in pieces_of(field.source))
 
 
 def _percent_encoded(address: str) -> str:

@@ -8,20 +8,23 @@ from functools import partial
 from pathlib import PurePath
 
 from ...diagnostics import Location, Report, quoted
+from ...lazy import lazy_pattern
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Command, Comment, Definitions, Entry, Field
-from ...model.values import MacroUse, Value, fold
+from ...model.entry import Block, Command, Comment, Definitions, Entry, Field, Origin
+from ...model.values import MacroUse, fold, parse_value
 from ...source import Source
 from . import syntax
 from .repair import Repairer, Stretch
 
 _KEY_AND_FIELD = r"[^\s,{}]{1,300}+[ \t]*+,\s{0,200}+[A-Za-z]++[ \t]*+="
-_ENTRY_AHEAD = re.compile(rf"\s*+{_KEY_AND_FIELD}")
-_ENTRY_WITHOUT_AT = re.compile(rf"(?<![^\r\n])[ \t]*+([A-Za-z]++)\{{{_KEY_AND_FIELD}")
-_FIELD_OUTSIDE = re.compile(r"[\s,}]*+([A-Za-z][\w-]*+)[ \t]*+=")
-_SWALLOWED_ENTRY = re.compile(r"\n(@[A-Za-z]++\{[^\s,{}]++),")
-_COMMENT_LINE = re.compile(r"[ \t]*+%")
-_CONTENT_LINE = re.compile(r"(?m)^[ \t]*+[^\s%]")
+_ENTRY_AHEAD = lazy_pattern(rf"\s*+{_KEY_AND_FIELD}")
+_ENTRY_WITHOUT_AT = lazy_pattern(rf"(?<![^\r\n])[ \t]*+([A-Za-z]++)\{{{_KEY_AND_FIELD}")
+_FIELD_OUTSIDE = lazy_pattern(r"[\s,}]*+([A-Za-z][\w-]*+)[ \t]*+=")
+_SWALLOWED_ENTRY = lazy_pattern(r"\n(@[A-Za-z]++\{[^\s,{}]++),")
+# Nearly every entry begins a line, with nothing but space between it and the one before.
+_USUAL_HEAD = lazy_pattern(r"[ \t\r\n]*\n(?!@(?i:comment|string|preamble))(@)([A-Za-z]++)\{")
+_COMMENT_LINE = lazy_pattern(r"[ \t]*+%")
+_CONTENT_LINE = lazy_pattern(r"(?m)^[ \t]*+[^\s%]")
 _LINE_REACH = 400
 
 
@@ -44,11 +47,14 @@ class _FileReader:
         self._read_up_to = 0
         self._comment_end = 0
         self._stretch: Stretch | None = None
+        self._origin = Origin(file, definitions)
 
     def read(self) -> list[Block]:
         position = 0
         while head := syntax.HEAD.search(self._text, position):
             self._block(head)
+            if self._read_up_to >= max(head.end(), self._comment_end):
+                self._usual_entries()
             position = max(head.end(), self._read_up_to)
         if not self._blocks and not self._comment_end and _CONTENT_LINE.search(self._text):
             message = (
@@ -58,6 +64,20 @@ class _FileReader:
             self._report.error(message, Location(self._file.name, 1))
         self._keep_comment(len(self._text))
         return self._blocks
+
+    def _usual_entries(self) -> None:
+        """Take the entries that follow, for as long as none needs the questions that `_block` asks."""
+        file, text, position = self._file, self._text, self._read_up_to
+        match_head, match_body = _USUAL_HEAD.match, syntax.ENTRY_BODY.match
+        read_fields = partial(_split_fields, self._origin)
+        while (head := match_head(text, position)) and (body := match_body(text, head.end())):
+            start, end = head.start(1), body.end()
+            if text[end - 1] != "}" or _may_have_swallowed_entry(text, start, end):
+                break
+            entry = Entry(file, start, end, head[2].lower(), body["key"], read_fields)
+            self._blocks += Comment(file, position, start), entry
+            position = end
+        self._read_up_to = position
 
     def _block(self, head: re.Match[str]) -> None:
         start, kind = head.start(), head["type"].lower()
@@ -88,11 +108,13 @@ class _FileReader:
 
     def _well_formed_entry(self, head: re.Match[str], body: re.Match[str], commented: bool) -> None:
         start, end = head.start(), body.end()
-        read_fields = partial(self._split_fields, body.end("key"), end, self._definitions.strings.count)
+        read_fields = partial(_split_fields, self._origin)
         entry = Entry(self._file, start, end, head["type"].lower(), body["key"], read_fields)
         entry.commented_out = commented
         self._keep(entry)
-        if self._text.find("\n@", start, end) >= 0 and (inner := _SWALLOWED_ENTRY.search(self._text, start, end)):
+        if _may_have_swallowed_entry(self._text, start, end) and (
+            inner := _SWALLOWED_ENTRY.search(self._text, start, end)
+        ):
             message = (
                 f"{quoted(inner[1])} is part of a value of {entry.key}; if it is an entry, a brace is missing above"
             )
@@ -101,7 +123,7 @@ class _FileReader:
     def _broken_entry(self, head: re.Match[str]) -> None:
         start, repairer = head.start(), self._repairer(head)
         key = repairer.key()
-        fields = self._fields(repairer.fields(comma_first=bool(key)), self._definitions.strings.count)
+        fields = [Field(*raw, self._origin) for raw in repairer.fields(comma_first=bool(key))]
         if not key and not fields:
             self._report.warn(f"@{head['type']} has neither key nor field, and is left out", self._file.locate(start))
             return
@@ -110,21 +132,23 @@ class _FileReader:
             stem = re.sub(r"\W+", "-", PurePath(place.file).stem).strip("-")
             key = f"{stem}-{place.line}" + (f"-{place.column}" if place.column > 1 else "")
             self._report.warn(f"this entry has no key, and is called {key}; write one after the opening brace", place)
-        entry = Entry(self._file, start, repairer.position, head["type"].lower(), key, lambda: fields)
+        entry = Entry(self._file, start, repairer.position, head["type"].lower(), key, lambda entry: fields)
         self._keep(entry)
 
     def _command(self, head: re.Match[str], kind: str) -> None:
         repairer, strings = self._repairer(head), self._definitions.strings
         fields: list[Field] = []
         for raw in repairer.fields(comma_first=False) if kind == "string" else [repairer.preamble()]:
-            value, itself = syntax.parse_value(raw.source), MacroUse(fold(raw.name))
+            value, itself = parse_value(raw.source), MacroUse(fold(raw.name))
             if kind == "string" and itself in value:
                 message = f"{raw.name} is used in its own definition, where BibTeX reads it as empty; rename one"
                 self._report.warn(message, self._file.locate(raw.offset))
                 value = tuple(piece for piece in value if piece != itself)
-            fields.append(self._field(raw, value, strings.count))
+            value = strings.bind(value, strings.count, partial(self._file.locate, raw.offset))
+            fields.append(Field(*raw, self._origin, value))
             if kind == "string":
-                strings.define(itself.name, fields[-1].value)
+                strings.define(itself.name, value)
+                self._origin = Origin(self._file, self._definitions)
             else:
                 self._definitions.preambles.append(fields[-1])
         self._keep(Command(self._file, head.start(), repairer.position, kind, fields))
@@ -137,20 +161,6 @@ class _FileReader:
         if self._stretch is None or self._stretch.end < head.end():
             self._stretch = Stretch(self._text, head.end())
         return Repairer(self._file, self._stretch, head.start(), head.end(), syntax.CLOSERS[head["open"]], self._report)
-
-    def _split_fields(self, start: int, end: int, defined: int) -> list[Field]:
-        found = syntax.FIELD.finditer(self._text, start, end)
-        return self._fields([(field[1].lower(), field[2], field.start()) for field in found], defined)
-
-    def _fields(self, raw_fields: Iterable[tuple[str, str, int]], defined: int) -> list[Field]:
-        return [self._field(raw, syntax.parse_value(raw[1]), defined) for raw in raw_fields]
-
-    def _field(self, raw: tuple[str, str, int], value: Value, defined: int) -> Field:
-        """`defined` is the number of @strings that precede the field."""
-        name, source, offset = raw
-        if len(value) != 1 or not isinstance(value[0], str):
-            value = self._definitions.strings.bind(value, defined, partial(self._file.locate, offset))
-        return Field(name, source, value, self._file, offset, self._definitions)
 
     def _keep(self, block: Block) -> None:
         self._keep_comment(block.start)
@@ -174,3 +184,13 @@ class _FileReader:
         for entry in _ENTRY_WITHOUT_AT.finditer(self._text, max(start, self._comment_end), end):
             message = f'this {entry[1]} has no "@" and is left out; add it, or start each line with % to hide the entry'
             self._report.warn(message, self._file.locate(entry.start(1)))
+
+
+def _may_have_swallowed_entry(text: str, start: int, end: int) -> bool:
+    # The search for one character is many times quicker.
+    return text.find("@", start + 1, end) >= 0 and text.find("\n@", start, end) >= 0
+
+
+def _split_fields(origin: Origin, entry: Entry) -> list[Field]:
+    found = syntax.FIELD.finditer(entry.file.text, entry.start, entry.end)
+    return [Field(field[1].lower(), field[2], field.start(1), origin) for field in found]

@@ -6,24 +6,25 @@ import re
 
 from ... import limits
 from ...diagnostics import BibxmlError, Report, quoted
+from ...lazy import lazy_pattern
 from ...source import Source
 from ...tex.braces import balanced, deepest_nesting, group_ends, is_group
 from .syntax import NAME, RawField
 
 _BLANK = r"[\s\ufeff\u200b]"
-_GAP = re.compile(rf"(?:{_BLANK}++|%[^\r\n]*+)*+")
-_GAP_AND_COMMAS = re.compile(rf"(?:{_BLANK}++|[,;]|%[^\r\n]*+)*+")
+_GAP = lazy_pattern(rf"(?:{_BLANK}++|%[^\r\n]*+)*+")
+_GAP_AND_COMMAS = lazy_pattern(rf"(?:{_BLANK}++|[,;]|%[^\r\n]*+)*+")
 _USUAL_FIELD = r"[A-Za-z][\w-]{0,60}+[ \t]*+="
 _HEAD = r"@[A-Za-z]{1,40}+[ \t]*+[{(]"
-_NEXT_ENTRY = re.compile(rf"[\r\n][ \t\ufeff]*+(?={_HEAD})")
-_INLINE_ENTRY = re.compile(rf"{_HEAD}[^\s,{{}}]{{0,300}}+,")
-_NEXT_FIELD = re.compile(rf"[,\r\n][ \t]*+(?={_USUAL_FIELD})")
-_COMMENT_LINE = re.compile(r"[\r\n][ \t]*+%")
-_KEYLESS = re.compile(r"[A-Za-z][\w-]*+(?:\s++=|=[\s{\"])|(?i:year|title|author)=")
-_FIELD_NAME = re.compile(rf'([^=,{{}}"\r\n%@]{{1,100}}+){_BLANK}*+=|({NAME}){_BLANK}*+(?=[{{"])')
-_WORD = re.compile(rf"(?:[0-9]++|{NAME})(?!%)")
-_VALID_NAME = re.compile(NAME)
-_BRACE_OR_QUOTE = re.compile(r'[{}"]')
+_NEXT_ENTRY = lazy_pattern(rf"[\r\n][ \t\ufeff]*+(?={_HEAD})")
+_INLINE_ENTRY = lazy_pattern(rf"{_HEAD}[^\s,{{}}]{{0,300}}+,")
+_NEXT_FIELD = lazy_pattern(rf"[,\r\n][ \t]*+(?={_USUAL_FIELD})")
+_COMMENT_LINE = lazy_pattern(r"[\r\n][ \t]*+%")
+_KEYLESS = lazy_pattern(r"[A-Za-z][\w-]*+(?:\s++=|=[\s{\"])|(?i:year|title|author)=")
+_FIELD_NAME = lazy_pattern(rf'([^=,{{}}"\r\n%@]{{1,100}}+){_BLANK}*+=|({NAME}){_BLANK}*+(?=[{{"])')
+_WORD = lazy_pattern(rf"(?:[0-9]++|{NAME})(?!%)")
+_VALID_NAME = lazy_pattern(NAME)
+_BRACE_OR_QUOTE = lazy_pattern(r'[{}"]')
 
 
 class Stretch:

@@ -9,13 +9,14 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ... import limits
+from ...lazy import lazy_pattern
 from ..faults import StyleFault
 
 if TYPE_CHECKING:
     from regex import Match, Pattern
 
-_REPLACEMENT_PIECE = re.compile(r"\\([\\$])|\$([0-9])|[\\$]")
-_ONLY_IN_XPATH = re.compile(r"\\[iIcC]|-\[.*\]\]")
+_REPLACEMENT_PIECE = lazy_pattern(r"\\([\\$])|\$([0-9])|[\\$]")
+_ONLY_IN_XPATH = lazy_pattern(r"\\[iIcC]|-\[.*\]\]")
 
 
 def matches(text: str, pattern: str, flags: str = "") -> bool:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 import operator
-import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from ...lazy import lazy_pattern
 from ...model.nodes import Node
 from ..faults import StyleFault
 from ..punctuation import Marked
@@ -20,7 +20,7 @@ Value = Item | list[Any]
 
 NO_NODE = "a path cannot start from text or a number; keep the node that you mean in a variable"
 
-_NUMBER = re.compile(r"\s*(?:([-+]?[0-9]{1,18})|([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-?INF))\s*")
+_NUMBER = lazy_pattern(r"\s*(?:([-+]?[0-9]{1,18})|([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-?INF))\s*")
 _LARGEST_INTEGER = 2**63
 _RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
     "=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,

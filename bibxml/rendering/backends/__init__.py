@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from importlib import import_module
 
 from ...diagnostics import Location, Report
+from ...frozen import Frozen
 from ...languages.language import Language
 from ...languages.policy import Policy
 from ...model.bibliography import Bibliography
@@ -19,15 +19,13 @@ FORMATS = {"bbl": (".bbl",), "html": (".html", ".htm"), "text": (".txt",), "mark
 GROUPINGS = ("year", "type")
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(Frozen):
     title: str | None = None
     group_by: str | None = None
     fragment: bool = False
 
 
-@dataclass(frozen=True)
-class Output:
+class Output(Frozen):
     """What a style has written, as TeX with marks, and what it has written it from."""
 
     tex: str

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import re
-
 from ...languages.language import Language
 from ...languages.policy import Policy
+from ...lazy import lazy_pattern
 from .. import bibitems
 from . import Output
 
-_TIE_AS_ACCENT = re.compile(r"(?<=\.)~(?=[nosz])|(?<=[\w.}])~(?=[NOSZ])")
+_TIE_AS_ACCENT = lazy_pattern(r"(?<=\.)~(?=[nosz])|(?<=[\w.}])~(?=[NOSZ])")
 _SELECT = "\\bibxmlselect"
 # Both packages define \date<language> for a language that is loaded. babel's Greek would turn Latin letters Greek.
 _DEFINITIONS = r"""\gdef\bibxmllanguage#1{\csname bibxml@in@\detokenize{#1}\endcsname}

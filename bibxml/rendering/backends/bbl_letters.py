@@ -7,12 +7,14 @@ from __future__ import annotations
 
 import re
 
+from ...lazy import lazy_pattern
+
 _ONLY_IN_T1 = re.compile("[«»‹›„‚ÐðÞþĐđŊŋĄąĘęĮįŲųǪǫ]")
 _CYRILLIC = "\u0400-\u052f"
 _GREEK = "\u0370-\u03ff\u1f00-\u1fff"
 _OTHER_SCRIPTS = "\u0530-\u1cff\u2e80-\ud7af\uf900-\ufaff\ufb50-\ufdff\uff00-\uffef\U00020000-\U000323af"
-_UNSAFE = re.compile(r"[^A-Za-z0-9'.,:;!?()/-]")
-_HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
+_UNSAFE = lazy_pattern(r"[^A-Za-z0-9'.,:;!?()/-]")
+_HAN = lazy_pattern("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
 
 _T1 = r"""\def\bibxml@lend#1#2{\@ifundefined{?\string#2}{\global\@namedef{?\string#2}{#1{T1}#2}}{}}
 \@tfor\@tempa:=\guillemetleft\guillemetright\guillemotleft\guillemotright\guilsinglleft\guilsinglright
