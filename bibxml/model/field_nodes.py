@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ..languages.language import ENGLISH, Language
@@ -25,21 +26,28 @@ _DATE_FIELDS = frozenset(("date", "urldate", "eventdate", "origdate"))
 DESCRIBED_FIELDS = _DATE_FIELDS | {"pages", "edition", "year", "month"}
 
 
+@lru_cache(maxsize=512)
 def element_name(name: str, generic: str) -> str:
     return name if ELEMENT_NAME.fullmatch(name) else generic
 
 
 class FieldNode(Node):
-    """`field` is None for a style's fallback."""
+    """`field` is None for a style's fallback. `read_in` is the language that the entry is being read in."""
 
-    def __init__(self, entry: EntryNode, name: str, spoken: Spoken, field: Field | None) -> None:
+    spoken = Spoken("")
+
+    def __init__(self, entry: EntryNode, name: str, tex: str, field: Field | None, read_in: Language | None) -> None:
         self.parent = self.entry = entry
         self.name = element_name(name, "field")
         self.field_name = name
         self.field = field
+        self.tex = tex
+        self._read_in = read_in
+
+    def speak(self, spoken: Spoken) -> None:
+        """Take on what a language makes of the field."""
         self.spoken = spoken
         self.tex = spoken.tex
-        self._read_in = entry.language
         if spoken.language and can_be_marked(spoken.tex):
             self.foreign = self.if_foreign(spoken.language)
 
@@ -47,7 +55,8 @@ class FieldNode(Node):
     def children(self) -> Sequence[Node]:
         if self.name in NAME_FIELDS:
             return [*self.names, *self.collaborators]
-        children = [Text(self, self.tex)] if self.is_verbatim else inline_nodes(self, parse_inline(self.tex))
+        is_plain = self.is_verbatim or (self.tex and "{" not in self.tex and "$" not in self.tex)
+        children = [Text(self, self.tex)] if is_plain else inline_nodes(self, parse_inline(self.tex))
         for child in children:  # so that the quotes which a style puts round them stay in the list's language
             child.foreign = self.foreign
         return children
@@ -104,7 +113,8 @@ class NameNode(Node):
     """A `name`, or the `others` that ends a list cut short."""
 
     def __init__(self, parent: Node, name: str, parsed: ParsedName, index: int) -> None:
-        super().__init__(parent, name)
+        self.parent = parent
+        self.name = name
         self.parsed = parsed
         self.index = index
         self.tex = parsed.tex

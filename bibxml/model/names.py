@@ -92,8 +92,10 @@ def with_collaborators(tex: str) -> tuple[str, int]:
 def problems(tex: str) -> Iterator[str]:
     """What seems wrong with the names of a list."""
     names = parse_names(tex)
-    yield from (name.problem for name in names if name.problem)
-    for body, name in pairwise(names):
+    for name in names:
+        if name.problem:
+            yield name.problem
+    for body, name in pairwise(names) if "=>" in tex else ():
         if _BODY.search(body.tex) and not (name.parts.first or name.corporate or name.tex == "others"):
             yield f"{quoted(name.tex)} is read as a name of its own; if it belongs to the org, put that in braces"
 
@@ -105,7 +107,9 @@ def without_empty_names(tex: str) -> str:
 
 def unsplit(name: ParsedName) -> ParsedName:
     """A Chinese, Japanese or Korean name as one word with the family name first, which nothing abbreviates."""
-    first, von, last, junior = ("" if name.tex.isascii() else join_words(words) for words in name.parts)
+    if name.tex.isascii():
+        return name
+    first, von, last, junior = map(join_words, name.parts)
     if not (first and _CJK_NAME.fullmatch(first + last)) or von or junior:
         return name
     if not name.gives_its_parts:
@@ -121,6 +125,7 @@ def _whole_names(tex: str) -> list[str]:
     return [name.rstrip(",") for name in split_names(f" {tex} ") if name.rstrip(",")]
 
 
+@lru_cache(maxsize=8192)
 def _parse_name(tex: str) -> ParsedName:
     if "=" in tex and _KEYWORD.search(masked(tex)):
         return _parse_keywords(tex)

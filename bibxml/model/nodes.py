@@ -52,6 +52,9 @@ class Node:
         """A key that sorts nodes as they stand in the document."""
         return () if self.parent is None else (*self.parent.order, self.parent.rank(self))
 
+    def attribute(self, name: str) -> list[Node]:
+        return [self.attributes[name]] if name in self.attributes else []
+
     def rank(self, child: Node) -> int:
         return self.child_indexes[child]
 

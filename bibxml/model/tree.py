@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 
 from ..diagnostics import Location, Report
 from ..languages.language import Language
 from ..languages.months import standard_macros
 from ..languages.policy import Policy, without_languages
 from ..lazy import Lookup, Memo, lazy
-from .entry import Definitions, Field
+from .entry import Definitions
 from .field_nodes import FieldNode, element_name
 from .names import NAME_FIELDS
 from .nodes import Node
@@ -92,11 +93,16 @@ class NoField(list[Node]):
         self.is_missing = is_missing
 
 
+# Nothing changes them, so all entries can share them.
+no_field = lru_cache(maxsize=512)(NoField)
+
+
 class EntryNode(Node):
     """Its children are the fields that hold something, as they read in the language of the moment."""
 
     def __init__(self, parent: Node, record: Record, document: Document) -> None:
-        super().__init__(parent, element_name(record.entry.type, "entry"))
+        self.parent = parent
+        self.name = element_name(record.entry.type, "entry")
         self.record = record
         self.document = document
         self._views: dict[Language | None, _View] = {}
@@ -117,7 +123,7 @@ class EntryNode(Node):
     @lazy
     def named(self) -> Mapping[str, list[Node]]:
         # A step to a field is the commonest of expressions, so it is a bare look-up wherever it can be.
-        return Lookup(lambda name: self._view.named[name]) if self.document.changes_language else self._view.named
+        return Lookup(lambda name: self._view[name]) if self.document.changes_language else self._view
 
     @property
     def child_indexes(self) -> Mapping[Node, int]:
@@ -144,68 +150,84 @@ class EntryNode(Node):
     @property
     def _view(self) -> _View:
         chosen = self.document.chosen
-        if chosen not in self._views:
-            self._views[chosen] = _View(self)
-        return self._views[chosen]
+        view = self._views.get(chosen)
+        if view is None:
+            view = self._views[chosen] = _View(self)
+        return view
 
     def _attribute_values(self) -> Mapping[str, str]:
         return {"id": self.record.key} | ({"type": self.record.entry.type} if self.name == "entry" else {})
 
 
-class _View:
-    """The nodes of an entry's fields in one language."""
+class _View(dict[str, list[Node]]):
+    """The nodes of an entry's fields in one language. As a dictionary, it fills itself with the children of a name."""
 
     def __init__(self, entry: EntryNode) -> None:
         self.fields: dict[str, FieldNode] = {}
-        self.named = Memo(self._children_named)
         self._entry = entry
-        self._voice = entry.voice_in(entry.language)
-        self._macros = entry.document.macros_in(entry.language)
-        self._fallbacks: dict[str, list[Node]] = {}
+        self._document = entry.document
+        self._language = entry.language
+        self._macros = entry.document.macros_in(self._language)
+
+    def __missing__(self, name: str) -> list[Node]:
+        if name == "field":
+            return [child for child in self.children if child.name == name]
+        node = self.field(name) if name in self._entry.record.fields else None
+        if node is not None and node.tex:
+            found: list[Node] = [node]
+        else:
+            # This is also what a fallback finds if it asks for its own field.
+            found = self[name] = no_field(name, node is None)
+            if name in self._document.fallbacks:
+                found = self._fallback(name) or found
+        self[name] = found
+        return found
 
     @lazy
     def children(self) -> Sequence[Node]:
         return [node for name in self._entry.field_names for node in self._filled(name)]
 
     def field(self, name: str) -> FieldNode | None:
-        if name not in self.fields:
-            record = self._entry.record
-            field = record.fields.get(name)
-            if field is None or (name == "crossref" and record.crossref is None):
+        if name in self.fields:
+            return self.fields[name]
+        entry, document = self._entry, self._document
+        field = entry.record.fields.get(name)
+        if field is None:
+            return None
+        if name == "crossref":
+            if entry.record.crossref is None:
                 return None
-            key = record.crossref if name == "crossref" else None
-            self.fields[name] = (
-                self._node_for(field) if key is None else FieldNode(self._entry, name, Spoken(key), field)
-            )
-        return self.fields[name]
+            node = FieldNode(entry, name, entry.record.crossref, field, self._language)
+        else:
+            tex = field.expand(self._macros, document.report).strip(" ")
+            node = FieldNode(entry, field.name, tex, field, self._language)
+            if self._language or "]" in tex:  # else there is nothing to choose or to translate
+                node.speak(self._voice.spoken(field, tex, self._macros, document.report))
+            if field.name in NAME_FIELDS and document.policy.extends_bibtex:
+                field.check_names(node.tex, document.report)
+        self.fields[name] = node
+        return node
 
-    def _node_for(self, field: Field) -> FieldNode:
-        document = self._entry.document
-        tex = field.expand(self._macros, document.report).strip(" ")
-        spoken = self._voice.spoken(field, tex, self._macros, document.report)
-        if field.name in NAME_FIELDS and document.policy.extends_bibtex:
-            field.check_names(spoken.tex, document.report)
-        return FieldNode(self._entry, field.name, spoken, field)
+    @lazy
+    def _voice(self) -> Voice:
+        return self._entry.voice_in(self._language)
 
     def _filled(self, name: str) -> list[Node]:
-        node, fallbacks = self.field(name), self._entry.document.fallbacks
-        if node is not None and node.tex:
-            return [node]
-        if name not in fallbacks:
-            return NoField(name, is_missing=node is None)
-        if name not in self._fallbacks:
-            self._fallbacks[name] = NoField(name, node is None)  # what a fallback finds if it asks for its own field
-            if tex := fallbacks[name](self._entry):
-                self._fallbacks[name] = [FieldNode(self._entry, name, Spoken(tex, self._language_of(name, tex)), None)]
-        return self._fallbacks[name]
+        """A field that is itself called "field" has no place in the dictionary."""
+        if name != "field":
+            return self[name]
+        node = self.field(name)
+        return [node] if node and node.tex else self._fallback(name) if name in self._document.fallbacks else []
 
-    def _language_of(self, name: str, fallback: str) -> Language | None:
-        """A fallback that copies a field is in that field's language."""
-        copied = (field.spoken.language for field in self.fields.values() if field.tex == fallback)
-        return next(copied, None) or self._voice.language_of(name)
-
-    def _children_named(self, name: str) -> list[Node]:
-        return [child for child in self.children if child.name == name] if name == "field" else self._filled(name)
+    def _fallback(self, name: str) -> list[Node]:
+        tex = self._document.fallbacks[name](self._entry)
+        if not tex:
+            return []
+        node = FieldNode(self._entry, name, tex, None, self._language)
+        # A fallback that copies a field is in that field's language.
+        copied = (field.spoken.language for field in self.fields.values() if field.tex == tex)
+        node.speak(Spoken(tex, next(copied, None) or self._voice.language_of(name)))
+        return [node]
 
 
 def entry_of(node: Node) -> EntryNode | None:

@@ -6,14 +6,17 @@ import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice, repeat
+from operator import itemgetter
 from typing import TypeVar
 
 from .. import limits
 from .faults import StyleFault
-from .punctuation import Marked
-from .xpath.values import Number
+from .punctuation import Marked, unmarked
+from .xpath.values import Number, Value
 
 T = TypeVar("T")
+
+_FIRST = itemgetter(0)
 
 
 class Bounds:
@@ -22,16 +25,16 @@ class Bounds:
     def __init__(self, characters: int) -> None:
         self._allowed = limits.STYLE_STEP_ALLOWANCE + limits.STYLE_STEPS_PER_CHARACTER * characters
         self._longest = limits.STYLE_TEXT_ALLOWANCE + 4 * characters
+        self._short = limits.STYLE_CHARACTERS_PER_STEP
         # An iterator counts in C, at a fraction of the cost of a Python call in every template.
         self._steps = chain(repeat(None, self._allowed), iter(self._exhausted, 0))
         self.step = self._steps.__next__
 
     def rounds(self, items: Iterable[T]) -> Iterator[T]:
-        return (item for item, _ in zip(items, self._steps, strict=False))
+        return map(_FIRST, zip(items, self._steps, strict=False))
 
     def endless_rounds(self) -> Iterator[None]:
-        yield from islice(self._steps, limits.STYLE_LOOP_ROUNDS)
-        raise StyleFault(f"this loop has run {limits.STYLE_LOOP_ROUNDS:,} times; does its test ever turn false?")
+        return chain(islice(self._steps, limits.STYLE_LOOP_ROUNDS), iter(self._too_many_rounds, 0))
 
     def range(self, first: Number, last: Number) -> list[int]:
         if math.isnan(last - first) or last < first:
@@ -42,17 +45,28 @@ class Bounds:
         self._spend(len(numbers))
         return numbers
 
+    def returned(self, value: Value) -> Value:
+        """What a template gives to an expression: its result, or its text without the marks."""
+        if type(value) is not str:
+            return value if isinstance(value, int) else self.bounded(value)
+        return value if value.isascii() and len(value) < self._short else self.bounded(unmarked(value))
+
     def bounded(self, value: T) -> T:
+        if isinstance(value, str) and len(value) < self._short:
+            return value
         content = value.text if isinstance(value, Marked) else value
-        if isinstance(content, str | list) and len(content) >= limits.STYLE_CHARACTERS_PER_STEP:
+        if isinstance(content, (str, list)) and len(content) >= self._short:
             if len(content) > self._longest:
                 raise StyleFault(f"this value has grown past the limit of {self._longest:,} characters or items")
             # An endless loop that adds to a text would otherwise spend hours in copying it.
-            self._spend(len(content) // limits.STYLE_CHARACTERS_PER_STEP)
+            self._spend(len(content) // self._short)
         return value
 
     def _spend(self, steps: int) -> None:
         deque(islice(self._steps, steps), maxlen=0)
+
+    def _too_many_rounds(self) -> None:
+        raise StyleFault(f"this loop has run {limits.STYLE_LOOP_ROUNDS:,} times; does its test ever turn false?")
 
     def _exhausted(self) -> None:
         raise StyleFault(f"the style has taken its limit of {self._allowed:,} steps; does it call or loop without end?")

@@ -12,8 +12,7 @@ from ..model.tree import NoField
 from ..tex import language_markup, marks, text
 from ..tex.braces import unbalanced_braces
 from ..tex.name_format import format_faults
-from ..tex.names import split_names
-from ..tex.nth_name import nth_name
+from ..tex.nth_name import nth_name, split_list
 from .faults import StyleFault
 from .machine import Nothing, Quoted, shown
 from .xpath.values import Item, Number, Value, string
@@ -35,13 +34,11 @@ def missing(value: Value) -> bool:
 
 
 def text_slice(tex: str, start: Number, length: Number) -> str:
-    if not (length >= 1 and 1 <= abs(start) <= len(tex)):
+    size = len(tex)
+    if not (length >= 1 and 1 <= abs(start) <= size):
         return ""
-    first, count = int(start), int(min(length, len(tex)))
-    if first > 0:
-        return tex[first - 1 : first - 1 + count]
-    end = len(tex) + first + 1
-    return tex[max(end - count, 0) : end]
+    first, count = int(start), int(length) if length < size else size
+    return tex[first - 1 : first - 1 + count] if first > 0 else tex[first + 1 - count : first + 1 or None]
 
 
 def purify(run: Run, tex: str) -> str:
@@ -68,7 +65,7 @@ def text_width(run: Run, tex: str) -> int:
 
 def count_names(run: Run, tex: str) -> int:
     _check_braces(run, tex)
-    return len(split_names(tex))
+    return len(split_list(tex))
 
 
 def character(run: Run, code: Number) -> str:
@@ -96,7 +93,7 @@ def format_nth_name(run: Run, names: str, position: Number, name_format: str) ->
     parsed, faults = ParsedName(name.tex, name.parts), name.faults
     if run.document.policy.extends_bibtex and "=" in name.tex and gives_keywords(name.tex):
         parsed, faults = parse_names(name.tex)[0], ()
-    for message, is_warning in (*faults, *format_faults(name_format)):
+    for message, is_warning in faults + format_faults(name_format):
         run.machine.complain(message, is_warning)
     return run.lettering.format_name(parsed, name_format)
 
@@ -171,7 +168,7 @@ def _change_case_by_letter(run: Run, tex: str, letter: str) -> str:
 
 
 def _check_braces(run: Run, tex: str) -> None:
-    for _ in range(unbalanced_braces(tex)):
+    for _ in range(unbalanced_braces(tex)) if "{" in tex or "}" in tex else ():
         run.machine.complain(f'"{tex}" isn\'t a brace-balanced string', is_warning=True)
 
 

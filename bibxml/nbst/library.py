@@ -123,6 +123,11 @@ FUNCTIONS = XPATH_FUNCTIONS | NBST_FUNCTIONS
 RESERVED = frozenset(("position", "last", "current", "if", "text", "node"))
 
 
+def python_name(function: str) -> str:
+    """What generated code calls a built-in function."""
+    return "built_in_" + function.replace("-", "_")
+
+
 def callable_names(templates: Iterable[str]) -> list[str]:
     """The names of templates by which any expression can call them."""
     return [name for name in templates if name not in FUNCTIONS and name not in RESERVED and re.fullmatch(NAME, name)]

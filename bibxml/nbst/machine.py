@@ -70,21 +70,22 @@ class Machine:
         self._pass_location: Location | None = None
         self._stack: list[Value] = []
         self._written: list[str] = []
+        self.write_text = self._written.append
         self._item_start = 0
 
     def write(self, value: Value) -> None:
         if not isinstance(value, str):
-            value = " ".join(item.text if isinstance(item, Marked) else string(item) for item in items(value))
-        if value:
-            self._written.append(value)
+            value = " ".join([item.text if isinstance(item, Marked) else string(item) for item in items(value)])
+        self._written.append(value)
 
     def output(self, result: str, for_bbl: bool) -> str:
         """What was written, and then the `result` of the templates. A .bbl's lines depend on how that came about."""
-        if not for_bbl or not self._written:
-            return "".join(self._written) + result
-        pieces = self._written[:1]
-        for piece in self._written[1:]:
-            pieces.append(marks.SEAM + piece if piece[0] in " \t" and pieces[-1][-1] in " \t" else piece)
+        pieces = list(filter(None, self._written))
+        if not for_bbl or not pieces:
+            return "".join(pieces) + result
+        for index, piece in enumerate(pieces):
+            if piece[0] in " \t" and index and pieces[index - 1][-1] in " \t":
+                pieces[index] = marks.SEAM + piece
         return "".join(pieces) + (result or marks.UNFINISHED)
 
     def each_in_pass(
@@ -106,7 +107,7 @@ class Machine:
 
     def end_item(self, text: str) -> None:
         """Write the text of a pass. For an entry, only a template that overrides a translated one gives any."""
-        self.write(text)
+        self._written.append(text)
         if text and self.entry and not _ITEM.search("".join(self._written[self._item_start :])):
             message = f"the template for {self.entry.record.key} writes no \\bibitem, so the entry is not set apart"
             self.listener.warning(f"{message}; call the style's own template for that first", self.entry)

@@ -10,7 +10,7 @@ from ..model.field_nodes import FieldNode
 from ..model.nodes import Node
 from ..tex import addresses, language_markup, marks
 from .punctuation import Marked, enclose, ends_sentence, is_blank
-from .xpath.values import Item, Value, items, string
+from .xpath.values import Item, Value, string
 
 # For documents that load neither hyperref nor url. No "=" stands here, since babel's Turkish makes it a command.
 _LINK_DEFINITIONS = (
@@ -32,7 +32,11 @@ class Markup:
         self._languages: dict[str, tuple[str, str]] = {}
 
     def text(self, value: Value, separator: str = " ") -> str:
-        return value if isinstance(value, str) else separator.join(map(self._item_text, items(value)))
+        if isinstance(value, str):
+            return value
+        if not isinstance(value, list):
+            return self._item_text(value)
+        return self._item_text(value[0]) if len(value) == 1 else separator.join(map(self._item_text, value))
 
     def classed(self, name: str, text: str) -> str:
         if self._classes is None or is_blank(text):
@@ -112,5 +116,5 @@ class Markup:
 
     def _item_text(self, item: Item) -> str:
         if isinstance(item, Node):
-            return self.of_node(item, item.tex)
+            return self.of_node(item, item.tex) if self._classes or item.foreign else item.tex
         return item.text if isinstance(item, Marked) else string(item)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from ..languages.language import ENGLISH, Language
+from ..lazy import Memo
 from ..model import inline
 from ..model.nodes import Node
 from ..model.tree import EntryNode
@@ -33,7 +34,9 @@ class Rules:
     def __init__(self) -> None:
         self._by_mode: dict[str, list[Rule]] = {}
         self._by_name: dict[tuple[str, str], list[Rule]] = {}
-        self._candidates: dict[tuple[str, type, str, Language], list[Rule]] = {}
+        # The rules that may match a node, the best first: by mode, the node's class and name, and language.
+        self.candidates = Memo(self._candidates)
+        self._for_types = Memo(self._rules_for_type)
         self._inline_modes: set[str] = set()
         self._selected: dict[tuple[str, Node | None], set[Node]] = {}
 
@@ -48,20 +51,12 @@ class Rules:
     def names(self, kind: str) -> list[str]:
         return [name for own_kind, name in self._by_name if own_kind == kind]
 
-    def candidates(self, mode: str, node: Node, language: Language) -> list[Rule]:
-        """The rules that may match a node, the best first."""
-        key = (mode, type(node), node.name, language)
-        if key not in self._candidates:
-            selectors = (node.name, ANY_ENTRY if isinstance(node, EntryNode) else ANY_NODE, ANY_NODE)
-            rules = (rule for rule in self._by_mode.get(mode, ()) if rule.selector in selectors)
-            self._candidates[key] = _ranked(rules, language)
-        return self._candidates[key]
-
     def known_type(self, entry: EntryNode) -> str:
         """The entry's type if there is a template for it, and not just one for entries in general."""
-        rules = self.candidates("", entry, ENGLISH)
-        is_known = any(rule.selector != ANY_ENTRY and rule.priority >= 0 and rule.matches(entry) for rule in rules)
-        return entry.record.entry.type if is_known else ""
+        for rule in self._for_types[entry.name]:
+            if rule.matches(entry):
+                return entry.record.entry.type
+        return ""
 
     def has_default_type(self) -> bool:
         return any(rule.selector == ANY_ENTRY and rule.priority < 0 for rule in self._by_mode.get("", ()))
@@ -83,6 +78,15 @@ class Rules:
 
     def reach_inside_fields(self, mode: str) -> bool:
         return mode in self._inline_modes
+
+    def _candidates(self, key: tuple[str, type, str, Language]) -> list[Rule]:
+        mode, kind, name, language = key
+        selectors = (name, ANY_ENTRY if kind is EntryNode else ANY_NODE, ANY_NODE)
+        return _ranked((rule for rule in self._by_mode.get(mode, ()) if rule.selector in selectors), language)
+
+    def _rules_for_type(self, name: str) -> list[Rule]:
+        rules = self.candidates["", EntryNode, name, ENGLISH]
+        return [rule for rule in rules if rule.selector != ANY_ENTRY and rule.priority >= 0]
 
 
 def _ranked(rules: Iterable[Rule], language: Language) -> list[Rule]:

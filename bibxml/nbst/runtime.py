@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, partial
+from functools import partial
 from itertools import islice
 from types import CodeType
 from typing import TYPE_CHECKING, Any
 
-from ..lazy import Memo
+from ..lazy import Memo, lazy
 from ..model.field_nodes import FieldNode, NameNode
 from ..model.names import NAME_FIELDS
 from ..model.nodes import Node
@@ -18,7 +18,7 @@ from . import punctuation
 from .bounds import Bounds
 from .extensions import Extensions
 from .lettering import Lettering
-from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry
+from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry, python_name
 from .listing import Labelling, Listing, numbered, sort
 from .machine import Listener, Machine, ReportListener
 from .markup import Markup
@@ -37,17 +37,12 @@ CODE_FILE = "<nbst>"
 Given = Mapping[str, Value]
 
 
-def template_value(value: Value) -> Value:
-    """What a template gives to an expression: its result, or its text without the marks."""
-    return punctuation.unmarked(value) if type(value) is str else value
-
-
 # All that generated code can name, besides the parts of its own run.
 _HELPERS = (
     values.items, values.nodes, values.as_node, values.string, values.number, values.boolean, values.selects,
     values.has_text, values.compare_general, values.compare_values, values.calculate, values.combine, values.in_order,
     punctuation.captured, punctuation.join, punctuation.close, punctuation.affix, punctuation.enclose,
-    template_value, numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, islice,
+    numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, islice,
 )  # fmt: skip
 
 
@@ -78,18 +73,17 @@ class Run:
         self.on_entry: Callable[[int, int], None] | None = None
         self._marks_fields = classes is not None
         self._variables: Memo[str, Value] = Memo(partial(self._variable, document))
-        self._entry_variables: dict[EntryNode, Memo[str, Value]] = {}
+        self._entry_variables: Memo[Item, Memo[str, Value]] = Memo(self._variables_at)
         records = (entry.record for entry in document.bibliography.entries)
         self._bounds = bounds = Bounds(sum(len(field.source) for record in records for field in record.fields.values()))
-        self.bounded, self.range = bounds.bounded, bounds.range
-        self.rounds, self.endless_rounds = bounds.rounds, bounds.endless_rounds
+        self.range, self.rounds, self.endless_rounds = bounds.range, bounds.rounds, bounds.endless_rounds
 
     def execute(self, code: CodeType) -> str:
         """The style's output: TeX, with the marks of classes if they were asked for."""
         document = self.document
         exec(code, {
             "__builtins__": {helper.__name__: helper for helper in _HELPERS},
-            "FUNCTIONS": {name: function.implementation for name, function in FUNCTIONS.items()},
+            **{python_name(name): function.implementation for name, function in FUNCTIONS.items()},
             "AXES": AXES,
             "run": self,
             "markup": self.markup,
@@ -97,7 +91,13 @@ class Run:
             "speech": self.speech,
             "lettering": self.lettering,
             "step": self._bounds.step,
+            "bounded": self._bounds.bounded,
+            "returned": self._bounds.returned,
+            "as_text": self.markup.text,
+            "write": self.machine.write_text,
+            "declared": self.declared,
             "variables": self._variables,
+            "entry_variables": self._entry_variables,
         })  # fmt: skip
         self.speech.macros, document.macros_in = self.declared["macro"], self.speech.macros_in
         document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
@@ -119,9 +119,10 @@ class Run:
 
     def apply(self, nodes: Sequence[Node], mode: str, given: Given) -> list[str]:
         results = []
-        size = len(nodes)
-        for position, node in enumerate(nodes, 1):
-            for rule in self.rules.candidates(mode, node, self.speech.at(node)):
+        position, size = 0, len(nodes)
+        for node in nodes:
+            position += 1  # noqa: SIM113 (most selections are of one node or none, for which enumerate is dear)
+            for rule in self.rules.candidates[mode, type(node), node.name, self.speech.at(node)]:
                 if rule.matches(node):
                     text = rule.template(node, position, size, given)
                     break
@@ -134,9 +135,20 @@ class Run:
             results.append(text)
         return results
 
+    def apply_within(self, item: Item, mode: str) -> list[str]:
+        """Apply templates to the children. Those of a field need not be made, if they would only give its TeX."""
+        if (
+            isinstance(item, FieldNode)
+            and item.name not in NAME_FIELDS
+            and not item.foreign
+            and not self.rules.reach_inside_fields(mode)
+        ):
+            return [item.tex]
+        return self.apply(values.as_node(item).children, mode, {})
+
     def apply_imports(self, item: Item, position: int, size: int, given: Given, mode: str, below: int) -> str:
         node = values.as_node(item)
-        for rule in self.rules.candidates(mode, node, self.speech.at(node)):
+        for rule in self.rules.candidates[mode, type(node), node.name, self.speech.at(node)]:
             if rule.precedence < below and rule.matches(node):
                 return str(rule.template(node, position, size, given))
         return self._built_in(node, mode, given)
@@ -168,11 +180,9 @@ class Run:
 
     # State
 
-    def entry_variables(self, context: Item) -> Memo[str, Value]:
+    def _variables_at(self, context: Item) -> Memo[str, Value]:
         entry = current_entry(context)
-        if entry not in self._entry_variables:
-            self._entry_variables[entry] = Memo(partial(self._variable, entry))
-        return self._entry_variables[entry]
+        return Memo(partial(self._variable, entry)) if context is entry else self._entry_variables[entry]
 
     def line_declaring(self, text: str | None) -> int | None:
         """The line of code that declares a variable which holds this text."""
@@ -192,7 +202,7 @@ class Run:
     ) -> list[Item]:
         return self._delegate.evaluate(source, (item, position, size), current, variables)
 
-    @cached_property
+    @lazy
     def _delegate(self) -> Delegate:
         from .xpath.delegate import Delegate
 
@@ -202,8 +212,9 @@ class Run:
     def _call_by_name(self, name: str, focus: tuple[Item, int, int], arguments: list[Value]) -> Any:
         if name not in FUNCTIONS:
             kind = "function" if name in self.rules.names("function") else "template"
-            result = self.rules.named(kind, name, self.speech.at(focus[0]))(*focus, {}, arguments)
-            return template_value(result)
+            template = self.rules.named(kind, name, self.speech.at(focus[0]))
+            passed: tuple[object, ...] = (*focus, {}, *map(self._bounds.bounded, arguments))
+            return self._bounds.returned(template(*passed[: template.__code__.co_argcount]))
         function = FUNCTIONS[name]
         types = function.parameter_types(name, len(arguments))
         implicit: list[object] = [self if letter == "r" else focus[0] for letter in function.implicit if letter != "."]

@@ -9,12 +9,15 @@ from types import FrameType
 
 from ..diagnostics import BibxmlError, Location, Report
 from ..files import read_bytes
+from ..model.nodes import Node
 from ..model.tree import EntryNode
 from ..nbst.faults import StyleFault
 from ..nbst.runtime import CODE_FILE, Run
 from ..nbst.xpath.values import NO_NODE
 from .cache import Compiled, Slot
 from .lookup import is_bst
+
+_OF_NODES = ("named", "attribute", "children", "parent", "kind", "name")
 
 
 class Style:
@@ -56,8 +59,8 @@ class Style:
                 raise BibxmlError(str(problem), Location(*self._compiled.places[line - 1])) from None
             raise self._located(str(problem), problem) from None
         except AttributeError as problem:
-            # A step to a child, the commonest of expressions, is compiled without a test for a node.
-            if problem.name != "named":
+            # The commonest steps are compiled without a test for a node.
+            if problem.name not in _OF_NODES or isinstance(problem.obj, Node):
                 raise
             raise self._located(NO_NODE, problem) from None
 

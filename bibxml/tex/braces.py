@@ -9,10 +9,16 @@ from itertools import accumulate
 from ..lazy import lazy_pattern
 
 _BRACE = lazy_pattern(r"[{}]")
+# Nearly every group is this shallow, and is then passed over without a loop in Python.
+_SHALLOW = r"\{[^{}]*+(?:\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*\}[^{}]*+)*\}"
+_SHALLOW_GROUP = lazy_pattern(_SHALLOW)
+_SHALLOW_AND_BALANCED = lazy_pattern(rf"[^{{}}]*+(?:{_SHALLOW}[^{{}}]*+)*")
 
 
 def group_end(text: str, start: int) -> int:
     """The offset just past the group that opens at `start`, or the end of the text if it never closes."""
+    if group := _SHALLOW_GROUP.match(text, start):
+        return group.end()
     depth = 0
     for brace in _BRACE.finditer(text, start):
         depth += 1 if brace[0] == "{" else -1
@@ -41,6 +47,9 @@ def masked(text: str) -> str:
 
 
 def split_outside_braces(separator: re.Pattern[str], text: str) -> list[str]:
+    """The separator has no groups."""
+    if "{" not in text:
+        return separator.split(text)
     pieces, position = [], 0
     for found in separator.finditer(masked(text)):
         pieces.append(text[position : found.start()])
@@ -74,6 +83,8 @@ def group_ends(text: str, start: int = 0, end: int | None = None, braces: re.Pat
 
 def unbalanced_braces(text: str) -> int:
     """How often BibTeX complains of a text: for each brace that closes nothing, and once for all that stay open."""
+    if _SHALLOW_AND_BALANCED.fullmatch(text):
+        return 0
     depth = stray = 0
     for brace in _BRACE.findall(text):
         stray += brace == "}" and not depth

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 
 from ..lazy import lazy_pattern
@@ -11,19 +11,28 @@ from . import marks
 
 _WIDTH = 79
 _EARLIEST_BREAK = 3
+_BLANKS = (" ", "\t")
 _INDENT = b"  "
 _SPACE = re.compile(rb"[ \t]+")
-_OTHER_MARKS = lazy_pattern(f"(?![{marks.SEAM}{marks.UNFINISHED}]){marks.ANY.pattern}")
+_OTHER_MARKS = lazy_pattern(f"{marks.ANY.pattern}(?<![{marks.SEAM}{marks.UNFINISHED}])")
 
 
 def wrap(text: str, encode: Callable[[str], bytes] = str.encode) -> bytes:
     """Break lines at spaces to fit 79 columns. Columns are bytes, as in BibTeX, but no letter is ever cut."""
     *lines, last = _OTHER_MARKS.sub("", text).split("\n")
-    # An empty line is written, but not one of spaces alone.
-    pieces = [piece for line in lines for piece in _pieces(line, encode) if not line or piece.strip(b" \t")]
+    pieces = []
+    for line in lines:
+        if len(line) <= _WIDTH and line.isascii() and line[-1:] not in _BLANKS:
+            pieces.append(line.encode())
+        else:  # an empty line is written, but not one of spaces alone
+            pieces += _filled(_pieces(line, encode))
     ending = list(_pieces(last.removesuffix(marks.UNFINISHED), encode))
-    pieces += (piece for piece in ending[: -1 if last.endswith(marks.UNFINISHED) else None] if piece.strip(b" \t"))
-    return b"".join(piece.rstrip(b" \t") + b"\n" for piece in pieces)
+    pieces += _filled(ending[:-1] if last.endswith(marks.UNFINISHED) else ending)
+    return b"\n".join([*pieces, b""])
+
+
+def _filled(pieces: Iterable[bytes]) -> list[bytes]:
+    return [bare for piece in pieces if (bare := piece.rstrip(b" \t"))]
 
 
 def _pieces(text: str, encode: Callable[[str], bytes]) -> Iterator[bytes]:

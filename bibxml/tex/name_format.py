@@ -12,7 +12,7 @@ from .names import NameParts, Words
 from .text import is_mark
 
 _PART_LETTERS = "fvlj"
-_LETTER = lazy_pattern(r"[A-Za-z\x80-\U0010ffff]")
+_LETTER = lazy_pattern(r"[^\x00-@\[-`{-\x7f]")  # those of ASCII, and all that lies beyond it
 _PART = lazy_pattern(rf"([{_PART_LETTERS}])\1?", re.I | re.A)
 _INITIAL = lazy_pattern(r"\{\\|[^\W\d_]")
 _SHORT = 3  # text under this many characters is tied to what follows
@@ -31,14 +31,19 @@ class _Format(NamedTuple):
     faults: tuple[tuple[str, bool], ...]
 
 
+@lru_cache(maxsize=8192)
 def format_name(name: NameParts, name_format: str, initials: str = "") -> str:
     """Like BibTeX, this leaves out what is malformed in the format. `initials` replace those of the first names."""
     writer, text = _Writer(initials), ""
     for piece in _parse(name_format).pieces:
-        text = text + piece if isinstance(piece, str) else writer.extended(text, piece, name)
+        if isinstance(piece, str):
+            text += piece
+        elif piece.part is None or name[piece.part] or initials:
+            text = writer.extended(text, piece, name)
     return text
 
 
+@lru_cache(maxsize=256)
 def format_faults(name_format: str) -> tuple[tuple[str, bool], ...]:
     """BibTeX's messages about a format, each with whether it is only a warning."""
     return _parse(name_format).faults
@@ -114,6 +119,8 @@ class _Writer:
         return text
 
     def _is_short(self, text: str) -> bool:
+        if text.isascii() and "{" not in text and "}" not in text:
+            return len(text) < _SHORT
         position = 0
         for _ in range(_SHORT):
             if position >= len(text):

@@ -10,6 +10,7 @@ from .text import FOREIGN_LETTERS
 
 AND = lazy_pattern(r"(?<=\s)[aA][nN][dD](?=\s)")
 _WORD_OR_GAP = lazy_pattern(r"([^\s~,-]+)|[\s~,-]")
+_SPACED_WORDS = lazy_pattern(r"[\w.']++(?: [\w.']++)*")
 _LEADING_COMMAND = lazy_pattern(r"\{\\([A-Za-z]*)")
 _JOINERS = {"-": "-", "~": "~", "\xa0": "~"}
 
@@ -37,6 +38,9 @@ def split_names(text: str) -> list[str]:
 
 def split_words(text: str) -> tuple[Words, list[int]]:
     """The words of a name, and for each comma between them the number of words before it."""
+    if _SPACED_WORDS.fullmatch(text):
+        first, *others = text.split(" ")
+        return (Word("", first), *[Word(" ", word) for word in others]), []
     words: list[Word] = []
     commas: list[int] = []
     joiner = ""
@@ -78,6 +82,8 @@ def _von_end(words: Words, start: int, last_end: int) -> int:
 
 def _is_von(word: str) -> bool:
     """Whether the first letter that has a case is small. Plain groups have no case; a special character decides."""
+    if "A" <= word[:1] <= "Z":
+        return False
     for piece in segments(word):
         if is_special(piece):
             command = _LEADING_COMMAND.match(piece)

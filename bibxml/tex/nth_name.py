@@ -19,10 +19,21 @@ class NthName(NamedTuple):
     faults: tuple[tuple[str, bool], ...]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
+def split_list(names: str) -> tuple[str, ...]:
+    """The names with the spaces round them."""
+    return tuple(split_outside_braces(AND, names)) if names else ()
+
+
+@lru_cache(maxsize=8192)
 def nth_name(names: str, position: int) -> NthName:
     """Past the end of the list, this is the last name."""
-    scanned = split_outside_braces(AND, names)[: max(position, 0)] if names else []
+    scanned = split_list(names)[: max(position, 0)]
+    if 0 < position == len(scanned) and "{" not in names and "}" not in names:
+        tex = scanned[-1].rstrip(" \t~-")
+        words, commas = split_words(tex)
+        if not tex.endswith(",") and len(commas) < 3 and 0 not in commas:
+            return NthName(tex.strip(), split_parts(words, commas), ())
     warnings = [f'"{names}" isn\'t a brace-balanced string'] * sum(map(unbalanced_braces, scanned))
     errors = []
     if len(scanned) < position:

@@ -47,6 +47,9 @@ _COMMAND_AND_TEXT = lazy_pattern(r"\\([A-Za-z]*)([^\\]*)")
 _COMMAND = lazy_pattern(r"\\(?:([A-Za-z]+)|.?)[ \t]*", re.S)
 _AFTER_COLON = lazy_pattern(r"(?<=:)([ \t]+)([^ \t]?)")
 _TO_PURIFY = lazy_pattern(r"[^A-Za-z0-9 ]")
+_GAPS = b"-~\t\n\v\f\r\x1c\x1d\x1e\x1f "
+_TO_SPACES = bytes.maketrans(_GAPS, b" " * len(_GAPS))
+_IMPURE = bytes(code for code in range(128) if not chr(code).isalnum() and code not in _GAPS)
 _NOT_A_WORD = lazy_pattern(rf"(?<!\\)\$[^$]++\$|\\(?!(?:{'|'.join(FOREIGN_LETTERS)})\b)[A-Za-z]{{2,}}")
 _STAND_IN = "\udff3"  # like the marks, in no text that was read
 _CHARACTER = lazy_pattern(r"[^{}]")
@@ -63,6 +66,8 @@ def purify(text: str, keep_accents: bool = False) -> str:
 
 def change_case(text: str, case: Case) -> str:
     """Change the case of what braces do not protect. "sentence" keeps the first letter and one after a colon."""
+    if "{" not in text and text:
+        return _sentence_case(text, True) if case == "sentence" else text.upper() if case == "upper" else _lower(text)
     pieces: list[str] = []
     keep_next = case == "sentence"
     for piece in segments(text):
@@ -101,6 +106,8 @@ def add_period(text: str) -> str:
 
 def text_length(text: str) -> int:
     """The number of characters, with braces left out and a special character counted once."""
+    if text.isascii() and "{\\" not in text:
+        return len(text) - text.count("{") - text.count("}")
     return sum(1 if is_special(piece) else len(_character_ends(piece)) for piece in segments(text))
 
 
@@ -119,6 +126,8 @@ def text_prefix(text: str, count: int) -> str:
 
 def text_width(text: str) -> int:
     """The width in cmr10, by which the widest label is chosen."""
+    if "{\\" not in text:
+        return sum(map(_width, text))
     width = depth = position = 0
     special = False
     while position < len(text):
@@ -169,6 +178,8 @@ def _purified(character: str, keep_accents: bool) -> str:
 
 
 def _purify_plain(text: str, keep_accents: bool) -> str:
+    if text.isascii():
+        return text.encode().translate(_TO_SPACES, _IMPURE).decode()
     return _TO_PURIFY.sub(lambda found: _purified(found[0], keep_accents), text)
 
 
@@ -185,8 +196,8 @@ def _lower(text: str) -> str:
 
 def _sentence_case(text: str, keep_first: bool) -> str:
     # Splitting gives (text, space after a colon, character to keep) in turn.
-    parts = _AFTER_COLON.split(text)
-    parts[::3] = [_lower(part) for part in parts[::3]]
+    parts = _AFTER_COLON.split(text) if ":" in text else [text]
+    parts[::3] = map(_lower, parts[::3])
     lowered = "".join(parts)
     return text[0] + lowered[1:] if keep_first else lowered
 
@@ -203,6 +214,7 @@ def _change_special(group: str, upper: bool) -> str:
     return _COMMAND_AND_TEXT.sub(change, group)
 
 
+@lru_cache(maxsize=1024)
 def _width(character: str) -> int:
     if character.isascii():
         return _WIDTHS.get(character, 0)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from .symbols import Declaration
@@ -13,11 +12,16 @@ class Code(NamedTuple):
     """`type` is a letter of `Function`'s signatures, or "." for exactly one item of any kind.
 
     Nodes are `flat` if they are in document order and none holds another, so that a step down needs no sorting.
+    A value `is_bounded` if it is no larger than one that the run already holds. `test` is quicker Python for its truth,
+    and `integer` the number that it is written as.
     """
 
     python: str
     type: str
     flat: bool = False
+    is_bounded: bool = False
+    test: str = ""
+    integer: int | None = None
 
     def to(self, wanted: str) -> str:
         """Python for this value, converted to another type."""
@@ -26,14 +30,19 @@ class Code(NamedTuple):
         if wanted == "*" and self.type in "snb.":
             return f"[{self.python}]"
         if wanted == "b" and self.type in "sN":
-            return f"bool({self.python})"
+            return f"bool({self.condition})"
         converter = {"s": "string", "n": "number", "b": "boolean", "*": "items", "N": "nodes"}[wanted]
         return f"{converter}({self.python})"
 
     @property
     def condition(self) -> str:
         """Python that is truthy if this value is true."""
-        return self.python if self.type in "sN" else self.to("b")
+        return self.test or (self.python if self.type in "sN" else self.to("b"))
+
+    @property
+    def kept(self) -> str:
+        """Python for this value where a variable or a parameter is to hold it, and it could grow without end."""
+        return self.python if self.is_bounded or self.type in "nb." else f"bounded({self.python})"
 
 
 class Focus:
@@ -51,8 +60,7 @@ class Focus:
         return f"{self.item}, {self.position}, {self.size}"
 
 
-@dataclass(frozen=True)
-class Scope:
+class Scope(NamedTuple):
     """`current` is the context item of the instruction, which predicates and steps do not change."""
 
     variables: Mapping[str, Code]
@@ -61,7 +69,11 @@ class Scope:
     owner: Declaration
 
     def bind(self, name: str, code: Code) -> Scope:
-        return replace(self, variables={**self.variables, name: code})
+        return Scope({**self.variables, name: code}, self.focus, self.current, self.owner)
 
     def on(self, focus: Focus) -> Scope:
-        return replace(self, focus=focus)
+        return Scope(self.variables, focus, self.current, self.owner)
+
+    def within(self, focus: Focus) -> Scope:
+        """That of the content of an instruction which moves the focus."""
+        return Scope(self.variables, focus, focus.item, self.owner)

@@ -13,6 +13,7 @@ from .code import Focus, Scope
 from .expressions import ExpressionCompiler
 from .instructions import BodyCompiler
 from .matching import PatternCompiler
+from .parameters import Parameters
 from .script import Script
 from .symbols import Declaration, Symbols
 
@@ -39,7 +40,7 @@ class _DeclarationCompiler:
         self._patterns = PatternCompiler(script, self._expressions)
 
     def compile(self) -> None:
-        elements = (element for declaration in self._symbols.declarations for element in declaration.element.walk())
+        elements = (element for declaration in self._symbols.declarations for element in declaration.elements)
         if any("character(" in each.source for element in elements for each in element.expressions.values()):
             self._script.line("run.listing.makes_suffixes = True")  # a .bst has no other way to count a, b, c
         for declaration in self._symbols.declarations:
@@ -63,22 +64,26 @@ class _DeclarationCompiler:
             case "label":
                 self._label(declaration, body)
             case _:
-                with self._function(declaration) as scope:
-                    line(f"return run.bounded({body.value(element, scope).python})")
                 kind = "variable" if element.name == "param" else element.name
                 key = name if kind == "variable" else element.words.get("field", name).lower()
-                line(f"run.declared[{kind!r}][{key!r}] = {python}")
+                if (constant := body.constant(element)) is not None:
+                    python = f"lambda node: {constant}"
+                else:
+                    with self._function(declaration) as scope:
+                        line(f"return {body.value(element, scope).kept}")
+                line(f"declared[{kind!r}][{key!r}] = {python}")
 
     @contextmanager
-    def _function(self, declaration: Declaration, more_parameters: str = "") -> Iterator[Scope]:
-        with self._script.block(f"def {declaration.python}(node, position=1, size=1{more_parameters})"):
+    def _function(self, declaration: Declaration, parameters: str = "node, position=1, size=1") -> Iterator[Scope]:
+        with self._script.block(f"def {declaration.python}({parameters})"):
             yield _scope(declaration)
 
     def _callable(self, declaration: Declaration, body: BodyCompiler) -> None:
         element, python, line = declaration.element, declaration.python, self._script.line
-        with self._function(declaration, ", given=None, listed=()") as scope:
+        parameters = Parameters(self._script, self._symbols, declaration, body)
+        with self._function(declaration, parameters.signature) as scope:
             line("step()")
-            scope = body.parameters(scope)
+            scope = parameters.bind(scope)
             if element.name == "function":
                 line(f"return {body.value(element, scope).python}")
             else:

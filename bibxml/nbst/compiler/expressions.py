@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ...diagnostics import suggestion
+from ...lazy import lazy
 from ..faults import StyleFault
-from ..library import FUNCTIONS, NBST_FUNCTIONS, callable_names
+from ..library import FUNCTIONS, NBST_FUNCTIONS, callable_names, python_name
 from ..syntax import TextTemplate
 from ..xpath import syntax
 from ..xpath.axes import REVERSE_AXES
@@ -15,6 +15,7 @@ from ..xpath.parser import called_names, variable_names
 from ..xpath.syntax import Expression, Tree
 from .code import Code, Focus, Scope
 from .script import Script
+from .shortcuts import shortcut
 from .symbols import Symbols
 
 if TYPE_CHECKING:
@@ -53,7 +54,8 @@ class ExpressionCompiler:
         declared = self._symbols.of("variable")
         if name in declared:
             per_entry = declared[name][-1].element.words.get("scope") == "entry"
-            return Code(f"{f'run.entry_variables({scope.focus.item})' if per_entry else 'variables'}[{name!r}]", "?")
+            holder = f"entry_variables[{scope.focus.item}]" if per_entry else "variables"
+            return Code(f"{holder}[{name!r}]", "?", is_bounded=True)
         if name in _RUN_VARIABLES:
             return Code(_RUN_VARIABLES[name], "s")
         known = [*scope.variables, *declared, *_RUN_VARIABLES]
@@ -79,17 +81,24 @@ class ExpressionCompiler:
         node = scope.focus.item
         if step.test != step.test.lower():
             raise StyleFault(f'types and fields are in lower case in the tree; write "{step.test.lower()}"')
-        if step.axis == "child" and step.test not in ("*", "text()", "node()"):
-            found = f"{node}.named[{step.test!r}]"
-        elif step.axis == "self":
-            found = f"([{node}] if as_node({node}) and {self.node_test(step, node)} else [])"
+        is_named, test = step.test not in ("*", "text()", "node()"), ""
+        if step.axis == "child" and is_named:
+            found = test = f"{node}.named[{step.test!r}]"
+        elif step.axis == "attribute" and is_named:
+            found = test = f"{node}.attribute({step.test!r})"
+        elif step.axis in ("self", "parent"):
+            only = node if step.axis == "self" else f"{node}.parent"
+            test = f"({f'{node}.kind' if step.axis == 'self' else only} and {self.node_test(step, only)})"
+            found = f"([{only}] if {test} else [])"
+        elif step.axis == "child" and step.test == "node()":
+            found = f"[*{node}.children]"
         else:
             each = self._script.fresh("node")
             found = f"{each} for {each} in AXES[{step.axis!r}](as_node({node})) if {self.node_test(step, each)}"
             # preceding-sibling::*[1] must not walk the whole list for every entry.
             needed = step.predicates and _fixed_position(step.predicates[0])
             found = f"[*islice(({found}), {needed})]" if needed else f"[{found}]"
-        code = Code(found, "N", flat=step.axis in ("child", "attribute", "self", "parent"))
+        code = Code(found, "N", step.axis in ("child", "attribute", "self", "parent"), is_bounded=True, test=test)
         for predicate in step.predicates:
             code = self._filter(code, predicate, scope)
         return Code(f"{code.python}[::-1]", "N") if step.axis in REVERSE_AXES else code
@@ -100,7 +109,9 @@ class ExpressionCompiler:
     def _tree(self, tree: Tree, scope: Scope) -> Code:
         match tree:
             case syntax.Literal(str(text)):
-                return Code(repr(text), "s")
+                return Code(repr(text), "s", is_bounded=True)
+            case syntax.Literal(int(number)):
+                return _integer(number)
             case syntax.Literal(value):
                 return Code(f"({value!r})".replace("inf", "1e999"), "n")
             case syntax.Variable(name):
@@ -124,7 +135,8 @@ class ExpressionCompiler:
             case syntax.Conditional(test, then, otherwise):
                 yes, no = self._tree(then, scope), self._tree(otherwise, scope)
                 python = f"({yes.python} if {self._tree(test, scope).condition} else {no.python})"
-                return Code(python, yes.type if yes.type == no.type else "?")
+                kind = yes.type if yes.type == no.type else "?"
+                return Code(python, kind, is_bounded=yes.is_bounded and no.is_bounded)
             case syntax.Binding():
                 return self._binding(tree, scope)
             case syntax.Items(items):
@@ -139,7 +151,8 @@ class ExpressionCompiler:
             return Code(f"{sequence}[{position - 1}:{position}]", kind, flat=True)
         focus = self.new_focus()
         test = self.predicate(predicate, scope, focus)
-        return Code(f"[{focus.item} {_loop(focus, sequence)} if {test}]", kind, base.flat)
+        python = f"[{focus.item} {_loop(focus, sequence)} if {test}]"
+        return Code(_unless_empty(base, python), kind, base.flat, base.is_bounded)
 
     def _path(self, operator: str, left: Code, right: Tree, scope: Scope) -> Code:
         focus = self.new_focus()
@@ -149,7 +162,7 @@ class ExpressionCompiler:
         flat = left.flat and isinstance(right, syntax.Step) and right.axis in ("child", "attribute", "self")
         if operator == "/" and not flat and each.type not in "snb":
             python = f"in_order({python})"
-        return Code(python, "N" if each.type == "N" else "*", flat)
+        return Code(_unless_empty(left, python), "N" if each.type == "N" else "*", flat)
 
     def _binding(self, binding: syntax.Binding, scope: Scope) -> Code:
         value, name = self._tree(binding.value, scope), self._script.fresh("bound")
@@ -157,7 +170,7 @@ class ExpressionCompiler:
             binding.body, scope.bind(binding.name, Code(name, value.type if binding.keyword == "let" else "."))
         )
         if binding.keyword == "let":
-            return Code(f"(lambda {name}: {body.python})(run.bounded({value.python}))", body.type)
+            return Code(f"(lambda {name}: {body.python})({value.kept})", body.type)
         loop, result = f"for {name} in run.rounds({value.to('*')})", self._script.fresh("item")
         if binding.keyword == "for":
             return Code(f"[{result} {loop} for {result} in {body.to('*')}]", "*")
@@ -183,12 +196,12 @@ class ExpressionCompiler:
         if function.implicit == "." and not arguments:
             arguments, types = [Code(focus.item, ".")], function.parameters
         if name == "name" and arguments[0].python == focus.item:
-            return Code(f"as_node({focus.item}).name", "s")
-        if name == "not":
-            return Code(f"(not {arguments[0].condition})", "b")
+            return Code(f"{focus.item}.name", "s", is_bounded=True)
+        if quick := shortcut(name, arguments, types, function.result):
+            return quick
         passed = ["run" if letter == "r" else focus.item for letter in function.implicit if letter != "."]
         passed += [code.to(wanted) for code, wanted in zip(arguments, types, strict=True)]
-        return Code(f"FUNCTIONS[{name!r}]({', '.join(passed)})", function.result)
+        return Code(f"{python_name(name)}({', '.join(passed)})", function.result)
 
     def _call_declared(self, kind: str, name: str, arguments: list[Code], focus: Focus) -> Code:
         callee, declarations = self._symbols.callee(kind, name, focus.item)
@@ -196,10 +209,11 @@ class ExpressionCompiler:
         most = max(len(each.parameters) for each in declarations[-1 if kind == "function" else 0 :])
         if len(arguments) > most:
             raise StyleFault(f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}")
-        call = f"{callee}({focus.arguments}, {{}}, [{', '.join(code.python for code in arguments)}])"
+        call = f"{callee}({focus.arguments}, {{}}{''.join(', ' + code.kept for code in arguments)})"
         if kind == "function":
             return Code(call, "?")
-        return Code(f"template_value({call})", "?" if any(each.has_result for each in declarations) else "s")
+        kind = "?" if any(each.has_result for each in declarations) else "s"
+        return Code(f"returned({call})", kind, is_bounded=True)
 
     def _delegated(self, source: str, scope: Scope) -> Code:
         self._delegate.check(source)
@@ -218,7 +232,7 @@ class ExpressionCompiler:
         variables = ", ".join(f"{name!r}: {python}" for name, python in passed.items())
         return Code(f"run.delegated({source!r}, {scope.focus.arguments}, {scope.current}, {{{variables}}})", "*")
 
-    @cached_property
+    @lazy
     def _delegate(self) -> Delegate:
         from ..xpath.delegate import Delegate
 
@@ -230,6 +244,15 @@ def _fixed_position(predicate: Expression) -> int | None:
     return tree.value if isinstance(tree, syntax.Literal) and isinstance(tree.value, int) else None
 
 
+def _integer(number: int) -> Code:
+    return Code(f"({number})", "n", integer=number)
+
+
+def _unless_empty(base: Code, comprehension: str) -> str:
+    """Most steps find nothing, and even then a comprehension costs a call."""
+    return f"({comprehension} if {base.test} else [])" if base.test else comprehension
+
+
 def _loop(focus: Focus, sequence: str) -> str:
     return f"for {focus.arguments} in numbered({sequence})" if focus.counted else f"for {focus.item} in {sequence}"
 
@@ -237,7 +260,8 @@ def _loop(focus: Focus, sequence: str) -> str:
 def _operation(operator: str, left: Code, right: Code) -> Code:
     alike = left.type == right.type and left.type in "sn"
     if operator in ("and", "or"):
-        return Code(f"bool({left.condition} {operator} {right.condition})", "b")
+        test = f"({left.condition} {operator} {right.condition})"
+        return Code(f"bool{test}", "b", test=test)
     if operator in _PYTHON_RELATIONS:
         if alike and (left.type == "n" or operator in ("=", "!=")):
             return Code(f"({left.python} {_PYTHON_RELATIONS[operator]} {right.python})", "b")
@@ -255,6 +279,8 @@ def _operation(operator: str, left: Code, right: Code) -> Code:
         return Code(f"({left.to('s')} + {right.to('s')})", "s")
     if operator == "to":
         return Code(f"run.range({left.to('n')}, {right.to('n')})", "*")
+    if operator == "-" and left.integer == 0 and right.integer is not None:
+        return _integer(-right.integer)
     if operator in ("+", "-"):
         return Code(f"({left.to('n')} {operator} {right.to('n')})", "n")
     return Code(f"calculate({operator!r}, {left.to('n')}, {right.to('n')})", "n")

@@ -1,18 +1,19 @@
 """The instructions in the body of one declaration to Python statements.
 
-An instruction either is an expression whose value is the text it writes, or appends to a list, its sink.
+An instruction either is an expression whose value is the text it writes, or adds to a sink.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from itertools import dropwhile
+from typing import NamedTuple
 
 from ...diagnostics import suggestion
 from ...tex import marks
 from ..faults import StyleFault
 from ..syntax import TERM_INSTRUCTIONS, Element
+from ..xpath.syntax import Literal
 from .code import Code, Scope
 from .expressions import ExpressionCompiler
 from .script import Script
@@ -22,6 +23,20 @@ from .symbols import Declaration, Symbols
 _FONTS = {"emph": r"{\em ", "bold": r"\textbf{", "small-caps": r"\textsc{"}
 
 
+class _Sink(NamedTuple):
+    """A text or a list of texts. `as_parts` says that each instruction must make an item of its own."""
+
+    name: str
+    is_list: bool = False
+    as_parts: bool = False
+
+    def add(self, text: str) -> str:
+        return f"{self.name}.append({text})" if self.is_list else f"{self.name} += {text}"
+
+    def add_all(self, texts: str) -> str:
+        return f"{self.name} += {texts}" if self.is_list else self.add(f"''.join({texts})")
+
+
 class BodyCompiler:
     def __init__(self, script: Script, symbols: Symbols, expressions: ExpressionCompiler, owner: Declaration) -> None:
         self._script = script
@@ -29,7 +44,7 @@ class BodyCompiler:
         self._expressions = expressions
         self._owner = owner
         # Their type may change as the template runs.
-        self._assigned = {_target(element) for element in owner.element.walk() if element.name in ("assign", "pop")}
+        self._assigned = {_target(element) for element in owner.elements if element.name in ("assign", "pop")}
         self._writers: dict[str, Callable[[Element, Scope], str]] = {
             "text": lambda element, scope: repr(element.value),
             "value-of": self._value_of,
@@ -53,7 +68,14 @@ class BodyCompiler:
             with self._script.at(body[0].location):
                 self._script.line(f"{name} = {self._writers[body[0].name](body[0], scope)}")
             return name
-        return f"''.join({self._list(body, scope, as_parts=False)})" if body else "''"
+        if not body:
+            return "''"
+        if not self._owner.instructions.isdisjoint(("for-each", "while")):  # a list holds a long text without copies
+            return f"''.join({self._parts(body, scope, as_parts=False)})"
+        sink = _Sink(self._script.fresh("text"))
+        self._script.line(f"{sink.name} = ''")
+        self._body(body, scope, sink)
+        return sink.name
 
     def value(self, element: Element, scope: Scope) -> Code:
         """The value of an element that has either a `select` or content."""
@@ -62,28 +84,21 @@ class BodyCompiler:
         if element.name == "pop":
             return Code(f"machine.pop({element.words.get('required') != 'no'})", "?")
         body = element.without("param")
-        return Code(f"captured({self.text(body, scope)})", "?") if body else Code("''", "s")
+        return Code(f"captured({self.text(body, scope)})", "?") if body else Code("''", "s", is_bounded=True)
 
-    def parameters(self, scope: Scope) -> Scope:
-        """Bind the owner's parameters: a template's by name from `given`, a function's by position from `listed`."""
-        for index, parameter in enumerate(self._owner.element.named("param")):
-            name, python = parameter.words["name"], self._script.fresh("parameter")
-            with self._script.at(parameter.location):
-                with self._script.block(f"if {name!r} in given"):
-                    self._script.line(f"{python} = run.bounded(given[{name!r}])")
-                with self._script.block(f"elif len(listed) > {index}"):
-                    self._script.line(f"{python} = run.bounded(listed[{index}])")
-                with self._script.block("else"):
-                    self._script.line(f"{python} = {self.value(parameter, scope).python}")
-            scope = scope.bind(name, Code(python, "?"))
-        return scope
+    def constant(self, element: Element) -> str | None:
+        """Python for its value, if that is written out."""
+        if "select" in element.expressions:
+            tree = element.expressions["select"].tree
+            return repr(tree.value) if isinstance(tree, Literal) and not isinstance(tree.value, float) else None
+        return repr("".join(child.value for child in element.children)) if not element.without("text") else None
 
     def sort_keys(self, sorts: Sequence[Element], scope: Scope) -> str:
         keys = []
         for sort in sorts:
             focus, key = self._expressions.new_focus(), self._script.fresh("key")
             with self._script.at(sort.location):
-                inner = replace(scope, focus=focus, current=focus.item)
+                inner = scope.within(focus)
                 value = self._expression(sort, "select", inner) if sort.expressions else Code(focus.item, ".")
                 numeric = sort.words.get("data-type") == "number"
                 compared = value.to("n") if numeric else f"lettering.sort_key(lambda: {value.to('s')})"
@@ -91,44 +106,45 @@ class BodyCompiler:
             keys.append(f"({key}, {sort.words.get('order') == 'descending'})")
         return f"[{', '.join(keys)}]"
 
-    def _list(self, body: Sequence[Element], scope: Scope, as_parts: bool) -> str:
-        sink = self._script.fresh("parts")
-        self._script.line(f"{sink} = []")
-        self._body(body, scope, sink, as_parts)
-        return sink
+    def _parts(self, body: Sequence[Element], scope: Scope, as_parts: bool) -> str:
+        sink = _Sink(self._script.fresh("parts"), is_list=True, as_parts=as_parts)
+        self._script.line(f"{sink.name} = []")
+        self._body(body, scope, sink)
+        return sink.name
 
-    def _body(self, body: Sequence[Element], scope: Scope, sink: str, as_parts: bool) -> None:
+    def _body(self, body: Sequence[Element], scope: Scope, sink: _Sink) -> None:
         for element in body:
             with self._script.at(element.location):
                 if element.name in self._writers:
-                    self._script.line(f"{sink}.append({self._writers[element.name](element, scope)})")
+                    self._script.line(sink.add(self._writers[element.name](element, scope)))
                 elif element.name == "variable" or (element.name == "pop" and "into" not in element.words):
                     scope = self._bind(element, scope)
                 elif element.name in ("if", "choose", "for-each", "while", "pass"):
-                    self._control(element, scope, sink, as_parts)
+                    self._control(element, scope, sink)
                 elif element.name == "apply-templates":
-                    self._script.line(f"{sink} += {self._apply_templates(element, scope)}")
+                    self._script.line(sink.add_all(self._apply_templates(element, scope, sink.as_parts)))
                 else:
                     self._script.line(self._effect(element, scope))
 
     def _bind(self, element: Element, scope: Scope) -> Scope:
         value = self.value(element, scope)
         name, python = element.words.get("name", ""), self._script.fresh("variable")
-        self._script.line(f"{python} = " + (value.python if value.type in "nb." else f"run.bounded({value.python})"))
-        return scope.bind(name, Code(python, "?") if name in self._assigned else value._replace(python=python))
+        self._script.line(f"{python} = {value.kept}")
+        kind, flat = ("?", False) if name in self._assigned else (value.type, value.flat)
+        return scope.bind(name, Code(python, kind, flat, is_bounded=True))
 
-    def _control(self, element: Element, scope: Scope, sink: str, as_parts: bool) -> None:
+    def _control(self, element: Element, scope: Scope, sink: _Sink) -> None:
         def branch(body: Sequence[Element], scope: Scope) -> None:
-            if as_parts:
-                self._script.line(f"{sink}.append({self.text(body, scope)})")
+            if sink.as_parts:
+                self._script.line(sink.add(self.text(body, scope)))
             else:
-                self._body(body, scope, sink, as_parts=False)
+                self._body(body, scope, sink)
 
         if element.name == "for-each":
             selected = self._sorted(self._expression(element, "select", scope).to("*"), element, scope)
             focus = self._expressions.new_focus()
             with self._script.block(f"for {focus.arguments} in run.rounds(numbered({selected}))"):
-                branch(element.without("sort"), replace(scope, focus=focus, current=focus.item))
+                branch(element.without("sort"), scope.within(focus))
         elif element.name == "pass":
             self._pass(element, scope)
         elif element.name == "while":
@@ -151,7 +167,7 @@ class BodyCompiler:
         selected = self._expression(element, "select", scope) if element.expressions else Code(scope.focus.item, ".")
         focus, items = self._expressions.new_focus(), f"machine.each_in_pass({selected.to('*')}, run.on_entry)"
         with self._script.block(f"for {focus.arguments} in run.rounds({items})"):
-            text = self.text(element.children, replace(scope, focus=focus, current=focus.item))
+            text = self.text(element.children, scope.within(focus))
             self._script.line(f"machine.end_item({text})")
         self._script.line("lettering.is_sorting = False")
 
@@ -167,11 +183,11 @@ class BodyCompiler:
             case "log":
                 return f"machine.log({value.python})" if element.expressions else "machine.log_stack()"
             case "write":
-                return f"machine.write({value.python})"
+                return f"write({value.python})" if value.type == "s" else f"machine.write({value.python})"
             case "newline":
-                return r"machine.write('\n')"
+                return r"write('\n')"
             case "push":
-                return f"machine.push(run.bounded({value.python}))"
+                return f"machine.push({value.kept})"
             case "result":
                 owner = self._owner.element
                 if owner.name not in ("function", "template") or "match" in owner.expressions:
@@ -187,7 +203,7 @@ class BodyCompiler:
             raise StyleFault(f"${name} cannot be assigned to")
         if name not in scope.variables and (limit := self._symbols.of("variable")[name][-1].element.words.get("limit")):
             return f"{target.python} = machine.limited({value.python}, {int(limit)})"
-        return f"{target.python} = " + (value.python if value.type in "nb." else f"run.bounded({value.python})")
+        return f"{target.python} = {value.kept}"
 
     def _expression(self, element: Element, attribute: str, scope: Scope) -> Code:
         return self._expressions.compile(element.expressions[attribute], scope)
@@ -210,7 +226,8 @@ class BodyCompiler:
             with self._script.at(argument.location):
                 if accepted is not None and name not in accepted:
                     raise StyleFault(f'the {owner} has no parameter "{name}"{suggestion(name, accepted)}')
-                self._script.line(f"{python} = {self.value(argument, scope).python}")
+                value = self.value(argument, scope).kept
+                self._script.line(f"{python} = as_text({value})" if owner == "date" else f"{python} = {value}")
             passed.append(f"{name!r}: {python}")
         return f"{{{', '.join(passed)}}}"
 
@@ -226,10 +243,13 @@ class BodyCompiler:
             raise StyleFault(f'no template has the mode "{mode}"{suggestion(mode, self._symbols.modes)}')
         return repr(mode)
 
-    def _apply_templates(self, element: Element, scope: Scope) -> str:
-        selected = f"as_node({scope.focus.item}).children"
+    def _apply_templates(self, element: Element, scope: Scope, as_parts: bool) -> str:
         if element.expressions:
             selected = self._expression(element, "select", scope).to("N")
+        elif as_parts or element.children or element.texts:
+            selected = f"as_node({scope.focus.item}).children"
+        else:
+            return f"run.apply_within({scope.focus.item}, {self._mode(element)})"
         selected = self._sorted(selected, element, scope)
         call = f"run.apply({selected}, {self._mode(element)}, {self._arguments(element, scope)})"
         return self._in_language(element, scope, call)
@@ -240,7 +260,7 @@ class BodyCompiler:
         accepted = [name for declaration in declarations for name in declaration.parameters]
         call = f"{callee}({scope.focus.arguments}, {self._arguments(element, scope, accepted)})"
         if any(declaration.has_result for declaration in declarations):
-            call = f"markup.text({call})"
+            call = f"as_text({call})"
         return self._in_language(element, scope, call)
 
     def _apply_imports(self, element: Element, scope: Scope) -> str:
@@ -251,13 +271,14 @@ class BodyCompiler:
         if owner.name not in ("template", "function"):
             raise StyleFault("nbst:apply-imports can only stand in a template or a function")
         callee, _ = self._symbols.callee(owner.name, owner.words["name"], scope.focus.item, below)
-        return f"markup.text({callee}({arguments}, listed))"
+        return f"as_text({callee}({arguments}, *listed))"
 
     def _value_of(self, element: Element, scope: Scope) -> str:
         value = self._expression(element, "select", scope)
         if value.type in "snb":
             return value.to("s")
-        return f"markup.text({value.python}, {self._attribute(element, 'separator', scope, ' ')})"
+        separator = f", {self._attribute(element, 'separator', scope, None)}" if element.texts else ""
+        return f"as_text({value.python}{separator})"
 
     def _term(self, element: Element, scope: Scope) -> str:
         if all(isinstance(piece, str) for piece in element.texts["name"]):
@@ -265,7 +286,7 @@ class BodyCompiler:
         term = f"{scope.focus.item}, {self._attribute(element, 'name', scope, None)}"
         if element.name == "date":
             parts = self._arguments(element, scope, ("day", "month", "year"))
-            return f"speech.date({term}, {{name: markup.text(value) for name, value in {parts}.items()}})"
+            return f"speech.date({term}, {parts})"
         count = self._optional(element, "count", scope, "n", 1)
         if element.name == "term":
             return f"speech.term({term}, {count})"
@@ -274,7 +295,7 @@ class BodyCompiler:
         return f"speech.phrase({term}, {count}, {separator}, {capital}, {self.text(element.children, scope)})"
 
     def _join(self, element: Element, scope: Scope) -> str:
-        parts = self._list(element.children, scope, as_parts=True)
+        parts = self._parts(element.children, scope, as_parts=True)
         separator, last = (
             self._attribute(element, "separator", scope, ", "),
             self._attribute(element, "last-separator", scope, None),

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 from ...diagnostics import BibxmlError, suggestion
 from ...languages.language_file import english_file
@@ -13,25 +11,21 @@ from ..library import FUNCTIONS, RESERVED
 from ..syntax import Element
 
 
-@dataclass(eq=False)
 class Declaration:
     """`precedence` is its module's: an importing module has a higher one than those it imports."""
 
-    element: Element
-    precedence: int
-    python: str
+    def __init__(self, element: Element, precedence: int, python: str) -> None:
+        self.element = element
+        self.precedence = precedence
+        self.python = python
+        self.language = element.words.get("language", "").lower()
+        self.parameters = [parameter.words["name"] for parameter in element.named("param")]
+        self.elements = list(element.walk())
+        self.instructions = {each.name for each in self.elements}
 
     @property
-    def language(self) -> str:
-        return self.element.words.get("language", "").lower()
-
-    @property
-    def parameters(self) -> list[str]:
-        return [parameter.words["name"] for parameter in self.element.named("param")]
-
-    @cached_property
     def has_result(self) -> bool:
-        return any(element.name == "result" for element in self.element.walk())
+        return "result" in self.instructions
 
 
 class Symbols:
@@ -46,10 +40,16 @@ class Symbols:
             if "name" in declaration.element.words:
                 self._add(declaration)
         self.modes = {declaration.element.words.get("mode", "") for declaration in self.declarations} | {""}
+        elements = (element for declaration in self.declarations for element in declaration.elements)
+        self.passed_by_name = {element.words["name"] for element in elements if element.name == "with-param"}
 
     def of(self, kind: str) -> dict[str, list[Declaration]]:
         """The declarations of a kind by name, from the lowest precedence up."""
         return self._named.get(kind, {})
+
+    def namesakes(self, declaration: Declaration) -> list[Declaration]:
+        """A template or function with those that it overrides, and those that override it."""
+        return self.of(declaration.element.name).get(declaration.element.words.get("name", ""), [declaration])
 
     def callee(self, kind: str, name: str, context: str, below: int | None = None) -> tuple[str, list[Declaration]]:
         """Python for the template or function of a name, and the declarations that it may turn out to be."""

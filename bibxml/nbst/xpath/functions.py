@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...model.nodes import Node
@@ -51,6 +52,8 @@ def _window(length: int, start: Number, count: Number) -> slice:
 
 
 def _substring(text: str, start: Number, count: Number = math.inf) -> str:
+    if type(start) is int and type(count) is int and start > 0 and count >= 0:
+        return text[start - 1 : start - 1 + count]
     return text[_window(len(text), start, count)]
 
 
@@ -59,7 +62,12 @@ def _subsequence(items: list[Item], start: Number, count: Number = math.inf) -> 
 
 
 def _translate(text: str, old: str, new: str) -> str:
-    return text.translate({ord(letter): new[index : index + 1] for index, letter in reversed(list(enumerate(old)))})
+    return text.translate(_table(old, new))
+
+
+@lru_cache(maxsize=64)
+def _table(old: str, new: str) -> dict[int, str]:
+    return {ord(letter): new[index : index + 1] for index, letter in reversed(list(enumerate(old)))}
 
 
 def _name(found: list[Node]) -> str:
@@ -114,7 +122,7 @@ XPATH_FUNCTIONS = {
     "substring": Function(_substring, "sn|n", "s"),
     "substring-before": Function(lambda text, part: text[: max(0, text.find(part))], "ss", "s"),
     "substring-after": Function(lambda text, part: text.partition(part)[2] if part else text, "ss", "s"),
-    "contains": Function(lambda text, part: part in text, "ss", "b"),
+    "contains": Function(str.__contains__, "ss", "b"),
     "starts-with": Function(str.startswith, "ss", "b"),
     "ends-with": Function(str.endswith, "ss", "b"),
     "translate": Function(_translate, "sss", "s"),

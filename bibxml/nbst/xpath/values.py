@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterable
+from itertools import product
 from typing import Any
 
 from ...lazy import lazy_pattern
@@ -47,18 +48,20 @@ def as_node(item: Item) -> Node:
 
 
 def atom(item: Item) -> Atom:
-    return item.tex if isinstance(item, Node | Marked) else item
+    return item.tex if isinstance(item, (Node, Marked)) else item
 
 
 def string(value: Value) -> str:
+    if isinstance(value, str):
+        return value
     if isinstance(value, list):
         if not value:
             return ""
         value = value[0]
+    if isinstance(value, (Node, Marked)):
+        return value.tex
     if isinstance(value, str):
         return value
-    if isinstance(value, Node | Marked):
-        return value.tex
     if isinstance(value, float):
         if not math.isfinite(value):
             return "NaN" if math.isnan(value) else "INF" if value > 0 else "-INF"
@@ -67,9 +70,11 @@ def string(value: Value) -> str:
 
 
 def number(value: Value) -> Number:
+    if type(value) is int:
+        return value
     if isinstance(value, list):
         value = value[0] if value else math.nan
-    if isinstance(value, int | float):
+    if isinstance(value, (int, float)):
         return +value
     found = _NUMBER.fullmatch(string(value))
     return math.nan if not found else int(found[1]) if found[1] else float(found[2])
@@ -97,24 +102,29 @@ def selects(predicate: Value, position: int) -> bool:
 
 def compare_general(relation: str, left: Value, right: Value) -> bool:
     holds = _RELATIONS[relation]
-    lefts, rights = [atom(item) for item in items(left)], [atom(item) for item in items(right)]
-    if any(len(side) == 1 and isinstance(side[0], bool) for side in (lefts, rights)):
+    if type(left) is int and type(right) is int:
+        return holds(left, right)
+    if relation in ("=", "!=") and type(left) is str and type(right) is str:
+        return holds(left, right)
+    lefts, rights = list(map(atom, items(left))), list(map(atom, items(right)))
+    if (len(lefts) == 1 and isinstance(lefts[0], bool)) or (len(rights) == 1 and isinstance(rights[0], bool)):
         return holds(boolean(left), boolean(right))
     by_text = relation in ("=", "!=")
-    return any(
-        holds(a, b) if by_text and isinstance(a, str) and isinstance(b, str) else holds(number(a), number(b))
-        for a in lefts
-        for b in rights
-    )
+    for a, b in product(lefts, rights):
+        if holds(a, b) if by_text and isinstance(a, str) and isinstance(b, str) else holds(number(a), number(b)):
+            return True
+    return False
 
 
 def has_text(value: Value, text: str) -> bool:
     """`value = text`, the commonest of comparisons."""
     for item in value if isinstance(value, list) else (value,):
+        if not isinstance(item, str):
+            if not isinstance(item, Node):
+                return compare_general("=", value, text)
+            item = item.tex
         if item == text:
             return True
-        if type(item) is not str:
-            return item.tex == text if isinstance(item, Node) and value == [item] else compare_general("=", value, text)
     return False
 
 
@@ -134,8 +144,8 @@ def compare_values(relation: str, left: Value, right: Value) -> Value:
 
 def calculate(sign: str, left: Number, right: Number) -> Number:
     if sign == "*":
-        product = left * right
-        return float(product) if abs(product) > _LARGEST_INTEGER else product
+        result = left * right
+        return float(result) if abs(result) > _LARGEST_INTEGER else result
     if sign == "idiv":
         if not math.isfinite(quotient := calculate("div", left, right)):
             raise StyleFault(f"{string(left)} idiv {string(right)} has no whole result")
@@ -164,4 +174,4 @@ def distinct(values: Iterable[Item]) -> list[Any]:
 
 
 def _is_number(value: object) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
+    return isinstance(value, (int, float)) and not isinstance(value, bool)

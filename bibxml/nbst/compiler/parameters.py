@@ -1,0 +1,43 @@
+"""How a template or function receives its arguments: by position as Python's own, and by name in `given`."""
+
+from __future__ import annotations
+
+from .code import Code, Scope
+from .instructions import BodyCompiler
+from .script import Script
+from .symbols import Declaration, Symbols
+
+
+class Parameters:
+    """A parameter that is given no argument is None, unless its default can stand in the signature."""
+
+    def __init__(self, script: Script, symbols: Symbols, owner: Declaration, body: BodyCompiler) -> None:
+        self._script = script
+        self._symbols = symbols
+        self._owner = owner
+        self._body = body
+        self._elements = owner.element.named("param")
+        # An override need not repeat the parameters that it has no use for, and apply-imports passes all on.
+        namesakes = symbols.namesakes(owner)
+        self._names = [f"parameter_{index}" for index in range(max(len(each.parameters) for each in namesakes))]
+        is_alone = len(namesakes) == 1
+        self._defaults = [*map(body.constant, self._elements)] if is_alone else [None] * len(self._names)
+
+    @property
+    def signature(self) -> str:
+        pairs = zip(self._names, self._defaults, strict=True)
+        return "node, position, size, given" + "".join(f", {name}={default}" for name, default in pairs)
+
+    def bind(self, scope: Scope) -> Scope:
+        if "apply-imports" in self._owner.instructions:
+            self._script.line(f"listed = [{', '.join(self._names)}]")
+        for element, python, default in zip(self._elements, self._names, self._defaults, strict=False):
+            name = element.words["name"]
+            with self._script.at(element.location):
+                if name in self._symbols.passed_by_name:
+                    self._script.line(f"if {name!r} in given: {python} = given[{name!r}]")
+                if default is None:
+                    with self._script.block(f"if {python} is None"):
+                        self._script.line(f"{python} = {self._body.value(element, scope).kept}")
+            scope = scope.bind(name, Code(python, "?", is_bounded=True))
+        return scope

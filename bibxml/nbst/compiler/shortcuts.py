@@ -1,0 +1,49 @@
+"""Calls of built-in functions that Python can say by itself, without the cost of a call."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+from .code import Code
+
+_MOST_ADDED = 4  # more texts are joined, since each "+" copies all before it
+
+# The Python for a function and a number of arguments, which have been converted to its types.
+_FORMS = {
+    ("true", 0): "True",
+    ("false", 0): "False",
+    ("boolean", 1): "{}",
+    ("number", 1): "{}",
+    ("blank", 1): "(not {}.strip(' \\t'))",
+    ("count", 1): "len({})",
+    ("string-length", 1): "len({})",
+    ("exists", 1): "bool({})",
+    ("empty", 1): "(not {})",
+    ("starts-with", 2): "{}.startswith({})",
+    ("ends-with", 2): "{}.endswith({})",
+}
+
+
+def shortcut(name: str, arguments: Sequence[Code], types: str, result: str) -> Code | None:
+    """`types` and `result` are those of the function's signature."""
+    if name == "not":
+        return Code(f"(not {arguments[0].condition})", "b")
+    passed = [code.to("s" if name == "blank" else wanted) for code, wanted in zip(arguments, types, strict=True)]
+    if form := _FORMS.get((name, len(passed))):
+        return Code(form.format(*passed), result)
+    if name == "concat":
+        return Code(f"({' + '.join(passed)})" if len(passed) <= _MOST_ADDED else f"''.join([{', '.join(passed)}])", "s")
+    if name in ("substring", "text-slice") and (bounds := _slice(name, arguments[1:])):
+        return Code(f"{passed[0]}[{bounds}]", "s", is_bounded=arguments[0].is_bounded)
+    return None
+
+
+def _slice(name: str, numbers: Sequence[Code]) -> str | None:
+    """Where the start and the length are written out."""
+    start, count = numbers[0].integer, numbers[1].integer if len(numbers) > 1 else sys.maxsize
+    if not start or not count or count < 0:
+        return None
+    if start > 0:
+        return f"{start - 1}:{start - 1 + count if len(numbers) > 1 else ''}"
+    return f"{start + 1 - count}:{start + 1 or ''}" if name == "text-slice" else None
