@@ -1,0 +1,91 @@
+"""Whether two sides have done the same work. A check takes our output and the peer's, and fails on a difference."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import zip_longest
+from pathlib import Path
+
+from lxml import etree
+
+from .inputs import copy_suffixes
+from .tools import Failure
+
+Check = Callable[[Path, Path], None]
+Records = list[tuple[str, object]]  # each key with what is compared of its entry
+
+_BIBITEM = re.compile(r"\\bibitem\{([^}]*)\}(.*?)(?=\\bibitem|\\end\{thebibliography\})", re.S)
+_MODS = "http://www.loc.gov/mods/v3"
+_KEY = "string(m:identifier[@type='citekey'])"
+# Titles and the parts of names are left out, since the two sides know different commands of TeX.
+_FACTS = (
+    "count(m:name)",
+    "boolean(m:titleInfo/m:title/text())",
+    "string(m:originInfo/m:dateIssued)",
+    "string(m:relatedItem/m:titleInfo/m:title)",
+    "string(.//m:detail[@type='volume']/m:number)",
+    "string(.//m:detail[@type='issue']/m:number)",
+    "string(.//m:identifier[@type='issn'])",
+    "string(m:location/m:url)",
+)
+
+
+def same_bytes(ours: Path, theirs: Path) -> None:
+    _compare("line", ours.read_bytes().splitlines(keepends=True), theirs.read_bytes().splitlines(keepends=True))
+
+
+def same_keys(ours: Path, theirs: Path) -> None:
+    """In any order, since pybtex sorts some names otherwise than BibTeX does."""
+    _compare("key", sorted(key for key, _ in bibitems(ours)), sorted(key for key, _ in bibitems(theirs)))
+
+
+def same_mods_records(ours: Path, theirs: Path) -> None:
+    # bib2xml takes a @preamble for an article, with the quoted text as its key.
+    _compare("record", mods_records(ours), [each for each in mods_records(theirs) if not each[0].startswith('"')])
+
+
+def same_fields(ours: Path, theirs: Path) -> None:
+    """Keys, field names and values. The peer gives null for a value whose macros it has left unexpanded."""
+    our_entries, their_entries = json.loads(ours.read_bytes()), json.loads(theirs.read_bytes())
+    _compare("key", [key for key, _ in our_entries], [key for key, _ in their_entries])
+    for (key, our_fields), (_, their_fields) in zip(our_entries, their_entries, strict=True):
+        expected = [(name, our_fields.get(name) if value is None else value) for name, value in their_fields.items()]
+        _compare(f"{key}, field", list(our_fields.items()), expected)
+
+
+def copies_of(read: Callable[[Path], Records], times: int) -> Check:
+    """Our output must have each record of the other once for every copy of the database."""
+
+    def check(ours: Path, theirs: Path) -> None:
+        expected = [(key + suffix, content) for key, content in read(theirs) for suffix in copy_suffixes(times)]
+        _compare("record", sorted(read(ours)), sorted(expected))
+
+    return check
+
+
+def bibitems(bbl: Path) -> Records:
+    return list(_BIBITEM.findall(bbl.read_text("utf-8", "replace")))
+
+
+def mods_records(file: Path) -> Records:
+    key, *facts = (etree.XPath(path, namespaces={"m": _MODS}, smart_strings=False) for path in (_KEY, *_FACTS))
+    return [(str(key(record)), [fact(record) for fact in facts]) for record in _mods_elements(file)]
+
+
+def _mods_elements(file: Path) -> Iterator[etree._Element]:
+    try:
+        for _, record in etree.iterparse(str(file), tag=f"{{{_MODS}}}mods"):
+            yield record
+            record.clear()
+    except etree.XMLSyntaxError as problem:
+        raise Failure(f"an output is not XML: {problem}") from None
+
+
+def _compare(unit: str, ours: Sequence[object], theirs: Sequence[object]) -> None:
+    if not ours and not theirs:
+        raise Failure(f"neither output has a {unit}")
+    for number, (our, their) in enumerate(zip_longest(ours, theirs), 1):
+        if our != their:
+            raise Failure(f"the outputs differ at {unit} {number}: we have {our!r}, and the peer has {their!r}")

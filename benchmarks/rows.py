@@ -1,0 +1,72 @@
+"""The work that is measured, its peers and its targets."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from . import tools
+from .agreement import Records, bibitems, copies_of, mods_records, same_bytes, same_fields, same_keys, same_mods_records
+from .comparison import Peer, Row
+from .inputs import DATABASE, JOB, Files, job, repeated, tex_file
+from .measuring import Command
+from .memory import MEGABYTE
+
+_BBL = f"{JOB}.bbl"
+_PROGRAMS = Path(__file__).parent / "programs"
+# BibTeX and its like end with 2 after an error in an entry, and pybtex after a warning too. They write the list still.
+_DESPITE_ERRORS = (0, 2)
+
+_RENDER = Command(tools.BIBXML, ("render", JOB), _BBL)
+_DROP_IN = Command(tools.BIBXML_BIBTEX, (JOB,), _BBL, _DESPITE_ERRORS)
+_BIBTEX = Command(tools.BIBTEX, (JOB,), _BBL, _DESPITE_ERRORS)
+_PYBTEX = Command(tools.PYBTEX, (JOB,), _BBL, _DESPITE_ERRORS)
+_TO_MODS = Command(tools.BIBXML, ("convert", DATABASE, "-t", "mods", "-o", "refs.xml"), "refs.xml")
+_BIB2XML = Command(tools.BIB2XML, (DATABASE,))
+
+
+def _tugboat(style: str = "plain", every: int = 1, times: int = 1) -> Callable[[], Files]:
+    return lambda: job(repeated(tex_file("tugboat.bib"), times), style, every)
+
+
+def _reading(library: tools.Package) -> Command:
+    return Command(library, (str(_PROGRAMS / f"read_with_{library.name}.py"), DATABASE), to_show_output=("--show",))
+
+
+def _bibtex(target: float) -> Peer:
+    return Peer(_BIBTEX, same_bytes, target)
+
+
+def _tenfold(name: str, work: str, command: Command, read: Callable[[Path], Records], memory: int | None = None) -> Row:
+    once = Peer(command, copies_of(read, 10), 12, _tugboat(), "bibxml, the database once")
+    return Row(name, work, _tugboat(times=10), command, (once,), memory)
+
+
+_ALSO_PYBTEX = Peer(_PYBTEX, same_keys)
+
+ROWS = (
+    Row("paper-nbst", "every 90th entry, plain.nbst", _tugboat(every=90), _RENDER, (_bibtex(1.5), _ALSO_PYBTEX)),
+    Row("paper-bst", "every 90th entry, plain.bst", _tugboat(every=90), _DROP_IN, (_bibtex(1.5), _ALSO_PYBTEX)),
+    Row("all-nbst", "all entries, plain.nbst", _tugboat(), _RENDER, (_bibtex(5), _ALSO_PYBTEX)),
+    Row("all-bst", "all entries, plain.bst", _tugboat(), _DROP_IN, (_bibtex(5), _ALSO_PYBTEX)),
+    Row("ieee", "all entries, IEEEtran.bst", _tugboat("IEEEtran"), _DROP_IN, (_bibtex(6),)),
+    Row("acm", "all entries, ACM-Reference-Format.bst", _tugboat("ACM-Reference-Format"), _DROP_IN, (_bibtex(6),)),
+    Row(
+        "empty-cache",
+        "xampl.bib, plain.bst, an empty cache",
+        lambda: job(tex_file("xampl.bib"), "plain"),
+        replace(_DROP_IN, empty_cache=True),
+        (Peer(_PYBTEX, same_bytes, 1),),
+    ),
+    Row("mods", "to MODS", _tugboat(), _TO_MODS, (Peer(_BIB2XML, same_mods_records, 0.75),)),
+    Row(
+        "api",
+        "every field, from Python",
+        _tugboat(),
+        _reading(tools.BIBXML_LIBRARY),
+        (Peer(_reading(tools.BIBTEXPARSER), same_fields, 0.33),),
+    ),
+    _tenfold("tenfold-render", "ten times the entries, plain.nbst", _RENDER, bibitems),
+    _tenfold("tenfold-mods", "ten times the entries, to MODS", _TO_MODS, mods_records, 250 * MEGABYTE),
+)
