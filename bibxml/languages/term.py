@@ -35,9 +35,11 @@ def around_value(form: str, separator: str) -> tuple[str, str]:
     return form[: place.start()] + (place[1] or ""), (place[2] or "") + form[place.end() :]
 
 
-def date_places(pattern: str) -> list[str]:
-    return _DATE_PART.findall(pattern)
-
-
-def filled_date(pattern: str, parts: Mapping[str, str]) -> str:
-    return _DATE_PART.sub(lambda found: parts[found[1]], pattern)
+def filled_date(pattern: str, parts: Mapping[str, str]) -> str | None:
+    """None if a part is lacking that the pattern has a place for."""
+    pieces = _DATE_PART.split(pattern)
+    for place in range(1, len(pieces), 2):
+        pieces[place] = parts.get(pieces[place], "")
+        if not pieces[place].strip():
+            return None
+    return "".join(pieces)

@@ -56,7 +56,7 @@ class Bibliography:
         """All that is wrong with the files, their entries and their fields."""
         report = Report(self.file_report)
         for entry in self:
-            report.add(*entry.repeated_fields())
+            entry.report_repeated_fields(report)
             for field in entry.fields.values():
                 field.check(report)
         return tuple(report)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from ..diagnostics import Diagnostic, Location, Report, quoted, suggestion
+from ..diagnostics import Location, Report, quoted, suggestion
 from ..languages.language import ENGLISH, Language
 from ..languages.months import MACROS, month_number, standard_macros
 from ..languages.names import named_languages
@@ -70,12 +70,12 @@ class Origin:
 class Field:
     """One field of an entry. `source` is its value as the file has it, with delimiters, macros and "#"."""
 
-    __slots__ = ("_origin", "_value", "name", "offset", "source")
+    __slots__ = ("_offset", "_origin", "_value", "name", "source")
 
     def __init__(self, name: str, source: str, offset: int, origin: Origin, value: Value | None = None) -> None:
         self.name = name
         self.source = source
-        self.offset = offset
+        self._offset = offset
         self._origin = origin
         self._value = value
 
@@ -89,6 +89,10 @@ class Field:
     @property
     def definitions(self) -> Definitions:
         return self._origin.definitions
+
+    @property
+    def offset(self) -> int:
+        return self._offset
 
     @property
     def location(self) -> Location:
@@ -272,12 +276,12 @@ class Entry(Block):
         for name in ("all_fields", "fields"):
             vars(self).pop(name, None)
 
-    def repeated_fields(self) -> Iterator[Diagnostic]:
-        if len(self.fields) < len(self.all_fields):
+    def report_repeated_fields(self, report: Report) -> None:
+        if len(self.all_fields) > len(self.fields):
             for field in self.all_fields:
                 if (first := self.fields[field.name]) is not field:
                     message = f"{self.key} has a second {field.name}; that of line {first.location.line} is used"
-                    yield Diagnostic("warning", f"{message}; join them or remove one", field.location)
+                    report.warn(f"{message}; join them or remove one", field.location)
 
 
 def date_of(fields: Mapping[str, Field]) -> Date | None:

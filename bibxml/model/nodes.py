@@ -92,7 +92,8 @@ class Text(Node):
     kind = "text"
 
     def __init__(self, parent: Node, tex: str) -> None:
-        super().__init__(parent, "")
+        self.parent = parent
+        self.name = ""
         self.tex = tex
 
 
@@ -100,7 +101,8 @@ class Attribute(Node):
     kind = "attribute"
 
     def __init__(self, parent: Node, name: str, tex: str) -> None:
-        super().__init__(parent, name)
+        self.parent = parent
+        self.name = name
         self.tex = tex
 
     @property

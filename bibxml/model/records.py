@@ -29,6 +29,13 @@ class Record:
         self.parent: Record | None = None
         self.crossref: str | None = None
 
+    @property
+    def characters(self) -> int:
+        """How long it is as written, with what it inherits."""
+        if self.fields is self.entry.fields:
+            return self.entry.end - self.entry.start
+        return sum([len(field.source) for field in self.fields.values()])
+
     def inherit(self, fields: Mapping[str, Field]) -> None:
         self.fields = _with_inherited(self.fields, fields)
 
@@ -44,7 +51,7 @@ class Records:
 
     def of(self, entry: Entry, key: str | None = None) -> Record:
         if entry not in self._records:
-            self._report.add(*entry.repeated_fields())
+            entry.report_repeated_fields(self._report)
             self._records[entry] = Record(entry, key or entry.key, self._own_fields(entry))
         return self._records[entry]
 

@@ -28,13 +28,14 @@ class Bounds:
         self._short = limits.STYLE_CHARACTERS_PER_STEP
         # An iterator counts in C, at a fraction of the cost of a Python call in every template.
         self._steps = chain(repeat(None, self._allowed), iter(self._exhausted, 0))
+        self._overrun = iter(self._too_many_rounds, 0)
         self.step = self._steps.__next__
 
     def rounds(self, items: Iterable[T]) -> Iterator[T]:
         return map(_FIRST, zip(items, self._steps, strict=False))
 
     def endless_rounds(self) -> Iterator[None]:
-        return chain(islice(self._steps, limits.STYLE_LOOP_ROUNDS), iter(self._too_many_rounds, 0))
+        return chain(islice(self._steps, limits.STYLE_LOOP_ROUNDS), self._overrun)
 
     def range(self, first: Number, last: Number) -> list[int]:
         if math.isnan(last - first) or last < first:
@@ -52,7 +53,7 @@ class Bounds:
         return value if value.isascii() and len(value) < self._short else self.bounded(unmarked(value))
 
     def bounded(self, value: T) -> T:
-        if isinstance(value, str) and len(value) < self._short:
+        if isinstance(value, (str, list)) and len(value) < self._short:
             return value
         content = value.text if isinstance(value, Marked) else value
         if isinstance(content, (str, list)) and len(content) >= self._short:

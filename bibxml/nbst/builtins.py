@@ -168,8 +168,9 @@ def _change_case_by_letter(run: Run, tex: str, letter: str) -> str:
 
 
 def _check_braces(run: Run, tex: str) -> None:
-    for _ in range(unbalanced_braces(tex)) if "{" in tex or "}" in tex else ():
-        run.machine.complain(f'"{tex}" isn\'t a brace-balanced string', is_warning=True)
+    if "{" in tex or "}" in tex:
+        for _ in range(unbalanced_braces(tex)):
+            run.machine.complain(f'"{tex}" isn\'t a brace-balanced string', is_warning=True)
 
 
 def _without_run(work: Callable[..., Any]) -> Callable[..., Any]:

@@ -28,16 +28,18 @@ _CASES = text.CASE_LETTERS | {case: case for case in text.CASE_LETTERS.values()}
 
 
 def _change_case(run: Run, context: Item, tex: str, case: str) -> str:
-    if case.lower() not in _CASES:
+    known = _CASES.get(case) or _CASES.get(case.lower())
+    if known is None:
         raise StyleFault(f'"{case}" is no case; use sentence, lower or upper')
-    return builtins.change_case(run, context, tex, _CASES[case.lower()])
+    return builtins.change_case(run, context, tex, known)
 
 
 def _parsed_names(names: list[Item]) -> tuple[ParsedName, ...]:
-    if names and isinstance(names[0], Node):
-        for node in (names[0], names[0].parent):
-            if isinstance(node, NameNode):
-                return (node.parsed,)
+    first = names[0] if names else None
+    if isinstance(first, NameNode):
+        return (first.parsed,)
+    if isinstance(first, Node) and isinstance(first.parent, NameNode):
+        return (first.parent.parsed,)
     return parse_names(string(names))
 
 
@@ -57,6 +59,8 @@ def names(found: list[Node]) -> list[Node]:
 
 
 def current_entry(context: Item) -> EntryNode:
+    if isinstance(context, EntryNode):
+        return context
     entry = entry_of(context) if isinstance(context, Node) else None
     if entry is None:
         raise StyleFault("this needs an entry, but the context is outside every entry")

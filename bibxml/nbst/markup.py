@@ -32,7 +32,7 @@ class Markup:
         self._languages: dict[str, tuple[str, str]] = {}
 
     def text(self, value: Value, separator: str = " ") -> str:
-        if isinstance(value, str):
+        if type(value) is str:
             return value
         if not isinstance(value, list):
             return self._item_text(value)
@@ -115,6 +115,8 @@ class Markup:
         return text if opening in text else enclose(opening, text, closing) or text
 
     def _item_text(self, item: Item) -> str:
+        if type(item) is str:
+            return item
         if isinstance(item, Node):
             return self.of_node(item, item.tex) if self._classes or item.foreign else item.tex
         return item.text if isinstance(item, Marked) else string(item)

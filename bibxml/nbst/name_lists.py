@@ -24,7 +24,12 @@ class NameOptions(NamedTuple):
     kept: Number | None = None
 
 
-def list_names(run: Run, selected: list[Node], mode: str, given: Mapping[str, Value], options: NameOptions) -> str:
+_USUAL = NameOptions()
+
+
+def list_names(
+    run: Run, selected: list[Node], mode: str, given: Mapping[str, Value], options: NameOptions = _USUAL
+) -> str:
     """Apply templates to each name, and list the results: "A, B, and C", "A et al.", "A with B"."""
     if not selected:
         return ""
@@ -38,7 +43,7 @@ def list_names(run: Run, selected: list[Node], mode: str, given: Mapping[str, Va
     text = _listed(run, context, run.apply(people[:kept], mode, given), is_cut, options)
     if not isinstance(context, FieldNode):
         return text
-    if not is_cut and context.collaborators:
+    if not is_cut and context.spoken.collaborators:
         helpers = list_names(run, list(context.collaborators[0].children), mode, given, options)
         word, space = run.speech.term(context, "with"), _space(run, context)
         text += space * (not word.startswith(",")) + word + space + helpers

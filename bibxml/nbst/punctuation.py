@@ -10,7 +10,7 @@ from ..tex import marks
 from ..tex.marks import BLOCK, CLOSING_QUOTE, END, SENTENCE
 
 BREAKS = SENTENCE + BLOCK
-_BREAK_RUN = lazy_pattern(f"[{BREAKS}]+")
+_BREAK_RUN = lazy_pattern(f"[{BREAKS}][{BREAKS}]*")  # which is searched for far quicker than with "+"
 _LANGUAGE_ENDS = "".join(map(chr, range(ord(marks.FIRST_LANGUAGE) + 1, ord(marks.LAST_LANGUAGE) + 1, 2)))
 _CLOSING = "}" + BREAKS + END
 _OPENING_MARKS = "".join(map(chr, range(ord(marks.FIRST_CLASS), ord(marks.LAST_CLASS) + 1)))
@@ -44,9 +44,13 @@ def is_blank(text: str) -> bool:
 
 def join(parts: Sequence[str], separator: str, last_separator: str | None = None) -> str:
     """Join the parts that hold something. A sentence among them is set off by full stops instead."""
+    if len(parts) == 1:
+        return "" if parts[0].isspace() else parts[0]
     kept = [part for part in parts if part and not part.isspace()]
     if len(kept) < 2:
         return kept[0] if kept else ""
+    if last_separator is None and separator[:1] != "." and (joined := separator.join(kept)).isascii():
+        return joined  # there is no mark of a break
     pieces = [kept[0]]
     for index, part in enumerate(kept[1:], 2):
         between = last_separator if index == len(kept) and last_separator is not None else separator
@@ -75,7 +79,7 @@ def affix(prefix: str, text: str, suffix: str) -> str:
 
 def enclose(opening: str, text: str, closing: str) -> str:
     """Put markup round a text, unless it is blank. Breaks at its ends stay outside, where `join` can see them."""
-    if is_blank(text):
+    if not text or text.isspace():
         return ""
     if text[0] not in BREAKS and text[-1] not in BREAKS:
         return opening + text + closing
@@ -89,7 +93,7 @@ def ends_sentence(text: str) -> bool:
         bare = text.rstrip(_CLOSING)
         if bare[-1:] >= marks.FIRST_LANGUAGE:
             bare = bare.rstrip(_CLOSING + _LANGUAGE_ENDS)
-        quote = _QUOTE_AT_END.search(bare, max(0, len(bare) - 40))
+        quote = CLOSING_QUOTE in bare and _QUOTE_AT_END.search(bare, max(0, len(bare) - 40))
         if not quote:
             return bare.endswith((".", "?", "!"))
         text = bare[: quote.start()]
@@ -97,16 +101,18 @@ def ends_sentence(text: str) -> bool:
 
 def resolve_breaks(text: str) -> str:
     r"""Turn the breaks between sentences into spaces, and those between blocks into \newblock."""
+    if SENTENCE not in text and BLOCK not in text:
+        return text
+    return _BREAK_RUN.sub(_resolved, text)
 
-    def resolve(run: re.Match[str]) -> str:
-        before = text[max(0, run.start() - 20) : run.start()]
-        if before[-1:] >= marks.FIRST_CLASS:
-            before = before.rstrip(_OPENING_MARKS)
-        after = text[run.end() : run.end() + 1]
-        if before[-1:] in ("", "\n") or after in ("", "\n"):
-            return ""
-        if BLOCK in run[0] and not before.endswith(" "):
-            return "\n\\newblock "
-        return "" if before.endswith(" ") or after == " " else " "
 
-    return _BREAK_RUN.sub(resolve, text)
+def _resolved(run: re.Match[str]) -> str:
+    text, (start, end) = run.string, run.span()
+    before, after = text[start - 1] if start else "", text[end : end + 1]
+    if before >= marks.FIRST_CLASS:
+        before = text[max(0, start - 20) : start].rstrip(_OPENING_MARKS)[-1:]
+    if before in "\n" or after in "\n":  # or there is nothing
+        return ""
+    if BLOCK in run[0] and before != " ":
+        return "\n\\newblock "
+    return "" if before == " " or after == " " else " "

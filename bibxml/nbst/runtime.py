@@ -9,6 +9,7 @@ from types import CodeType
 from typing import TYPE_CHECKING, Any
 
 from ..lazy import Memo, lazy
+from ..model.entry import VERBATIM_FIELDS
 from ..model.field_nodes import FieldNode, NameNode
 from ..model.names import NAME_FIELDS
 from ..model.nodes import Node
@@ -74,8 +75,7 @@ class Run:
         self._marks_fields = classes is not None
         self._variables: Memo[str, Value] = Memo(partial(self._variable, document))
         self._entry_variables: Memo[Item, Memo[str, Value]] = Memo(self._variables_at)
-        records = (entry.record for entry in document.bibliography.entries)
-        self._bounds = bounds = Bounds(sum(len(field.source) for record in records for field in record.fields.values()))
+        self._bounds = bounds = Bounds(sum(entry.record.characters for entry in document.bibliography.entries))
         self.range, self.rounds, self.endless_rounds = bounds.range, bounds.rounds, bounds.endless_rounds
 
     def execute(self, code: CodeType) -> str:
@@ -157,8 +157,8 @@ class Run:
         """What is written for a node that no template matches."""
         if isinstance(node, FieldNode):
             if node.name in NAME_FIELDS:
-                return list_names(self, [node], mode, given, NameOptions())
-            if node.is_verbatim:
+                return list_names(self, [node], mode, given)
+            if node.name in VERBATIM_FIELDS:
                 return self.markup.address(node)
             if not self.rules.reach_inside_fields(mode):
                 return node.tex
@@ -169,7 +169,7 @@ class Run:
             self.machine.listener.warning(message, node)
             return punctuation.close(punctuation.join(self.apply(node.children, mode, given), ", "), marks.BLOCK)
         elif node.name == "with":
-            return list_names(self, list(node.children), mode, given, NameOptions())
+            return list_names(self, list(node.children), mode, given)
         parts = self.apply(node.children, mode, given)
         if isinstance(node, BibliographyNode) and not mode:
             return self.listing.environment(parts)

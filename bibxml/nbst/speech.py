@@ -19,7 +19,7 @@ from ..model.tree import Document, EntryNode, entry_of
 from ..tex import marks
 from ..tex.text import capitalize
 from .faults import StyleFault
-from .punctuation import enclose, is_blank, join
+from .punctuation import enclose, join
 from .xpath.values import Item, Number, Value, number, string
 
 T = TypeVar("T")
@@ -32,6 +32,7 @@ class Speech:
         self.macros: Mapping[str, Callable[[Node], Value]] = {}
         self._document = document
         self._policy = document.policy
+        self._throughout = None if document.policy.by_reference else document.policy.spoken
         self._catalogue = document.policy.catalogue
         self._locate = locate
         self._own_terms: dict[tuple[str, str], Term] = {}
@@ -41,8 +42,8 @@ class Speech:
 
     def at(self, context: Item) -> Language:
         """The current language. A context that is no node belongs to the entry that was last at hand."""
-        if self._document.chosen or not self._policy.by_reference:
-            return self._document.chosen or self._policy.spoken
+        if language := self._document.chosen or self._throughout:
+            return language
         if isinstance(context, Node):
             entry = entry_of(context)
             self._latest_entry = entry or self._latest_entry
@@ -107,10 +108,9 @@ class Speech:
 
     def date(self, context: Item, name: str, parts: Mapping[str, str]) -> str:
         """A term with the parts of a date in their places. If one is lacking, the others stand as given."""
-        form = self._form(context, name, number(marks.strip(parts.get("day", ""))))
-        if any(is_blank(parts.get(place, "")) for place in forms.date_places(form)):
-            return join(list(parts.values()), " ")
-        return forms.filled_date(form, parts)
+        form = self._form(context, name, number(marks.strip(parts["day"])) if "day" in parts else math.nan)
+        filled = forms.filled_date(form, parts)
+        return join(list(parts.values()), " ") if filled is None else filled
 
     def ordinal(self, context: Item, count: Number) -> str:
         return self.phrase(context, "ordinal", count, "", False, string(count)) if math.isfinite(count) else ""

@@ -8,7 +8,6 @@ from bibxml.diagnostics import Report
 from bibxml.languages.language_file import SHIPPED_FOLDER, english_file, read_user_file
 from bibxml.languages.months import MACROS
 from bibxml.languages.names import find_language, language_of_tag
-from bibxml.languages.term import date_places
 from bibxml.styles.lookup import shipped_styles
 from bibxml.toml_file import TomlFile
 from tests.bst.support import nbst_of
@@ -60,7 +59,7 @@ def test_every_language_file_defines_every_term(path):
         [],
     )
     for name in ("month-year", "day-month", "day-month-year"):
-        assert sorted(date_places(file.terms[name]["other"])) == name.split("-")
+        assert sorted(re.findall(r"#(\w+)", file.terms[name]["other"])) == name.split("-")
     assert all("#" in form for form in file.terms["ordinal"].values())
     assert language_of_tag(find_language(path.stem).tag).name == path.stem
 

@@ -10,11 +10,12 @@ from pathlib import PurePath
 from ...diagnostics import Location, Report, quoted
 from ...lazy import lazy_pattern
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Command, Comment, Definitions, Entry, Field, Origin
+from ...model.entry import Block, Command, Comment, Definitions, Entry, Field
 from ...model.values import MacroUse, fold, parse_value
 from ...source import Source
 from . import syntax
 from .repair import Repairer, Stretch
+from .splitting import Splitter
 
 _KEY_AND_FIELD = r"[^\s,{}]{1,300}+[ \t]*+,\s{0,200}+[A-Za-z]++[ \t]*+="
 _ENTRY_AHEAD = lazy_pattern(rf"\s*+{_KEY_AND_FIELD}")
@@ -47,7 +48,7 @@ class _FileReader:
         self._read_up_to = 0
         self._comment_end = 0
         self._stretch: Stretch | None = None
-        self._origin = Origin(file, definitions)
+        self._origin = Splitter(file, definitions)
 
     def read(self) -> list[Block]:
         position = 0
@@ -69,7 +70,7 @@ class _FileReader:
         """Take the entries that follow, for as long as none needs the questions that `_block` asks."""
         file, text, position = self._file, self._text, self._read_up_to
         match_head, match_body = _USUAL_HEAD.match, syntax.ENTRY_BODY.match
-        read_fields = partial(_split_fields, self._origin)
+        read_fields = self._origin.split
         while (head := match_head(text, position)) and (body := match_body(text, head.end())):
             start, end = head.start(1), body.end()
             if text[end - 1] != "}" or _may_have_swallowed_entry(text, start, end):
@@ -108,7 +109,7 @@ class _FileReader:
 
     def _well_formed_entry(self, head: re.Match[str], body: re.Match[str], commented: bool) -> None:
         start, end = head.start(), body.end()
-        read_fields = partial(_split_fields, self._origin)
+        read_fields = self._origin.split
         entry = Entry(self._file, start, end, head["type"].lower(), body["key"], read_fields)
         entry.commented_out = commented
         self._keep(entry)
@@ -148,7 +149,7 @@ class _FileReader:
             fields.append(Field(*raw, self._origin, value))
             if kind == "string":
                 strings.define(itself.name, value)
-                self._origin = Origin(self._file, self._definitions)
+                self._origin = Splitter(self._file, self._definitions)
             else:
                 self._definitions.preambles.append(fields[-1])
         self._keep(Command(self._file, head.start(), repairer.position, kind, fields))
@@ -189,8 +190,3 @@ class _FileReader:
 def _may_have_swallowed_entry(text: str, start: int, end: int) -> bool:
     # The search for one character is many times quicker.
     return text.find("@", start + 1, end) >= 0 and text.find("\n@", start, end) >= 0
-
-
-def _split_fields(origin: Origin, entry: Entry) -> list[Field]:
-    found = syntax.FIELD.finditer(entry.file.text, entry.start, entry.end)
-    return [Field(field[1].lower(), field[2], field.start(1), origin) for field in found]

@@ -15,8 +15,8 @@ NAME = r"""(?![0-9])[^\s\x00-\x1f\ufeff\u200b"#%'(),={}@“”„]++"""
 
 
 def _any_number(pattern: str) -> str:
-    """Not "*+", which before Python 3.11.5 keeps what a round has passed over when that round fails."""
-    return f"(?>(?:{pattern})*)"
+    """Before Python 3.11.5, a bare "*+" keeps what a round has passed over when that round fails."""
+    return f"(?:(?>{pattern}))*+"
 
 
 def _braced(depth: int) -> str:
@@ -26,16 +26,20 @@ def _braced(depth: int) -> str:
 _GROUP = _braced(_QUICK_DEPTH)
 _PIECE = rf'(?>"[^"{{}}]*+(?:{_GROUP}[^"{{}}]*+)*+"|{_GROUP}|[0-9]++|{NAME})'
 _VALUE = _PIECE + _any_number(rf"{SPACE}\#{SPACE}{_PIECE}")
+# Nearly every field is of this form, which is tried first because it takes fewer steps.
+_USUAL_VALUE = r'(?:"[^"{}]*+"|\{[^{}]*+\}|[A-Za-z-]++)(?=,)'
+_USUAL_FIELD = rf",{SPACE}[A-Za-z-]++ *+= *+{_USUAL_VALUE}"
 _KEY_AND_FIELDS = (
     rf'{SPACE}(?P<key>[^\s,={{}}"\ufeff]{{1,300}}+){SPACE}'
-    + _any_number(rf",{SPACE}{NAME}{SPACE}={SPACE}{_VALUE}{SPACE}")
+    + _any_number(rf"{_USUAL_FIELD}|,{SPACE}{NAME}{SPACE}={SPACE}{_VALUE}{SPACE}")
     + rf",?{SPACE}"
 )
 
 HEAD = lazy_pattern(rf"@\s*+(?P<type>(?:{NAME})?)\s*+(?P<open>[{{(])?")
 GROUP = lazy_pattern(_GROUP)
 VALUE = lazy_pattern(rf"{_VALUE}{SPACE},")
-FIELD = lazy_pattern(rf",{SPACE}({NAME}){SPACE}={SPACE}({_VALUE})")
+# For the fields of a body that has matched.
+FIELD = lazy_pattern(rf",{SPACE}([^ \t\r\n=]++){SPACE}={SPACE}({_USUAL_VALUE}|{_VALUE})")
 ENTRY_BODY = lazy_pattern(rf"{_KEY_AND_FIELDS}(?P<close>[}})])")
 CLOSERS = {"{": "}", "(": ")"}
 

@@ -13,7 +13,7 @@ class Code(NamedTuple):
 
     Nodes are `flat` if they are in document order and none holds another, so that a step down needs no sorting.
     A value `is_bounded` if it is no larger than one that the run already holds. `test` is quicker Python for its truth,
-    and `integer` the number that it is written as.
+    `only` the node that it consists of if `test` holds, and `integer` the number that it is written as.
     """
 
     python: str
@@ -21,6 +21,7 @@ class Code(NamedTuple):
     flat: bool = False
     is_bounded: bool = False
     test: str = ""
+    only: str = ""
     integer: int | None = None
 
     def to(self, wanted: str) -> str:

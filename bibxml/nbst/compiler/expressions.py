@@ -81,24 +81,23 @@ class ExpressionCompiler:
         node = scope.focus.item
         if step.test != step.test.lower():
             raise StyleFault(f'types and fields are in lower case in the tree; write "{step.test.lower()}"')
-        is_named, test = step.test not in ("*", "text()", "node()"), ""
-        if step.axis == "child" and is_named:
-            found = test = f"{node}.named[{step.test!r}]"
-        elif step.axis == "attribute" and is_named:
-            found = test = f"{node}.attribute({step.test!r})"
-        elif step.axis in ("self", "parent"):
-            only = node if step.axis == "self" else f"{node}.parent"
-            test = f"({f'{node}.kind' if step.axis == 'self' else only} and {self.node_test(step, only)})"
-            found = f"([{only}] if {test} else [])"
+        is_named, flat = step.test not in ("*", "text()", "node()"), step.axis in ("child", "attribute")
+        if is_named and flat:
+            found = f"{node}.named[{step.test!r}]" if step.axis == "child" else f"{node}.attribute({step.test!r})"
+            code = Code(found, "N", flat, is_bounded=True, test=found)
+        elif step.axis == "self":
+            code = _single(node, f"{node}.kind" if step.test == "node()" else self.node_test(step, node))
+        elif step.axis == "parent":
+            parent = f"{node}.parent"
+            code = _single(parent, parent if step.test == "node()" else f"{parent} and {self.node_test(step, parent)}")
         elif step.axis == "child" and step.test == "node()":
-            found = f"[*{node}.children]"
+            code = Code(f"[*{node}.children]", "N", flat, is_bounded=True)
         else:
             each = self._script.fresh("node")
             found = f"{each} for {each} in AXES[{step.axis!r}](as_node({node})) if {self.node_test(step, each)}"
             # preceding-sibling::*[1] must not walk the whole list for every entry.
             needed = step.predicates and _fixed_position(step.predicates[0])
-            found = f"[*islice(({found}), {needed})]" if needed else f"[{found}]"
-        code = Code(found, "N", step.axis in ("child", "attribute", "self", "parent"), is_bounded=True, test=test)
+            code = Code(f"[*islice(({found}), {needed})]" if needed else f"[{found}]", "N", flat, is_bounded=True)
         for predicate in step.predicates:
             code = self._filter(code, predicate, scope)
         return Code(f"{code.python}[::-1]", "N") if step.axis in REVERSE_AXES else code
@@ -141,7 +140,8 @@ class ExpressionCompiler:
                 return self._binding(tree, scope)
             case syntax.Items(items):
                 codes = [self._tree(item, scope) for item in items]
-                python = f"[{', '.join('*' + code.to('*') for code in codes)}]"
+                listed = (code.python if code.type in "snb." else f"*{code.to('*')}" for code in codes)
+                python = f"[{', '.join(listed)}]"
                 return Code(python, "N" if all(code.type == "N" for code in codes) else "*")
         raise AssertionError(tree)
 
@@ -149,16 +149,24 @@ class ExpressionCompiler:
         kind, sequence = "N" if base.type == "N" else "*", base.to("*")
         if position := _fixed_position(predicate):
             return Code(f"{sequence}[{position - 1}:{position}]", kind, flat=True)
+        if base.only:
+            return _single(base.only, f"{base.test} and {self.predicate(predicate, scope, Focus(base.only))}")
         focus = self.new_focus()
         test = self.predicate(predicate, scope, focus)
         python = f"[{focus.item} {_loop(focus, sequence)} if {test}]"
         return Code(_unless_empty(base, python), kind, base.flat, base.is_bounded)
 
     def _path(self, operator: str, left: Code, right: Tree, scope: Scope) -> Code:
-        focus = self.new_focus()
+        focus = Focus(left.only) if left.only else self.new_focus()
         each, result = self._tree(right, scope.on(focus)), self._script.fresh("item")
-        loop = _loop(focus, left.to("N" if operator == "/" else "*"))
-        python = f"[{result} {loop} for {result} in {each.to('*')}]"
+        if left.only and each.only:
+            return _single(each.only, f"{left.test} and {each.test}")
+        if left.only:
+            python = f"[*{each.to('*')}]"
+        else:
+            python = (
+                f"[{result} {_loop(focus, left.to('N' if operator == '/' else '*'))} for {result} in {each.to('*')}]"
+            )
         flat = left.flat and isinstance(right, syntax.Step) and right.axis in ("child", "attribute", "self")
         if operator == "/" and not flat and each.type not in "snb":
             python = f"in_order({python})"
@@ -197,6 +205,8 @@ class ExpressionCompiler:
             arguments, types = [Code(focus.item, ".")], function.parameters
         if name == "name" and arguments[0].python == focus.item:
             return Code(f"{focus.item}.name", "s", is_bounded=True)
+        if name == "name" and arguments[0].only:
+            return Code(f"({arguments[0].only}.name if {arguments[0].test} else '')", "s", is_bounded=True)
         if quick := shortcut(name, arguments, types, function.result):
             return quick
         passed = ["run" if letter == "r" else focus.item for letter in function.implicit if letter != "."]
@@ -248,9 +258,13 @@ def _integer(number: int) -> Code:
     return Code(f"({number})", "n", integer=number)
 
 
-def _unless_empty(base: Code, comprehension: str) -> str:
-    """Most steps find nothing, and even then a comprehension costs a call."""
-    return f"({comprehension} if {base.test} else [])" if base.test else comprehension
+def _single(node: str, test: str) -> Code:
+    return Code(f"([{node}] if {test} else [])", "N", flat=True, is_bounded=True, test=f"({test})", only=node)
+
+
+def _unless_empty(base: Code, python: str) -> str:
+    """Most steps find nothing, and even then a comprehension costs a call. A look-up can be made twice."""
+    return f"({python} if {base.test} else [])" if base.only or base.test == base.python else python
 
 
 def _loop(focus: Focus, sequence: str) -> str:

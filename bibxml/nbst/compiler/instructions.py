@@ -226,10 +226,14 @@ class BodyCompiler:
             with self._script.at(argument.location):
                 if accepted is not None and name not in accepted:
                     raise StyleFault(f'the {owner} has no parameter "{name}"{suggestion(name, accepted)}')
-                value = self.value(argument, scope).kept
-                self._script.line(f"{python} = as_text({value})" if owner == "date" else f"{python} = {value}")
+                value = self._as_text(argument, scope) if owner == "date" else self.value(argument, scope).kept
+                self._script.line(f"{python} = {value}")
             passed.append(f"{name!r}: {python}")
         return f"{{{', '.join(passed)}}}"
+
+    def _as_text(self, element: Element, scope: Scope) -> str:
+        is_selected = "select" in element.expressions
+        return f"as_text({self.value(element, scope).python})" if is_selected else self.text(element.children, scope)
 
     def _in_language(self, element: Element, scope: Scope, call: str) -> str:
         if "use-language" not in element.texts:
@@ -319,7 +323,8 @@ class BodyCompiler:
         options.append(repr({"yes": True, "no": False}.get(element.words.get("serial-comma", ""))))
         options += [self._optional(element, name, scope, "n", None) for name in ("max", "keep")]
         arguments = f"{selected.to('N')}, {self._mode(element)}, {self._arguments(element, scope)}"
-        return f"list_names(run, {arguments}, NameOptions({', '.join(options)}))"
+        chosen = f", NameOptions({', '.join(options)})" if set(options) != {"None"} else ""
+        return f"list_names(run, {arguments}{chosen})"
 
     def _markup(self, element: Element, scope: Scope) -> str:
         content, item = self.text(element.children, scope), scope.focus.item

@@ -52,7 +52,7 @@ def atom(item: Item) -> Atom:
 
 
 def string(value: Value) -> str:
-    if isinstance(value, str):
+    if type(value) is str:
         return value
     if isinstance(value, list):
         if not value:
@@ -81,6 +81,8 @@ def number(value: Value) -> Number:
 
 
 def boolean(value: Value) -> bool:
+    if value is True or value is False:
+        return value
     if isinstance(value, list):
         if len(value) != 1:
             return bool(value)
@@ -118,8 +120,10 @@ def compare_general(relation: str, left: Value, right: Value) -> bool:
 
 def has_text(value: Value, text: str) -> bool:
     """`value = text`, the commonest of comparisons."""
+    if type(value) is str:
+        return value == text
     for item in value if isinstance(value, list) else (value,):
-        if not isinstance(item, str):
+        if type(item) is not str:
             if not isinstance(item, Node):
                 return compare_general("=", value, text)
             item = item.tex
