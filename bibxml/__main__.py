@@ -1,3 +1,3 @@
-from .cli.group import main
+from .cli.start import main
 
-main(prog_name="bibxml")
+main()

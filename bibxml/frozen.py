@@ -1,13 +1,31 @@
-"""Frozen records, without `dataclasses`, whose import alone takes a tenth of a paper's run."""
+"""Frozen records that are quick to declare. The standard library's would add a fifth to the run for a paper."""
 
 from __future__ import annotations
 
-from typing import Any, ClassVar, NoReturn, dataclass_transform
+from collections import namedtuple
+from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, dataclass_transform
+
+if TYPE_CHECKING:
+    from typing import NamedTuple as NamedTuple
+else:
+
+    class _NamedTupleMaker(type):
+        def __new__(cls, name: str, bases: tuple[type, ...], members: dict[str, Any]) -> type:
+            if not bases:
+                return super().__new__(cls, name, bases, members)
+            fields = members["__annotations__"]
+            made = namedtuple(name, fields, defaults=[members.pop(field) for field in fields if field in members])
+            for member, value in members.items():
+                setattr(made, member, value)
+            return made
+
+    class NamedTuple(metaclass=_NamedTupleMaker):
+        """typing's, which however compiles each annotation."""
 
 
 @dataclass_transform(frozen_default=True)
 class Frozen:
-    """A subclass has a field for each annotation. Unlike a named tuple, it can gain one without breaking its users."""
+    """A frozen dataclass. Unlike a named tuple, it can gain a field without breaking its users."""
 
     __match_args__: ClassVar[tuple[str, ...]] = ()
     _defaults: ClassVar[dict[str, Any]] = {}

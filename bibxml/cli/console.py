@@ -9,11 +9,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import click
-
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..files import write_bytes
-from ..source import codec_name
 
 STANDARD_STREAM = "-"
 
@@ -22,7 +19,7 @@ _REDRAW_SECONDS = 0.1
 
 
 def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
-    click.echo("".join(f"{diagnostic}\n" for diagnostic in diagnostics), err=True, nl=False)
+    _show("".join(f"{diagnostic}\n" for diagnostic in diagnostics))
 
 
 def exit_status(diagnostics: Iterable[Diagnostic]) -> int:
@@ -31,12 +28,6 @@ def exit_status(diagnostics: Iterable[Diagnostic]) -> int:
 
 def refuse_warnings(diagnostics: Iterable[Diagnostic], strict: bool) -> None:
     Report(diagnostics).refuse_warnings(strict)
-
-
-def check_encoding(context: click.Context, option: click.Parameter, encoding: str | None) -> str | None:
-    if encoding is not None and codec_name(encoding) is None:
-        raise click.BadParameter(f"{encoding} is unknown; try utf-8, windows-1252 or latin-1")
-    return encoding
 
 
 def deliver(data: bytes | Iterable[bytes], destination: str | None, inputs: Iterable[Path]) -> None:
@@ -62,7 +53,7 @@ def print_output(data: bytes) -> None:
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[int, int], None] | None]:
     """A counter on the terminal, if there is one and the work turns out to be long."""
-    if not sys.stderr.isatty():
+    if not (sys.stderr and sys.stderr.isatty()):
         yield None
         return
     due = time.monotonic() + _QUIET_SECONDS
@@ -73,10 +64,16 @@ def progress(label: str) -> Iterator[Callable[[int, int], None] | None]:
         if time.monotonic() >= due:
             line = f"{label} {done:,} of {total:,}".ljust(width)
             due, width = time.monotonic() + _REDRAW_SECONDS, len(line)
-            click.echo(f"\r{line}", err=True, nl=False)
+            _show(f"\r{line}")
 
     try:
         yield show
     finally:
         if width:
-            click.echo(f"\r{' ' * width}\r", err=True, nl=False)
+            _show(f"\r{' ' * width}\r")
+
+
+def _show(text: str) -> None:
+    if sys.stderr:  # it may be closed
+        sys.stderr.write(text)
+        sys.stderr.flush()

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from importlib import import_module
-from typing import Any
 
 import click
 
 from .. import __version__
-from .process import sparing_collections
 
 _COMMANDS = ("render", "translate", "convert", "transform", "query", "validate")
 
@@ -18,10 +16,6 @@ class _Group(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return getattr(import_module(f"{__package__}.{cmd_name}"), cmd_name) if cmd_name in _COMMANDS else None
-
-    def __call__(self, *arguments: Any, **options: Any) -> Any:
-        with sparing_collections():
-            return super().__call__(*arguments, **options)
 
 
 @click.group(

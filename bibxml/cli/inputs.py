@@ -12,10 +12,18 @@ import click
 from ..diagnostics import BibxmlError
 from ..files import read_stream
 from ..formats import FORMATS, Input
+from ..source import codec_name
 from ..tex.lookup import find_database
-from .console import STANDARD_STREAM, check_encoding
+from .console import STANDARD_STREAM
 
 _STANDARD_INPUT = "<stdin>"
+
+
+def check_encoding(context: click.Context, option: click.Parameter, encoding: str | None) -> str | None:
+    if encoding is not None and codec_name(encoding) is None:
+        raise click.BadParameter(f"{encoding} is unknown; try utf-8, windows-1252 or latin-1")
+    return encoding
+
 
 from_option = click.option(
     "-f", "--from", "source_format", type=click.Choice(list(FORMATS)), help="The input's format, if it is told wrongly."

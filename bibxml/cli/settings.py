@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import click
 
 from ..diagnostics import BibxmlError, Location, Report
+from ..frozen import NamedTuple
 from ..toml_file import TomlFile
-
-FILE_NAME = "bibxml.toml"
+from .project import settings_file
 
 
 class Settings(NamedTuple):
@@ -28,7 +27,7 @@ def read_settings(
 ) -> Settings:
     """The named options: as given, or else from the command's own table, or else from the top of the file."""
     values = {name: given[name] for name in names if given[name] is not None}
-    path = _nearest(folders)
+    path = settings_file(folders)
     if path is None:
         return Settings(values, {}, [])
     file, own_table, places = TomlFile(path, report), str(command.name), {}
@@ -48,9 +47,3 @@ def read_settings(
 
 def _kind(option: click.Parameter) -> type:
     return bool if getattr(option, "is_flag", False) else int if isinstance(option.type, click.IntRange) else str
-
-
-def _nearest(folders: Sequence[Path]) -> Path | None:
-    """The file in one of these folders, or else in the nearest folder above one."""
-    above = (parent for folder in folders for parent in Path(os.path.abspath(folder)).parents)
-    return next((folder / FILE_NAME for folder in (*folders, *above) if os.path.isfile(folder / FILE_NAME)), None)

@@ -14,6 +14,7 @@ from ..diagnostics import BibxmlError, Location, Report, printable
 from ..files import read_bytes
 from ..styles.lookup import find_bst
 from . import console
+from .inputs import check_encoding
 
 if TYPE_CHECKING:
     from ..bst.translation import Translation
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 @click.command(short_help="Translate a BibTeX style into nbst.")
 @click.argument("style", metavar="STYLE[.bst]")
 @click.option("-o", "--output", metavar="OUT.nbst", help="The file to write; by default standard output.")
-@click.option("--encoding", callback=console.check_encoding, help="The style's encoding, if it is guessed wrongly.")
+@click.option("--encoding", callback=check_encoding, help="The style's encoding, if it is guessed wrongly.")
 @click.option("--strict", is_flag=True, help="Fail, and write nothing, on any warning.")
 def translate(style: str, output: str | None, encoding: str | None, strict: bool) -> None:
     """Translate a .bst into an nbst style that stands alone, and that you can edit or import.

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 import re
 from pathlib import Path
-from typing import NamedTuple
 
 from ..diagnostics import BibxmlError
 from ..files import read_bytes
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..model.values import fold
 from ..source import wide_text

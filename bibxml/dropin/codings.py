@@ -6,9 +6,9 @@ import codecs
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import NamedTuple
 
 from ..diagnostics import Report
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..source import declared_codec, decode, wide_text
 

@@ -35,7 +35,7 @@ class Databases:
             self._define(name, text)
 
     def read(self, name: str, text: str) -> None:
-        scanner = self._scanner = Scanner(name, text)
+        scanner = self._scanner = Scanner(name, text, trims_lines=False)
         self._origin = Origin(scanner.source, self.definitions)
         self.definitions.strings.allow_for(len(text))
         # BibTeX looks for no further entry once it has begun the last line. After CR LF it counts an empty one.

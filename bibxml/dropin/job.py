@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from typing import NamedTuple
 
 from .. import __version__
 from ..diagnostics import BibxmlError, Report
 from ..files import read_bytes, write_bytes
+from ..frozen import NamedTuple
 from ..model.tree import Document
 from ..nbst.extensions import Extensions
 from ..nbst.runtime import Run

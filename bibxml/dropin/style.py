@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from ..diagnostics import Location
 from ..files import read_bytes
-from ..styles.cache import Compiled, Slot
+from ..frozen import NamedTuple
+from ..styles.cache import Compiled, Slot, place_of
 from ..styles.style import Style
 from ..tex.scanner import Fault
 from .auxiliary import InputFile
@@ -32,15 +32,14 @@ def load_style(file: InputFile) -> JobStyle:
     data = read_bytes(file.path)
     coding, slot = coding_of(data), Slot(file.path, data, f"for bibxml-bibtex as {file.name}")
     compiled = slot.load()
-    faults: list[Fault] = []
     if compiled is None:
-        compiled, faults = _compile(coding.decode(data), file.name)
-        if not faults:  # a cached style would keep quiet about them
-            slot.store(compiled)
-    return JobStyle(Style(file.path, compiled), Outline(*compiled.outline), faults, coding)
+        slot.store(compiled := _compile(coding.decode(data), file.name))
+    outline, stored = compiled.found
+    faults = [Fault(message, Location(*place), *rest) for message, place, *rest in stored]
+    return JobStyle(Style(file.path, compiled), Outline(*outline), faults, coding)
 
 
-def _compile(text: str, name: str) -> tuple[Compiled, list[Fault]]:
+def _compile(text: str, name: str) -> Compiled:
     # Only a style that is not cached needs the decompiler and the compiler.
     from ..bst.parser import parse_program
     from ..bst.program import Macro, Role
@@ -56,4 +55,5 @@ def _compile(text: str, name: str) -> tuple[Compiled, list[Fault]]:
         {part.name: part.text for part in program.parts if isinstance(part, Macro)},
         next((command.line for command in program.commands if command.name == "read"), None),
     )
-    return compile_modules([translation.root])._replace(outline=tuple(outline)), program.faults
+    faults = [(message, place_of(location), *rest) for message, location, *rest in program.faults]
+    return compile_modules([translation.root])._replace(found=(tuple(outline), faults))

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from importlib import import_module
-from typing import NamedTuple
 
 from ..diagnostics import BibxmlError, Report
 from ..files import StrPath, read_bytes
+from ..frozen import NamedTuple
 from ..model.bibliography import Bibliography
 from ..source import Source, decode
 from .bib import reader

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..diagnostics import Report
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..tex.braces import unbalanced_braces
 from ..toml_file import TomlFile

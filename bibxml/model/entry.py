@@ -239,6 +239,8 @@ class Command(Block):
 class Entry(Block):
     """One work. `type` and the names of `fields` are in lower case. Fields are split on first use."""
 
+    commented_out = False
+
     def __init__(
         self, file: Source, start: int, end: int, type: str, key: str, read_fields: Callable[[Entry], Sequence[Field]]
     ) -> None:
@@ -247,7 +249,6 @@ class Entry(Block):
         self.end = end
         self.type = type
         self.key = key
-        self.commented_out = False
         self._read_fields = read_fields
 
     def __repr__(self) -> str:

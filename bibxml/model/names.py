@@ -6,10 +6,9 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
 
 from ..diagnostics import quoted, suggestion
-from ..frozen import Frozen
+from ..frozen import Frozen, NamedTuple
 from ..lazy import lazy_pattern
 from ..tex.braces import is_group, is_special, masked, split_outside_braces
 from ..tex.escaping import protected

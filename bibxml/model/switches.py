@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
 
 from .. import limits
 from ..diagnostics import BibxmlError, Location, quoted
+from ..frozen import NamedTuple
 from ..languages.language import Language
 from ..lazy import lazy_pattern
 from ..tex import language_markup

@@ -13,7 +13,7 @@ from ..lazy import Lookup, Memo, lazy
 from .entry import Definitions
 from .field_nodes import FieldNode, element_name
 from .names import NAME_FIELDS
-from .nodes import Node
+from .nodes import Attribute, Node
 from .records import Record
 from .voice import OwnLanguages, Spoken, Voice
 
@@ -105,6 +105,8 @@ class EntryNode(Node):
         self.name = element_name(record.entry.type, "entry")
         self.record = record
         self.document = document
+        self.marks: dict[str, str] = {}
+        self._has_attribute_nodes = False
         self._views: dict[Language | None, _View] = {}
 
     @property
@@ -144,6 +146,12 @@ class EntryNode(Node):
     def fields_in_use(self) -> Iterable[FieldNode]:
         return self._view.fields.values()
 
+    def mark(self, name: str, value: str) -> None:
+        """Give it an attribute for its place in the list."""
+        self.marks[name] = value
+        if self._has_attribute_nodes:
+            self.attributes[name] = Attribute(self, name, value)
+
     def voice_in(self, language: Language | None) -> Voice:
         return Voice(self.record, language, self.document.policy, self.document.own_languages)
 
@@ -156,31 +164,39 @@ class EntryNode(Node):
         return view
 
     def _attribute_values(self) -> Mapping[str, str]:
-        return {"id": self.record.key} | ({"type": self.record.entry.type} if self.name == "entry" else {})
+        self._has_attribute_nodes = True
+        return {
+            "id": self.record.key,
+            **({"type": self.record.entry.type} if self.name == "entry" else {}),
+            **self.marks,
+        }
 
 
 class _View(dict[str, list[Node]]):
     """The nodes of an entry's fields in one language. As a dictionary, it fills itself with the children of a name."""
 
+    __slots__ = ("__dict__", "_document", "_entry", "_given", "_language", "_macros", "fields")
+
     def __init__(self, entry: EntryNode) -> None:
         self.fields: dict[str, FieldNode] = {}
         self._entry = entry
         self._document = entry.document
+        self._given = entry.record.fields
         self._language = entry.language
         self._macros = entry.document.macros_in(self._language)
 
     def __missing__(self, name: str) -> list[Node]:
         if name == "field":
             return [child for child in self.children if child.name == name]
-        node = self.field(name) if name in self._entry.record.fields else None
+        node = self.field(name) if name in self._given else None
         if node is not None and node.tex:
             found: list[Node] = [node]
+            self[name] = found
         else:
             # This is also what a fallback finds if it asks for its own field.
             found = self[name] = no_field(name, node is None)
             if name in self._document.fallbacks:
-                found = self._fallback(name) or found
-        self[name] = found
+                found = self[name] = self._fallback(name) or found
         return found
 
     @lazy
@@ -191,7 +207,7 @@ class _View(dict[str, list[Node]]):
         if name in self.fields:
             return self.fields[name]
         entry, document = self._entry, self._document
-        field = entry.record.fields.get(name)
+        field = self._given.get(name)
         if field is None:
             return None
         if name == "crossref":
@@ -213,7 +229,7 @@ class _View(dict[str, list[Node]]):
         return self._entry.voice_in(self._language)
 
     def _filled(self, name: str) -> list[Node]:
-        """A field that is itself called "field" has no place in the dictionary."""
+        """In the dictionary, "field" stands for all fields whose names are no element's."""
         if name != "field":
             return self[name]
         node = self.field(name)

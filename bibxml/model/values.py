@@ -7,10 +7,10 @@ from bisect import bisect_left
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from itertools import groupby
-from typing import NamedTuple
 
 from .. import limits
 from ..diagnostics import BibxmlError, Location
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..tex.braces import masked
 

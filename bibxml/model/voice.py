@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from ..diagnostics import Report
+from ..frozen import NamedTuple
 from ..languages.language import ENGLISH, Language
 from ..languages.months import MACROS, english_month, month_number, sole_month
 from ..languages.policy import Policy

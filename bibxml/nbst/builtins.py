@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
+from ..frozen import NamedTuple
 from ..model.names import ParsedName, gives_keywords, parse_names
 from ..model.tree import NoField
 from ..tex import language_markup, marks, text

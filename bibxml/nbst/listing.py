@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from string import ascii_lowercase
-from typing import Any, NamedTuple, TypeVar
+from itertools import count, repeat, starmap
+from typing import Any, TypeVar
 
-from ..model.nodes import Attribute
+from ..frozen import NamedTuple
 from ..model.tree import BibliographyNode, EntryNode
 from ..tex.text import text_width
 
@@ -23,25 +23,24 @@ class Labelling(NamedTuple):
 
 
 def numbered(items: Sequence[T]) -> Iterator[tuple[T, int, int]]:
-    size = len(items)
-    return ((item, position, size) for position, item in enumerate(items, 1))
+    return zip(items, count(1), repeat(len(items)))
 
 
 def sort(items: Sequence[T], keys: Sequence[SortKey]) -> list[T]:
     """Sort by each key in turn, ascending or descending. Ties keep their order, and what is no number comes lowest."""
-    columns = [([key(*focus) for focus in numbered(items)], descending) for key, descending in keys]
+    columns = [(list(starmap(key, numbered(items))), descending) for key, descending in keys]
     order = list(range(len(items)))
     for values, descending in reversed(columns):
-        order.sort(
-            key=[(True, value) if value == value else (False, 0) for value in values].__getitem__, reverse=descending
-        )
+        if any(value != value for value in values):
+            values = [(True, value) if value == value else (False, 0) for value in values]
+        order.sort(key=values.__getitem__, reverse=descending)
     return [items[index] for index in order]
 
 
 def suffix_letters(number: int) -> str:
     """a to z, then aa, ab and so on. BibTeX goes on with "{", "|" and "}", which LaTeX cannot read."""
-    rest, last = divmod(number, len(ascii_lowercase))
-    return (suffix_letters(rest - 1) if rest else "") + ascii_lowercase[last]
+    rest, last = divmod(number, 26)
+    return (suffix_letters(rest - 1) if rest else "") + chr(ord("a") + last)
 
 
 class Listing:
@@ -70,11 +69,9 @@ class Listing:
                 by_key.setdefault(suffix_key(*focus), []).append(focus[0])
             for alike in by_key.values():
                 for number, entry in enumerate(alike if len(alike) > 1 else ()):
-                    _set_attribute(entry, "suffix", suffix_letters(number))
+                    entry.mark("suffix", suffix_letters(number))
         for entry, position, size in numbered(entries):
-            _set_attribute(
-                entry, "label", self.labelling.label(entry, position, size) if self.labelling else str(position)
-            )
+            entry.mark("label", self.labelling.label(entry, position, size) if self.labelling else str(position))
 
     def sort_again(self, keys: Sequence[SortKey]) -> None:
         """Like BibTeX's SORT, this puts ties in the order that they had at the start, whatever came between."""
@@ -90,7 +87,7 @@ class Listing:
 
     def environment(self, bodies: Sequence[str]) -> str:
         entries, preamble = self._bibliography.entries, self._bibliography.preamble
-        labels = [entry.attributes["label"].tex for entry in entries]
+        labels = [entry.marks["label"] for entry in entries]
         lines = [preamble] if preamble.strip() else []
         lines.append(f"\\begin{{thebibliography}}{{{self._widest(labels)}}}")
         for entry, label, body in zip(entries, labels, bodies, strict=True):
@@ -102,7 +99,3 @@ class Listing:
             return str(self.labelling.widest(self._bibliography, 1, 1))
         # Among equals, BibTeX's standard styles take the first number but the last label.
         return max(reversed(labels) if self.labelling else labels, key=text_width, default="")
-
-
-def _set_attribute(entry: EntryNode, name: str, value: str) -> None:
-    entry.attributes[name] = Attribute(entry, name, value)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 from ..diagnostics import Location, Report
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..model.nodes import Node
 from ..model.tree import EntryNode, NoField, location_of

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from ..frozen import NamedTuple
 from ..model.field_nodes import FieldNode
 from ..model.nodes import Node
 from .library import names

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
+from ..frozen import NamedTuple
 from ..languages.language import ENGLISH, Language
 from ..lazy import Memo
 from ..model import inline

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..model.records import Record
 from ..tex import marks

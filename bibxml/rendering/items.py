@@ -5,9 +5,8 @@ The items are found by their \bibitem, so a style that writes its own list serve
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from ..diagnostics import Report
+from ..frozen import NamedTuple
 from ..languages.language import Language
 from ..model.records import Record
 from ..model.values import fold

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
+from ..frozen import NamedTuple
 from ..tex.braces import is_group, masked, segments
 
 _NATBIB = re.compile(r"([^()]+)\(([^()]*)\)")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 from urllib.parse import quote, unquote
 
+from ..frozen import NamedTuple
 from ..languages.language import Language
 from ..model.records import Record
 from ..tex import addresses

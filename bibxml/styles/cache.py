@@ -9,12 +9,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from types import CodeType
-from typing import Any, NamedTuple
+from typing import Any
 from zlib import crc32
 
 from .. import __version__
-from ..diagnostics import BibxmlError
+from ..diagnostics import BibxmlError, Location
 from ..files import read_bytes, write_bytes
+from ..frozen import NamedTuple
 from .lookup import find_import
 
 # The importing file, the name that it gave, the file that was found and its content.
@@ -29,14 +30,14 @@ _MOST_FILES = 500
 class Compiled(NamedTuple):
     """`places` has the place in the style of each line of the code; `files` runs from the lowest precedence up.
 
-    `outline` is plain data that bibxml-bibtex keeps with a .bst.
+    `found` is plain data: what compiling found wrong, and for bibxml-bibtex the outline of its .bst.
     """
 
     code: CodeType
     places: list[Place]
     files: list[str]
     imports: list[Import]
-    outline: tuple[Any, ...]
+    found: tuple[Any, ...]
 
 
 class Slot:
@@ -70,6 +71,10 @@ class Slot:
             if len(stored) > _MOST_FILES:
                 for old in sorted(stored, key=os.path.getmtime)[: _MOST_FILES // 2]:
                     old.unlink()
+
+
+def place_of(location: Location | None) -> Place | None:
+    return None if location is None else (location.file, location.line, location.column)
 
 
 def _checksum(data: bytes) -> bytes:

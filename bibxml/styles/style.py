@@ -7,14 +7,14 @@ from collections import Counter
 from pathlib import Path
 from types import FrameType
 
-from ..diagnostics import BibxmlError, Location, Report
+from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..files import read_bytes
 from ..model.nodes import Node
 from ..model.tree import EntryNode
 from ..nbst.faults import StyleFault
 from ..nbst.runtime import CODE_FILE, Run
 from ..nbst.xpath.values import NO_NODE
-from .cache import Compiled, Slot
+from .cache import Compiled, Slot, place_of
 from .lookup import is_bst
 
 _OF_NODES = ("named", "attribute", "children", "parent", "kind", "name")
@@ -31,11 +31,9 @@ class Style:
         slot = Slot(path, data)
         compiled = slot.load()
         if compiled is None:
-            warnings = Report()
-            compiled = _compile_file(path, data, warnings)
-            report.add(*warnings)
-            if not any(warnings):  # a cached style would keep quiet about them
-                slot.store(compiled)
+            slot.store(compiled := _compile_file(path, data))
+        for severity, message, place in compiled.found:
+            report.add(Diagnostic(severity, message, place and Location(*place)))
         return cls(path, compiled)
 
     @property
@@ -91,12 +89,13 @@ class Style:
         return BibxmlError(message, Location(*places[-1]) if places else Location(str(self.path), 1))
 
 
-def _compile_file(path: Path, data: bytes, report: Report) -> Compiled:
+def _compile_file(path: Path, data: bytes) -> Compiled:
     # Only a style that is not cached needs the parsers and the compiler.
     from ..nbst.compiler.slips import misspelt_overrides
     from .modules import Modules, compile_modules
 
+    report = Report()
     modules = Modules(path, data, report)
     compiled = compile_modules(modules.roots)._replace(imports=modules.imports)
     report.add(*(() if is_bst(path) else misspelt_overrides(modules.roots)))
-    return compiled
+    return compiled._replace(found=tuple((each.severity, each.message, place_of(each.location)) for each in report))

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from functools import cache
 
+from ..lazy import lazy_pattern
 from .rich import Kind
 
 
@@ -135,20 +136,20 @@ _REGISTER = r"(?:\\[A-Za-z@]+\s*)??\\fontdimen\s*\d+\s*\\font|\\[A-Za-z@]+"
 _LENGTH = rf"\s*+=?\s*+[-+]?\s*+(?:[\d.,]+\s*(?:pt|em|ex|mm|cm|in|mu|sp|bp|pc|fil+)|[\d.,]*(?:{_REGISTER}))\s?"
 _GLUE = rf"{_LENGTH}(?:\s*(?:plus|minus){_LENGTH})*"
 _NUMBER = r"\s*+=?\s*(?:-?\d+|`\\?.|\\csname.*?\\endcsname|\\[A-Za-z@]+)\s?"
-BOX_SIZE = re.compile(rf"(?:to|spread){_LENGTH}")
-RULE_SIZE = re.compile(rf"(?:\s*(?:height|depth|width){_LENGTH})+")
+BOX_SIZE = lazy_pattern(rf"(?:to|spread){_LENGTH}")
+RULE_SIZE = lazy_pattern(rf"(?:\s*(?:height|depth|width){_LENGTH})+")
 # Commands whose operand stands without braces, with what each leaves in the text.
 OPERANDS = {
-    **dict.fromkeys(_words("kern mkern raise lower"), (re.compile(_LENGTH), "")),
-    **dict.fromkeys(_words("hskip vskip"), (re.compile(_GLUE), " ")),
-    **dict.fromkeys(_words("spaceskip xspaceskip itemsep parskip parindent hangindent"), (re.compile(_GLUE), "")),
-    **dict.fromkeys(_words("penalty spacefactor language hyphenpenalty tolerance"), (re.compile(_NUMBER), "")),
-    **dict.fromkeys(_words("catcode sfcode"), (re.compile(_NUMBER * 2), "")),
+    **dict.fromkeys(_words("kern mkern raise lower"), (lazy_pattern(_LENGTH), "")),
+    **dict.fromkeys(_words("hskip vskip"), (lazy_pattern(_GLUE), " ")),
+    **dict.fromkeys(_words("spaceskip xspaceskip itemsep parskip parindent hangindent"), (lazy_pattern(_GLUE), "")),
+    **dict.fromkeys(_words("penalty spacefactor language hyphenpenalty tolerance"), (lazy_pattern(_NUMBER), "")),
+    **dict.fromkeys(_words("catcode sfcode"), (lazy_pattern(_NUMBER * 2), "")),
     "hrule": (RULE_SIZE, " "),
-    "pdfstartlink": (re.compile(r".*?user\s*\{[^{}]*\}", re.S), ""),
-    "hspace": (re.compile(r"\*?\{[^{}]*\}"), " "),
-    "input": (re.compile(r"\{[^{}]*\}|[^\s\\{}]+\s?"), ""),
-    "write": (re.compile(r"\d*\s*\{[^{}]*\}"), ""),
+    "pdfstartlink": (lazy_pattern(r".*?user\s*\{[^{}]*\}", re.S), ""),
+    "hspace": (lazy_pattern(r"\*?\{[^{}]*\}"), " "),
+    "input": (lazy_pattern(r"\{[^{}]*\}|[^\s\\{}]+\s?"), ""),
+    "write": (lazy_pattern(r"\d*\s*\{[^{}]*\}"), ""),
 }
 
 LINKS = frozenset(_words("url href doi path nolinkurl verb"))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
 
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from .braces import group_end, masked, segments
 from .names import NameParts, Words

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from .braces import is_special, masked, segments, split_outside_braces
 from .text import FOREIGN_LETTERS

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import NamedTuple
 
+from ..frozen import NamedTuple
 from .braces import masked, segments, split_outside_braces, unbalanced_braces
 from .names import AND, NameParts, Word, split_parts, split_words
 

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from ..diagnostics import Diagnostic, Location
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..source import Source
 
 IDENTIFIER = lazy_pattern(r"""(?![0-9])[^\x00-\x20"#%'(),={}]*|""")
-_SPACE_BEFORE_LINE_END = lazy_pattern(r"\n(?<=[ \t]\n)")  # a search is quick for the character that comes first
 
 
 class Fault(NamedTuple):
@@ -31,11 +30,11 @@ class Abandon(Exception):
 
 
 class Scanner:
-    def __init__(self, name: str, text: str) -> None:
-        """Lines lose their trailing spaces and end in a line feed, whatever system saved them."""
+    def __init__(self, name: str, text: str, trims_lines: bool = True) -> None:
+        """Lines end in a line feed, whatever system saved them. They lose their trailing spaces, if those matter."""
         if "\r" in text:
             text = text.replace("\r\n", "\n").replace("\r", "\n")
-        if _SPACE_BEFORE_LINE_END.search(text):
+        if trims_lines:
             text = "\n".join([line.rstrip(" \t") for line in text.split("\n")])
         self.text = text.rstrip(" \t").removesuffix("\n")
         self.position = 0
@@ -65,5 +64,5 @@ class Scanner:
 
     def fault(self, message: str) -> Fault:
         start, end = self.text.rfind("\n", 0, self.position) + 1, self.text.find("\n", self.position)
-        context = self.text[start : self.position], self.text[self.position : end if end >= 0 else None]
+        context = self.text[start : self.position], self.text[self.position : end if end >= 0 else None].rstrip(" \t")
         return Fault(message, self.location, context)

@@ -6,9 +6,9 @@ import re
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 from ...diagnostics import Location, Report
+from ...frozen import NamedTuple
 from ...model.entry import Entry
 from ...source import Source
 from . import reader

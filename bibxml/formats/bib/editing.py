@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from itertools import groupby
-from typing import NamedTuple
 
 from ...diagnostics import Report
+from ...frozen import NamedTuple
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry, Field
 from ..export import Export

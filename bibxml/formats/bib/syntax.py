@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from ...frozen import NamedTuple
 from ...lazy import lazy_pattern
 
 # Deeper values are rare, and go to the slow parser. The bound also keeps an unclosed brace from making every

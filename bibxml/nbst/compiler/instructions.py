@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import dropwhile
-from typing import NamedTuple
 
 from ...diagnostics import suggestion
+from ...frozen import NamedTuple
 from ...tex import marks
 from ..faults import StyleFault
 from ..syntax import TERM_INSTRUCTIONS, Element

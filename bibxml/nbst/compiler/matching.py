@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from ...frozen import NamedTuple
 from ..faults import StyleFault
 from ..rules import ANY_ENTRY, ANY_NODE, DOCUMENT
 from ..xpath import syntax

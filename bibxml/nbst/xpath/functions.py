@@ -6,8 +6,9 @@ import math
 import re
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
+from ...frozen import NamedTuple
 from ...model.nodes import Node
 from ..faults import StyleFault
 from . import patterns, values

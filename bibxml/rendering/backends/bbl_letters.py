@@ -9,7 +9,7 @@ import re
 
 from ...lazy import lazy_pattern
 
-_ONLY_IN_T1 = re.compile("[«»‹›„‚ÐðÞþĐđŊŋĄąĘęĮįŲųǪǫ]")
+_ONLY_IN_T1 = lazy_pattern("[«»‹›„‚ÐðÞþĐđŊŋĄąĘęĮįŲųǪǫ]")
 _CYRILLIC = "\u0400-\u052f"
 _GREEK = "\u0370-\u03ff\u1f00-\u1fff"
 _OTHER_SCRIPTS = "\u0530-\u1cff\u2e80-\ud7af\uf900-\ufaff\ufb50-\ufdff\uff00-\uffef\U00020000-\U000323af"

@@ -1,0 +1,30 @@
+"""Where the bibxml command starts."""
+
+from __future__ import annotations
+
+import sys
+
+from .process import sparing_collections
+
+
+def main() -> None:
+    with sparing_collections():
+        if len(sys.argv) == 3 and sys.argv[1] == "render" and not sys.argv[2].startswith("-"):
+            _render_if_plain_job(sys.argv[2])
+        from .group import main as commands
+
+        commands(prog_name="bibxml")
+
+
+def _render_if_plain_job(name: str) -> None:
+    """An editor calls this on every save. With no option to parse, it is spared the import of click."""
+    from ..rendering.job import job_folders
+    from .project import settings_file
+    from .render_work import Request, Work, job_named
+
+    aux_file = job_named(name)
+    if aux_file and not settings_file(folders := job_folders(aux_file)):
+        try:
+            sys.exit(Work(Request(aux_file), folders).carry_out())
+        except KeyboardInterrupt:
+            sys.exit("\nAborted!")  # as click says it
