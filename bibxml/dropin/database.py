@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..formats.bib import syntax
-from ..lazy import lazy_pattern
+from ..lazy import Memo, lazy_pattern
 from ..model.entry import Definitions, Entry, Field, Origin, TextField
 from ..model.values import MacroUse, Value, ascii_lower, expand, is_one_piece, normalised
 from ..tex.scanner import IDENTIFIER, Abandon, Fault, Scanner
@@ -16,6 +16,7 @@ _DIGITS = lazy_pattern(r"[0-9]+")
 _KEYS = {"}": lazy_pattern(r"[^ \t\n,}]*"), ")": lazy_pattern(r"[^ \t\n,]*")}
 _DELIMITER = lazy_pattern(r'[{}"]')
 _USUAL_HEAD = lazy_pattern(r"@(?!(?i:comment|string|preamble))([A-Za-z]++)\{(?=\w)")
+_SHORT = 60
 _END_OF_FILE = "Illegal end of database file"
 
 
@@ -24,7 +25,11 @@ class Databases:
 
     def __init__(self, outline: Outline, citations: Citations, transcript: Transcript) -> None:
         self.definitions = Definitions()
-        self._fields, self._types = frozenset(outline.fields), frozenset(outline.types)
+        self._types, fields = frozenset(outline.types), frozenset(outline.fields)
+        # The name of each field as it is written, or nothing for one that the style does not declare.
+        self._declared: Memo[str, str] = Memo(lambda name: ascii_lower(name) if ascii_lower(name) in fields else "")
+        # Short fields, such as a year, come again and again, and serve for as long as file and macros stay the same.
+        self._known: dict[tuple[str, str], Field] = {}
         self._citations = citations
         self._transcript = transcript
         self._scanner = Scanner("", "")
@@ -37,6 +42,7 @@ class Databases:
     def read(self, name: str, text: str) -> None:
         scanner = self._scanner = Scanner(name, text, trims_lines=False)
         self._origin = Origin(scanner.source, self.definitions)
+        self._known.clear()
         self.definitions.strings.allow_for(len(text))
         # BibTeX looks for no further entry once it has begun the last line. After CR LF it counts an empty one.
         last_line = len(scanner.text) + 1 if text.endswith("\r\n") else scanner.text.rfind("\n") + 1
@@ -104,34 +110,37 @@ class Databases:
 
     def _take_sound_fields(self, wanted: Wanted, end: int) -> bool:
         """Take those of a well-formed entry at once, unless BibTeX has a warning, which needs its place."""
-        scanner, declared, origin = self._scanner, self._fields, self._origin
         fields: dict[str, Field] = {}
-        for written, source in syntax.FIELD.findall(scanner.text, scanner.position, end):
-            name = written.lower()
-            if name in declared:
-                is_text = source[0] in '{"' and ("#" not in source or is_one_piece(source))
-                text = normalised(source[1:-1]) if is_text else self._with_macros(source)
-                if text is None or name in fields or not written.isascii():
+        for written in syntax.FIELD.findall(self._scanner.text, self._scanner.position, end):
+            if name := self._declared[written[0]]:
+                field = self._known.get(written) or self._sound_field(name, written)
+                if field is None or name in fields:
                     return False
-                fields[name] = TextField(name, text.strip(" "), end, origin)
-            elif not written.isascii():  # BibTeX lowers no other letters
-                return False
+                fields[name] = field
         wanted.fields = fields
         if "crossref" in fields:
             self._citations.refer(wanted, fields["crossref"].source)
         return True
 
-    def _with_macros(self, source: str) -> str | None:
-        """None if one of them is undefined."""
-        strings = self.definitions.strings
-        value = strings.value_of(source, strings.count, lambda: self._scanner.location)
-        return expand(value, {}) if source.isascii() and MacroUse not in map(type, value) else None
+    def _sound_field(self, name: str, written: tuple[str, str]) -> Field | None:
+        source, strings = written[1], self.definitions.strings
+        if source[0] in '{"' and is_one_piece(source):
+            text = normalised(source[1:-1])
+        else:
+            value = strings.value_of(source, strings.count, lambda: self._scanner.location)
+            if MacroUse in map(type, value) or not source.isascii():  # BibTeX compares the bytes of a macro's name
+                return None
+            text = expand(value, {})
+        field = self._field(name, text.strip(" "))
+        if len(text) < _SHORT:
+            self._known[written] = field
+        return field
 
     def _entry_field(self, wanted: Wanted | None) -> None:
         name = self._identifier("=", "a field name")
         self._equals_sign()
-        text = self._value(is_kept=wanted is not None and name in self._fields).strip(" ")
-        if wanted is None or name not in self._fields:
+        text = self._value(is_kept=wanted is not None and bool(self._declared[name])).strip(" ")
+        if wanted is None or not self._declared[name]:
             return
         if name in wanted.fields:
             self._warn(f"I'm ignoring {wanted.key}'s extra \"{name}\" field")
@@ -194,6 +203,7 @@ class Databases:
 
     def _define(self, name: str, text: str) -> None:
         self._macros.add(name)
+        self._known.clear()
         self.definitions.strings.define(name, (text,))
 
     def _warn(self, message: str) -> None:

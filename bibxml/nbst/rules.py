@@ -59,6 +59,9 @@ class Rules:
                 return entry.record.entry.type
         return ""
 
+    def have_languages(self) -> bool:
+        return any(rule.language for rules in self._by_mode.values() for rule in rules)
+
     def has_default_type(self) -> bool:
         return any(rule.selector == ANY_ENTRY and rule.priority < 0 for rule in self._by_mode.get("", ()))
 
@@ -80,10 +83,12 @@ class Rules:
     def reach_inside_fields(self, mode: str) -> bool:
         return mode in self._inline_modes
 
-    def _candidates(self, key: tuple[str, type, str, Language]) -> list[Rule]:
+    def _candidates(self, key: tuple[str, type, str, Language | None]) -> list[Rule]:
         mode, kind, name, language = key
         selectors = (name, ANY_ENTRY if kind is EntryNode else ANY_NODE, ANY_NODE)
-        return _ranked((rule for rule in self._by_mode.get(mode, ()) if rule.selector in selectors), language)
+        return _ranked(
+            (rule for rule in self._by_mode.get(mode, ()) if rule.selector in selectors), language or ENGLISH
+        )
 
     def _rules_for_type(self, name: str) -> list[Rule]:
         rules = self.candidates["", EntryNode, name, ENGLISH]

@@ -28,7 +28,7 @@ from .rules import Rule, Rules, Template
 from .speech import Speech
 from .xpath import values
 from .xpath.axes import AXES
-from .xpath.values import Item, Value, string
+from .xpath.values import Item, Texts, Value, string
 
 if TYPE_CHECKING:
     from .xpath.delegate import Delegate
@@ -72,8 +72,9 @@ class Run:
         self.makes_passes = False
         self.encode: Callable[[str], bytes] = str.encode
         self.on_entry: Callable[[int, int], None] | None = None
+        self._heeds_language = True
         self._marks_fields = classes is not None
-        self._variables: Memo[str, Value] = Memo(partial(self._variable, document))
+        self._variables: Memo[str, Value] = Memo(self._style_variable)
         self._entry_variables: Memo[Item, Memo[str, Value]] = Memo(self._variables_at)
         self._bounds = bounds = Bounds(sum(entry.record.characters for entry in document.bibliography.entries))
         self.range, self.rounds, self.endless_rounds = bounds.range, bounds.rounds, bounds.endless_rounds
@@ -101,6 +102,7 @@ class Run:
         })  # fmt: skip
         self.speech.macros, document.macros_in = self.declared["macro"], self.speech.macros_in
         document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
+        self._heeds_language = document.policy.by_reference or self.rules.have_languages()
         self.listing.arrange()
         self.rules.forget_positions()
         if self.makes_passes and self.rules.has_default_type():
@@ -122,7 +124,8 @@ class Run:
         position, size = 0, len(nodes)
         for node in nodes:
             position += 1  # noqa: SIM113 (most selections are of one node or none, for which enumerate is dear)
-            for rule in self.rules.candidates[mode, type(node), node.name, self.speech.at(node)]:
+            language = self.speech.at(node) if self._heeds_language else None
+            for rule in self.rules.candidates[mode, type(node), node.name, language]:
                 if rule.matches(node):
                     text = rule.template(node, position, size, given)
                     break
@@ -188,6 +191,10 @@ class Run:
         """The line of code that declares a variable which holds this text."""
         names = (name for name, value in self._variables.items() if text and value == text)
         return next((self.declared["variable"][name].__code__.co_firstlineno for name in names), None)
+
+    def _style_variable(self, name: str) -> Any:
+        value = self._variable(self.document, name)
+        return Texts(value) if type(value) is list and all(type(item) is str for item in value) else value
 
     def _variable(self, context: Node, name: str) -> Any:
         if self.document.chosen is None:

@@ -36,7 +36,7 @@ class Scanner:
             text = text.replace("\r\n", "\n").replace("\r", "\n")
         if trims_lines:
             text = "\n".join([line.rstrip(" \t") for line in text.split("\n")])
-        self.text = text.rstrip(" \t").removesuffix("\n")
+        self.text = text.rstrip(" \t").removesuffix("\n").rstrip(" \t")
         self.position = 0
         self.source = Source(name, self.text)
 

@@ -40,6 +40,10 @@ class Code(NamedTuple):
         """Python that is truthy if this value is true."""
         return self.test or (self.python if self.type in "sN" else self.to("b"))
 
+    def of_type(self, wanted: str) -> Code:
+        """The same value, for a variable or a result that is known to be of this type."""
+        return self if wanted in (self.type, "?") else Code(self.to(wanted), wanted)
+
     @property
     def kept(self) -> str:
         """Python for this value where a variable or a parameter is to hold it, and it could grow without end."""

@@ -70,7 +70,8 @@ class _DeclarationCompiler:
                     python = f"lambda node: {constant}"
                 else:
                     with self._function(declaration) as scope:
-                        line(f"return {body.value(element, scope).kept}")
+                        wanted = self._expressions.types.of_variable(None, name) if kind == "variable" else "?"
+                        line(f"return {body.value(element, scope).of_type(wanted).kept}")
                 line(f"declared[{kind!r}][{key!r}] = {python}")
 
     @contextmanager
@@ -85,7 +86,7 @@ class _DeclarationCompiler:
             line("step()")
             scope = parameters.bind(scope)
             if element.name == "function":
-                line(f"return {body.value(element, scope).python}")
+                line(body.returning(body.value(element, scope)))
             else:
                 line(f"return {body.text(element.without('param'), scope)}")
         language = f"speech.named({declaration.language!r})" if declaration.language else None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...diagnostics import suggestion
@@ -14,14 +15,14 @@ from ..xpath.axes import REVERSE_AXES
 from ..xpath.parser import called_names, variable_names
 from ..xpath.syntax import Expression, Tree
 from .code import Code, Focus, Scope
+from .inference import Types, only_type
 from .script import Script
 from .shortcuts import shortcut
-from .symbols import Symbols
+from .symbols import RUN_VARIABLES, Symbols
 
 if TYPE_CHECKING:
     from ..xpath.delegate import Delegate
 
-_RUN_VARIABLES = {"document-language": "run.document_language", "output-format": "run.output_format"}
 _PYTHON_RELATIONS = {"=": "==", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 _VALUE_RELATIONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "is": "is"}
 
@@ -34,6 +35,7 @@ class ExpressionCompiler:
     def __init__(self, script: Script, symbols: Symbols) -> None:
         self._script = script
         self._symbols = symbols
+        self.types = Types(symbols)
 
     def compile(self, expression: Expression, scope: Scope) -> Code:
         try:
@@ -55,10 +57,10 @@ class ExpressionCompiler:
         if name in declared:
             per_entry = declared[name][-1].element.words.get("scope") == "entry"
             holder = f"entry_variables[{scope.focus.item}]" if per_entry else "variables"
-            return Code(f"{holder}[{name!r}]", "?", is_bounded=True)
-        if name in _RUN_VARIABLES:
-            return Code(_RUN_VARIABLES[name], "s")
-        known = [*scope.variables, *declared, *_RUN_VARIABLES]
+            return Code(f"{holder}[{name!r}]", self.types.of_variable(None, name), is_bounded=True)
+        if name in RUN_VARIABLES:
+            return Code(RUN_VARIABLES[name], "s")
+        known = [*scope.variables, *declared, *RUN_VARIABLES]
         raise StyleFault(f"no variable ${name} is declared here{suggestion(name, known)}")
 
     def node_test(self, step: syntax.Step, node: str) -> str:
@@ -125,6 +127,8 @@ class ExpressionCompiler:
                 return self._filter(self._tree(base, scope), predicate, scope)
             case syntax.Binary("/" | "!" as operator, left, right):
                 return self._path(operator, self._tree(left, scope), right, scope)
+            case syntax.Binary("=", left, syntax.Items(items)) if texts := _texts(items):
+                return _is_among(self._tree(left, scope), texts)
             case syntax.Binary(operator, left, right):
                 return _operation(operator, self._tree(left, scope), self._tree(right, scope))
             case syntax.Call(name, arguments):
@@ -220,10 +224,12 @@ class ExpressionCompiler:
         if len(arguments) > most:
             raise StyleFault(f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}")
         call = f"{callee}({focus.arguments}, {{}}{''.join(', ' + code.kept for code in arguments)})"
-        if kind == "function":
-            return Code(call, "?")
-        kind = "?" if any(each.has_result for each in declarations) else "s"
-        return Code(f"returned({call})", kind, is_bounded=True)
+        types = self.types.of_results(declarations)
+        if types and types <= {"n", "b"}:
+            return Code(call, only_type(types), is_bounded=True)
+        return Code(
+            call if kind == "function" else f"returned({call})", only_type(types), is_bounded=kind != "function"
+        )
 
     def _delegated(self, source: str, scope: Scope) -> Code:
         self._delegate.check(source)
@@ -252,6 +258,16 @@ class ExpressionCompiler:
 def _fixed_position(predicate: Expression) -> int | None:
     tree = predicate.tree
     return tree.value if isinstance(tree, syntax.Literal) and isinstance(tree.value, int) else None
+
+
+def _texts(items: Sequence[Tree]) -> str:
+    """Python for their list, if all are texts that are written out."""
+    texts = [item.value for item in items if isinstance(item, syntax.Literal) and isinstance(item.value, str)]
+    return repr(texts) if len(texts) == len(items) else ""
+
+
+def _is_among(value: Code, texts: str) -> Code:
+    return Code(f"({value.python} in {texts})", "b") if value.type == "s" else _operation("=", value, Code(texts, "*"))
 
 
 def _integer(number: int) -> Code:

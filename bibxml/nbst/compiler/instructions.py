@@ -16,8 +16,9 @@ from ..syntax import TERM_INSTRUCTIONS, Element
 from ..xpath.syntax import Literal
 from .code import Code, Scope
 from .expressions import ExpressionCompiler
+from .inference import only_type
 from .script import Script
-from .symbols import Declaration, Symbols
+from .symbols import RUN_VARIABLES, Declaration, Symbols
 
 # Emphasis is written as BibTeX's styles write it. Their \bf and \sc are errors in KOMA-Script and memoir.
 _FONTS = {"emph": r"{\em ", "bold": r"\textbf{", "small-caps": r"\textsc{"}
@@ -86,6 +87,9 @@ class BodyCompiler:
         body = element.without("param")
         return Code(f"captured({self.text(body, scope)})", "?") if body else Code("''", "s", is_bounded=True)
 
+    def returning(self, value: Code) -> str:
+        return f"return {value.to(only_type(self._expressions.types.of_results([self._owner])))}"
+
     def constant(self, element: Element) -> str | None:
         """Python for its value, if that is written out."""
         if "select" in element.expressions:
@@ -129,9 +133,10 @@ class BodyCompiler:
     def _bind(self, element: Element, scope: Scope) -> Scope:
         value = self.value(element, scope)
         name, python = element.words.get("name", ""), self._script.fresh("variable")
-        self._script.line(f"{python} = {value.kept}")
-        kind, flat = ("?", False) if name in self._assigned else (value.type, value.flat)
-        return scope.bind(name, Code(python, kind, flat, is_bounded=True))
+        is_assigned = name in self._assigned
+        kind = self._expressions.types.of_variable(self._owner, name) if is_assigned else value.type
+        self._script.line(f"{python} = {value.of_type(kind).kept}")
+        return scope.bind(name, Code(python, kind, value.flat and not is_assigned, is_bounded=True))
 
     def _control(self, element: Element, scope: Scope, sink: _Sink) -> None:
         def branch(body: Sequence[Element], scope: Scope) -> None:
@@ -194,16 +199,16 @@ class BodyCompiler:
                     raise StyleFault(
                         "nbst:result can only stand in a function or a template without match; use nbst:value-of"
                     )
-                return f"return {value.python}"
+                return self.returning(value)
         return self._assignment(_target(element), value, scope)
 
     def _assignment(self, name: str, value: Code, scope: Scope) -> str:
         target = self._expressions.variable(name, scope)
-        if target.type != "?":
+        if target.python in RUN_VARIABLES.values():
             raise StyleFault(f"${name} cannot be assigned to")
         if name not in scope.variables and (limit := self._symbols.of("variable")[name][-1].element.words.get("limit")):
             return f"{target.python} = machine.limited({value.python}, {int(limit)})"
-        return f"{target.python} = {value.kept}"
+        return f"{target.python} = {value.of_type(target.type).kept}"
 
     def _expression(self, element: Element, attribute: str, scope: Scope) -> Code:
         return self._expressions.compile(element.expressions[attribute], scope)

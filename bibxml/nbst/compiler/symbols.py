@@ -10,6 +10,8 @@ from ..faults import StyleFault
 from ..library import FUNCTIONS, RESERVED
 from ..syntax import Element
 
+RUN_VARIABLES = {"document-language": "run.document_language", "output-format": "run.output_format"}
+
 
 class Declaration:
     """`precedence` is its module's: an importing module has a higher one than those it imports."""

@@ -29,6 +29,10 @@ _RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
 }  # fmt: skip
 
 
+class Texts(list[str]):
+    """A sequence that is known to hold nothing else, such as the names of some entry types."""
+
+
 def items(value: Value) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
@@ -122,6 +126,8 @@ def has_text(value: Value, text: str) -> bool:
     """`value = text`, the commonest of comparisons."""
     if type(value) is str:
         return value == text
+    if type(value) is Texts:
+        return text in value
     for item in value if isinstance(value, list) else (value,):
         if type(item) is not str:
             if not isinstance(item, Node):

@@ -1,0 +1,118 @@
+"""Which variables and results are always text, a number or a truth value, and so need no conversion."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from ..library import FUNCTIONS
+from ..syntax import Element
+from ..xpath import syntax
+from ..xpath.syntax import Tree
+from .symbols import RUN_VARIABLES, Declaration, Symbols
+
+_OF_OPERATORS = {
+    **dict.fromkeys(("and", "or", "=", "!=", "<", "<=", ">", ">="), "b"),
+    **dict.fromkeys(("+", "-", "*", "div", "idiv", "mod"), "n"),
+    "||": "s",
+}
+
+# A variable, with the declaration that it is local to; or a declaration, for its result.
+_Holder = tuple[Declaration | None, str] | Declaration
+
+
+class Types:
+    """This looks at the outermost operation of each value, and not at the order of instructions.
+
+    So a parameter may be anything, and a name stands for every variable that it could mean in its declaration.
+    """
+
+    def __init__(self, symbols: Symbols) -> None:
+        self._symbols = symbols
+        self._types: dict[_Holder, set[str]] = defaultdict(set)
+        self._takers: dict[_Holder, list[_Holder]] = defaultdict(list)
+        for declaration in symbols.declarations:
+            for holder, source in _Flows(declaration, symbols):
+                if isinstance(source, str):
+                    self._types[holder].add(source)
+                else:
+                    self._takers[source].append(holder)
+        pending = list(self._types)
+        while pending:
+            for taker in self._takers[source := pending.pop()]:
+                if not self._types[source] <= self._types[taker]:
+                    self._types[taker] |= self._types[source]
+                    pending.append(taker)
+
+    def of_variable(self, owner: Declaration | None, name: str) -> str:
+        return only_type(self._types[owner, name])
+
+    def of_results(self, declarations: Iterable[Declaration]) -> set[str]:
+        return set().union(*(self._types[declaration] for declaration in declarations))
+
+
+def only_type(types: set[str]) -> str:
+    return next(iter(types)) if types in ({"s"}, {"n"}, {"b"}) else "?"
+
+
+class _Flows:
+    """What one declaration puts into each holder: a type, or whatever another holder has."""
+
+    def __init__(self, owner: Declaration, symbols: Symbols) -> None:
+        self._owner = owner
+        self._symbols = symbols
+        self._local = {
+            each.words.get("name") for each in owner.elements[1:] if each.name in ("variable", "param", "pop")
+        }
+
+    def __iter__(self) -> Iterator[tuple[_Holder, str | _Holder]]:
+        owner, (top, *inner) = self._owner, self._owner.elements
+        if top.name in ("variable", "param"):
+            yield from (((None, top.words["name"]), source) for source in self._of_value(top))
+            if "limit" in top.words:
+                yield (None, top.words["name"]), "s"
+        elif "select" in top.expressions:
+            yield from ((owner, source) for source in self._of_value(top))
+        elif not _ends_in_result(top):
+            yield owner, "s" if top.name == "template" else "?"
+        for element in inner:
+            if element.name == "result":
+                yield from ((owner, source) for source in self._of_value(element))
+            elif element.name in ("variable", "param", "assign", "pop"):
+                sources = ["?"] if element.name in ("param", "pop") else self._of_value(element)
+                holders = self._variables(element.words.get("into") or element.words.get("name", ""))
+                yield from ((holder, source) for holder in holders for source in sources)
+
+    def _of_value(self, element: Element) -> list[str | _Holder]:
+        if "select" not in element.expressions:
+            return ["?" if element.children else "s"]
+        return self._of_tree(element.expressions["select"].tree)
+
+    def _of_tree(self, tree: Tree | None) -> list[str | _Holder]:
+        match tree:
+            case syntax.Literal(value):
+                return ["s" if isinstance(value, str) else "n"]
+            case syntax.Variable(name) if name not in RUN_VARIABLES:
+                return [*self._variables(name)]
+            case syntax.Binary(operator):
+                return [_OF_OPERATORS.get(operator, "?")]
+            case syntax.Conditional(_, then, otherwise):
+                return self._of_tree(then) + self._of_tree(otherwise)
+            case syntax.Call(name):
+                if kind := self._symbols.kind_called(name, self._owner):
+                    return [*self._symbols.of(kind)[name]]
+                return [FUNCTIONS[name].result if name in FUNCTIONS else "?"]
+        return ["?"]
+
+    def _variables(self, name: str) -> list[_Holder]:
+        local: list[_Holder] = [(self._owner, name)] if name in self._local else []
+        return [*local, (None, name)] if name in self._symbols.of("variable") else local
+
+
+def _ends_in_result(element: Element) -> bool:
+    if not element.children:
+        return False
+    last = element.children[-1]
+    if last.name == "choose":
+        return last.children[-1].name == "otherwise" and all(map(_ends_in_result, last.children))
+    return last.name == "result"
