@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 
 from .. import __version__
 from ..diagnostics import BibxmlError, Report
 from ..files import read_bytes, write_bytes
 from ..frozen import NamedTuple
+from ..model.entry import Definitions
+from ..model.records import Record
 from ..model.tree import Document
 from ..nbst.extensions import Extensions
 from ..nbst.runtime import Run
@@ -89,12 +92,19 @@ class _Job:
             transcript.progress(f"Database file #{number}: {file.name}")
             databases.read(file.name, codings[file].decode(data))
         records = citations.records(min_crossrefs)
-        fields = (*databases.definitions.preambles, *(field for record in records for field in record.fields.values()))
-        lenders = {field.location.file for field in fields if not field.source.isascii()}
-        lenders |= {record.entry.file.name for record in records if not record.key.isascii()}
-        used = (coding for file, coding in codings.items() if file.name in lenders)
+        coding = style.coding
+        if coding != Coding() or eight_bit != Coding():
+            lenders = _lenders(records, databases.definitions)
+            coding = coding_of_output((each for file, each in codings.items() if file.name in lenders), coding)
         # The tree's own warnings about fields are not BibTeX's, and go unheard.
-        return Document(records, databases.definitions, Report()), coding_of_output(used, style.coding)
+        return Document(records, databases.definitions, Report()), coding
+
+
+def _lenders(records: Sequence[Record], definitions: Definitions) -> set[str]:
+    """The files that have given the list anything beyond ASCII."""
+    fields = (*definitions.preambles, *(field for record in records for field in record.fields.values()))
+    lenders = {field.file.name for field in fields if not field.source.isascii()}
+    return lenders | {record.entry.file.name for record in records if not record.key.isascii()}
 
 
 def _decoded(key: str, eight_bit: Coding) -> str:

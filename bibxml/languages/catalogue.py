@@ -75,8 +75,10 @@ class Catalogue:
 
     def rule(self, name: str, language: Language) -> Any:
         """A rule of typography. A language that states none has English's, but its titles keep their capitals."""
-        stated = (file.typography[name] for file in self._files_of(language) if name in file.typography)
-        return next(stated, name != "sentence-case" and english_file().typography[name])
+        for file in self._files_of(language):
+            if name in file.typography:
+                return file.typography[name]
+        return name != "sentence-case" and english_file().typography[name]
 
     def collation(self, language: Language) -> str:
         stated = (file.identity["collation"] for file in self._files_of(language) if "collation" in file.identity)

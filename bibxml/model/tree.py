@@ -10,7 +10,7 @@ from ..languages.language import Language
 from ..languages.months import standard_macros
 from ..languages.policy import Policy, without_languages
 from ..lazy import Lookup, Memo, lazy
-from .entry import Definitions
+from .entry import Definitions, Field
 from .field_nodes import FieldNode, element_name
 from .names import NAME_FIELDS
 from .nodes import Attribute, Node
@@ -206,23 +206,22 @@ class _View(dict[str, list[Node]]):
     def field(self, name: str) -> FieldNode | None:
         if name in self.fields:
             return self.fields[name]
-        entry, document = self._entry, self._document
-        field = self._given.get(name)
-        if field is None:
-            return None
-        if name == "crossref":
-            if entry.record.crossref is None:
-                return None
-            node = FieldNode(entry, name, entry.record.crossref, field, self._language)
-        else:
-            tex = field.expand(self._macros, document.report).strip(" ")
-            node = FieldNode(entry, field.name, tex, field, self._language)
-            if self._language or "]" in tex:  # else there is nothing to choose or to translate
-                node.speak(self._voice.spoken(field, tex, self._macros, document.report))
-            if field.name in NAME_FIELDS and document.policy.extends_bibtex:
-                field.check_names(node.tex, document.report)
-        self.fields[name] = node
+        field, report = self._given.get(name), self._document.report
+        if field is None or name == "crossref":
+            return None if field is None else self._crossref(field)
+        tex = field.expand(self._macros, report).strip(" ")
+        node = self.fields[name] = FieldNode(self._entry, name, tex, field, self._language)
+        if self._language or "]" in tex:  # else there is nothing to choose or to translate
+            node.speak(self._voice.spoken(field, tex, self._macros, report))
+        if name in NAME_FIELDS and self._document.policy.extends_bibtex:
+            field.check_names(node.tex, report)
         return node
+
+    def _crossref(self, field: Field) -> FieldNode | None:
+        """It names the parent by the key in the list, and is absent if the parent is."""
+        if (key := self._entry.record.crossref) is not None:
+            self.fields[field.name] = FieldNode(self._entry, field.name, key, field, self._language)
+        return self.fields.get(field.name)
 
     @lazy
     def _voice(self) -> Voice:

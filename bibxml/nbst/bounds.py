@@ -48,9 +48,10 @@ class Bounds:
 
     def returned(self, value: Value) -> Value:
         """What a template gives to an expression: its result, or its text without the marks."""
-        if type(value) is not str:
-            return value if isinstance(value, int) else self.bounded(value)
-        return value if value.isascii() and len(value) < self._short else self.bounded(unmarked(value))
+        return self.returned_text(value) if type(value) is str else self.bounded(value)
+
+    def returned_text(self, text: str) -> str:
+        return text if text.isascii() and len(text) < self._short else self.bounded(unmarked(text))
 
     def bounded(self, value: T) -> T:
         if isinstance(value, (str, list)) and len(value) < self._short:

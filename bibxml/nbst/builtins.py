@@ -55,7 +55,8 @@ def text_prefix(run: Run, tex: str, count: Number) -> str:
 
 
 def change_case(run: Run, context: Item, tex: str, case: text.Case) -> str:
-    _check_braces(run, tex)
+    if "{" in tex or "}" in tex:
+        _check_braces(run, tex)
     return run.lettering.change_case(context, tex, case)
 
 
@@ -169,9 +170,8 @@ def _change_case_by_letter(run: Run, tex: str, letter: str) -> str:
 
 
 def _check_braces(run: Run, tex: str) -> None:
-    if "{" in tex or "}" in tex:
-        for _ in range(unbalanced_braces(tex)):
-            run.machine.complain(f'"{tex}" isn\'t a brace-balanced string', is_warning=True)
+    for _ in range(unbalanced_braces(tex)):
+        run.machine.complain(f'"{tex}" isn\'t a brace-balanced string', is_warning=True)
 
 
 def _without_run(work: Callable[..., Any]) -> Callable[..., Any]:

@@ -44,7 +44,7 @@ class Lettering:
             tex = self._its_sorting_key
         if self.is_sorting and self._has_language:
             return text.purify(_in_letters(tex), keep_accents=True)
-        return text.purify(language_markup.unmarked(tex))
+        return text.purify(language_markup.unmarked(tex) if "\\" in tex else tex)
 
     def as_in_bibtex(self, letter: str) -> str:
         """The letter that BibTeX's purify$ would have left, for a style that reads a heading off its sort keys."""
@@ -67,7 +67,7 @@ class Lettering:
     def change_case(self, context: Item, tex: str, case: text.Case, words_only: bool = False) -> str:
         """`words_only` is asked for by styles that need not give BibTeX's bytes."""
         change = text.change_case_of_words if words_only else text.change_case
-        if not self._policy.extends_bibtex or (case != "sentence" and not self._has_language):
+        if not self._has_language and (case != "sentence" or not self._policy.extends_bibtex):
             return change(tex, case)
         entry = entry_of(context) if isinstance(context, Node) else None
         language = self._language_of(context, entry, tex, heeds_entry=self._has_language or words_only)

@@ -23,6 +23,8 @@ Template = Callable[..., Any]
 
 
 class Rule(NamedTuple):
+    """Without a test of its own, it `matches` every element of its selector."""
+
     template: Template
     language: Language | None
     precedence: int
@@ -38,13 +40,13 @@ class Rules:
         # The rules that may match a node, the best first: by mode, the node's class and name, and language.
         self.candidates = Memo(self._candidates)
         self._for_types = Memo(self._rules_for_type)
-        self._inline_modes: set[str] = set()
+        self.modes_inside_fields: set[str] = set()
         self._selected: dict[tuple[str, Node | None], set[Node]] = {}
 
     def add(self, mode: str, rule: Rule) -> None:
         self._by_mode.setdefault(mode, []).append(rule)
         if rule.selector in (ANY_NODE, "") or rule.selector in inline.ELEMENTS:
-            self._inline_modes.add(mode)
+            self.modes_inside_fields.add(mode)
 
     def add_named(self, kind: str, name: str, rule: Rule) -> None:
         self._by_name.setdefault((kind, name), []).append(rule)
@@ -80,15 +82,13 @@ class Rules:
     def forget_positions(self) -> None:
         self._selected.clear()
 
-    def reach_inside_fields(self, mode: str) -> bool:
-        return mode in self._inline_modes
-
-    def _candidates(self, key: tuple[str, type, str, Language | None]) -> list[Rule]:
+    def _candidates(self, key: tuple[str, type[Node], str, Language | None]) -> list[Rule]:
         mode, kind, name, language = key
         selectors = (name, ANY_ENTRY if kind is EntryNode else ANY_NODE, ANY_NODE)
-        return _ranked(
-            (rule for rule in self._by_mode.get(mode, ()) if rule.selector in selectors), language or ENGLISH
-        )
+        rules = [rule for rule in self._by_mode.get(mode, ()) if rule.selector in selectors]
+        if kind.kind != "element":
+            rules = [rule for rule in rules if rule.matches is not bool]
+        return _ranked(rules, language or ENGLISH)
 
     def _rules_for_type(self, name: str) -> list[Rule]:
         rules = self.candidates["", EntryNode, name, ENGLISH]

@@ -43,7 +43,7 @@ _HELPERS = (
     values.items, values.nodes, values.as_node, values.string, values.number, values.boolean, values.selects,
     values.has_text, values.compare_general, values.compare_values, values.calculate, values.combine, values.in_order,
     punctuation.captured, punctuation.join, punctuation.close, punctuation.affix, punctuation.enclose,
-    numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, islice,
+    numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, str, type, islice,
 )  # fmt: skip
 
 
@@ -94,6 +94,7 @@ class Run:
             "step": self._bounds.step,
             "bounded": self._bounds.bounded,
             "returned": self._bounds.returned,
+            "returned_text": self._bounds.returned_text,
             "as_text": self.markup.text,
             "write": self.machine.write_text,
             "declared": self.declared,
@@ -120,10 +121,12 @@ class Run:
     # Templates
 
     def apply(self, nodes: Sequence[Node], mode: str, given: Given) -> list[str]:
+        if not nodes:
+            return []
         results = []
         position, size = 0, len(nodes)
         for node in nodes:
-            position += 1  # noqa: SIM113 (most selections are of one node or none, for which enumerate is dear)
+            position += 1  # noqa: SIM113 (most selections are of one node, for which enumerate is dear)
             language = self.speech.at(node) if self._heeds_language else None
             for rule in self.rules.candidates[mode, type(node), node.name, language]:
                 if rule.matches(node):
@@ -144,7 +147,7 @@ class Run:
             isinstance(item, FieldNode)
             and item.name not in NAME_FIELDS
             and not item.foreign
-            and not self.rules.reach_inside_fields(mode)
+            and mode not in self.rules.modes_inside_fields
         ):
             return [item.tex]
         return self.apply(values.as_node(item).children, mode, {})
@@ -163,7 +166,7 @@ class Run:
                 return list_names(self, [node], mode, given)
             if node.name in VERBATIM_FIELDS:
                 return self.markup.address(node)
-            if not self.rules.reach_inside_fields(mode):
+            if mode not in self.rules.modes_inside_fields:
                 return node.tex
         elif node.kind in ("text", "attribute"):
             return node.tex

@@ -83,7 +83,7 @@ def group_ends(text: str, start: int = 0, end: int | None = None, braces: re.Pat
 
 def unbalanced_braces(text: str) -> int:
     """How often BibTeX complains of a text: for each brace that closes nothing, and once for all that stay open."""
-    if _SHALLOW_AND_BALANCED.fullmatch(text):
+    if ("{" not in text and "}" not in text) or _SHALLOW_AND_BALANCED.fullmatch(text):
         return 0
     depth = stray = 0
     for brace in _BRACE.findall(text):

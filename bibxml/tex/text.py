@@ -66,8 +66,10 @@ def purify(text: str, keep_accents: bool = False) -> str:
 
 def change_case(text: str, case: Case) -> str:
     """Change the case of what braces do not protect. "sentence" keeps the first letter and one after a colon."""
+    if "{" not in text and case != "sentence":
+        return text.upper() if case == "upper" else _lower(text)
     if "{" not in text and text:
-        return _sentence_case(text, True) if case == "sentence" else text.upper() if case == "upper" else _lower(text)
+        return _sentence_case(text, keep_first=True)
     pieces: list[str] = []
     keep_next = case == "sentence"
     for piece in segments(text):

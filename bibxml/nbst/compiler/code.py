@@ -32,8 +32,19 @@ class Code(NamedTuple):
             return f"[{self.python}]"
         if wanted == "b" and self.type in "sN":
             return f"bool({self.condition})"
+        if wanted == "s" and self.type == "?":
+            return self.as_text("string")
         converter = {"s": "string", "n": "number", "b": "boolean", "*": "items", "N": "nodes"}[wanted]
         return f"{converter}({self.python})"
+
+    def as_text(self, converter: str) -> str:
+        """Most variables hold text already, which is quicker to test than to call the converter."""
+        name = self.python
+        return (
+            f"({name} if type({name}) is str else {converter}({name}))"
+            if name.isidentifier()
+            else f"{converter}({name})"
+        )
 
     @property
     def condition(self) -> str:

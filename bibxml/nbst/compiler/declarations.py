@@ -97,7 +97,8 @@ class _DeclarationCompiler:
             scope = Scope({}, Focus("node"), "node", declaration)
             for alternative in self._patterns.compile(element.expressions["match"], scope):
                 priority = float(element.words.get("priority", alternative.priority))
-                details = f"{rule}, {priority!r}, {alternative.selector!r}, lambda node: {alternative.test}"
+                details = f"{rule}, {priority!r}, {alternative.selector!r}"
+                details += alternative.test and f", lambda node: {alternative.test}"
                 line(f"run.rules.add({element.words.get('mode', '')!r}, Rule({details}))")
 
     def _label(self, declaration: Declaration, body: BodyCompiler) -> None:

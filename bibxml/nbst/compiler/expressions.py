@@ -23,6 +23,8 @@ from .symbols import RUN_VARIABLES, Symbols
 if TYPE_CHECKING:
     from ..xpath.delegate import Delegate
 
+# However often these are applied, their result stays about as long as their first argument.
+_NO_LARGER = frozenset("add-period change-case purify string substring substring-after text-prefix text-slice".split())
 _PYTHON_RELATIONS = {"=": "==", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 _VALUE_RELATIONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "is": "is"}
 
@@ -215,7 +217,8 @@ class ExpressionCompiler:
             return quick
         passed = ["run" if letter == "r" else focus.item for letter in function.implicit if letter != "."]
         passed += [code.to(wanted) for code, wanted in zip(arguments, types, strict=True)]
-        return Code(f"{python_name(name)}({', '.join(passed)})", function.result)
+        call = f"{python_name(name)}({', '.join(passed)})"
+        return Code(call, function.result, is_bounded=name in _NO_LARGER and arguments[0].is_bounded)
 
     def _call_declared(self, kind: str, name: str, arguments: list[Code], focus: Focus) -> Code:
         callee, declarations = self._symbols.callee(kind, name, focus.item)
@@ -227,9 +230,9 @@ class ExpressionCompiler:
         types = self.types.of_results(declarations)
         if types and types <= {"n", "b"}:
             return Code(call, only_type(types), is_bounded=True)
-        return Code(
-            call if kind == "function" else f"returned({call})", only_type(types), is_bounded=kind != "function"
-        )
+        if kind == "function":
+            return Code(call, only_type(types))
+        return Code(f"{'returned_text' if types == {'s'} else 'returned'}({call})", only_type(types), is_bounded=True)
 
     def _delegated(self, source: str, scope: Scope) -> Code:
         self._delegate.check(source)

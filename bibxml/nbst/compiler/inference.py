@@ -16,6 +16,8 @@ _OF_OPERATORS = {
     **dict.fromkeys(("+", "-", "*", "div", "idiv", "mod"), "n"),
     "||": "s",
 }
+_CONTROLS = frozenset(("if", "choose", "when", "otherwise"))
+_SILENT = frozenset(("param", "variable", "warning", "assign", "result"))
 
 # A variable, with the declaration that it is local to; or a declaration, for its result.
 _Holder = tuple[Declaration | None, str] | Declaration
@@ -74,7 +76,7 @@ class _Flows:
         elif "select" in top.expressions:
             yield from ((owner, source) for source in self._of_value(top))
         elif not _ends_in_result(top):
-            yield owner, "s" if top.name == "template" else "?"
+            yield owner, "s" if top.name == "template" or not _writes(top) else "?"
         for element in inner:
             if element.name == "result":
                 yield from ((owner, source) for source in self._of_value(element))
@@ -107,6 +109,11 @@ class _Flows:
     def _variables(self, name: str) -> list[_Holder]:
         local: list[_Holder] = [(self._owner, name)] if name in self._local else []
         return [*local, (None, name)] if name in self._symbols.of("variable") else local
+
+
+def _writes(element: Element) -> bool:
+    """A function's text may have marks, but one that only checks has none."""
+    return any(_writes(child) if child.name in _CONTROLS else child.name not in _SILENT for child in element.children)
 
 
 def _ends_in_result(element: Element) -> bool:

@@ -286,8 +286,9 @@ class BodyCompiler:
         value = self._expression(element, "select", scope)
         if value.type in "snb":
             return value.to("s")
-        separator = f", {self._attribute(element, 'separator', scope, None)}" if element.texts else ""
-        return f"as_text({value.python}{separator})"
+        if not element.texts:
+            return value.as_text("as_text")
+        return f"as_text({value.python}, {self._attribute(element, 'separator', scope, None)})"
 
     def _term(self, element: Element, scope: Scope) -> str:
         if all(isinstance(piece, str) for piece in element.texts["name"]):

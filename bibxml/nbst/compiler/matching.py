@@ -15,7 +15,7 @@ from .script import Script
 
 
 class Alternative(NamedTuple):
-    """One side of a "|". Only nodes of its `selector` need be put to its `test`."""
+    """One side of a "|". Only nodes of its `selector` need be put to its `test`, which a bare name lacks."""
 
     selector: str
     priority: float
@@ -33,7 +33,8 @@ class PatternCompiler:
             test = self._test(tree, scope.focus.item, scope) if tree else None
             if not tree or test is None:
                 raise StyleFault(f'"{pattern.source}" is no pattern; use names, *, @, text(), /, //, | and predicates')
-            yield Alternative(_selector(tree), _priority(tree), test)
+            is_name = isinstance(tree, Step) and tree.axis == "child" and _priority(tree) == 0
+            yield Alternative(_selector(tree), _priority(tree), "" if is_name else test)
 
     def _test(self, tree: Tree, node: str, scope: Scope) -> str | None:
         match tree:

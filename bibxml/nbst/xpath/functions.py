@@ -53,8 +53,11 @@ def _window(length: int, start: Number, count: Number) -> slice:
 
 
 def _substring(text: str, start: Number, count: Number = math.inf) -> str:
-    if type(start) is int and type(count) is int and start > 0 and count >= 0:
-        return text[start - 1 : start - 1 + count]
+    if type(start) is int and start > 0:
+        if count is math.inf:
+            return text[start - 1 :]
+        if type(count) is int and count >= 0:
+            return text[start - 1 : start - 1 + count]
     return text[_window(len(text), start, count)]
 
 
