@@ -59,7 +59,7 @@ def test_every_language_file_defines_every_term(path):
         [],
     )
     for name in ("month-year", "day-month", "day-month-year"):
-        assert sorted(re.findall(r"#(\w+)", file.terms[name]["other"])) == name.split("-")
+        assert sorted(re.findall("#([a-z]+)", file.terms[name]["other"])) == name.split("-")
     assert all("#" in form for form in file.terms["ordinal"].values())
     assert language_of_tag(find_language(path.stem).tag).name == path.stem
 

@@ -12,8 +12,9 @@ class Code(NamedTuple):
     """`type` is a letter of `Function`'s signatures, or "." for exactly one item of any kind.
 
     Nodes are `flat` if they are in document order and none holds another, so that a step down needs no sorting.
-    A value `is_bounded` if it is no larger than one that the run already holds. `test` is quicker Python for its truth,
-    `only` the node that it consists of if `test` holds, and `integer` the number that it is written as.
+    A value `is_bounded` if it is no larger than one that the run already holds. The rest allow quicker Python:
+    `test` for its truth, `opposite` for its falsity, `only` for the node that it consists of if `test` holds, and
+    `integer` is the number that it is written as.
     """
 
     python: str
@@ -21,6 +22,7 @@ class Code(NamedTuple):
     flat: bool = False
     is_bounded: bool = False
     test: str = ""
+    opposite: str = ""
     only: str = ""
     integer: int | None = None
 
@@ -50,6 +52,10 @@ class Code(NamedTuple):
     def condition(self) -> str:
         """Python that is truthy if this value is true."""
         return self.test or (self.python if self.type in "sN" else self.to("b"))
+
+    @property
+    def negated(self) -> Code:
+        return Code(f"(not {self.condition})", "b", test=self.opposite, opposite=self.condition)
 
     def of_type(self, wanted: str) -> Code:
         """The same value, for a variable or a result that is known to be of this type."""

@@ -48,6 +48,16 @@ class _DeclarationCompiler:
                 if declaration.element.named("pass"):
                     self._script.line("run.makes_passes = True")
                 self._declare(declaration, BodyCompiler(self._script, self._symbols, self._expressions, declaration))
+        self._add_names()
+
+    def _add_names(self) -> None:
+        """The run needs only those that it must look up. Other calls are compiled to direct ones."""
+        for kind in ("template", "function"):
+            for name, namesakes in self._symbols.of(kind).items():
+                if self._expressions.has_delegated or any(each.language for each in namesakes):
+                    for declaration in namesakes:
+                        with self._script.at(declaration.element.location):
+                            self._script.line(f"run.rules.add_named({kind!r}, {name!r}, Rule({_rule(declaration)}))")
 
     def _declare(self, declaration: Declaration, body: BodyCompiler) -> None:
         element, python, line = declaration.element, declaration.python, self._script.line
@@ -80,7 +90,7 @@ class _DeclarationCompiler:
             yield _scope(declaration)
 
     def _callable(self, declaration: Declaration, body: BodyCompiler) -> None:
-        element, python, line = declaration.element, declaration.python, self._script.line
+        element, line = declaration.element, self._script.line
         parameters = Parameters(self._script, self._symbols, declaration, body)
         with self._function(declaration, parameters.signature) as scope:
             line("step()")
@@ -89,15 +99,11 @@ class _DeclarationCompiler:
                 line(body.returning(body.value(element, scope)))
             else:
                 line(f"return {body.text(element.without('param'), scope)}")
-        language = f"speech.named({declaration.language!r})" if declaration.language else None
-        rule = f"{python}, {language}, {declaration.precedence}"
-        if "name" in element.words:
-            line(f"run.rules.add_named({element.name!r}, {element.words['name']!r}, Rule({rule}))")
         if "match" in element.expressions:
             scope = Scope({}, Focus("node"), "node", declaration)
             for alternative in self._patterns.compile(element.expressions["match"], scope):
                 priority = float(element.words.get("priority", alternative.priority))
-                details = f"{rule}, {priority!r}, {alternative.selector!r}"
+                details = f"{_rule(declaration)}, {priority!r}, {alternative.selector!r}"
                 details += alternative.test and f", lambda node: {alternative.test}"
                 line(f"run.rules.add({element.words.get('mode', '')!r}, Rule({details}))")
 
@@ -111,6 +117,11 @@ class _DeclarationCompiler:
             value = expression and self._expressions.compile(expression, scope).to("s")
             functions.append(f"lambda {scope.focus.arguments}: {value}" if value else "None")
         self._script.line(f"run.listing.labelling = Labelling({', '.join(functions)})")
+
+
+def _rule(declaration: Declaration) -> str:
+    language = f"speech.named({declaration.language!r})" if declaration.language else None
+    return f"{declaration.python}, {language}, {declaration.precedence}"
 
 
 def _scope(owner: Declaration) -> Scope:

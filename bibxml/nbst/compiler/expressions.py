@@ -14,6 +14,7 @@ from ..xpath import syntax
 from ..xpath.axes import REVERSE_AXES
 from ..xpath.parser import called_names, variable_names
 from ..xpath.syntax import Expression, Tree
+from . import operators
 from .code import Code, Focus, Scope
 from .inference import Types, only_type
 from .script import Script
@@ -25,8 +26,6 @@ if TYPE_CHECKING:
 
 # However often these are applied, their result stays about as long as their first argument.
 _NO_LARGER = frozenset("add-period change-case purify string substring substring-after text-prefix text-slice".split())
-_PYTHON_RELATIONS = {"=": "==", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
-_VALUE_RELATIONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "is": "is"}
 
 
 class _NotCompiled(Exception):
@@ -38,6 +37,7 @@ class ExpressionCompiler:
         self._script = script
         self._symbols = symbols
         self.types = Types(symbols)
+        self.has_delegated = False
 
     def compile(self, expression: Expression, scope: Scope) -> Code:
         try:
@@ -114,7 +114,7 @@ class ExpressionCompiler:
             case syntax.Literal(str(text)):
                 return Code(repr(text), "s", is_bounded=True)
             case syntax.Literal(int(number)):
-                return _integer(number)
+                return operators.integer(number)
             case syntax.Literal(value):
                 return Code(f"({value!r})".replace("inf", "1e999"), "n")
             case syntax.Variable(name):
@@ -122,7 +122,7 @@ class ExpressionCompiler:
             case syntax.ContextItem():
                 return Code(scope.focus.item, ".", flat=True)
             case syntax.Root():
-                return Code("[run.document]", "N", flat=True)
+                return _single("run.document", "True")
             case syntax.Step():
                 return self.step(tree, scope)
             case syntax.Filter(base, predicate):
@@ -130,9 +130,9 @@ class ExpressionCompiler:
             case syntax.Binary("/" | "!" as operator, left, right):
                 return self._path(operator, self._tree(left, scope), right, scope)
             case syntax.Binary("=", left, syntax.Items(items)) if texts := _texts(items):
-                return _is_among(self._tree(left, scope), texts)
+                return operators.is_among(self._tree(left, scope), texts)
             case syntax.Binary(operator, left, right):
-                return _operation(operator, self._tree(left, scope), self._tree(right, scope))
+                return operators.operation(operator, self._tree(left, scope), self._tree(right, scope))
             case syntax.Call(name, arguments):
                 if name == "term" and arguments and isinstance(arguments[0], syntax.Literal):
                     self._symbols.check_term(str(arguments[0].value))
@@ -170,9 +170,8 @@ class ExpressionCompiler:
         if left.only:
             python = f"[*{each.to('*')}]"
         else:
-            python = (
-                f"[{result} {_loop(focus, left.to('N' if operator == '/' else '*'))} for {result} in {each.to('*')}]"
-            )
+            loop = _loop(focus, left.to("N" if operator == "/" else "*"))
+            python = f"[{result} {loop} for {result} in {each.to('*')}]"
         flat = left.flat and isinstance(right, syntax.Step) and right.axis in ("child", "attribute", "self")
         if operator == "/" and not flat and each.type not in "snb":
             python = f"in_order({python})"
@@ -236,6 +235,7 @@ class ExpressionCompiler:
 
     def _delegated(self, source: str, scope: Scope) -> Code:
         self._delegate.check(source)
+        self.has_delegated = True
         for name in called_names(source):
             if name in FUNCTIONS and self._symbols.kind_called(name, scope.owner):
                 raise StyleFault(
@@ -263,18 +263,10 @@ def _fixed_position(predicate: Expression) -> int | None:
     return tree.value if isinstance(tree, syntax.Literal) and isinstance(tree.value, int) else None
 
 
-def _texts(items: Sequence[Tree]) -> str:
-    """Python for their list, if all are texts that are written out."""
+def _texts(items: Sequence[Tree]) -> list[str]:
+    """If all are texts that are written out."""
     texts = [item.value for item in items if isinstance(item, syntax.Literal) and isinstance(item.value, str)]
-    return repr(texts) if len(texts) == len(items) else ""
-
-
-def _is_among(value: Code, texts: str) -> Code:
-    return Code(f"({value.python} in {texts})", "b") if value.type == "s" else _operation("=", value, Code(texts, "*"))
-
-
-def _integer(number: int) -> Code:
-    return Code(f"({number})", "n", integer=number)
+    return texts if len(texts) == len(items) else []
 
 
 def _single(node: str, test: str) -> Code:
@@ -288,32 +280,3 @@ def _unless_empty(base: Code, python: str) -> str:
 
 def _loop(focus: Focus, sequence: str) -> str:
     return f"for {focus.arguments} in numbered({sequence})" if focus.counted else f"for {focus.item} in {sequence}"
-
-
-def _operation(operator: str, left: Code, right: Code) -> Code:
-    alike = left.type == right.type and left.type in "sn"
-    if operator in ("and", "or"):
-        test = f"({left.condition} {operator} {right.condition})"
-        return Code(f"bool{test}", "b", test=test)
-    if operator in _PYTHON_RELATIONS:
-        if alike and (left.type == "n" or operator in ("=", "!=")):
-            return Code(f"({left.python} {_PYTHON_RELATIONS[operator]} {right.python})", "b")
-        if operator == "=" and "s" in (left.type, right.type):
-            value, text = (left, right) if right.type == "s" else (right, left)
-            return Code(f"has_text({value.python}, {text.python})", "b")
-        return Code(f"compare_general({operator!r}, {left.python}, {right.python})", "b")
-    if operator in _VALUE_RELATIONS:
-        if alike and operator != "is":
-            return Code(f"({left.python} {_VALUE_RELATIONS[operator]} {right.python})", "b")
-        return Code(f"compare_values({operator!r}, {left.python}, {right.python})", "?")
-    if operator in ("|", "intersect", "except"):
-        return Code(f"combine({operator!r}, {left.to('N')}, {right.to('N')})", "N")
-    if operator == "||":
-        return Code(f"({left.to('s')} + {right.to('s')})", "s")
-    if operator == "to":
-        return Code(f"run.range({left.to('n')}, {right.to('n')})", "*")
-    if operator == "-" and left.integer == 0 and right.integer is not None:
-        return _integer(-right.integer)
-    if operator in ("+", "-"):
-        return Code(f"({left.to('n')} {operator} {right.to('n')})", "n")
-    return Code(f"calculate({operator!r}, {left.to('n')}, {right.to('n')})", "n")

@@ -9,7 +9,6 @@ from collections.abc import Callable, Sequence
 from itertools import dropwhile
 
 from ...diagnostics import suggestion
-from ...frozen import NamedTuple
 from ...tex import marks
 from ..faults import StyleFault
 from ..syntax import TERM_INSTRUCTIONS, Element
@@ -17,25 +16,11 @@ from ..xpath.syntax import Literal
 from .code import Code, Scope
 from .expressions import ExpressionCompiler
 from .inference import only_type
-from .script import Script
+from .script import Script, Sink
 from .symbols import RUN_VARIABLES, Declaration, Symbols
 
 # Emphasis is written as BibTeX's styles write it. Their \bf and \sc are errors in KOMA-Script and memoir.
 _FONTS = {"emph": r"{\em ", "bold": r"\textbf{", "small-caps": r"\textsc{"}
-
-
-class _Sink(NamedTuple):
-    """A text or a list of texts. `as_parts` says that each instruction must make an item of its own."""
-
-    name: str
-    is_list: bool = False
-    as_parts: bool = False
-
-    def add(self, text: str) -> str:
-        return f"{self.name}.append({text})" if self.is_list else f"{self.name} += {text}"
-
-    def add_all(self, texts: str) -> str:
-        return f"{self.name} += {texts}" if self.is_list else self.add(f"''.join({texts})")
 
 
 class BodyCompiler:
@@ -73,7 +58,7 @@ class BodyCompiler:
             return "''"
         if not self._owner.instructions.isdisjoint(("for-each", "while")):  # a list holds a long text without copies
             return f"''.join({self._parts(body, scope, as_parts=False)})"
-        sink = _Sink(self._script.fresh("text"))
+        sink = Sink(self._script.fresh("text"))
         self._script.line(f"{sink.name} = ''")
         self._body(body, scope, sink)
         return sink.name
@@ -111,12 +96,12 @@ class BodyCompiler:
         return f"[{', '.join(keys)}]"
 
     def _parts(self, body: Sequence[Element], scope: Scope, as_parts: bool) -> str:
-        sink = _Sink(self._script.fresh("parts"), is_list=True, as_parts=as_parts)
+        sink = Sink(self._script.fresh("parts"), is_list=True, as_parts=as_parts)
         self._script.line(f"{sink.name} = []")
         self._body(body, scope, sink)
         return sink.name
 
-    def _body(self, body: Sequence[Element], scope: Scope, sink: _Sink) -> None:
+    def _body(self, body: Sequence[Element], scope: Scope, sink: Sink) -> None:
         for element in body:
             with self._script.at(element.location):
                 if element.name in self._writers:
@@ -138,7 +123,7 @@ class BodyCompiler:
         self._script.line(f"{python} = {value.of_type(kind).kept}")
         return scope.bind(name, Code(python, kind, value.flat and not is_assigned, is_bounded=True))
 
-    def _control(self, element: Element, scope: Scope, sink: _Sink) -> None:
+    def _control(self, element: Element, scope: Scope, sink: Sink) -> None:
         def branch(body: Sequence[Element], scope: Scope) -> None:
             if sink.as_parts:
                 self._script.line(sink.add(self.text(body, scope)))
@@ -154,7 +139,7 @@ class BodyCompiler:
             self._pass(element, scope)
         elif element.name == "while":
             with self._script.block("for _ in run.endless_rounds()"):
-                self._script.line(f"if not {self._expression(element, 'test', scope).condition}: break")
+                self._script.line(f"if {self._expression(element, 'test', scope).negated.condition}: break")
                 branch(element.children, scope)
         else:
             for index, case in enumerate(element.children if element.name == "choose" else [element]):
@@ -168,13 +153,15 @@ class BodyCompiler:
         if selecting and element is selecting[-1]:
             self._script.line("run.listing.arrange_for_output()")
         later = dropwhile(lambda each: each is not element, self._owner.element.children)
-        self._script.line(f"lettering.is_sorting = {any(each.name == 'sort-entries' for each in later)}")
+        is_sorting = any(each.name == "sort-entries" for each in later)
+        self._script.line(f"lettering.is_sorting = {is_sorting}")
         selected = self._expression(element, "select", scope) if element.expressions else Code(scope.focus.item, ".")
         focus, items = self._expressions.new_focus(), f"machine.each_in_pass({selected.to('*')}, run.on_entry)"
         with self._script.block(f"for {focus.arguments} in run.rounds({items})"):
             text = self.text(element.children, scope.within(focus))
             self._script.line(f"machine.end_item({text})")
-        self._script.line("lettering.is_sorting = False")
+        if is_sorting:
+            self._script.line("lettering.is_sorting = False")
 
     def _effect(self, element: Element, scope: Scope) -> str:
         if element.name == "sort-entries":

@@ -34,7 +34,7 @@ class Parameters:
         for element, python, default in zip(self._elements, self._names, self._defaults, strict=False):
             name = element.words["name"]
             with self._script.at(element.location):
-                if name in self._symbols.passed_by_name:
+                if self._symbols.is_passed_by_name(self._owner, name):
                     self._script.line(f"if {name!r} in given: {python} = given[{name!r}]")
                 if default is None:
                     with self._script.block(f"if {python} is None"):

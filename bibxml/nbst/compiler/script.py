@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from itertools import count
 
 from ...diagnostics import BibxmlError, Location
+from ...frozen import NamedTuple
 from ..faults import StyleFault
 
 
@@ -47,3 +48,17 @@ class Script:
             raise BibxmlError("this is too deeply nested to compile; split it with variables", location) from None
         finally:
             self._location = outer
+
+
+class Sink(NamedTuple):
+    """The text or list of texts that a body writes to. With `as_parts`, each instruction makes an item of its own."""
+
+    name: str
+    is_list: bool = False
+    as_parts: bool = False
+
+    def add(self, text: str) -> str:
+        return f"{self.name}.append({text})" if self.is_list else f"{self.name} += {text}"
+
+    def add_all(self, texts: str) -> str:
+        return f"{self.name} += {texts}" if self.is_list else self.add(f"''.join({texts})")

@@ -15,7 +15,6 @@ _FORMS = {
     ("false", 0): "False",
     ("boolean", 1): "{}",
     ("number", 1): "{}",
-    ("blank", 1): "(not {}.strip(' \\t'))",
     ("count", 1): "len({})",
     ("string-length", 1): "len({})",
     ("exists", 1): "bool({})",
@@ -28,8 +27,10 @@ _FORMS = {
 def shortcut(name: str, arguments: Sequence[Code], types: str, result: str) -> Code | None:
     """`types` and `result` are those of the function's signature."""
     if name == "not":
-        return Code(f"(not {arguments[0].condition})", "b")
-    passed = [code.to("s" if name == "blank" else wanted) for code, wanted in zip(arguments, types, strict=True)]
+        return arguments[0].negated
+    if name == "blank":
+        return Code(f"{arguments[0].to('s')}.strip(' \\t')", "s").negated
+    passed = [code.to(wanted) for code, wanted in zip(arguments, types, strict=True)]
     if form := _FORMS.get((name, len(passed))):
         return Code(form.format(*passed), result)
     if name == "concat":

@@ -42,8 +42,13 @@ class Symbols:
             if "name" in declaration.element.words:
                 self._add(declaration)
         self.modes = {declaration.element.words.get("mode", "") for declaration in self.declarations} | {""}
-        elements = (element for declaration in self.declarations for element in declaration.elements)
-        self.passed_by_name = {element.words["name"] for element in elements if element.name == "with-param"}
+        # For each parameter that is passed by name, the templates that are called with it; None if that is not known.
+        self._passed: dict[str, set[str | None]] = {}
+        for declaration in self.declarations:
+            for call in declaration.elements if "with-param" in declaration.instructions else ():
+                for argument in call.named("with-param"):
+                    callee = call.words["name"] if call.name == "call-template" else None
+                    self._passed.setdefault(argument.words["name"], set()).add(callee)
 
     def of(self, kind: str) -> dict[str, list[Declaration]]:
         """The declarations of a kind by name, from the lowest precedence up."""
@@ -52,6 +57,13 @@ class Symbols:
     def namesakes(self, declaration: Declaration) -> list[Declaration]:
         """A template or function with those that it overrides, and those that override it."""
         return self.of(declaration.element.name).get(declaration.element.words.get("name", ""), [declaration])
+
+    def is_passed_by_name(self, declaration: Declaration, parameter: str) -> bool:
+        element, callees = declaration.element, self._passed.get(parameter, set())
+        # Through apply-imports, a template with a pattern may get what was meant for one of another name.
+        return (
+            bool(callees) if "match" in element.expressions else not callees.isdisjoint((element.words["name"], None))
+        )
 
     def callee(self, kind: str, name: str, context: str, below: int | None = None) -> tuple[str, list[Declaration]]:
         """Python for the template or function of a name, and the declarations that it may turn out to be."""
