@@ -27,10 +27,17 @@ _DATABASE = r"""@string{pub = "North " # {{S}ea } }
 @online{p, year = {2001}, note = {of the parent}, crossref = {q}}
 @book{q, title = {Grandparent}}
 @string(pub = pub # "again")
+@Book{e,
+  author = "E. # F.",
+  title = {me@x} # jan, Year = {2001},
+  note = pub
+}
+@string{pub = "last"}
+@book{f, year = {2001}, note = pub,}
 @book{A, title = {Repeated}} @book{d,note=pub}
 """
-_DEBRIS = [*'@{}()",#=% \n\t1', "\n\n", "@book{z,", "@string{", "\\"]
-_KEYS = ("a", "b", "c", "d", "p", "P", "q", "z", "*", "*", "hidden", "absent", "a,b", "b, c", "")
+_DEBRIS = [*'@{}()",#=% \n\t1', "\n\n", " \t\n", "@book{z,", "@string{", "\\"]
+_KEYS = ("a", "b", "c", "d", "e,f", "p", "P", "q", "z", "*", "*", "hidden", "absent", "a,b", "b, c", "")
 
 
 def damaged_job(seed):

@@ -265,3 +265,17 @@ def test_the_quick_and_the_slow_parser_agree(values):
     quick, slow = (bibxml.parse(f"@misc{{k{body}{end}}}") for end in ("", " % a comment\n"))
     assert fields_of(slow["k"]) == fields_of(quick["k"])
     assert len(quick["k"].fields) == len(values)
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_every_field_of_a_long_file_knows_its_place(ending):
+    lines = [line for n in range(400) for line in (f"@misc{{k{n},", f"{' ' * (n % 9)}a = {{{n}}}, A = 1}}")]
+    fields = [field for entry in bibxml.parse(ending.join(lines)) for field in entry.all_fields]
+    expected = [(2 * n + 2, n % 9 + column) for n in range(400) for column in (1, len(str(n)) + 9)]
+    assert [(field.location.line, field.location.column) for field in fields] == expected
+
+
+def test_equal_values_follow_the_macros_of_their_own_place():
+    entries = '@misc{a, note = m # "#"}\n@misc{b, note = m # "#"}\n@string{m = "2"}\n@misc{c, note = m # "#"}\n'
+    bib = bibxml.parse('@string{m = "1"}\n' + entries)
+    assert [bib[key].fields["note"].tex for key in "cab"] == ["2#", "1#", "1#"]

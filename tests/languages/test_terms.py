@@ -9,6 +9,7 @@ from bibxml.languages.language_file import SHIPPED_FOLDER, english_file, read_us
 from bibxml.languages.months import MACROS
 from bibxml.languages.names import find_language, language_of_tag
 from bibxml.styles.lookup import shipped_styles
+from bibxml.tex.months import MONTHS
 from bibxml.toml_file import TomlFile
 from tests.bst.support import nbst_of
 from tests.languages.support import lines
@@ -189,3 +190,7 @@ def test_the_page_speaks_the_documents_language():
         "Veröffentlichungen",
         "Bücher",
     ]
+
+
+def test_the_month_macros_are_the_english_terms():
+    assert [english_file().terms[f"month-{number}"]["other"] for number in range(1, 13)] == MONTHS

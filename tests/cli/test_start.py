@@ -1,0 +1,54 @@
+"""`bibxml render JOB`, which starts without click."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import command, write_aux
+
+BIB = "@book{a, author={Al Bo}, title={Ä}, year=2000}\n@book{b, title={Unclosed, year=1}\n"
+UNNEEDED = "click dataclasses difflib hashlib icu inspect lxml subprocess traceback nbst.compiler tex.decode".split()
+
+
+def outcome(folder, *arguments):
+    result = command("render", *arguments, cwd=folder)
+    files = {file: file.read_bytes() for file in folder.glob("job.b[bl][lg]")}
+    for file in files:
+        file.unlink()
+    return result, files
+
+
+@pytest.mark.parametrize(
+    ("name", "style"), [("job", "plain"), ("job.aux", "absent"), ("job.tex", "alpha"), ("none", "plain")]
+)
+def test_it_does_as_a_call_with_options_does(folder, name, style):
+    (folder / "refs.bib").write_text(BIB, "utf-8")
+    write_aux(folder, style)
+    (status, _, messages), _ = quick = outcome(folder, name)
+    assert quick == outcome(folder, name, "--no-strict")
+    assert (status, "error:" in messages) == (1, True)
+
+
+def test_it_heeds_settings(folder):
+    (folder / "refs.bib").write_text(BIB, "utf-8")
+    (folder / "bibxml.toml").write_text('style = "alpha"\n')
+    write_aux(folder)
+    command("render", "job", cwd=folder)
+    assert r"\bibitem[Bo00]{a}" in (folder / "job.bbl").read_text("utf-8")
+
+
+def test_with_a_cached_style_it_imports_nothing_that_is_slow_and_unneeded(folder):
+    (folder / "refs.bib").write_text("@book{a, author={Al Bo}, title={T}, publisher={P}, year=2000}\n")
+    write_aux(folder)
+    command("render", "job", cwd=folder)
+    code = "import atexit, sys; before = set(sys.modules); atexit.register(lambda: print(*set(sys.modules) - before))"
+    arguments = [sys.executable, "-c", f"{code}; import bibxml.__main__", "render", "job"]
+    modules = subprocess.check_output(arguments, text=True).replace("bibxml.", "").split()
+    assert ("nbst.runtime" in modules, [name for name in UNNEEDED if name in modules]) == (True, [])
+
+
+def test_help_lists_every_command_and_a_misspelt_one_is_a_wrong_call():
+    assert "Convert between .bib" in command("--help")[1]
+    status, _, message = command("rendre", "job")
+    assert (status, "No such command" in message) == (2, True)
