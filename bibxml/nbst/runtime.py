@@ -18,6 +18,7 @@ from ..tex import marks
 from . import punctuation
 from .bounds import Bounds
 from .extensions import Extensions
+from .faults import StyleFault
 from .lettering import Lettering
 from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry, python_name
 from .listing import Labelling, Listing, numbered, sort
@@ -224,7 +225,12 @@ class Run:
             kind = "function" if name in self.rules.names("function") else "template"
             template = self.rules.named(kind, name, self.speech.at(focus[0]))
             passed: tuple[object, ...] = (*focus, {}, *map(self._bounds.bounded, arguments))
-            return self._bounds.returned(template(*passed[: template.__code__.co_argcount]))
+            try:
+                return self._bounds.returned(template(*passed[: template.__code__.co_argcount]))
+            except AttributeError as problem:  # or elementpath would be blamed for it
+                if not values.is_step_from_no_node(problem):
+                    raise
+                raise StyleFault(values.NO_NODE).with_traceback(problem.__traceback__) from None
         function = FUNCTIONS[name]
         types = function.parameter_types(name, len(arguments))
         implicit: list[object] = [self if letter == "r" else focus[0] for letter in function.implicit if letter != "."]

@@ -9,15 +9,12 @@ from types import FrameType
 
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..files import read_bytes
-from ..model.nodes import Node
 from ..model.tree import EntryNode
 from ..nbst.faults import StyleFault
 from ..nbst.runtime import CODE_FILE, Run
-from ..nbst.xpath.values import NO_NODE
+from ..nbst.xpath.values import NO_NODE, is_step_from_no_node
 from .cache import Compiled, Slot, place_of
 from .lookup import is_bst
-
-_OF_NODES = ("named", "attribute", "children", "parent", "kind", "name")
 
 
 class Style:
@@ -57,8 +54,7 @@ class Style:
                 raise BibxmlError(str(problem), Location(*self._compiled.places[line - 1])) from None
             raise self._located(str(problem), problem) from None
         except AttributeError as problem:
-            # The commonest steps are compiled without a test for a node.
-            if problem.name not in _OF_NODES or isinstance(problem.obj, Node):
+            if not is_step_from_no_node(problem):
                 raise
             raise self._located(NO_NODE, problem) from None
 

@@ -70,6 +70,7 @@ def value_of(expression):
         (value_of("+".join("1" * 3000)), "too deeply nested"),
         (value_of("'a'/title"), "nodes are needed here"),
         (value_of("'a' ! title"), "a path cannot start from text"),
+        *((value_of(f"1 ! {step}"), "a path cannot start from text") for step in ("..", "@id", "self::a", "node()")),
         (value_of("year eq 1999"), "cannot compare text with a number"),
         (value_of("substring(title, 1e308, 1e308)"), "a number has grown too large"),
         (value_of("1 idiv 0"), "has no whole result"),
@@ -127,6 +128,7 @@ def test_in_a_template(tmp_path, instruction, message):
             '<nbst:template name="format.date"><nbst:call-template name="format.imprint"/></nbst:template>',
             "endless recursion",
         ),
+        ('<nbst:function name="f" select=".."/><nbst:sort select="avg(1 ! f())"/>', "a path cannot start from text"),
         ('<nbst:sort select="1 idiv 0"/>', "has no whole result"),
         ('<nbst:macro name="jan" select="field(\'year\')"/>', "needs an entry"),
         (

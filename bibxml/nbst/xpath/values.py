@@ -22,6 +22,7 @@ Value = Item | list[Any]
 NO_NODE = "a path cannot start from text or a number; keep the node that you mean in a variable"
 
 _NUMBER = lazy_pattern(r"\s*(?:([-+]?[0-9]{1,18})|([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-?INF))\s*")
+_OF_NODES = ("named", "attribute", "children", "parent", "kind", "name")
 _LARGEST_INTEGER = 2**63
 _RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
     "=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
@@ -49,6 +50,11 @@ def as_node(item: Item) -> Node:
     if not isinstance(item, Node):
         raise StyleFault(NO_NODE)
     return item
+
+
+def is_step_from_no_node(problem: AttributeError) -> bool:
+    """The commonest steps are compiled without `as_node`."""
+    return isinstance(problem.obj, (str, int, float, Marked)) and problem.name in _OF_NODES
 
 
 def atom(item: Item) -> Atom:
