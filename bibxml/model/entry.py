@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ..diagnostics import Location, Report, quoted, suggestion
@@ -26,6 +27,7 @@ ADDRESS_FIELDS = frozenset(("url", "doi", "eprint"))
 FILE_FIELDS = frozenset(("file", "pdf", "local-url"))
 VERBATIM_FIELDS = ADDRESS_FIELDS | FILE_FIELDS
 
+_MOST_RECENT = 1000
 _MAY_DIFFER_FROM_TEXT = lazy_pattern(r"[^ -~]|[\\{}$~`^]|--|''|  ")
 _CURLY_QUOTE = lazy_pattern("[`‘’]|quoteright")
 
@@ -36,6 +38,7 @@ class Definitions:
     def __init__(self) -> None:
         self.strings = Strings()
         self.preambles: list[Field] = []
+        self.text = lru_cache(_MOST_RECENT)(self._text)
 
     @lazy
     def _decoder(self) -> Decoder:
@@ -46,7 +49,7 @@ class Definitions:
             decoder.learn(preamble.tex)
         return decoder
 
-    def text(self, tex: str) -> str:
+    def _text(self, tex: str) -> str:
         return plain_text(self._decoder.decode(tex))
 
     def exchange_text(self, tex: str, keeps_spaces: bool = False) -> str:
@@ -65,6 +68,8 @@ class Origin:
         self.file = file
         self.definitions = definitions
         self.defined = definitions.strings.count
+        # By source, since most values stand in entry after entry.
+        self.recent_tex: dict[str, str] = {}
 
 
 class Field:
@@ -113,7 +118,13 @@ class Field:
     @property
     def tex(self) -> str:
         """The value with its macros replaced."""
-        return self.expand(standard_macros()).strip(" ")
+        recent = self._origin.recent_tex
+        tex = recent.get(self.source)
+        if tex is None:
+            if len(recent) >= _MOST_RECENT:
+                recent.clear()
+            tex = recent[self.source] = self.expand(standard_macros()).strip(" ")
+        return tex
 
     @property
     def text(self) -> str:
@@ -135,7 +146,7 @@ class Field:
 
     def tex_in(self, language: Language | None) -> str:
         """The TeX with its switches resolved, and none of them marked."""
-        parts = self.switches(tex := self.tex, named_languages())
+        parts = self.switches(tex, named_languages()) if "]" in (tex := self.tex) else None
         return tex if parts is None else self.tidied(Resolver(language).resolve(parts, ENGLISH).tex)
 
     def text_in(self, language: Language | None) -> str:

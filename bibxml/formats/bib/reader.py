@@ -10,7 +10,7 @@ from pathlib import PurePath
 from ...diagnostics import Location, Report, quoted
 from ...lazy import lazy_pattern
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Command, Comment, Definitions, Entry, Field
+from ...model.entry import Block, Command, Comment, Definitions, Entry, Field, Origin
 from ...model.values import MacroUse, fold, parse_value
 from ...source import Source
 from . import syntax
@@ -146,7 +146,7 @@ class _FileReader:
                 self._report.warn(message, self._file.locate(raw.offset))
                 value = tuple(piece for piece in value if piece != itself)
             value = strings.bind(value, strings.count, partial(self._file.locate, raw.offset))
-            fields.append(Field(*raw, self._origin, value))
+            fields.append(Field(*raw, Origin(self._file, self._definitions), value))
             if kind == "string":
                 strings.define(itself.name, value)
                 self._origin = Splitter(self._file, self._definitions)
