@@ -51,10 +51,8 @@
     <xsl:variable name="is-journal" select="$host/m:originInfo/m:issuance = 'continuing'
         or ($type = 'article' and not($host/m:originInfo/m:issuance = 'monographic'))"/>
     <xsl:variable name="both" select=". | $host"/>
-    <xsl:variable name="series" select="($both/m:relatedItem[@type = 'series'] | $host/m:relatedItem[@type = 'host']
-        | $first-host[not($host)])[1]"/>
-    <xsl:variable name="origin"
-        select="$both/m:originInfo[not(@eventType = 'copyright' or @eventType = 'manufacture')]"/>
+    <xsl:variable name="series" select="(m:relatedItem[@type = 'series'] | $first-host[not($host)]
+        | $host/m:relatedItem[@type = 'series' or @type = 'host'])[1]"/>
 
     <xsl:element name="{$type}">
       <xsl:variable name="key" select="m:identifier[@type = 'citekey'][1]"/>
@@ -82,7 +80,7 @@
           <xsl:with-param name="subtitle" select="substring('booksubtitle', 1 div $is-biblatex)"/>
         </xsl:call-template>
       </xsl:for-each>
-      <xsl:for-each select="($both/m:relatedItem[@otherType = 'multivolume work'])[1]">
+      <xsl:for-each select="($both/m:relatedItem/@otherType[. = 'multivolume work'])[1]/..">
         <xsl:call-template name="titles">
           <xsl:with-param name="name" select="'maintitle'"/>
           <xsl:with-param name="subtitle" select="substring('mainsubtitle', 1 div $is-biblatex)"/>
@@ -96,24 +94,17 @@
         <xsl:with-param name="in-series" select="$series/m:titleInfo/m:partNumber"/>
       </xsl:call-template>
       <xsl:call-template name="imprint-fields">
-        <xsl:with-param name="origin" select="$origin"/>
-        <xsl:with-param name="place">
-          <xsl:choose>
-            <xsl:when test="$is-biblatex">location</xsl:when>
-            <xsl:otherwise>address</xsl:otherwise>
-          </xsl:choose>
-        </xsl:with-param>
+        <xsl:with-param name="origins" select="$both/m:originInfo"/>
+        <xsl:with-param name="is-biblatex" select="$is-biblatex"/>
       </xsl:call-template>
       <xsl:call-template name="date-fields">
         <xsl:with-param name="is-biblatex" select="$is-biblatex"/>
-        <xsl:with-param name="issued" select="m:originInfo/m:dateIssued | m:part/m:date"/>
-        <xsl:with-param name="others" select="$host/m:originInfo/m:dateIssued | $host/m:part/m:date
-                                              | $both/m:originInfo/m:copyrightDate | m:originInfo/m:dateCreated"/>
+        <xsl:with-param name="host" select="$host"/>
       </xsl:call-template>
       <xsl:call-template name="identifier-fields">
-        <xsl:with-param name="identifiers" select="$both/m:identifier[not(@invalid)]"/>
+        <xsl:with-param name="identifiers" select="$both/m:identifier[not(@invalid or @type = 'citekey')]"/>
       </xsl:call-template>
-      <xsl:call-template name="description"><xsl:with-param name="both" select="$both"/></xsl:call-template>
+      <xsl:call-template name="description"/>
       <xsl:if test="$unplaced = 'yes'"><xsl:call-template name="unplaced"/></xsl:if>
     </xsl:element>
   </xsl:template>

@@ -41,8 +41,23 @@
   </xsl:template>
 
   <xsl:template name="record">
+    <xsl:variable name="entry" select="."/>
+    <xsl:variable name="names">
+      <xsl:for-each select="*"><name><xsl:value-of select="name()"/></name></xsl:for-each>
+    </xsl:variable>
+    <!-- key() looks in the document of the context node. -->
+    <xsl:for-each select="$terms">
+      <xsl:apply-templates select="$entry" mode="record">
+        <xsl:with-param name="rows" select="key('row-of-field', exsl:node-set($names)/*)"/>
+      </xsl:apply-templates>
+    </xsl:for-each>
+  </xsl:template>
+
+  <!-- "rows" are those of the tables whose field the entry has. -->
+  <xsl:template match="*" mode="record">
+    <xsl:param name="rows"/>
     <xsl:variable name="kind-name"><xsl:apply-templates select="." mode="kind"/></xsl:variable>
-    <xsl:variable name="kind" select="$terms/kind[@name = $kind-name]"/>
+    <xsl:variable name="kind" select="$terms/kind[@name = $kind-name][1]"/>
     <xsl:variable name="journal" select="(journal | journaltitle)[string()][1]"/>
     <!-- The booktitle of a book or of proceedings only repeats the title, for the entries that inherit it. -->
     <xsl:variable name="book" select="booktitle[1][string()][not($kind-name = 'book' or $kind-name = 'proceedings')]"/>
@@ -54,7 +69,7 @@
     </xsl:apply-templates>
     <xsl:apply-templates select="shorttitle[1] | translatedtitle[1]"/>
     <xsl:call-template name="people">
-      <xsl:with-param name="roles" select="$terms/role[not($container and @whole)]"/>
+      <xsl:with-param name="roles" select="$rows/self::role[not($container and @whole)]"/>
     </xsl:call-template>
     <typeOfResource>
       <xsl:value-of select="concat($kind/@resource, substring('text', 1 div not($kind/@resource)))"/>
@@ -71,22 +86,25 @@
         | self::*[not(language | langid)]/hyphenation[1])[string()]" mode="language"/>
     <xsl:apply-templates
         select="(pagetotal | numpages)[1] | abstract[1] | contents[1] | note[1] | keywords[1] | copyright[1]"/>
-    <xsl:call-template name="notes"/>
+    <xsl:call-template name="notes"><xsl:with-param name="types" select="$rows/self::note"/></xsl:call-template>
 
     <xsl:choose>
       <xsl:when test="$container">
         <xsl:call-template name="host">
           <xsl:with-param name="kind" select="$kind"/>
           <xsl:with-param name="container" select="$container"/>
+          <xsl:with-param name="rows" select="$rows[@whole]"/>
         </xsl:call-template>
       </xsl:when>
-      <xsl:otherwise><xsl:call-template name="of-the-whole"/></xsl:otherwise>
+      <xsl:otherwise>
+        <xsl:call-template name="of-the-whole"><xsl:with-param name="rows" select="$rows[@whole]"/></xsl:call-template>
+      </xsl:otherwise>
     </xsl:choose>
     <xsl:call-template name="original"/>
 
     <identifier type="citekey"><xsl:value-of select="@id"/></identifier>
     <xsl:call-template name="identifiers">
-      <xsl:with-param name="types" select="$terms/identifier[not(@whole)]"/>
+      <xsl:with-param name="types" select="$rows/self::identifier[not(@whole)]"/>
     </xsl:call-template>
     <xsl:apply-templates select="eprint[1] | url[1]"/>
   </xsl:template>
@@ -95,16 +113,19 @@
   <xsl:template name="host">
     <xsl:param name="kind"/>
     <xsl:param name="container"/>
+    <xsl:param name="rows"/>
     <xsl:variable name="is-journal" select="not($container/self::booktitle)"/>
     <relatedItem type="host">
       <xsl:apply-templates select="$container" mode="title">
         <xsl:with-param name="subtitle" select="journalsubtitle[1][$is-journal] | booksubtitle[1][not($is-journal)]"/>
       </xsl:apply-templates>
       <xsl:apply-templates select="shortjournal[1][$is-journal]"/>
-      <xsl:apply-templates select="bookauthor[1]" mode="names">
-        <xsl:with-param name="role" select="$terms/role[1]"/>
-      </xsl:apply-templates>
-      <xsl:call-template name="people"><xsl:with-param name="roles" select="$terms/role[@whole]"/></xsl:call-template>
+      <xsl:for-each select="bookauthor[1]">
+        <xsl:apply-templates select="." mode="names">
+          <xsl:with-param name="role" select="$terms/role[1]"/>
+        </xsl:apply-templates>
+      </xsl:for-each>
+      <xsl:call-template name="people"><xsl:with-param name="roles" select="$rows/self::role"/></xsl:call-template>
       <xsl:for-each select="$kind/@host"><genre authority="marcgt"><xsl:value-of select="."/></genre></xsl:for-each>
       <xsl:for-each select="$kind/@host-genre"><genre><xsl:value-of select="."/></genre></xsl:for-each>
       <originInfo>
@@ -117,6 +138,7 @@
         </issuance>
       </originInfo>
       <xsl:call-template name="of-the-whole">
+        <xsl:with-param name="rows" select="$rows"/>
         <xsl:with-param name="is-journal" select="$is-journal"/>
       </xsl:call-template>
     </relatedItem>
@@ -124,6 +146,7 @@
 
   <!-- What belongs to the host, if there is one, and else to the work. -->
   <xsl:template name="of-the-whole">
+    <xsl:param name="rows"/>
     <xsl:param name="is-journal" select="self::article or self::periodical"/>
     <xsl:variable name="series" select="series[1][string()]"/>
     <xsl:variable name="number" select="(number[1] | self::*[not(number)]/issue[1])[string()]"/>
@@ -146,7 +169,7 @@
       </relatedItem>
     </xsl:for-each>
     <xsl:call-template name="identifiers">
-      <xsl:with-param name="types" select="$terms/identifier[@whole]"/>
+      <xsl:with-param name="types" select="$rows/self::identifier"/>
     </xsl:call-template>
     <xsl:if test="$details | pages[1][string()]">
       <part>

@@ -3,12 +3,13 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:m="http://www.loc.gov/mods/v3"
                 xmlns:k="urn:bibxml:kept:1" xmlns:exsl="http://exslt.org/common" exclude-result-prefixes="m k exsl">
 
+  <xsl:variable name="note-types" select="$terms/note/@type"/>
+
   <xsl:template name="description">
-    <xsl:param name="both"/>
     <xsl:variable name="record" select="."/>
     <xsl:variable name="extent"
         select="m:physicalDescription/m:extent[starts-with(@unit, 'page')] | m:part/m:extent/m:total"/>
-    <xsl:for-each select="m:genre[@type = 'work type'][1]">
+    <xsl:for-each select="(m:genre/@type[. = 'work type'])[1]/..">
       <xsl:call-template name="field"><xsl:with-param name="name" select="'type'"/></xsl:call-template>
     </xsl:for-each>
     <xsl:for-each select="$extent[1]">
@@ -48,21 +49,26 @@
         <xsl:with-param name="name" select="'note'"/>
         <xsl:with-param name="items" select="m:note[not(@type)]"/>
       </xsl:call-template>
-      <xsl:for-each select="$terms/note[@type = $record/m:note/@type]">
+      <xsl:variable name="types" select="m:note/@type"/>
+      <xsl:for-each select="$note-types[. = $types]/..">
         <xsl:call-template name="sentences">
           <xsl:with-param name="name" select="@field"/>
           <xsl:with-param name="items" select="$record/m:note[@type = current()/@type]"/>
         </xsl:call-template>
       </xsl:for-each>
     </xsl:if>
-    <xsl:call-template name="listed">
-      <xsl:with-param name="name" select="'keywords'"/>
-      <xsl:with-param name="items" select="m:subject/*[not(*)] | m:subject/m:name/m:namePart[1]"/>
-    </xsl:call-template>
-    <xsl:call-template name="sentences">
-      <xsl:with-param name="name" select="'abstract'"/>
-      <xsl:with-param name="items" select="m:abstract"/>
-    </xsl:call-template>
+    <xsl:if test="m:subject">
+      <xsl:call-template name="listed">
+        <xsl:with-param name="name" select="'keywords'"/>
+        <xsl:with-param name="items" select="m:subject/*[not(*)] | m:subject/m:name/m:namePart[1]"/>
+      </xsl:call-template>
+    </xsl:if>
+    <xsl:if test="m:abstract">
+      <xsl:call-template name="sentences">
+        <xsl:with-param name="name" select="'abstract'"/>
+        <xsl:with-param name="items" select="m:abstract"/>
+      </xsl:call-template>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template name="sentences">

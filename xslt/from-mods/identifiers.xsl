@@ -3,6 +3,8 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:m="http://www.loc.gov/mods/v3"
                 exclude-result-prefixes="m">
 
+  <xsl:variable name="identifier-types" select="$terms/identifier/@field"/>
+
   <xsl:template name="identifier-fields">
     <xsl:param name="identifiers"/>
     <xsl:variable name="urls" select="m:location/m:url[normalize-space()]"/>
@@ -10,12 +12,15 @@
     <xsl:variable name="url"
         select="($primary | $urls[not($primary)] | m:identifier[@type = 'uri' or @type = 'url'][not($urls)])[1]"/>
     <xsl:variable name="doi" select="m:identifier[translate(@type, 'DOI', 'doi') = 'doi']"/>
+    <!-- Putting a type in lower case is dear, and seldom needed. -->
+    <xsl:variable name="unusual" select="$identifiers[not(@type = $identifier-types)]"/>
     <xsl:for-each select="$identifiers">
-      <xsl:variable name="type" select="translate(@type, $capitals, $letters)"/>
-      <xsl:variable name="alike" select="$identifiers[translate(@type, $capitals, $letters) = $type]"/>
+      <xsl:variable name="type" select="concat(@type[not($unusual)], translate(@type[$unusual], $capitals, $letters))"/>
+      <xsl:variable name="alike"
+          select="$identifiers[@type = $type or ($unusual and translate(@type, $capitals, $letters) = $type)]"/>
       <xsl:choose>
         <xsl:when test="count(. | $alike[1]) > 1 or $type = 'doi'"/>
-        <xsl:when test="$type = $terms/identifier/@field">
+        <xsl:when test="$type = $identifier-types">
           <xsl:call-template name="joined">
             <xsl:with-param name="name" select="$type"/>
             <xsl:with-param name="items" select="$alike"/>

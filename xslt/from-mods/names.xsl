@@ -3,60 +3,64 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:m="http://www.loc.gov/mods/v3"
                 exclude-result-prefixes="m">
 
+  <xsl:variable name="relators" select="$terms/role/@term | $terms/role/@code"/>
+
   <xsl:template name="responsible">
     <xsl:param name="host"/>
     <xsl:param name="type"/>
     <xsl:variable name="record" select="."/>
-    <xsl:variable name="names" select="(m:name | $host/m:name)[not(@type = 'conference')]"/>
-    <xsl:variable name="without-role" select="m:name[not(@type = 'conference' or normalize-space(m:role))]"/>
+    <xsl:variable name="all" select="m:name | $host/m:name"/>
+    <xsl:variable name="names" select="$all[not(@type = 'conference')]"/>
+    <xsl:variable name="without-role" select="m:name[not(normalize-space(m:role) or @type = 'conference')]"/>
     <!-- A library's record of a report or a thesis names the body beside the authors, with no role. -->
     <xsl:variable name="is-issued"
-        select="($type = 'techreport' or contains($type, 'thesis')) and m:name/@type = 'personal'"/>
+        select="$without-role and ($type = 'techreport' or contains($type, 'thesis')) and m:name/@type = 'personal'"/>
     <xsl:variable name="issuer" select="$without-role[$is-issued and @type = 'corporate']"/>
-    <xsl:variable name="issuer-field">
-      <xsl:choose>
-        <xsl:when test="$type = 'techreport'">institution</xsl:when>
-        <xsl:otherwise>school</xsl:otherwise>
-      </xsl:choose>
-    </xsl:variable>
-    <xsl:for-each select="$terms/role">
-      <xsl:variable name="words" select="concat('|', @term, '|', @code, '|', @also)"/>
-      <xsl:variable name="found" select="$names[m:role/m:roleTerm[normalize-space()]
-          [contains($words, concat('|', translate(normalize-space(), concat($capitals, '.,'), $letters), '|'))]]"/>
-      <xsl:choose>
-        <xsl:when test="@field = 'author'">
-          <xsl:variable name="of-host" select="$found[parent::m:relatedItem]"/>
-          <xsl:call-template name="name-list">
-            <xsl:with-param name="name" select="'author'"/>
-            <xsl:with-param name="names"
-                select="$found[parent::m:mods] | $without-role[not($is-issued and @type = 'corporate')]"/>
-            <xsl:with-param name="collaborators" select="$record/m:name[m:role/m:roleTerm = 'collaborator']"/>
-          </xsl:call-template>
-          <xsl:if test="$of-host">
+    <!-- MARC's own terms and codes are looked up. Any other is sought among the words of every role. -->
+    <xsl:variable name="given" select="$names/m:role/m:roleTerm"/>
+    <xsl:variable name="unusual" select="boolean($given[not(. = $relators)])"/>
+    <xsl:for-each select="$terms">
+      <xsl:for-each select="role[1] | key('role-of-term', $given) | self::node()[$unusual or $issuer]/role">
+        <xsl:variable name="own" select="@term | @code"/>
+        <xsl:variable name="words" select="concat('|', @term, '|', @code, '|', @also)"/>
+        <xsl:variable name="found" select="$names[m:role/m:roleTerm = $own or ($unusual and m:role/m:roleTerm
+            [normalize-space()]
+            [contains($words, concat('|', translate(normalize-space(), concat($capitals, '.,'), $letters), '|'))])]"/>
+        <xsl:choose>
+          <xsl:when test="@field = 'author'">
+            <xsl:variable name="of-host" select="$found[parent::m:relatedItem]"/>
             <xsl:call-template name="name-list">
-              <xsl:with-param name="name" select="'bookauthor'"/>
-              <xsl:with-param name="names" select="$of-host"/>
+              <xsl:with-param name="name" select="'author'"/>
+              <xsl:with-param name="names"
+                  select="$found[parent::m:mods] | $without-role[not($is-issued and @type = 'corporate')]"/>
+              <xsl:with-param name="collaborators"
+                  select="$record/m:name[m:role/m:roleTerm = 'collaborator']"/>
             </xsl:call-template>
-          </xsl:if>
-        </xsl:when>
-        <xsl:when test="@plain">
-          <xsl:variable name="bodies" select="$found | $issuer[current()/@field = $issuer-field]"/>
-          <xsl:if test="$bodies">
+            <xsl:if test="$of-host">
+              <xsl:call-template name="name-list">
+                <xsl:with-param name="name" select="'bookauthor'"/>
+                <xsl:with-param name="names" select="$of-host"/>
+              </xsl:call-template>
+            </xsl:if>
+          </xsl:when>
+          <xsl:when test="@plain">
+            <xsl:variable name="issues" select="(@field = 'institution' and $type = 'techreport')
+                                                or (@field = 'school' and $type != 'techreport')"/>
             <xsl:call-template name="listed">
               <xsl:with-param name="name" select="@field"/>
-              <xsl:with-param name="items" select="$bodies/m:namePart"/>
+              <xsl:with-param name="items" select="($found | $issuer[$issues])/m:namePart"/>
             </xsl:call-template>
-          </xsl:if>
-        </xsl:when>
-        <xsl:when test="$found">
-          <xsl:call-template name="name-list">
-            <xsl:with-param name="name" select="@field"/>
-            <xsl:with-param name="names" select="$found"/>
-          </xsl:call-template>
-        </xsl:when>
-      </xsl:choose>
+          </xsl:when>
+          <xsl:when test="$found">
+            <xsl:call-template name="name-list">
+              <xsl:with-param name="name" select="@field"/>
+              <xsl:with-param name="names" select="$found"/>
+            </xsl:call-template>
+          </xsl:when>
+        </xsl:choose>
+      </xsl:for-each>
     </xsl:for-each>
-    <xsl:for-each select="(m:name | $host/m:name)[@type = 'conference'][1]">
+    <xsl:for-each select="$all[@type = 'conference'][1]">
       <xsl:call-template name="listed">
         <xsl:with-param name="name" select="'eventtitle'"/>
         <xsl:with-param name="items" select="m:namePart"/>

@@ -19,47 +19,59 @@
   </xsl:template>
 
   <xsl:template name="imprint-fields">
-    <xsl:param name="origin"/>
-    <xsl:param name="place"/>
-    <xsl:call-template name="listed">
-      <xsl:with-param name="name" select="'edition'"/>
-      <xsl:with-param name="items" select="($origin/m:edition)[1]"/>
-    </xsl:call-template>
-    <xsl:call-template name="listed">
-      <xsl:with-param name="name" select="'publisher'"/>
-      <xsl:with-param name="items" select="$origin/m:publisher | $origin/m:agent/m:namePart"/>
-    </xsl:call-template>
-    <xsl:call-template name="listed">
-      <xsl:with-param name="name" select="$place"/>
-      <xsl:with-param name="items" select="$origin/m:place/m:placeTerm[not(@type = 'code')]"/>
-    </xsl:call-template>
+    <xsl:param name="origins"/>
+    <xsl:param name="is-biblatex"/>
+    <xsl:if test="$origins/m:publisher or $origins/m:place or $origins/m:edition or $origins/m:agent">
+      <xsl:variable name="origin" select="$origins[not(@eventType = 'copyright' or @eventType = 'manufacture')]"/>
+      <xsl:call-template name="listed">
+        <xsl:with-param name="name" select="'edition'"/>
+        <xsl:with-param name="items" select="($origin/m:edition)[1]"/>
+      </xsl:call-template>
+      <xsl:call-template name="listed">
+        <xsl:with-param name="name" select="'publisher'"/>
+        <xsl:with-param name="items" select="$origin/m:publisher | $origin/m:agent/m:namePart"/>
+      </xsl:call-template>
+      <xsl:call-template name="listed">
+        <xsl:with-param name="name">
+          <xsl:choose>
+            <xsl:when test="$is-biblatex">location</xsl:when>
+            <xsl:otherwise>address</xsl:otherwise>
+          </xsl:choose>
+        </xsl:with-param>
+        <xsl:with-param name="items" select="$origin/m:place/m:placeTerm[not(@type = 'code')]"/>
+      </xsl:call-template>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template name="part">
     <xsl:param name="part"/>
     <xsl:param name="in-series"/>
     <xsl:variable name="cited"><xsl:apply-templates select="$part/m:text" mode="details"/></xsl:variable>
-    <xsl:variable name="details" select="$part/m:detail | exsl:node-set($cited)[not($part/m:detail)]/m:detail"/>
-    <xsl:variable name="number"
-        select="$details[@type = 'issue' or @type = 'number' or @type = 'report number']/m:number"/>
-    <xsl:variable name="extent" select="$part/m:extent[not(@unit) or starts-with(@unit, 'page')]"/>
+    <xsl:variable name="types"
+        select="$part/m:detail/@type | exsl:node-set($cited)/m:detail[not($part/m:detail)]/@type"/>
+    <xsl:variable name="number" select="$types[. = 'issue' or . = 'number' or . = 'report number']/../m:number"/>
+    <xsl:variable name="extent" select="$part/m:extent[starts-with(@unit, 'page') or not(@unit)]"/>
     <xsl:call-template name="field">
       <xsl:with-param name="name" select="'volume'"/>
-      <xsl:with-param name="text" select="$details[@type = 'volume']/m:number"/>
+      <xsl:with-param name="text" select="$types[. = 'volume']/../m:number"/>
     </xsl:call-template>
     <xsl:call-template name="field">
       <xsl:with-param name="name" select="'number'"/>
       <xsl:with-param name="text"
           select="$number | ($in-series | m:identifier[@type = 'report number'])[not($number)]"/>
     </xsl:call-template>
-    <xsl:call-template name="field">
-      <xsl:with-param name="name" select="'chapter'"/>
-      <xsl:with-param name="text" select="$details[@type = 'chapter']/m:number"/>
-    </xsl:call-template>
-    <xsl:call-template name="field">
-      <xsl:with-param name="name" select="'eid'"/>
-      <xsl:with-param name="text" select="$details[@type = 'article']/m:number"/>
-    </xsl:call-template>
+    <xsl:if test="$types = 'chapter'">
+      <xsl:call-template name="field">
+        <xsl:with-param name="name" select="'chapter'"/>
+        <xsl:with-param name="text" select="$types[. = 'chapter']/../m:number"/>
+      </xsl:call-template>
+    </xsl:if>
+    <xsl:if test="$types = 'article'">
+      <xsl:call-template name="field">
+        <xsl:with-param name="name" select="'eid'"/>
+        <xsl:with-param name="text" select="$types[. = 'article']/../m:number"/>
+      </xsl:call-template>
+    </xsl:if>
     <xsl:choose>
       <xsl:when test="$extent/m:end">
         <xsl:call-template name="pages">
@@ -70,7 +82,7 @@
       <xsl:otherwise>
         <xsl:call-template name="pages">
           <xsl:with-param name="text"
-              select="$extent/m:start | $extent/m:list | $details[starts-with(@type, 'page')]/m:number"/>
+              select="$extent/m:start | $extent/m:list | $types[starts-with(., 'page')]/../m:number"/>
         </xsl:call-template>
       </xsl:otherwise>
     </xsl:choose>
@@ -91,9 +103,28 @@
 
   <xsl:template name="date-fields">
     <xsl:param name="is-biblatex"/>
-    <xsl:param name="issued"/>
-    <xsl:param name="others"/>
-    <xsl:variable name="dates" select="($issued | $others[not($issued[normalize-space()])])[normalize-space()]"/>
+    <xsl:param name="host"/>
+    <xsl:variable name="issued" select="(m:originInfo/m:dateIssued | m:part/m:date)[normalize-space()]"/>
+    <xsl:choose>
+      <xsl:when test="$issued">
+        <xsl:call-template name="dated">
+          <xsl:with-param name="is-biblatex" select="$is-biblatex"/>
+          <xsl:with-param name="dates" select="$issued"/>
+        </xsl:call-template>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:call-template name="dated">
+          <xsl:with-param name="is-biblatex" select="$is-biblatex"/>
+          <xsl:with-param name="dates" select="($host/m:originInfo/m:dateIssued | $host/m:part/m:date
+              | (. | $host)/m:originInfo/m:copyrightDate | m:originInfo/m:dateCreated)[normalize-space()]"/>
+        </xsl:call-template>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template name="dated">
+    <xsl:param name="is-biblatex"/>
+    <xsl:param name="dates"/>
     <xsl:variable name="starts" select="$dates[not(@point = 'end')]"/>
     <xsl:variable name="key-date" select="$starts[@keyDate]"/>
     <xsl:variable name="cited" select="m:relatedItem[not($dates)]/m:part/m:text"/>
@@ -110,6 +141,9 @@
         <date><xsl:value-of select="concat($start, substring('/', 1 div boolean($end)), $end)"/></date>
       </xsl:when>
       <xsl:when test="not(string($year))"><year><xsl:value-of select="$start"/></year></xsl:when>
+      <xsl:when test="not($end) and $start = string($year)">
+        <year number="{number($year)}"><xsl:value-of select="$year"/></year>
+      </xsl:when>
       <xsl:when test="$end and not(starts-with($end, $year))">
         <year><xsl:value-of select="concat($year, '–', substring($end, 1, 4))"/></year>
       </xsl:when>

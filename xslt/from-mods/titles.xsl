@@ -8,9 +8,10 @@
     <xsl:param name="subtitle"/>
     <xsl:param name="short"/>
     <xsl:variable name="proper" select="m:titleInfo[not(@type)][1]"/>
-    <xsl:variable name="main" select="$proper | m:titleInfo[1][not($proper)]"/>
-    <xsl:variable name="translated" select="m:titleInfo[@type = 'translated'][$proper]"/>
-    <xsl:variable name="is-switch" select="$main/@xml:lang and $translated and not($translated[not(@xml:lang)])"/>
+    <xsl:variable name="typed" select="m:titleInfo/@type"/>
+    <xsl:variable name="main" select="$proper | m:titleInfo[not($proper)][1]"/>
+    <xsl:variable name="translated" select="$typed[$proper and . = 'translated']/.."/>
+    <xsl:variable name="is-switch" select="$translated and $main/@xml:lang and not($translated[not(@xml:lang)])"/>
     <xsl:variable name="text">
       <xsl:apply-templates select="$main" mode="whole-title">
         <xsl:with-param name="has-subtitle" select="not($subtitle)"/>
@@ -47,7 +48,7 @@
     <xsl:for-each select="$main/m:subTitle[1][$subtitle]">
       <xsl:call-template name="field"><xsl:with-param name="name" select="$subtitle"/></xsl:call-template>
     </xsl:for-each>
-    <xsl:for-each select="m:titleInfo[@type = 'abbreviated'][1][$short and $proper]/m:title[1]">
+    <xsl:for-each select="$typed[$short and $proper and . = 'abbreviated'][1]/../m:title[1]">
       <xsl:call-template name="field"><xsl:with-param name="name" select="$short"/></xsl:call-template>
     </xsl:for-each>
     <xsl:for-each select="$translated[1][$name = 'title' and not($is-switch)]">
@@ -61,14 +62,16 @@
   <xsl:template match="m:titleInfo" mode="whole-title">
     <xsl:param name="has-subtitle" select="true()"/>
     <xsl:param name="has-number" select="true()"/>
-    <xsl:variable name="article" select="normalize-space(m:nonSort)"/>
     <xsl:variable name="title">
       <xsl:for-each select="m:title[1]"><xsl:call-template name="unpunctuated"/></xsl:for-each>
     </xsl:variable>
-    <xsl:value-of select="$article"/>
-    <xsl:if test='not(contains("&apos;’-", substring($article, string-length($article))))'>
-      <xsl:text> </xsl:text>
-    </xsl:if>
+    <xsl:for-each select="m:nonSort[1]">
+      <xsl:variable name="article" select="normalize-space()"/>
+      <xsl:value-of select="$article"/>
+      <xsl:if test='not(contains("&apos;’-", substring($article, string-length($article))))'>
+        <xsl:text> </xsl:text>
+      </xsl:if>
+    </xsl:for-each>
     <xsl:value-of select="$title"/>
     <xsl:for-each select="(m:subTitle[$has-subtitle] | m:partNumber[$has-number] | m:partName)[normalize-space()]">
       <xsl:choose>

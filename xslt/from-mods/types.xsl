@@ -49,10 +49,20 @@
     </xsl:choose>
   </xsl:template>
 
+  <!-- translate() is dear, and would leave any part of this text as it is. -->
+  <xsl:variable name="usual-genres" select="concat('academic journal article|periodical|continuing|monographic',
+      '|book chapter|collection|conference paper|conference publication')"/>
+
   <!-- With the issuance, in lower case, each after a bar. -->
   <xsl:template name="genres">
     <xsl:for-each select="m:genre[not(@type = 'work type')] | m:originInfo/m:issuance">
-      <xsl:value-of select="concat('|', translate(normalize-space(), concat($capitals, '.'), $letters))"/>
+      <xsl:text>|</xsl:text>
+      <xsl:choose>
+        <xsl:when test="contains($usual-genres, .)"><xsl:value-of select="normalize-space()"/></xsl:when>
+        <xsl:otherwise>
+          <xsl:value-of select="translate(normalize-space(), concat($capitals, '.'), $letters)"/>
+        </xsl:otherwise>
+      </xsl:choose>
     </xsl:for-each>
   </xsl:template>
 </xsl:stylesheet>

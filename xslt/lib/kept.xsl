@@ -6,10 +6,17 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:k="urn:bibxml:kept:1"
                 xmlns:exsl="http://exslt.org/common" exclude-result-prefixes="exsl k">
 
-  <!-- Each field that may come back under another name, with those names. -->
-  <xsl:variable name="aliases" select="concat(
-      '|journaltitle journal|location address|langid language|hyphenation language|annotation annote',
-      '|institution school|school institution|numpages pagetotal|issue number|eprinttype archiveprefix|')"/>
+  <!-- The other name under which a field may come back. -->
+  <xsl:template match="journaltitle" mode="alias">journal</xsl:template>
+  <xsl:template match="location" mode="alias">address</xsl:template>
+  <xsl:template match="langid | hyphenation" mode="alias">language</xsl:template>
+  <xsl:template match="annotation" mode="alias">annote</xsl:template>
+  <xsl:template match="institution" mode="alias">school</xsl:template>
+  <xsl:template match="school" mode="alias">institution</xsl:template>
+  <xsl:template match="numpages" mode="alias">pagetotal</xsl:template>
+  <xsl:template match="issue" mode="alias">number</xsl:template>
+  <xsl:template match="eprinttype" mode="alias">archiveprefix</xsl:template>
+  <xsl:template match="*" mode="alias"/>
 
   <!-- Writing. The context is the entry, and "read" is the entry that its record gives. -->
 
@@ -19,33 +26,31 @@
     <xsl:variable name="items">
       <xsl:for-each select="*">
         <xsl:variable name="name" select="name()"/>
-        <xsl:variable name="alias" select="substring-before(substring-after($aliases, concat('|', $name, ' ')), '|')"/>
-        <xsl:variable name="same" select="$read/*[name() = $name]"/>
+        <xsl:variable name="same" select="$read/*[name() = $name][1]"/>
         <xsl:choose>
-          <xsl:when test="$same and not(preceding-sibling::*[name() = $name])">
-            <xsl:call-template name="form"><xsl:with-param name="read" select="$same[1]"/></xsl:call-template>
+          <xsl:when test="not($same) or preceding-sibling::*[name() = $name]">
+            <xsl:call-template name="unmatched"><xsl:with-param name="read" select="$read"/></xsl:call-template>
           </xsl:when>
-          <xsl:when test="$alias and $read/*[name() = $alias]
-              and not(../*[name() = $alias] | preceding-sibling::*[name() = $name])">
-            <xsl:call-template name="form">
-              <xsl:with-param name="read" select="$read/*[name() = $alias][1]"/>
-            </xsl:call-template>
+          <xsl:when test="@* or * or $same/@* or $same/* or . != $same">
+            <xsl:call-template name="form"><xsl:with-param name="read" select="$same"/></xsl:call-template>
           </xsl:when>
-          <xsl:otherwise>
-            <field xmlns="urn:bibxml:kept:1" name="{$name}">
-              <xsl:copy-of select="@*"/>
-              <xsl:apply-templates mode="keep"/>
-            </field>
-          </xsl:otherwise>
         </xsl:choose>
       </xsl:for-each>
     </xsl:variable>
     <xsl:variable name="kept" select="exsl:node-set($items)/*"/>
-    <xsl:variable name="names">
-      <xsl:for-each select="*"><xsl:value-of select="concat(' ', name(), ' ')"/></xsl:for-each>
+    <xsl:variable name="omissions">
+      <!-- Nothing is left over if as many fields are read as were found under their own names. -->
+      <xsl:if test="count($read/*) > count(*) - count($kept/self::k:field | $kept/@from)">
+        <xsl:variable name="fields" select="*"/>
+        <xsl:for-each select="$read/*">
+          <xsl:variable name="name" select="name()"/>
+          <xsl:if test="not($fields[name() = $name][1] or $kept/@from = $name)">
+            <omit xmlns="urn:bibxml:kept:1" name="{$name}" reads="{.}"/>
+          </xsl:if>
+        </xsl:for-each>
+      </xsl:if>
     </xsl:variable>
-    <xsl:variable name="surplus"
-        select="$read/*[not(contains($names, concat(' ', name(), ' ')) or name() = $kept/@from)]"/>
+    <xsl:variable name="surplus" select="exsl:node-set($omissions)/*"/>
     <xsl:variable name="type" select="concat(@type, substring(name(), 1 div not(@type)))"/>
     <xsl:if test="$kept or $surplus or $dialect or $type != name($read) or not(@id = $read/@id)">
       <kept xmlns="urn:bibxml:kept:1">
@@ -58,19 +63,43 @@
         </xsl:if>
         <xsl:if test="$dialect"><xsl:attribute name="dialect"><xsl:value-of select="$dialect"/></xsl:attribute></xsl:if>
         <xsl:copy-of select="$kept"/>
-        <xsl:for-each select="$surplus"><omit name="{name()}" reads="{.}"/></xsl:for-each>
+        <xsl:copy-of select="$surplus"/>
       </kept>
     </xsl:if>
+  </xsl:template>
+
+  <!-- A field that the record does not give under its own name. -->
+  <xsl:template name="unmatched">
+    <xsl:param name="read"/>
+    <xsl:variable name="given"><xsl:apply-templates select="." mode="alias"/></xsl:variable>
+    <xsl:variable name="alias" select="string($given)"/>
+    <xsl:choose>
+      <xsl:when test="$alias and not(../*[name() = $alias][1]) and $read/*[name() = $alias][1]
+          and not(preceding-sibling::*[name() = name(current())])">
+        <xsl:call-template name="form">
+          <xsl:with-param name="read" select="$read/*[name() = $alias][1]"/>
+        </xsl:call-template>
+      </xsl:when>
+      <xsl:otherwise>
+        <field xmlns="urn:bibxml:kept:1" name="{name()}">
+          <xsl:copy-of select="@*"/>
+          <xsl:apply-templates mode="keep"/>
+        </field>
+      </xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <!-- What a field has beyond the one that its record gives. -->
   <xsl:template name="form">
     <xsl:param name="read"/>
-    <xsl:variable name="shape"><xsl:if test="*"><xsl:apply-templates mode="shape"/></xsl:if></xsl:variable>
-    <xsl:variable name="read-shape">
-      <xsl:if test="$read/*"><xsl:apply-templates select="$read/node()" mode="shape"/></xsl:if>
+    <xsl:variable name="same-shape">
+      <xsl:if test="* and $read/* and . = $read">
+        <xsl:variable name="shape"><xsl:apply-templates mode="shape"/></xsl:variable>
+        <xsl:variable name="read-shape"><xsl:apply-templates select="$read/node()" mode="shape"/></xsl:variable>
+        <xsl:if test="string($shape) = string($read-shape)">yes</xsl:if>
+      </xsl:if>
     </xsl:variable>
-    <xsl:variable name="same-content" select=". = $read and string($shape) = string($read-shape)"/>
+    <xsl:variable name="same-content" select="(not(* or $read/*) and . = $read) or string($same-shape)"/>
     <xsl:if test="not($same-content and name() = name($read) and string(@tex) = string($read/@tex)
                       and string(@source) = string($read/@source)) or @inherited">
       <form xmlns="urn:bibxml:kept:1" name="{name()}">
@@ -90,7 +119,12 @@
   </xsl:template>
 
   <xsl:template match="*" mode="shape">
-    <xsl:value-of select="concat('&lt;', name(), ' ', @language, @tex, ' ', @abbr, ' ', @sortingkey, '>')"/>
+    <xsl:text>&lt;</xsl:text>
+    <xsl:value-of select="name()"/>
+    <xsl:if test="@* and concat(@language, @tex, @abbr, @sortingkey)">
+      <xsl:value-of select="concat(' ', @language, @tex, ' ', @abbr, ' ', @sortingkey)"/>
+    </xsl:if>
+    <xsl:text>></xsl:text>
     <xsl:apply-templates mode="shape"/>
     <xsl:text>&lt;/></xsl:text>
   </xsl:template>

@@ -16,10 +16,14 @@
 
   <!-- A field as one line. Of alternatives one is chosen, and what is only for one language is left out. -->
   <xsl:template match="*" mode="text">
-    <xsl:variable name="text"><xsl:apply-templates mode="flat"/></xsl:variable>
-    <xsl:value-of select="normalize-space($text)"/>
+    <xsl:choose>
+      <xsl:when test="*">
+        <xsl:variable name="text"><xsl:apply-templates mode="flat"/></xsl:variable>
+        <xsl:value-of select="normalize-space($text)"/>
+      </xsl:when>
+      <xsl:otherwise><xsl:value-of select="normalize-space()"/></xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
-  <xsl:template match="*[not(*)]" mode="text"><xsl:value-of select="normalize-space()"/></xsl:template>
 
   <xsl:template match="only" mode="flat"/>
   <xsl:template match="alternatives" mode="flat">
@@ -60,28 +64,34 @@
   <xsl:template name="field">
     <xsl:param name="name"/>
     <xsl:param name="text" select="."/>
-    <xsl:if test="normalize-space($text)">
-      <xsl:element name="{$name}"><xsl:value-of select="normalize-space($text)"/></xsl:element>
-    </xsl:if>
+    <xsl:variable name="line" select="normalize-space($text)"/>
+    <xsl:if test="$line"><xsl:element name="{$name}"><xsl:value-of select="$line"/></xsl:element></xsl:if>
   </xsl:template>
 
   <!-- One field for several elements. By default commas part them, or semicolons if one of them holds a comma. -->
   <xsl:template name="joined">
     <xsl:param name="name"/>
     <xsl:param name="items"/>
-    <xsl:param name="separator">
-      <xsl:choose><xsl:when test="$items[contains(., ',')]">; </xsl:when><xsl:otherwise>, </xsl:otherwise></xsl:choose>
-    </xsl:param>
+    <xsl:param name="separator" select="false()"/>
     <xsl:variable name="filled" select="$items[normalize-space()]"/>
     <xsl:if test="$filled">
       <xsl:element name="{$name}">
-        <xsl:for-each select="$filled">
-          <xsl:variable name="place" select="position()"/>
-          <xsl:if test="not($filled[position() &lt; $place] = .)">
-            <xsl:if test="$place > 1"><xsl:value-of select="$separator"/></xsl:if>
-            <xsl:value-of select="normalize-space()"/>
-          </xsl:if>
-        </xsl:for-each>
+        <xsl:value-of select="normalize-space($filled)"/>
+        <xsl:if test="$filled[2]">
+          <xsl:variable name="between">
+            <xsl:choose>
+              <xsl:when test="$separator"><xsl:value-of select="$separator"/></xsl:when>
+              <xsl:when test="$items[contains(., ',')]">; </xsl:when>
+              <xsl:otherwise>, </xsl:otherwise>
+            </xsl:choose>
+          </xsl:variable>
+          <xsl:for-each select="$filled[position() > 1]">
+            <xsl:variable name="place" select="position()"/>
+            <xsl:if test="not($filled[position() &lt;= $place] = .)">
+              <xsl:value-of select="concat($between, normalize-space())"/>
+            </xsl:if>
+          </xsl:for-each>
+        </xsl:if>
       </xsl:element>
     </xsl:if>
   </xsl:template>
@@ -109,13 +119,12 @@
   <!-- Text without the punctuation that a catalogue puts at its end, such as "Gaithersburg, MD :". -->
   <xsl:template name="unpunctuated">
     <xsl:param name="text" select="normalize-space()"/>
-    <xsl:variable name="length" select="string-length($text)"/>
-    <xsl:variable name="end" select="substring($text, $length - 1)"/>
+    <xsl:variable name="end" select="substring($text, string-length($text) - 1)"/>
     <xsl:choose>
-      <xsl:when test="$length > 1 and (contains(' ,;:', substring($end, 2)) or $end = ' /' or $end = ' ='
-          or $end = ').')">
+      <xsl:when test="contains(' ,;:/=.', substring($end, 2)) and string-length($end) > 1
+          and (contains(' ,;:', substring($end, 2)) or $end = ' /' or $end = ' =' or $end = ').')">
         <xsl:call-template name="unpunctuated">
-          <xsl:with-param name="text" select="substring($text, 1, $length - 1)"/>
+          <xsl:with-param name="text" select="substring($text, 1, string-length($text) - 1)"/>
         </xsl:call-template>
       </xsl:when>
       <xsl:otherwise><xsl:value-of select="$text"/></xsl:otherwise>

@@ -29,10 +29,11 @@
   </xsl:template>
 
   <xsl:template name="notes">
+    <xsl:param name="types"/>
     <xsl:variable name="entry" select="."/>
-    <xsl:for-each select="$terms/note">
-      <xsl:variable name="field"
-          select="($entry/*[name() = current()/@field] | $entry/annotation[current()/@field = 'annote'])[1]"/>
+    <xsl:for-each select="$types">
+      <xsl:variable name="names" select="@field | @alias"/>
+      <xsl:variable name="field" select="$entry/*[name() = $names][1]"/>
       <xsl:if test="string($field)">
         <note type="{@type}"><xsl:apply-templates select="$field" mode="text"/></note>
       </xsl:if>

@@ -4,16 +4,21 @@
 
   <xsl:template name="identifiers">
     <xsl:param name="types"/>
-    <xsl:for-each select="*[name() = $types/@field][string()]">
-      <xsl:if test="not(preceding-sibling::*[name() = name(current())])">
-        <xsl:variable name="text"><xsl:apply-templates select="." mode="text"/></xsl:variable>
-        <xsl:variable name="doi">
-          <xsl:if test="self::doi">
-            <xsl:call-template name="doi"><xsl:with-param name="text" select="string($text)"/></xsl:call-template>
-          </xsl:if>
-        </xsl:variable>
-        <identifier type="{name()}">
-          <xsl:value-of select="concat($doi, substring($text, 1 div not(self::doi)))"/>
+    <xsl:variable name="names" select="$types/@field"/>
+    <xsl:for-each select="self::*[$names]/*[name() = $names][string()]">
+      <xsl:variable name="name" select="name()"/>
+      <xsl:if test="not(preceding-sibling::*[name() = $name])">
+        <identifier type="{$name}">
+          <xsl:choose>
+            <xsl:when test="self::doi">
+              <xsl:variable name="text"><xsl:apply-templates select="." mode="text"/></xsl:variable>
+              <xsl:variable name="doi">
+                <xsl:call-template name="doi"><xsl:with-param name="text" select="string($text)"/></xsl:call-template>
+              </xsl:variable>
+              <xsl:value-of select="$doi"/>
+            </xsl:when>
+            <xsl:otherwise><xsl:apply-templates select="." mode="text"/></xsl:otherwise>
+          </xsl:choose>
         </identifier>
       </xsl:if>
     </xsl:for-each>
@@ -31,19 +36,19 @@
   <!-- The schema holds a url to the syntax of addresses, and an identifier to none. -->
   <xsl:template match="url">
     <xsl:variable name="url"><xsl:apply-templates select="." mode="text"/></xsl:variable>
-    <xsl:variable name="host"
-        select="substring-before(concat(translate(substring-after($url, '://'), '?#', '//'), '/'), '/')"/>
+    <xsl:variable name="up-to-path" select="substring-before(concat(substring-after($url, '://'), '/'), '/')"/>
+    <xsl:variable name="host" select="substring-before(concat(translate($up-to-path, '#', '?'), '?'), '?')"/>
     <xsl:variable name="port" select="substring-after($host, ':')"/>
     <xsl:variable name="bad-escapes">
       <xsl:call-template name="bad-escapes"><xsl:with-param name="text" select="$url"/></xsl:call-template>
     </xsl:variable>
     <xsl:choose>
       <xsl:when test="contains('|http|https|ftp|', concat('|', substring-before($url, '://'), '|'))
-                      and $host and not(translate($host, concat($letters, $capitals, $digits, '.-:'), ''))
+                      and $host and not(translate($host, concat($letters, '.-:', $digits, $capitals), ''))
                       and (not(contains($host, ':')) or ($port and not(translate($port, $digits, ''))
                           and $port &lt; 65536))
-                      and translate($url, '[]', '') = $url
-                          and not(contains(substring-after($url, '#'), '#') or string($bad-escapes))">
+                      and not(contains($url, '[') or contains($url, ']')
+                          or contains(substring-after($url, '#'), '#') or string($bad-escapes))">
         <location>
           <url>
             <xsl:for-each select="../urldate[1][string()]">

@@ -5,12 +5,14 @@
   <xsl:template name="people">
     <xsl:param name="roles"/>
     <xsl:variable name="entry" select="."/>
-    <xsl:variable name="is-thesis" select="(self::thesis or self::phdthesis or self::mastersthesis) and not(school)"/>
     <xsl:for-each select="$roles">
-      <xsl:variable name="field" select="$entry/*[name() = current()/@field][1][string()]"/>
+      <xsl:variable name="name" select="string(@field)"/>
+      <xsl:variable name="field" select="$entry/*[name() = $name][1]"/>
       <xsl:choose>
-        <xsl:when test="not($field)"/>
+        <xsl:when test="not(string($field))"/>
         <xsl:when test="@plain">
+          <xsl:variable name="is-thesis"
+              select="$entry[self::thesis or self::phdthesis or self::mastersthesis][not(school)]"/>
           <name type="corporate">
             <namePart><xsl:apply-templates select="$field" mode="text"/></namePart>
             <xsl:apply-templates select="(. | ../role[@field = 'school'][$is-thesis and $field/self::institution])[1]"
