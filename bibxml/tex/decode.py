@@ -12,6 +12,7 @@ from . import marks
 from .macros import Meaning
 from .reading import Reading
 from .rich import Rich
+from .simple import simple_text
 from .tokens import Budget, Overflow, tokenize
 
 _NEEDS_DECODING = re.compile(r"[\\{}$~`'\n\ud800-\udfff]|--|://|\^\^")
@@ -25,6 +26,7 @@ class Decoder:
         self._report = report
         self._classes = classes or {}
         self._meanings: dict[str, Meaning] = {}
+        self._resolve = Reading(self._meanings, self._classes).expander.resolve
         self._reported: set[str] = set()
         self._allowance = limits.TEX_TOKEN_ALLOWANCE
 
@@ -35,6 +37,8 @@ class Decoder:
     def decode(self, tex: str, location: Location | None = None) -> Rich:
         if not _NEEDS_DECODING.search(tex):
             return [tex] if tex else []
+        if (text := simple_text(tex, self._resolve)) is not None:
+            return [text] if text else []
         # What one text defines does not reach the next.
         reading = Reading(ChainMap({}, self._meanings), self._classes)
         rich = self._run(reading, tex, location)

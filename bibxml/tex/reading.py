@@ -13,6 +13,7 @@ from .rich import Kind, Rich, Span, flatten
 from .tokens import Budget, Overflow, Stream, command_name, is_command, is_space, verbatim
 
 _SPACES = re.compile("  +")
+_PLAIN = frozenset(" .,:;()/-|")
 _SHAPES: tuple[Kind, ...] = ("emph", "italic", "smallcaps", "upright")
 _SPECIAL = frozenset((
     "xspace", "ensuremath", "(", "[", "frac", "sqrt", "char", "symbol", "MakeUppercase", "MakeLowercase", "uppercase",
@@ -60,7 +61,7 @@ class _Group:
             token = pending.pop()
             if token in linking.SCHEMES and pending[-3:] == ["/", "/", ":"]:
                 self._output += linking.bare_address(token, self._stream)
-            elif token.isalnum():
+            elif token.isalnum() or token in _PLAIN:
                 self._output.append(token)
             else:
                 decoded = self._command(token) if is_command(token) else self._character(token)

@@ -65,7 +65,7 @@ def with_addresses(rich: Rich) -> Rich:
 
 
 def flatten(rich: Rich) -> str:
-    return "".join(part if isinstance(part, str) else _flatten_span(part) for part in rich)
+    return "".join([part if isinstance(part, str) else _flatten_span(part) for part in rich])
 
 
 def _flatten_span(span: Span) -> str:

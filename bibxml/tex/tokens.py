@@ -98,11 +98,12 @@ class Stream:
 
     def group(self) -> list[str]:
         """The rest of a group whose opening brace has been read."""
-        content, depth = [], 1
-        while self.pending:
-            token = self.pending.pop()
-            depth += (token == "{") - (token == "}")
-            if depth == 0:
+        content, depth, pending = [], 1, self.pending
+        while pending:
+            token = pending.pop()
+            if token == "{":
+                depth += 1
+            elif token == "}" and not (depth := depth - 1):
                 break
             content.append(token)
         return content
