@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..files import make_folder, write_bytes
+from ..pipeline.threads import processors
 from . import FORMATS, Input, format_of_suffix, read
 from .conversion import Conversion, converted
 
@@ -31,7 +32,7 @@ class Batch(NamedTuple):
 
     def run(self, tasks: Sequence[Task], progress: Callable[[int, int], None] | None) -> list[tuple[Diagnostic, ...]]:
         """The diagnostics of each task."""
-        workers = min(len(tasks), _processors())
+        workers = min(len(tasks), processors())
         if workers < 2:
             return [self.convert(task) for task in tasks]
         results = {}
@@ -115,7 +116,3 @@ def _same(path: Path, other: Path | None) -> bool:
 
 def _size(task: Task) -> int:
     return task.source.stat().st_size if os.path.isfile(task.source) else 0
-
-
-def _processors() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

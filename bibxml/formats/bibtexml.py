@@ -35,7 +35,7 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
 
 
 def write(export: Export, report: Report) -> Iterator[bytes]:
-    return mapped.joined(mapped.results(export, "to-bibtexml", report), "bibtex:entry")
+    return mapped.joined(mapped.texts(export, "to-bibtexml", report), "bibtex:entry")
 
 
 def _start_of_tex(source: Source) -> int | None:

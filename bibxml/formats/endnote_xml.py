@@ -17,4 +17,4 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
 
 
 def write(export: Export, report: Report) -> Iterator[bytes]:
-    return mapped.joined(mapped.results(export, "to-endnote-xml", report, lossy="EndNote"), "record")
+    return mapped.joined(mapped.texts(export, "to-endnote-xml", report, lossy="EndNote"), "record")

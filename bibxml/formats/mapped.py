@@ -3,42 +3,98 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
-from typing import Any
+from typing import NamedTuple
 
 from lxml import etree
 
 from .. import limits
-from ..diagnostics import Location, Report
+from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..pipeline.shipped import apply_shipped
+from ..pipeline.threads import Job, Threads, processors
 from ..source import Source
 from ..xml_input import Element, elements, line_of
 from .export import Export, Omissions
 from .importing import Import
-from .tree.writer import trees
+from .tree.writer import TREE_ENTRIES, Builder
 
 KEPT = "urn:bibxml:kept:1"
+# One thread builds the trees, and cannot keep more than these busy.
+_MOST_THREADS = 4
 
 Placed = tuple[Element, Location]
 
 
-def results(export: Export, stylesheet: str, report: Report, lossy: str | None = None) -> Iterator[Any]:
-    """A document for each chunk. `lossy` is the name of a format that may have no place for a field."""
+class _Result(NamedTuple):
+    text: bytes
+    unplaced: list[list[str]]
+
+
+class _HeldReport(Report):
+    """For diagnostics that are found before their turn."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._held: list[Diagnostic] = []
+
+    def add(self, *diagnostics: Diagnostic) -> None:
+        self._held += diagnostics
+
+    def release(self, report: Report) -> None:
+        report.add(*self._held)
+        self._held.clear()
+
+
+def texts(export: Export, stylesheet: str, report: Report, lossy: str | None = None) -> Iterator[bytes]:
+    """Documents of a few records each. `lossy` is the name of a format that may have no place for a field."""
     omissions = Omissions()
-    for number, tree in enumerate(trees(export, report)):
-        location = export.entries[number * limits.CHUNK_ENTRIES].location if export.entries else None
-        result = apply_shipped(stylesheet, tree, location, unplaced="yes" if lossy else "no")
-        _take_omissions(result.getroot(), omissions)
-        yield result
+    for result in _results(export, partial(_result, stylesheet, bool(lossy)), report):
+        for names in result.unplaced:
+            omissions.add(names)
+        yield result.text
     omissions.summarise(lossy or "", export.location, report)
 
 
-def joined(documents: Iterable[Any], record: str) -> Iterator[bytes]:
+def results(export: Export, stylesheet: str, report: Report, lossy: str | None = None) -> Iterator[Element]:
+    """The `texts`, parsed."""
+    parser = etree.XMLParser(huge_tree=True)
+    return (etree.fromstring(text, parser) for text in texts(export, stylesheet, report, lossy))
+
+
+def _results(
+    export: Export, convert: Callable[[Element, Location | None], _Result], report: Report
+) -> Iterator[_Result]:
+    """Threads convert one chunk while the next is built. Faults still come in the order of the chunks."""
+    builder = Builder(export.bibliography, held := _HeldReport())
+    previous: list[Job[_Result]] = []
+    with Threads(min(processors(), _MOST_THREADS) if len(export.entries) > TREE_ENTRIES else 0) as threads:
+        for chunk in export.chunks():
+            location, fault = chunk[0].location if chunk else None, None
+            try:
+                jobs = [threads.add(partial(convert, tree, location)) for tree in builder.trees(chunk)]
+            except BibxmlError as error:
+                fault = error
+            yield from map(Job.result, previous)
+            held.release(report)
+            if fault:
+                raise fault
+            previous = jobs
+        yield from map(Job.result, previous)
+
+
+def _result(stylesheet: str, is_lossy: bool, tree: Element, location: Location | None) -> _Result:
+    """Without elements, which share a table of names with the thread that made them."""
+    document = apply_shipped(stylesheet, tree, location, **({"unplaced": "yes"} if is_lossy else {}))
+    unplaced = _take_unplaced(document.getroot()) if is_lossy else []
+    return _Result(bytes(document), unplaced)
+
+
+def joined(documents: Iterable[bytes], record: str) -> Iterator[bytes]:
     """One file for documents that differ only in their `record` elements."""
     first, closing, end = re.compile(rf"\n *<{record}[ >]".encode()), f"</{record}>".encode(), None
-    for document in documents:
-        text = bytes(document)
+    for text in documents:
         if not (start := first.search(text)):
             yield text
             return
@@ -61,7 +117,8 @@ def read_records(records: Iterable[Placed], stylesheet: str, into: Import) -> No
     omissions, pending = Omissions(), iter(records)
     while chunk := list(islice(pending, limits.CHUNK_ENTRIES)):
         tree = _tree_of(chunk, stylesheet)
-        _take_omissions(tree, omissions)
+        for names in _take_unplaced(tree):
+            omissions.add(names)
         into.add_preamble(tree.get("preamble", ""), chunk[0][1])
         places = (location for record, location in chunk if not record.tag.startswith(f"{{{KEPT}}}"))
         for entry, location in zip(tree, places, strict=True):
@@ -76,7 +133,8 @@ def _tree_of(chunk: Sequence[Placed], stylesheet: str) -> Element:
     return tree
 
 
-def _take_omissions(root: Element, omissions: Omissions) -> None:
-    for instruction in list(root.iter(etree.PI)):
-        omissions.add(filter(None, (instruction.text or "").split("|")))
+def _take_unplaced(root: Element) -> list[list[str]]:
+    """For each record, the names of what had no place."""
+    unplaced = [list(filter(None, (instruction.text or "").split("|"))) for instruction in root.iter(etree.PI)]
     etree.strip_tags(root, etree.PI)
+    return unplaced

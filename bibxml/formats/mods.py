@@ -20,4 +20,4 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
 def write(export: Export, report: Report) -> Iterator[bytes]:
     if not export.entries:
         raise BibxmlError("there is no entry to write, and MODS needs at least one")
-    return mapped.joined(mapped.results(export, "to-mods", report), "mods")
+    return mapped.joined(mapped.texts(export, "to-mods", report), "mods")

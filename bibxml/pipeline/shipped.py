@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+import threading
 from typing import Any
 
 from lxml import etree
@@ -10,6 +10,9 @@ from lxml import etree
 from ..diagnostics import BibxmlError, Location
 from ..files import data_folder
 from ..xml_input import Element
+
+# A compiled stylesheet shares a table of names with the thread that compiled it, and nothing guards that table.
+_of_this_thread = threading.local()
 
 
 def apply_shipped(name: str, document: Element, location: Location | None, **parameters: str) -> Any:
@@ -21,6 +24,8 @@ def apply_shipped(name: str, document: Element, location: Location | None, **par
         raise BibxmlError(f"{name}.xsl cannot convert an entry here or soon after: {cause}", location) from None
 
 
-@cache
 def _compiled(name: str) -> Any:
-    return etree.XSLT(etree.parse(str(data_folder("xslt") / f"{name}.xsl")))
+    compiled = vars(_of_this_thread)
+    if name not in compiled:
+        compiled[name] = etree.XSLT(etree.parse(str(data_folder("xslt") / f"{name}.xsl")))
+    return compiled[name]

@@ -26,18 +26,27 @@ _HAS_MARKUP = re.compile(r"[{$]")
 
 def digest(field: Element) -> str:
     """A checksum of the content, which indenting leaves alone. Stored files hold these, so it must never change."""
-    return f"{zlib.crc32(' '.join(_tokens(field)).encode()):08x}"
+    return f"{zlib.crc32(' '.join(_add_tokens(field, [])).encode()):08x}"
 
 
 def string_value(element: Element) -> str:
-    return "".join(map(str, element.itertext())) if len(element) else element.text or ""
+    if len(element):
+        return etree.tostring(element, encoding=str, method="text", with_tail=False)
+    return element.text or ""
 
 
-def _tokens(element: Element) -> Iterator[str]:
-    yield from (element.text or "").split()
+def _add_tokens(element: Element, tokens: list[str]) -> list[str]:
+    if text := element.text:
+        tokens += text.split()
     for child in element:
-        attributes = sorted(f"{name!s}={value!s}" for name, value in child.items() if name != XML_LANG)
-        yield from (f"<{child.tag}", *attributes, ">", *_tokens(child), "</>", *(child.tail or "").split())
+        tokens.append(f"<{child.tag}")
+        if attributes := child.items():
+            tokens += sorted(f"{name!s}={value!s}" for name, value in attributes if name != XML_LANG)
+        tokens.append(">")
+        _add_tokens(child, tokens).append("</>")
+        if tail := child.tail:
+            tokens += tail.split()
+    return tokens
 
 
 class Content:
@@ -73,8 +82,9 @@ class Content:
         return True
 
     def _add_markup(self, element: Element) -> bool:
-        has_markup = self._name not in VERBATIM_FIELDS and _HAS_MARKUP.search(self._tex)
-        parts = parse_inline(self._tex) if has_markup else []
+        if self._name in VERBATIM_FIELDS or not _HAS_MARKUP.search(self._tex):
+            return False
+        parts = parse_inline(self._tex)
         if all(isinstance(part, str) for part in parts):
             return False
         self._add_inline(element, parts)

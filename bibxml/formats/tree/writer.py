@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from copy import copy
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from lxml import etree
 
 from ...diagnostics import Report
 from ...languages.months import month_number
 from ...languages.names import find_language
+from ...model.bibliography import Bibliography
 from ...model.completion import Completion
 from ...model.entry import Entry, Field
 from ...model.field_nodes import DESCRIBED_FIELDS, derived_attributes, element_name
 from ...model.names import NAME_FIELDS
-from ...model.values import expand
+from ...model.values import Value, expand
 from ...model.voice import LANGUAGE_FIELDS, NEXT_LANGUAGE
 from ...xml_input import FORBIDDEN, Element, legal
 from ..bib.writer import standalone_value
@@ -24,6 +25,13 @@ from .content import Content, digest, string_value
 from .spelling import Spelling
 
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
+# Few enough for threads to share a chunk evenly, and enough to make up for starting a stylesheet.
+TREE_ENTRIES = 100
+
+# Words with single spaces between them, and with no ligature.
+_PLAIN = re.compile(r"""(?! )(?!.*(?:  |--|''|,,))[A-Za-z0-9 .,:;!?()/=+*@"'-]+(?<! )""")
+# copy.copy() takes longer to find this method than the method takes.
+_copy: Callable[[Element], Element] = vars(Element)["__copy__"]
 
 
 def write(export: Export, report: Report) -> Iterator[bytes]:
@@ -54,30 +62,43 @@ def add_stand_ins(tree: Element) -> None:
 
 
 def trees(export: Export, report: Report) -> Iterator[Element]:
-    """One for each chunk of the entries. The first has the preamble."""
-    completion = Completion(export.bibliography, report)
-    for number, chunk in enumerate(export.chunks()):
-        tree = _Builder(completion, report).tree(chunk)
-        if not number and (preamble := _preamble(export.bibliography.definitions.preambles, report)).strip():
-            tree.set("preamble", preamble)
-        yield tree
+    """The entries, a few to a tree. The first has the preamble."""
+    builder = Builder(export.bibliography, report)
+    for chunk in export.chunks():
+        yield from builder.trees(chunk)
 
 
-class _Builder:
-    def __init__(self, completion: Completion, report: Report) -> None:
-        self._completion = completion
+class Builder:
+    """Makes the trees of one file."""
+
+    def __init__(self, bibliography: Bibliography, report: Report) -> None:
+        self._completion = Completion(bibliography, report)
+        self._preambles: Sequence[Field] = bibliography.definitions.preambles
         self._report = report
         # Many values stand in entry after entry.
-        self._made: dict[object, Element] = {}
+        self._by_value: dict[tuple[str, Value], Element] = {}
+        self._by_source: dict[tuple[str, str], Element] = {}
 
-    def tree(self, entries: Sequence[Entry]) -> Element:
+    def trees(self, chunk: Sequence[Entry]) -> Iterator[Element]:
+        """At least one, which may be empty."""
+        self._by_value, self._by_source = {}, {}
+        preamble = _preamble(self._preambles, of_preamble := Report())
+        self._preambles = ()
+        for start in range(0, len(chunk) or 1, TREE_ENTRIES):
+            tree = self._tree(chunk[start : start + TREE_ENTRIES])
+            if not start and preamble.strip():
+                tree.set("preamble", preamble)
+            yield tree
+        self._report.add(*of_preamble)
+
+    def _tree(self, entries: Sequence[Entry]) -> Element:
         tree = etree.Element("bibliography")
         for entry in entries:
             name = element_name(entry.type, "entry")
             element = etree.SubElement(tree, name, id=_legal(entry.key, "this key", entry, self._report))
             if name == "entry":
                 element.set("type", legal(entry.type))
-            element.extend(self._field(field) for field in entry.all_fields)
+            element.extend(map(self._field, entry.all_fields))
             for field, giver in self._completion.inherited(entry):
                 element.append(inherited := self._field(field))
                 inherited.set("inherited", legal(giver))
@@ -85,17 +106,25 @@ class _Builder:
         return tree
 
     def _field(self, field: Field) -> Element:
-        identity = (field.name, field.value)
-        if identity not in self._made:
-            self._made[identity] = self._new_field(field)
-        return copy(self._made[identity])
+        made = self._by_source.get((field.name, field.source))
+        if made is None:
+            made = self._by_value.get((field.name, value := field.value))
+            if made is None:
+                made = self._by_value[field.name, value] = self._new_field(field)
+            if value == (field.source[1:-1],):  # without macros, the source alone tells the value
+                self._by_source[field.name, field.source] = made
+        return _copy(made)
 
     def _new_field(self, field: Field) -> Element:
+        if (text := _plain_text(field)) is not None:
+            element = _element(field.name, lambda: text)
+            element.text = text
+            return element
         macros = macros_for(field.value)
         field.check(self._report, macros)
         tex = _legal(expand(field.value, macros).strip(" "), field.name, field, self._report)
         content = Content(field.name, tex, field.definitions, lambda: field.location)
-        element = etree.Element(element_name(field.name, "field"), _attributes(field.name, content))
+        element = _element(field.name, lambda: content.text(content.default_tex))
         content.fill(element)
         if field.name in NAME_FIELDS or string_value(element) != tex or _spelt(field, element, content) != tex:
             element.set("tex", tex)
@@ -105,14 +134,26 @@ class _Builder:
         return element
 
 
+def _plain_text(field: Field) -> str | None:
+    """The value, if it is its own text and its own spelling, and nothing can be wrong with it."""
+    if len(value := field.value) != 1 or not isinstance(text := value[0], str) or field.name in NAME_FIELDS:
+        return None
+    return text if _PLAIN.fullmatch(text) else None
+
+
 def _spelt(field: Field, element: Element, content: Content) -> str:
     return Spelling(field.name, content.text).of(element)
 
 
-def _attributes(name: str, content: Content) -> dict[str, str]:
+def _element(name: str, text: Callable[[], str]) -> Element:
     if element_name(name, "field") == "field":
-        return {"name": legal(name)}
-    text = content.text(content.default_tex) if name in DESCRIBED_FIELDS or name in LANGUAGE_FIELDS else ""
+        return etree.Element("field", name=legal(name))
+    if name in DESCRIBED_FIELDS or name in LANGUAGE_FIELDS:
+        return etree.Element(name, _attributes(name, text()))
+    return etree.Element(name)
+
+
+def _attributes(name: str, text: str) -> dict[str, str]:
     if name in LANGUAGE_FIELDS:
         languages = map(find_language, NEXT_LANGUAGE.split(text))
         return {"tag": tags} if (tags := " ".join(language.tag for language in languages if language)) else {}
