@@ -6,7 +6,7 @@ SWITCH_DEPTH = 12
 INHERITED_FIELDS = 500
 GENERATIONS = 10
 
-# Conversion holds the XML of only so many entries at a time.
+# Conversion builds the XML of so many entries at a time, while threads convert those before.
 CHUNK_ENTRIES = 500
 
 # @string macros: the length of one expansion, and of all that a file's macros add, per character of the file.

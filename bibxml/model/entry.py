@@ -18,7 +18,7 @@ from ..tex.rich import plain_text, with_addresses
 from .dates import Date, find_year, parse_date_range, parse_iso_date
 from .names import NAME_FIELDS, Name, parse_names, problems, unsplit, with_collaborators, without_empty_names
 from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
-from .values import Strings, Value, expand, is_one_piece, normalised
+from .values import MacroUse, Strings, Value, expand, is_one_piece, normalised
 
 if TYPE_CHECKING:
     from ..tex.decode import Decoder
@@ -113,7 +113,7 @@ class Field:
     @property
     def uses_style_macro(self) -> bool:
         """Whether the value has a macro that no @string defines, such as a month."""
-        return not all(isinstance(piece, str) for piece in self.value)
+        return MacroUse in map(type, self.value)
 
     @property
     def tex(self) -> str:

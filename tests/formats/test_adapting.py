@@ -158,3 +158,11 @@ def test_where_keeps_what_the_chosen_entries_need():
     assert text.startswith('@string{h = "Harbour"}\n\n@inproceedings{a+b, author={Brun, Al}')
     assert [entry.key for entry in bibxml.parse(convert(source, "ris", where="year = 2001"))] == ["a+b", "locks"]
     assert written(source, "ris", where="year = 1") == ("", ["bibxml: warning: no entry matches --where"])
+
+
+def test_an_edit_does_not_let_a_broken_entry_swallow_the_next(tmp_path):
+    # Without the deep braces of b, those of a would find their partners in the stray ones.
+    text = "@misc{a, title = {{Open,\n}\n@misc{b, title = {B[{{{{x}}}}] ! german}}\n}}\n@misc{c, title = {C}}\n"
+    bibxml.write(bibxml.parse(text), tmp_path / "out.ris")
+    titles = {entry.key: entry.fields["title"].text for entry in bibxml.read(tmp_path / "out.ris")}
+    assert titles == {"a": "Open", "b": "B", "c": "C"}

@@ -19,7 +19,7 @@ from ...model.voice import TITLES, OwnLanguages
 from ...tex import language_markup, marks
 from ...tex.escaping import protected
 from ...tex.text import change_case
-from ..bib.editing import Change, edited, is_well_formed
+from ..bib.editing import Change, edited, with_broken_entries_mended
 from ..export import Export
 
 _MAY_CHANGE = re.compile(r"[]=]|\swith\s")
@@ -28,10 +28,7 @@ _MAY_CHANGE = re.compile(r"[]=]|\swith\s")
 def in_language(export: Export, policy: Policy, report: Report) -> Export:
     """Entries that only bibxml can read are mended on the way."""
     resolution = _Resolution(export, policy, report)
-    changes = resolution.changes()
-    for entry in export.entries:
-        if not is_well_formed(entry):
-            changes[entry] = changes.get(entry, Change({}))._replace(rewrite=True)
+    changes = with_broken_entries_mended(resolution.changes(), export.entries)
     if field := resolution.first_with_hints:
         report.warn("BibTeX has no abbr or sortingkey for a name; these and any others are left out", field.location)
     return edited(export, changes)

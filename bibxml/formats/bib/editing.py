@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
-from ...diagnostics import Report
+from ...diagnostics import BibxmlError, Report
 from ...frozen import NamedTuple
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry, Field
@@ -29,6 +29,29 @@ def edited(export: Export, changes: Mapping[Block, Change | str]) -> Export:
     """A text in place of a change replaces its block, and must be empty for an entry."""
     if not changes:
         return export
+    before = [block for block in export.bibliography.blocks if isinstance(block, Entry) and changes.get(block) != ""]
+    bibliography, after = _read_again(export, changes)
+    if len(after) != len(before):
+        # A change has let the unclosed brace of a broken entry find a partner in a later one.
+        bibliography, after = _read_again(export, with_broken_entries_mended(changes, before))
+    if len(after) != len(before):
+        raise BibxmlError("a comment holds the start of an entry that never ends; remove its @", export.location)
+    successors = dict(zip(before, after, strict=True))
+    entries = [successors[entry] for entry in export.entries if entry in successors]
+    return export._replace(bibliography=bibliography, entries=entries)
+
+
+def with_broken_entries_mended(
+    changes: Mapping[Block, Change | str], entries: Iterable[Entry]
+) -> dict[Block, Change | str]:
+    mended = dict(changes)
+    for entry in entries:
+        if not _is_well_formed(entry) and isinstance(change := changes.get(entry, Change({})), Change):
+            mended[entry] = change._replace(rewrite=True)
+    return mended
+
+
+def _read_again(export: Export, changes: Mapping[Block, Change | str]) -> tuple[Bibliography, list[Entry]]:
     sources = []
     for file, blocks in groupby(export.bibliography.blocks, key=lambda block: block.file):
         assembly = Assembly(file.name)
@@ -36,14 +59,10 @@ def edited(export: Export, changes: Mapping[Block, Change | str]) -> Export:
             _add(assembly, block, changes.get(block))
         sources.append(assembly.source())
     read = reader.read(sources, Report())
-    bibliography = Bibliography(read.blocks, read.definitions, ())
-    before = [block for block in export.bibliography.blocks if isinstance(block, Entry) and changes.get(block) != ""]
-    successors = dict(zip(before, (block for block in read.blocks if isinstance(block, Entry)), strict=True))
-    entries = [successors[entry] for entry in export.entries if entry in successors]
-    return export._replace(bibliography=bibliography, entries=entries)
+    return Bibliography(read.blocks, read.definitions, ()), [each for each in read.blocks if isinstance(each, Entry)]
 
 
-def is_well_formed(entry: Entry) -> bool:
+def _is_well_formed(entry: Entry) -> bool:
     head = syntax.HEAD.match(entry.source)
     return head is not None and syntax.ENTRY_BODY.fullmatch(entry.source, head.end()) is not None
 
