@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..diagnostics import Location
@@ -15,22 +14,34 @@ NAMESPACE = "urn:bibxml:nbst:1"
 TextTemplate = tuple[str | Expression, ...]
 
 
-@dataclass
 class Element:
     """A declaration or an instruction. Literal text is a `text` element with a `value`."""
 
-    name: str
-    location: Location
-    words: dict[str, str] = field(default_factory=dict)
-    expressions: dict[str, Expression] = field(default_factory=dict)
-    texts: dict[str, TextTemplate] = field(default_factory=dict)
-    children: list[Element] = field(default_factory=list)
-    value: str = ""
-    # What stood before it in a .bst, for the printer.
-    comments: list[str] = field(default_factory=list)
-    # Whether literal text stands on the same line as its neighbour.
-    touches_previous: bool = False
-    touches_next: bool = False
+    def __init__(
+        self,
+        name: str,
+        location: Location,
+        words: dict[str, str] | None = None,
+        expressions: dict[str, Expression] | None = None,
+        texts: dict[str, TextTemplate] | None = None,
+        children: list[Element] | None = None,
+        value: str = "",
+        comments: list[str] | None = None,
+        touches_previous: bool = False,
+        touches_next: bool = False,
+    ) -> None:
+        self.name = name
+        self.location = location
+        self.words = {} if words is None else words
+        self.expressions = {} if expressions is None else expressions
+        self.texts = {} if texts is None else texts
+        self.children = [] if children is None else children
+        self.value = value
+        # What stood before it in a .bst, for the printer.
+        self.comments = [] if comments is None else comments
+        # Whether literal text stands on the same line as its neighbour.
+        self.touches_previous = touches_previous
+        self.touches_next = touches_next
 
     def named(self, name: str) -> list[Element]:
         return [child for child in self.children if child.name == name]
@@ -39,9 +50,10 @@ class Element:
         return [child for child in self.children if child.name != name]
 
     def walk(self) -> Iterator[Element]:
-        yield self
-        for child in self.children:
-            yield from child.walk()
+        pending = [self]
+        while pending:
+            yield (element := pending.pop())
+            pending += element.children[::-1]
 
 
 class Form(NamedTuple):

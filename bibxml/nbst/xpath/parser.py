@@ -14,6 +14,7 @@ _TOKEN = re.compile(
     rf"""\s*+("(?:[^"]|"")*+"|'(?:[^']|'')*+'|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME}"""
     r"""|//|::|\.\.|:=|!=|<=|>=|<<|>>|=>|\|\||\(:|\S)"""
 )
+_NAME = re.compile(NAME)
 _COMPARISONS = ("=", "!=", "<", "<=", ">", ">=", "eq", "ne", "lt", "le", "gt", "ge", "is")
 # From the loosest to the tightest.
 _OPERATORS = (
@@ -21,6 +22,7 @@ _OPERATORS = (
     ("intersect", "except"),
 )  # fmt: skip
 _STRENGTH = {operator: strength for strength, level in enumerate(_OPERATORS) for operator in level}
+_PAST_THE_END = ["", ""]  # as far as the parser looks ahead
 _BINDINGS = {
     "for": ("in", "return"),
     "let": (":=", "return"),
@@ -64,13 +66,14 @@ def variable_names(source: str) -> list[str]:
 
 
 def _is_name(token: str) -> bool:
-    return re.fullmatch(NAME, token) is not None
+    return _NAME.fullmatch(token) is not None
 
 
 class _Parser:
     def __init__(self, source: str) -> None:
         self._source = source
-        self._tokens = list(_TOKEN.finditer(source))
+        self._matches = list(_TOKEN.finditer(source))
+        self._tokens = [token[1] for token in self._matches] + _PAST_THE_END
         self._index = 0
 
     def whole(self) -> Tree:
@@ -79,8 +82,7 @@ class _Parser:
         return tree
 
     def _peek(self, ahead: int = 0) -> str:
-        index = self._index + ahead
-        return self._tokens[index][1] if index < len(self._tokens) else ""
+        return self._tokens[self._index + ahead]
 
     def _next(self) -> str:
         token = self._peek()
@@ -161,7 +163,7 @@ class _Parser:
 
     def _path(self) -> Tree:
         tree = syntax.Root() if self._peek() in ("/", "//") else self._step()
-        if tree == syntax.Root() and self._peek() == "/" and not re.match(r"[\w*@.($]", self._peek(1)):
+        if isinstance(tree, syntax.Root) and self._peek() == "/" and not re.match(r"[\w*@.($]", self._peek(1)):
             self._next()
             return tree
         while self._peek() in ("/", "//"):
@@ -196,12 +198,12 @@ class _Parser:
     def _predicates(self) -> tuple[Expression, ...]:
         predicates = []
         while self._accept("["):
-            start = self._tokens[self._index - 1].end()
+            start = self._matches[self._index - 1].end()
             end = closing_offset(self._source, start, "[", "]")
             if end is None:
                 raise _Unread
             predicates.append(parse_expression(self._source[start:end]))
-            while self._tokens[self._index - 1].end() <= end:
+            while self._matches[self._index - 1].end() <= end:
                 self._index += 1
         return tuple(predicates)
 
