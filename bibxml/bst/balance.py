@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from .program import Comment, Literal, Symbol
-from .steps import OPERATIONS, Branch, Drop, Invoke, Loop, Operate, Read, Step, Store
+from .program import Symbol
+from .steps import Branch, Invoke, Loop, Step
 
 _MOST_OUTCOMES = 6
 
@@ -25,40 +25,41 @@ def outcomes(steps: Sequence[Step], effects: Mapping[Symbol, Effect]) -> list[Ef
     return [Effect(takes, takes + growth) for growth, takes in _follow(steps, effects, {0: 0}).items()]
 
 
-def effect_of(step: Step, effects: Mapping[Symbol, Effect]) -> tuple[int, int]:
-    """What a step that is neither a branch nor a loop takes and leaves."""
-    if isinstance(step, Operate):
-        return OPERATIONS[step.name]
-    if isinstance(step, Invoke):
-        return effects[step.function]
-    if isinstance(step, Drop):
-        return step.depth + 1, step.depth
-    return (0, 1) if isinstance(step, Literal | Read) else (1, 0) if isinstance(step, Store) else (0, 0)
-
-
 # For each growth of the stack so far, how deep the ways that lead to it have reached.
 _Ways = dict[int, int]
 
 
 def _follow(steps: Sequence[Step], effects: Mapping[Symbol, Effect], ways: _Ways) -> _Ways:
+    # The steps between two branches do the same on every way, so they are summed up first.
+    takes = leaves = 0
     for step in steps:
-        if isinstance(step, Branch):
-            ways = _after(ways, 1, 0)
+        if type(step) is Branch:
+            ways, takes, leaves = _after_test(ways, takes, leaves), 0, 0
             ways = _joined(_follow(step.then, effects, ways), _follow(step.otherwise, effects, ways))
-        elif isinstance(step, Loop):
-            ways = _after(_follow(step.test, effects, ways), 1, 0)
+        elif type(step) is Loop:
+            ways, takes, leaves = _after(ways, takes, leaves), 0, 0
+            ways = _after_test(_follow(step.test, effects, ways), 0, 0)
             after_a_round = _follow(step.test, effects, _follow(step.body, effects, ways))
-            ways = _joined(ways, _after(after_a_round, 1, 0))
-        elif not isinstance(step, Comment):
-            ways = _after(ways, *effect_of(step, effects))
-    return ways
+            ways = _joined(ways, _after_test(after_a_round, 0, 0))
+        else:
+            taken, left = effects[step.function] if type(step) is Invoke else step.effect
+            if taken > leaves:
+                takes, leaves = takes + taken - leaves, taken
+            leaves += left - taken
+    return _after(ways, takes, leaves) if takes or leaves else ways
 
 
 def _after(ways: _Ways, takes: int, leaves: int) -> _Ways:
     return {growth + leaves - takes: max(depth, takes - growth) for growth, depth in ways.items()}
 
 
+def _after_test(ways: _Ways, takes: int, leaves: int) -> _Ways:
+    return _after(ways, takes, leaves - 1) if leaves else _after(ways, takes + 1, 0)
+
+
 def _joined(some: _Ways, others: _Ways) -> _Ways:
+    if some == others:
+        return some
     ways = some | {growth: max(depth, some.get(growth, 0)) for growth, depth in others.items()}
     return (
         ways
@@ -75,17 +76,19 @@ def calls_with_heights(
 
     def follow(steps: Sequence[Step], height: int) -> int:
         for step in steps:
-            if isinstance(step, Branch):
-                ends = follow(step.then, max(height - 1, 0)), follow(step.otherwise, max(height - 1, 0))
-                height = min(ends, key=lambda end: abs(end - 1))
-            elif isinstance(step, Loop):
+            if type(step) is Branch:
+                one, other = follow(step.then, max(height - 1, 0)), follow(step.otherwise, max(height - 1, 0))
+                height = one if abs(one - 1) <= abs(other - 1) else other
+            elif type(step) is Loop:
                 height = max(follow(step.test, height) - 1, 0)
                 follow(step.body, height)
             else:
-                if isinstance(step, Invoke):
+                if type(step) is Invoke:
                     calls.append((step.function, height))
-                takes, leaves = effect_of(step, effects)
-                height = max(height - takes, 0) + leaves
+                    takes, leaves = effects[step.function]
+                else:
+                    takes, leaves = step.effect
+                height = height - takes + leaves if height > takes else leaves
         return height
 
     follow(steps, height)

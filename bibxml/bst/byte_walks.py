@@ -13,7 +13,7 @@ _LEADING_BYTES = range(0xC0, 0x100)
 
 
 def give_bytes(function: Function) -> None:
-    parts = list(expressions(function.body))
+    parts = expressions(function.body)
     operations = [part for part in parts if isinstance(part, Operation)]
     codes = [operation.operands[0] for operation in operations if operation.name == "chr.to.int$"]
     slices = [code for code in codes if isinstance(code, Operation) and code.name == "substring$"]
@@ -21,4 +21,4 @@ def give_bytes(function: Function) -> None:
         for reader in (*slices, *(operation for operation in operations if operation.name == "text.length$")):
             text = reader.operands[0]
             if kinds.within(text.kinds, kinds.ANY_STRING):
-                reader.operands[0] = Operation("bytes", [text], kinds=kinds.STRING)
+                reader.set_operands([Operation("bytes", [text], kinds=kinds.STRING), *reader.operands[1:]])

@@ -13,10 +13,10 @@ from collections import Counter
 from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 
-from .balance import Effect, calls_with_heights, effect_of
+from .balance import Effect, calls_with_heights
 from .program import Symbol
 from .signatures import Signatures
-from .steps import Branch, Code, Invoke, Loop, Operate, Step, callees
+from .steps import Branch, Code, Invoke, Loop, Operate, Step
 
 Effects = dict[Symbol, Effect]
 
@@ -35,7 +35,7 @@ class _Search:
     def __init__(self, code: Code, signatures: Signatures) -> None:
         self._code = code
         self._signatures = signatures
-        self._callees = {each: list(callees(steps)) for each, steps in code.functions.items() if each.line}
+        self._callees = {each: contents.callees for each, contents in code.contents.items() if each.line}
         self._trials: dict[tuple[object, ...], _Trial] = {}
 
     def effects(self, lowered: AbstractSet[Symbol]) -> Effects:
@@ -86,18 +86,21 @@ class _Trial:
 
     def _follow(self, steps: Sequence[Step], height: int) -> int:
         for step in steps:
-            if isinstance(step, Branch):
+            if type(step) is Branch:
                 height = self._take(height, 1)
                 low, high = sorted((self._follow(step.then, height), self._follow(step.otherwise, height)))
                 height = self._bring(high, low)
-            elif isinstance(step, Loop):
+            elif type(step) is Loop:
                 after_test = self._take(self._follow(step.test, height), 1)
                 self._bring(self._follow(step.body, after_test), height)
                 height = after_test
             else:
-                takes, leaves = effect_of(step, self._effects)
-                height = self._take(height, takes)
-                if (isinstance(step, Invoke) and step.function in self._loose) or _empties_stack(step):
+                if type(step) is Invoke:
+                    (takes, leaves), empties = self._effects[step.function], step.function in self._loose
+                else:
+                    (takes, leaves), empties = step.effect, type(step) is Operate and step.name in ("stack$", "while$")
+                height -= takes
+                if height < 0 or empties:
                     height = self._bring(height, 0)
                 height += leaves
         return height
@@ -108,7 +111,3 @@ class _Trial:
     def _bring(self, height: int, wanted: int) -> int:
         self.moves += abs(height - wanted)
         return wanted
-
-
-def _empties_stack(step: Step) -> bool:
-    return isinstance(step, Operate) and step.name in ("stack$", "while$")

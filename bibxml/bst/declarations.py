@@ -5,6 +5,9 @@ from __future__ import annotations
 from ..diagnostics import Location
 from ..languages.months import MACROS
 from ..nbst.syntax import Element
+from ..nbst.xpath.parser import parse_expression
+from ..nbst.xpath.syntax import Expression as XPath
+from ..nbst.xpath.syntax import Items, Root
 from .footprints import Footprints
 from .instructions import Instructions, element
 from .ir import Function
@@ -23,11 +26,10 @@ from .program import (
     Role,
     Symbol,
 )
-from .spelling import NOT_IN_XML, is_step, literal
+from .spelling import ENTRIES, call, child, fits_xml, is_step, literal, variable
 from .tidying import tidy
 
-_ENTRIES = "bibliography/*"
-_PASSES = {"execute": {}, "iterate": {"select": _ENTRIES}, "reverse": {"select": f"reverse({_ENTRIES})"}}
+_PASSES = {"execute": {}, "iterate": {"select": ENTRIES}, "reverse": {"select": call("reverse", [ENTRIES])}}
 
 
 class Declarations:
@@ -35,11 +37,10 @@ class Declarations:
         self._program = program
         self._style = style
         self._entry_types = entry_types
-        everything = [*style.functions, *style.commands.values()]
-        footprints = Footprints(everything)
+        footprints = Footprints(style.everything)
         self._functions = {each.symbol: each for each in style.functions if each.symbol is not style.code.call_type}
         self.templates = template_names(self._functions.values())
-        self._shared = {thing for footprint in footprints.of.values() for things in footprint for thing in things}
+        self._shared = footprints.changed.union(*(footprint.reads for footprint in footprints.of.values()))
         names = Names(("document-language", "output-format"))
         for symbol in program.declared(Role.INTEGER, Role.STRING, *ENTRY_VARIABLES):
             if self._is_declared(symbol):
@@ -48,7 +49,7 @@ class Declarations:
             for number, result in enumerate(function.more_results, 1):
                 result.name = names.fresh(f"{name}.result{number}")
         own_names = {}
-        for function in everything:
+        for function in style.everything:
             tidy(function, footprints)
             own_names[function] = name_own_variables(function, names.taken, footprints)
         instructions = Instructions(program.file, self.templates, style.code.call_type)
@@ -73,34 +74,35 @@ class Declarations:
                 made[0].comments[:0], comments = comments, []
                 (commands if isinstance(part, Command) else declarations).extend(made)
         start = self._at(program.read_line or 1)
-        declarations += [*self._left_undefined(start), element("template", start, commands, match="/")]
+        declarations += [*self._left_undefined(start), element("template", start, commands, match=XPath("/", Root()))]
         declarations[-1].comments = comments
         return element("bst", self._at(1), declarations)
 
     def _declaration(self, part: Symbol | Macro) -> list[Element]:
         here = self._at(part.line or 1)
         if isinstance(part, Macro):
-            if NOT_IN_XML.search(part.name):
+            if not fits_xml(part.name):
                 return []
-            if NOT_IN_XML.search(part.text):
+            if not fits_xml(part.text):
                 return [element("macro", here, name=part.name, select=literal(part.text))]
             return [element("macro", here, [Element("text", here, value=part.text)], name=part.name)]
         if part in self._functions:
             return self._template(self._functions[part], here)
         if part.role in (Role.FIELD, Role.FUNCTION) or not self._is_declared(part):
             return []
-        options = {"scope": "entry"} if part.role in ENTRY_VARIABLES else {}
+        options: dict[str, str | XPath] = {"scope": "entry"} if part.role in ENTRY_VARIABLES else {}
         options |= {"limit": str(ENTRY_TEXT_LIMIT)} if part.role is Role.ENTRY_STRING else {}
-        options |= {} if part.role in STRING_VARIABLES else {"select": str(part.initial)}
+        options |= {} if part.role in STRING_VARIABLES else {"select": literal(part.initial)}
         return [element("variable", here, name=self._style.variable(part).name, **options)]
 
     def _template(self, function: Function, here: Location) -> list[Element]:
-        symbol, attributes = function.symbol, {"name": self.templates[function]}
+        symbol = function.symbol
+        attributes: dict[str, str | XPath] = {"name": self.templates[function]}
         if symbol.name == DEFAULT_TYPE and symbol in self._entry_types:
-            attributes |= {"match": _ENTRIES, "priority": "-1"}
+            attributes |= {"match": ENTRIES, "priority": "-1"}
         elif symbol in self._entry_types:
-            name = literal(symbol.name)
-            attributes["match"] = symbol.name if is_step(symbol.name) else f"*[(@type, name())[1] = {name}]"
+            by_type = f"*[(@type, name())[1] = {literal(symbol.name).source}]"
+            attributes["match"] = child(symbol.name) if is_step(symbol.name) else parse_expression(by_type)
         parameters = [element("param", here, name=parameter.name) for parameter in function.parameters]
         template = element("template", here, parameters + self._bodies[function], **attributes)
         template.comments = function.comments
@@ -110,7 +112,7 @@ class Declarations:
         here = self._at(command.line)
         if command.name == "sort":
             key = self._style.variable(self._program.symbols[SORT_KEY])
-            return [element("sort-entries", here, select=f"${key.name}")]
+            return [element("sort-entries", here, select=variable(key.name))]
         if command.name == "read":
             return []
         return [element("pass", here, self._bodies[self._style.commands[command]], **_PASSES[command.name])]
@@ -118,10 +120,14 @@ class Declarations:
     def _left_undefined(self, here: Location) -> list[Element]:
         """Undo nbst's defaults where the .bst has nothing: months without a macro, and entries of unknown types."""
         defined = {part.name for part in self._program.parts if isinstance(part, Macro)}
-        made = [element("macro", here, name=month, select="()") for month in MACROS if month not in defined]
+        made = [
+            element("macro", here, name=month, select=XPath("()", Items(())))
+            for month in MACROS
+            if month not in defined
+        ]
         calls_type = self._style.code.call_type in self._style.code.functions
         if calls_type and all(symbol.name != DEFAULT_TYPE for symbol in self._entry_types):
-            made.append(element("template", here, match=_ENTRIES, priority="-1"))
+            made.append(element("template", here, match=ENTRIES, priority="-1"))
         return made
 
     def _is_declared(self, symbol: Symbol) -> bool:

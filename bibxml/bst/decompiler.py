@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .byte_walks import give_bytes
 from .conventions import choose_conventions
+from .footprints import Footprints
 from .inference import infer
 from .lifting import Lifted
 from .liveness import localize
@@ -24,7 +25,9 @@ def decompile(program: Program, deepest: int | None = None) -> tuple[Lifted, lis
         code = Code(program, findings.doubts, deepest)
         signatures = Signatures(program, code, findings)
         style = Lifted(code, choose_conventions(code, signatures), findings.doubts)
-        doubts, unreached = infer(style)
+        footprints = Footprints(style.everything)
+        found = infer(style, footprints)
+        doubts, unreached = found.doubts, found.unreached
         if not doubts <= findings.doubts:
             findings.doubts.update(doubts)
             continue
@@ -34,7 +37,8 @@ def decompile(program: Program, deepest: int | None = None) -> tuple[Lifted, lis
         # Doubts may have come from values that the mended branches will keep off the stack.
         findings = Findings(set(), findings.unreached | {use: unreached[use] for use in straying if use in unreached})
     for function in style.functions:
-        give_bytes(function)
-    lower([*style.functions, *style.commands.values()])
-    localize(style)
+        if "chr.to.int$" in code.contents[function.symbol].operations:
+            give_bytes(function)
+    lower(style.everything, footprints)
+    localize(style, footprints)
     return style, signatures.entry_types

@@ -3,11 +3,11 @@ are something else, so that they need no template that matches and can keep thei
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from .balance import Effect, calls_with_heights
 from .program import DEFAULT_TYPE, Comment, Program, Symbol
-from .steps import Code, Operate, Step, callees, walk
+from .steps import Code
 
 # Databases are full of these, so their functions set entries however faulty they are.
 _CLASSIC_TYPES = frozenset(
@@ -21,19 +21,20 @@ def find_entry_types(
 ) -> list[Symbol]:
     heights: dict[Symbol, set[int]] = {}
     for function, steps in code.functions.items():
-        if sum(not isinstance(step, Comment) for step in steps) > 1:  # or it is only another name for what it calls
+        # A function of one step is only another name for what it calls.
+        if code.contents[function].callees and sum([type(step) is not Comment for step in steps]) > 1:
             for callee, height in calls_with_heights(steps, effects[function].takes, effects):
                 heights.setdefault(callee, set()).add(height)
-    everything = [*code.functions.values(), *code.commands.values()]
-    calls_type = any(code.call_type in callees(steps) for steps in everything)
-    if not calls_type and not any(_operates(steps, "type$") for steps in everything):
+    everything = [*code.contents.values(), code.of_commands]
+    calls_type = any(code.call_type in contents.callees for contents in everything)
+    if not calls_type and not any("type$" in contents.operations for contents in everything):
         return []
-    called = set(heights).union(*map(callees, code.commands.values()))
+    called = code.of_commands.callees.union(heights)
     reached: dict[Symbol, set[Symbol]] = {}
     for function in outcomes:
-        own = callees(code.functions[function])
-        reached[function] = own.union(*(reached.get(callee, ()) for callee in own))
-    writing = {function for function in outcomes if _operates(code.functions[function], "write$")}
+        own = code.contents[function].callees
+        reached[function] = own.union(*[reached.get(callee, ()) for callee in own])
+    writing = {function for function in outcomes if "write$" in code.contents[function].operations}
     writers = {function for function in outcomes if function in writing or not writing.isdisjoint(reached[function])}
     # Whatever begins and ends an entry in this style is among what all its classic types call.
     classic = [reached[function] for function in writers if function.name in _CLASSIC_TYPES]
@@ -56,7 +57,3 @@ def find_entry_types(
     if calls_type:
         code.define_call_type(types)
     return types
-
-
-def _operates(steps: Sequence[Step], name: str) -> bool:
-    return any(isinstance(step, Operate) and step.name == name for step in walk(steps))

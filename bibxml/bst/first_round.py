@@ -10,7 +10,7 @@ from collections.abc import Set as AbstractSet
 
 from .balance import Effect, outcomes
 from .program import Comment, Literal, Symbol
-from .steps import Branch, Doubts, Drop, Invoke, Loop, Operate, Read, Step, Store, callees, walk
+from .steps import Branch, Contents, Doubts, Drop, Loop, Operate, Read, Step, Store
 
 
 class FirstRounds:
@@ -25,9 +25,10 @@ class FirstRounds:
         self._doubts = doubts
         self._stored_by: dict[Symbol, set[Symbol]] = {}
 
-    def mend(self, function: Symbol, steps: list[Step]) -> None:
-        self._mend(steps, [])
-        self._stored_by[function] = self._stored(steps)
+    def mend(self, function: Symbol, steps: list[Step], contents: Contents) -> None:
+        if contents.has_loop:
+            self._mend(steps, [])
+        self._stored_by[function] = self._stored_in(contents)
 
     def _mend(self, steps: list[Step], earlier: list[Step]) -> None:
         for index in reversed(range(len(steps))):
@@ -44,7 +45,7 @@ class FirstRounds:
         if len(outcomes(loop.body, self._effects)) == 1 or self._exact_effect(loop.test) != Effect(0, 1):
             return False
         body = _code(loop.body)
-        for index in range(3, len(body)):
+        for index in [index for index in range(3, len(body)) if isinstance(body[index], Branch)]:
             match body[index - 3 : index + 1]:
                 case [Read(counter), Literal(int(bound)), Operate(relation), Branch(then, otherwise)]:
                     before, after = body[: index - 3], body[index + 1 :]
@@ -67,7 +68,7 @@ class FirstRounds:
 
     def _exact_effect(self, steps: Sequence[Step]) -> Effect | None:
         found = outcomes(steps, self._effects)
-        return found[0] if len(found) == 1 and callees(steps) <= self._balanced else None
+        return found[0] if len(found) == 1 and Contents(steps).callees <= self._balanced else None
 
     def _known_value(self, variable: Symbol, steps: list[Step]) -> int | None:
         for index in reversed(range(len(steps))):
@@ -88,13 +89,10 @@ class FirstRounds:
         return False
 
     def _stored(self, steps: Sequence[Step]) -> set[Symbol]:
-        stored: set[Symbol] = set()
-        for step in walk(steps):
-            if isinstance(step, Store):
-                stored.add(step.symbol)
-            elif isinstance(step, Invoke):
-                stored |= self._stored_by.get(step.function, self._variables)
-        return stored
+        return self._stored_in(Contents(steps))
+
+    def _stored_in(self, contents: Contents) -> set[Symbol]:
+        return contents.stored.union(*[self._stored_by.get(callee, self._variables) for callee in contents.callees])
 
 
 def _code(steps: Sequence[Step]) -> list[Step]:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from .ir import Assign, Call, Do, Expression, Field, Function, Operation, Reference, Statement, Variable, statements
+from .ir import Assign, Block, Call, Do, Expression, Field, Function, Operation, Reference, Variable, statements
 
-# Beside variables and the names of fields, these may be changed.
+# Beside variables, these may be changed.
 OUTPUT = "the output"
 MESSAGES = "the messages"
 STACK = "the stack"
@@ -18,70 +17,94 @@ _CHANGED_BY_VERB = {
     "write": {OUTPUT}, "newline": {OUTPUT}, "push": {STACK}, "log-stack": {STACK, MESSAGES},
     "warning": {MESSAGES}, "error": {MESSAGES}, "log": {MESSAGES},
 }  # fmt: skip
-_CHANGED_BY_OPERATION = {"pop": {STACK, MESSAGES}, "pop-if-any": {STACK}, "checked": {MESSAGES}, "expect": {MESSAGES}}
+_CHANGED_BY_OPERATION: dict[str, set[Thing]] = {
+    "pop": {STACK, MESSAGES},
+    "pop-if-any": {STACK},
+    "checked": {MESSAGES},
+    "expect": {MESSAGES},
+}
 
 
-class Footprint(NamedTuple):
-    reads: set[Thing]
-    changes: set[Thing]
+class Footprint:
+    __slots__ = ("changes", "reads")
+
+    def __init__(self) -> None:
+        self.reads: set[Thing] = set()
+        self.changes: set[Thing] = set()
 
     def commutes(self, other: Footprint) -> bool:
-        clashes = self.changes & other.reads or self.changes & other.changes or other.changes & self.reads
-        return not clashes
-
-    def add(self, other: Footprint) -> None:
-        self.reads.update(other.reads)
-        self.changes.update(other.changes)
+        mine, theirs = self.changes, other.changes
+        return mine.isdisjoint(other.reads) and mine.isdisjoint(theirs) and theirs.isdisjoint(self.reads)
 
 
 class Footprints:
-    """A function's footprint leaves out its own variables."""
+    """A function's footprint leaves out its own variables. Nothing changes a field, so those read are kept apart."""
 
     def __init__(self, functions: Sequence[Function]) -> None:
-        self.of = {function: Footprint(set(), set()) for function in functions}
-        own = {function: self._own(function) for function in functions}
-        grew = True
-        while grew:  # functions may call each other in a circle, through call.type$ or a quoted function
-            grew = False
-            for function, (footprint, callees) in own.items():
-                whole = self.of[function]
-                size = len(whole.reads) + len(whole.changes)
-                for part in (footprint, *(self.of[callee] for callee in callees)):
-                    whole.add(part)
-                grew |= len(whole.reads) + len(whole.changes) > size
+        self.of = {function: Footprint() for function in functions}
+        self.fields: dict[Function, set[Thing]] = {function: set() for function in functions}
+        callees: dict[Function, set[Function]] = {}
+        # Callees come before their callers, unless call.type$ or a quoted function makes a circle.
+        may_grow = False
+        for function in functions:
+            called = self._add_own(function)
+            may_grow |= not called <= callees.keys()
+            callees[function] = called
+            self._add_callees(function, called)
+        while may_grow:
+            may_grow = False
+            for function, called in callees.items():
+                may_grow |= self._add_callees(function, called)
+        self.changed = {thing for footprint in self.of.values() for thing in footprint.changes}
 
     def of_expression(self, expression: Expression, footprint: Footprint | None = None) -> Footprint:
-        footprint = footprint or Footprint(set(), set())
-        for part in expression.walk():
-            self.add_own(part, footprint)
+        footprint = footprint or Footprint()
+        for part in expression.parts:
+            if type(part) is Reference:
+                footprint.reads.add(part.variable)
+            elif type(part) is Call:
+                footprint.reads |= self.of[part.function].reads
+                footprint.changes |= self.of[part.function].changes
+            elif type(part) is Operation and part.name in _CHANGED_BY_OPERATION:
+                footprint.changes |= _CHANGED_BY_OPERATION[part.name]
         return footprint
 
-    def add_own(self, part: Expression, footprint: Footprint) -> None:
-        """Add what an expression does once its operands are known."""
-        if isinstance(part, Reference):
-            footprint.reads.add(part.variable)
-        elif isinstance(part, Field):
-            footprint.reads.add(part.name)
-        elif isinstance(part, Call):
-            footprint.add(self.of[part.function])
-        elif isinstance(part, Operation) and part.name in _CHANGED_BY_OPERATION:
-            footprint.changes.update(_CHANGED_BY_OPERATION[part.name])
-
-    def of_block(self, block: list[Statement]) -> Footprint:
-        footprint = Footprint(set(), set())
+    def of_block(self, block: Block) -> Footprint:
+        footprint = Footprint()
         for statement in statements(block):
             self.of_expression(statement.value, footprint)
-            if isinstance(statement, Assign):
+            if type(statement) is Assign:
                 footprint.changes.add(statement.target)
-            elif isinstance(statement, Do):
+            elif type(statement) is Do:
                 footprint.changes.update(_CHANGED_BY_VERB.get(statement.verb, ()))
         return footprint
 
-    def _own(self, function: Function) -> tuple[Footprint, set[Function]]:
-        reads, changes = ({thing for thing in things if _is_shared(thing)} for things in self.of_block(function.body))
-        parts = (part for statement in statements(function.body) for part in statement.value.walk())
-        return Footprint(reads, changes), {part.function for part in parts if isinstance(part, Call)}
+    def _add_own(self, function: Function) -> set[Function]:
+        """Note what a function does by itself, and give those that it calls."""
+        footprint, called = self.of[function], set()
+        for statement in statements(function.body):
+            if type(statement) is Assign and statement.target.shared:
+                footprint.changes.add(statement.target)
+            elif type(statement) is Do:
+                footprint.changes.update(_CHANGED_BY_VERB.get(statement.verb, ()))
+            for part in statement.value.parts:
+                if type(part) is Reference:
+                    if part.variable.shared:
+                        footprint.reads.add(part.variable)
+                elif type(part) is Call:
+                    called.add(part.function)
+                elif type(part) is Field:
+                    self.fields[function].add(part.name)
+                elif type(part) is Operation and part.name in _CHANGED_BY_OPERATION:
+                    footprint.changes.update(_CHANGED_BY_OPERATION[part.name])
+        return called
 
-
-def _is_shared(thing: Thing) -> bool:
-    return isinstance(thing, str) or thing.shared
+    def _add_callees(self, function: Function, called: set[Function]) -> bool:
+        """Tell whether the function's footprint has grown."""
+        footprint, fields = self.of[function], self.fields[function]
+        size = len(footprint.reads) + len(footprint.changes) + len(fields)
+        for callee in called:
+            footprint.reads |= self.of[callee].reads
+            footprint.changes |= self.of[callee].changes
+            fields |= self.fields[callee]
+        return len(footprint.reads) + len(footprint.changes) + len(fields) > size

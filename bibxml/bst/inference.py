@@ -5,7 +5,7 @@ A function is followed once for each combination of what is known about its argu
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from functools import reduce
 from typing import NamedTuple
 
 from . import kinds
@@ -24,6 +24,7 @@ from .ir import (
     Reference,
     Variable,
     While,
+    expressions,
     is_pop,
 )
 from .lifting import Lifted
@@ -50,38 +51,50 @@ class _Case(NamedTuple):
         return _Case(arguments, fields, self.in_entry | other.in_entry)
 
 
-def infer(style: Lifted) -> Findings:
+def infer(style: Lifted, footprints: Footprints) -> Findings:
     """Fill in the kinds of all expressions and variables."""
-    inference = _Inference(style)
+    inference = _Inference(style, footprints)
     on_stack = 0
     while on_stack != inference.on_stack:
         on_stack = inference.on_stack
         inference.results.clear()
         for command, function in style.commands.items():
             inference.follow(function, _Case((), frozenset(), kinds.FALSE if command.name == "execute" else kinds.TRUE))
-    for function in (*style.functions, *style.commands.values()):
+    for function in filter(_has_gaps, style.everything):
         inference.follow(function, _Case((0,) * len(function.parameters), frozenset(), 0))
     one_way = {use: ways == kinds.FALSE for use, ways in inference.ways.items() if ways in (kinds.TRUE, kinds.FALSE)}
     return Findings(inference.doubts, one_way)
 
 
+def _has_gaps(function: Function) -> bool:
+    """Whether some value in a function has no kinds, as where it is never reached."""
+    unknown = [part for part in expressions(function.body) if not part.kinds]
+    return any(
+        part.function.returns if type(part) is Call else not (type(part) is Operation and part.name == "store")
+        for part in unknown
+    )
+
+
 class _Inference:
-    def __init__(self, style: Lifted) -> None:
+    def __init__(self, style: Lifted, footprints: Footprints) -> None:
         self.doubts: set[Use | Symbol] = set()
         self.ways: dict[Use, int] = {}
         self.on_stack = kinds.STRING | kinds.NOTHING
         self.results: dict[Function, dict[_Case, Facts]] = {}
-        self.footprints = Footprints([*style.functions, *style.commands.values()])
-        self.changed = {thing for footprint in self.footprints.of.values() for thing in footprint.changes}
+        self.footprints = footprints
         self.call_type = style.code.call_type
-        self._widest: dict[Function, _Case] = {}
+        self._seen: dict[Function, list[_Case]] = {function: [] for function in style.everything}
 
     def follow(self, function: Function, case: _Case) -> Facts:
         """The kinds of the function's further results, and under "" those of what it returns."""
         known = self.results.setdefault(function, {})
-        if case not in known and case.in_entry:
-            self._widest[function] = self._widest.get(function, case).joined(case)
-            case = self._widest[function] if len(known) >= _MOST_CASES else case
+        if results := known.get(case):
+            return results
+        if case.in_entry:
+            self._seen[function].append(case)
+            if len(known) >= _MOST_CASES:
+                case = reduce(_Case.joined, self._seen[function])
+                self._seen[function] = [case]
         if case not in known:
             known[case] = dict.fromkeys(("", *function.more_results), kinds.ANYTHING)  # if it comes to call itself
             known[case] = _Walk(self, case.in_entry).through(function, case)
@@ -92,6 +105,7 @@ class _Walk:
     def __init__(self, inference: _Inference, in_entry: int) -> None:
         self._inference = inference
         self._in_entry = in_entry
+        self._may_lack_entry = in_entry & kinds.FALSE
         self._at_loop: dict[While, Facts] = {}
 
     def through(self, function: Function, case: _Case) -> Facts:
@@ -99,7 +113,9 @@ class _Walk:
         for parameter, argument in zip(function.parameters, case.arguments, strict=True):
             self._bind(parameter, argument, facts)
         end = self._block(function.body, facts) or {}
-        results: Facts = {"": end.get("", 0), **{result: end.get(result, 0) for result in function.more_results}}
+        results: Facts = {"": end.get("", 0)}
+        for result in function.more_results:
+            results[result] = end.get(result, 0)
         if not function.parameters and len(function.body) == 1 and results[""] & kinds.NUMBER:
             results[""] |= kinds.NUMBER  # a setting, which is there to be changed
         return results
@@ -108,13 +124,13 @@ class _Walk:
         for statement in block:
             if facts is None:
                 break
-            if isinstance(statement, Assign):
+            if type(statement) is Assign:
                 self._assign(statement, facts)
-            elif isinstance(statement, If):
+            elif type(statement) is If:
                 facts = self._choice(statement, facts)
-            elif isinstance(statement, While):
+            elif type(statement) is While:
                 facts = self._loop(statement, facts)
-            elif isinstance(statement, Do):
+            elif type(statement) is Do:
                 value = self._value(statement.value, facts)
                 if statement.verb == "return":
                     facts[""] = value
@@ -136,7 +152,8 @@ class _Walk:
         if target.symbol is None:
             self._bind(target, self._value(value, facts), facts)
             return
-        self._check_entry(Reference(target, value.use))
+        if self._may_lack_entry and target.symbol.role in ENTRY_VARIABLES:
+            self._doubt(value.use)
         given = self._value(value.operands[0], facts)
         allowed = kinds.ANY_STRING if target.symbol.role in STRING_VARIABLES else kinds.INTEGER
         stored = kinds.as_numbers(given & allowed & ~kinds.EMPTY) | (
@@ -173,46 +190,53 @@ class _Walk:
     # Expressions
 
     def _value(self, expression: Expression, facts: Facts) -> int:
-        if isinstance(expression, Constant):
-            value = kinds.of_constant(expression.value)
-        elif isinstance(expression, Reference | Field):
+        if type(expression) is Constant:
+            expression.kinds = expression.kinds or kinds.of_constant(expression.value)
+            return expression.kinds
+        if self._may_lack_entry:
             self._check_entry(expression)
-            value = self._known(expression.variable if isinstance(expression, Reference) else expression.name, facts)
+        if type(expression) is Reference:
+            value = facts.get(expression.variable) or self._known(expression.variable, facts)
+        elif type(expression) is Field:
+            value = self._known(expression.name, facts)
         else:
-            self._check_entry(expression)
-            value = self._outcome(expression, [self._value(operand, facts) for operand in expression.operands], facts)
-            if isinstance(expression, Operation) and expression.name == "choice":
-                test = expression.operands[0].kinds
-                if not kinds.within(test, kinds.INTEGER) and expression.use:
-                    self._doubt(expression.use.symbol)
+            operands: tuple[int, ...] = ()
+            for operand in expression.operands:
+                operands += (self._value(operand, facts),)
+            if type(expression) is Call:
+                value = self._call(expression.function, operands, facts)
+            else:
+                assert type(expression) is Operation
+                value = self._outcome(expression, operands)
         if self._in_entry or not expression.kinds:
             expression.kinds |= value
         return value
 
-    def _outcome(self, expression: Expression, operands: Sequence[int], facts: Facts) -> int:
-        if isinstance(expression, Call):
-            return self._call(expression.function, operands, facts)
-        assert isinstance(expression, Operation)
-        if is_pop(expression):
+    def _outcome(self, operation: Operation, operands: tuple[int, ...]) -> int:
+        if not operands and is_pop(operation):
             return self._inference.on_stack
-        if expression.name == "in-entry":
+        if operation.name == "in-entry":
             return self._in_entry
-        if expression.name != "choice":
-            return kinds.result(expression.name, tuple(operands))
+        if operation.name != "choice":
+            return kinds.result(operation.name, operands)
+        if not kinds.within(operation.operands[0].kinds, kinds.INTEGER) and operation.use:
+            self._doubt(operation.use.symbol)
         test, yes, no = operands
         value = (yes if test & kinds.POSITIVE or not test else 0) | (no if test & ~kinds.POSITIVE or not test else 0)
         return kinds.as_booleans(value) if kinds.within(yes | no, kinds.FLAG) else value
 
-    def _call(self, function: Function, arguments: Sequence[int], facts: Facts) -> int:
-        reads, changes = self._inference.footprints.of[function]
+    def _call(self, function: Function, arguments: tuple[int, ...], facts: Facts) -> int:
+        footprints = self._inference.footprints
         if self._in_entry:
-            fields = frozenset(fact for fact in facts.items() if isinstance(fact[0], str) and fact[0] in reads)
-            results = self._inference.follow(function, _Case(tuple(arguments), fields, self._in_entry))
+            read = footprints.fields[function].intersection(facts)
+            case = _Case(arguments, frozenset([(name, facts[name]) for name in read] if read else ()), self._in_entry)
         else:
-            results = self._inference.follow(function, _Case((0,) * len(arguments), frozenset(), 0))
-        for thing in changes.intersection(facts):
+            case = _Case((0,) * len(arguments), frozenset(), 0)
+        results = self._inference.follow(function, case)
+        for thing in footprints.of[function].changes.intersection(facts):
             del facts[thing]
-        facts.update((result, results[result]) for result in function.more_results)
+        for result in function.more_results:
+            facts[result] = results[result]
         return results[""]
 
     def _known(self, thing: Thing, facts: Facts) -> int:
@@ -222,7 +246,7 @@ class _Walk:
             return kinds.FIELD if self._in_entry else 0
         if thing.symbol is None:
             return thing.kinds
-        if thing.symbol.initial and thing not in self._inference.changed:
+        if thing.symbol.initial and thing not in self._inference.footprints.changed:
             return kinds.MORE
         return kinds.STRING if thing.symbol.role in STRING_VARIABLES else kinds.NUMBER
 
@@ -232,19 +256,18 @@ class _Walk:
         """What is known where a test holds, and where it does not."""
         if not self._in_entry:
             return dict(facts), dict(facts)
-        if isinstance(test, Operation) and test.name == "choice":
+        if type(test) is Operation and test.name == "choice":
             condition, *arms = test.operands
-            ways = [
-                self._split(arm, way)
-                for arm, way in zip(arms, self._split(condition, facts), strict=True)
-                if way is not None
-            ]
-            return _merged(*(true for true, _ in ways)), _merged(*(false for _, false in ways))
-        subjects = [part for part in test.walk() if isinstance(part, Reference | Field)]
-        if not subjects or any(isinstance(part, Call) and not part.function.pure for part in test.walk()):
+            true_way = false_way = None
+            for arm, way in zip(arms, self._split(condition, facts), strict=True):
+                if way is not None:
+                    holds, fails = self._split(arm, way)
+                    true_way, false_way = _merged(true_way, holds), _merged(false_way, fails)
+            return true_way, false_way
+        subject = _subject(test)
+        if subject is None:
             value = self._value(test, dict(facts))
             return dict(facts) if value & kinds.POSITIVE else None, dict(facts) if value & ~kinds.POSITIVE else None
-        subject = subjects[-1].variable if isinstance(subjects[-1], Reference) else subjects[-1].name
         true = false = 0
         for kind in kinds.each(self._known(subject, facts)):
             value = self._passes(test, kind, facts | {subject: kind})
@@ -253,22 +276,19 @@ class _Walk:
         return facts | {subject: true} if true else None, facts | {subject: false} if false else None
 
     def _passes(self, test: Expression, kind: int, facts: Facts) -> int:
-        match test:
-            case Operation("expect", [_, Constant(wanted)]):
-                return kinds.TRUE if kind & (kinds.INTEGER if wanted == "integer" else kinds.QUOTED) else kinds.FALSE
+        if type(test) is Operation and test.name == "expect" and type(wanted := test.operands[1]) is Constant:
+            return kinds.TRUE if kind & (kinds.INTEGER if wanted.value == "integer" else kinds.QUOTED) else kinds.FALSE
         return self._value(test, facts)
 
     # Doubts
 
     def _check_entry(self, expression: Expression) -> None:
-        if not self._in_entry & kinds.FALSE:
-            return
         match expression:
             case Reference(Variable(Symbol(role=role))):
                 needs_entry = role in ENTRY_VARIABLES
             case Operation(name):
                 needs_entry = name in ENTRY_OPERATIONS
-            case Call(function):
+            case Call(function=function):
                 needs_entry = function.symbol is self._inference.call_type
             case _:
                 needs_entry = isinstance(expression, Field)
@@ -280,9 +300,20 @@ class _Walk:
             self._inference.doubts.add(doubt)
 
 
-def _merged(*ways: Facts | None) -> Facts | None:
-    reached = [facts for facts in ways if facts is not None]
-    if len(reached) < 2:
-        return reached[0] if reached else None
-    one, other = reached
+def _subject(test: Expression) -> Thing | None:
+    """The first variable or field that a test reads, unless the test may change something."""
+    subject: Thing | None = None
+    for part in test.parts:
+        if type(part) is Reference:
+            subject = part.variable
+        elif type(part) is Field:
+            subject = part.name
+        elif type(part) is Call and not part.function.pure:
+            return None
+    return subject
+
+
+def _merged(one: Facts | None, other: Facts | None) -> Facts | None:
+    if one is None or other is None:
+        return other if one is None else one
     return {thing: known | other[thing] for thing, known in one.items() if thing in other}

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator, Sequence
 from functools import cache
 
 TEXT = 1  # a string that is not blank
@@ -62,17 +61,17 @@ def of_constant(value: str | int) -> int:
     return NEGATIVE if value < 0 else (ZERO, ONE, MORE)[min(value, 2)]
 
 
-def each(kinds: int) -> Iterator[int]:
-    while kinds:
-        yield (lowest := kinds & -kinds)
-        kinds ^= lowest
+@cache
+def each(kinds: int) -> tuple[int, ...]:
+    return tuple(1 << place for place in range(kinds.bit_length()) if kinds >> place & 1)
 
 
 def within(kinds: int, allowed: int) -> bool:
     return not kinds & ~allowed
 
 
-def is_sound(name: str, operands: Sequence[int]) -> bool:
+@cache
+def is_sound(name: str, operands: tuple[int, ...]) -> bool:
     """Whether a built-in function can have no complaint about the types of its operands."""
     if name == "=":
         return any(within(operands[0] | operands[1], allowed) for allowed in (ANY_STRING, INTEGER))

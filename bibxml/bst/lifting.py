@@ -7,7 +7,6 @@ bottom of the symbolic stack, and all must be pushed before a call that reaches 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from copy import copy
 
 from .balance import Effect
 from .ir import (
@@ -52,6 +51,7 @@ class Lifted:
         for command, steps in code.commands.items():
             self.commands[command] = Function(Symbol("", Role.FUNCTION, line=command.line), [], [], returns=False)
             _Lifter(self, self.commands[command]).lift(steps, 0)
+        self.everything = [*self.functions, *self.commands.values()]
 
     def function(self, symbol: Symbol) -> Function:
         if symbol not in self._begun:
@@ -74,7 +74,7 @@ class Lifted:
         """A function such as and, or or not is written out as the choice that it makes."""
         if function not in self._logic:
             return None
-        arms = [copy(arm) if isinstance(arm, Constant) else operands[0] for arm in self._logic[function]]
+        arms = [arm.again() if isinstance(arm, Constant) else operands[0] for arm in self._logic[function]]
         return Operation("choice", [operands[-1], *arms], use)
 
 
@@ -99,7 +99,7 @@ class _Lifter:
         self._function = function
         self._stack: list[Expression] = [Reference(parameter) for parameter in function.parameters]
         self._block = function.body
-        self._comments: list[str] = []
+        self._comments: tuple[str, ...] = ()
         self._line = function.symbol.line
         self._stack_uses = 0
         self._loose_loops: set[Use] = set()
@@ -120,42 +120,41 @@ class _Lifter:
         if function.more_results:
             self._settle()
         for variable, value in zip(function.more_results, self._stack, strict=False):
-            self._add(Assign(copy(value), self._line, variable))
+            self._add(Assign(value.again(), self._line, variable))
         if function.returns:
-            self._add(Do(copy(self._stack[-1]), self._line, "return"))
-        function.comments = self._comments
+            self._add(Do(self._stack[-1].again(), self._line, "return"))
+        function.comments = list(self._comments)
         function.loose = self._stack_uses > 0 or function.symbol is self._style.code.run_quoted
         function.pure = not function.loose and all(map(_is_pure, statements(function.body)))
 
     def _steps(self, steps: Sequence[Step]) -> None:
         for step in steps:
-            if isinstance(step, Comment):
-                self._comments.append(step.text)
-            elif isinstance(step, Literal):
+            if type(step) is Literal:
                 self._stack.append(Constant(step.value))
-            elif isinstance(step, Drop):
+            elif type(step) is Comment:
+                self._comments += (step.text,)
+            elif type(step) is Drop:
                 self._fill(step.depth + 1)
                 del self._stack[-step.depth - 1]
             else:
-                self._line = step.use.line or self._line
-                self._step(step)
+                use = step.use
+                self._line = use.line or self._line
+                if type(step) is Invoke:
+                    self._invoke(self._style.function(step.function), use)
+                elif type(step) is Operate:
+                    self._operate(step.name, use)
+                elif type(step) is Read:
+                    self._stack.append(self._read(step.symbol, use))
+                elif type(step) is Store:
+                    value = Operation("store", self._take(1), use)
+                    self._emit(Assign(value, self._line, self._style.variable(step.symbol)))
+                elif type(step) is Branch:
+                    self._branch(step)
+                else:
+                    self._loop(step)
 
-    def _step(self, step: Read | Store | Operate | Invoke | Branch | Loop) -> None:
-        match step:
-            case Operate():
-                self._operate(step.name, step.use)
-            case Read(symbol, use) if symbol.role is Role.FIELD:
-                self._stack.append(Field(symbol.name, use))
-            case Read(symbol, use):
-                self._stack.append(Reference(self._style.variable(symbol), use))
-            case Store(symbol, use):
-                self._emit(Assign(Operation("store", self._take(1), use), self._line, self._style.variable(symbol)))
-            case Invoke():
-                self._invoke(self._style.function(step.function), step.use)
-            case Branch():
-                self._branch(step)
-            case Loop():
-                self._loop(step)
+    def _read(self, symbol: Symbol, use: Use) -> Expression:
+        return Field(symbol.name, use) if symbol.role is Role.FIELD else Reference(self._style.variable(symbol), use)
 
     def _operate(self, name: str, use: Use) -> None:
         stack = self._stack
@@ -185,7 +184,7 @@ class _Lifter:
             self._emit(Do(operation, self._line, _VERBS[operation.name]))
         elif operation.name != "pop$":
             self._stack.append(operation)
-            if _depth(operation) > _DEEPEST_EXPRESSION:
+            if _is_too_deep(operation):
                 self._settle()
         elif _is_settled(operation.operands[0]):
             self._block.append(Do(operation, self._line, "evaluate"))
@@ -206,7 +205,7 @@ class _Lifter:
         self._stack += kept
         if not function.returns:
             self._emit(Do(value, self._line, "evaluate"))
-        elif function.pure and _depth(value) <= _DEEPEST_EXPRESSION:
+        elif function.pure and not _is_too_deep(value):
             self._stack.append(value)
         else:
             self._emit(Assign(value, self._line, result := Variable()))
@@ -228,12 +227,12 @@ class _Lifter:
         for self._block, end in zip(statement.blocks, ends, strict=True):
             for slot, value in zip(merged, end, strict=True):
                 if slot is not value and isinstance(slot, Reference):
-                    self._add(Assign(copy(value), self._line, slot.variable))
+                    self._add(Assign(value.again(), self._line, slot.variable))
         self._block, self._stack = outer, merged
 
     def _loop(self, loop: Loop) -> None:
         self._settle()
-        stack, length, comments, uses = list(self._stack), len(self._block), list(self._comments), self._stack_uses
+        stack, length, comments, uses = list(self._stack), len(self._block), self._comments, self._stack_uses
         if loop.use not in self._loose_loops:
             self._loop_carrying_stack(loop)
             if not stack or self._stack_uses == uses:
@@ -247,7 +246,7 @@ class _Lifter:
     def _loop_carrying_stack(self, loop: Loop) -> None:
         carried = [Variable() for _ in self._stack]
         for variable, value in zip(carried, self._stack, strict=True):
-            self._add(Assign(copy(value), self._line, variable))
+            self._add(Assign(value.again(), self._line, variable))
         statement = While(Constant(0), self._line, [], [], loop.use if loop.assumes_a_round else None)
         self._add(statement)
         outer, start = self._block, [Reference(variable) for variable in carried]
@@ -273,16 +272,19 @@ class _Lifter:
         self._push_all_but(0)
         self._stack_uses += 1
         run, line, outcome = self._style.function(self._style.code.run_quoted), self._line, Variable()
-        before: Block = [Do(Call(run, [copy(test)], use), line, "evaluate"), Assign(Operation("pop"), line, outcome)]
-        loop = While(Reference(outcome), line, before, [Do(Call(run, [copy(body)], use), line, "evaluate")])
+        before: Block = [Do(Call(run, [test.again()], use), line, "evaluate"), Assign(Operation("pop"), line, outcome)]
+        loop = While(Reference(outcome), line, before, [Do(Call(run, [body.again()], use), line, "evaluate")])
         self._emit(If(Operation("while$", [test, body], use), line, [loop], []))
 
     # The two stacks
 
     def _take(self, count: int) -> list[Expression]:
-        self._fill(count)
-        # Each use of a value has kinds of its own.
-        return [copy(self._stack.pop()) for _ in range(count)][::-1]
+        stack, taken = self._stack, []
+        if len(stack) < count:
+            self._fill(count)
+        for _ in range(count):
+            taken.append(stack.pop().again())
+        return taken[::-1]
 
     def _fill(self, count: int, required: bool = True) -> None:
         """Fetch what the symbolic stack lacks. A value that is only handed on is not missed until it is used."""
@@ -293,14 +295,16 @@ class _Lifter:
     def _push_all_but(self, count: int) -> None:
         while len(self._stack) > count:
             self._stack_uses += 1
-            self._add(Do(copy(self._stack.pop(0)), self._line, "push"))
+            self._add(Do(self._stack.pop(0).again(), self._line, "push"))
 
     def _settle(self) -> None:
         """Work out the values on the stack now, before something changes what they depend on."""
-        self._stack[:] = [value if _is_settled(value) else self._named(value) for value in self._stack]
+        for index, value in enumerate(self._stack):
+            if not _is_settled(value):
+                self._stack[index] = self._named(value)
 
     def _named(self, value: Expression) -> Reference:
-        self._add(Assign(copy(value), self._line, variable := Variable()))
+        self._add(Assign(value.again(), self._line, variable := Variable()))
         return Reference(variable)
 
     def _emit(self, statement: Statement) -> None:
@@ -308,12 +312,12 @@ class _Lifter:
         self._add(statement)
 
     def _add(self, statement: Statement) -> None:
-        statement.comments, self._comments = self._comments, []
+        statement.comments, self._comments = self._comments, ()
         self._block.append(statement)
 
 
 def _is_settled(value: Expression) -> bool:
-    return isinstance(value, Constant | Field) or (isinstance(value, Reference) and not value.variable.shared)
+    return not value.variable.shared if type(value) is Reference else type(value) in (Constant, Field)
 
 
 def _is_pure(statement: Statement) -> bool:
@@ -322,6 +326,10 @@ def _is_pure(statement: Statement) -> bool:
     if isinstance(statement, Do):
         return statement.verb in ("evaluate", "return")
     return not (isinstance(statement, Assign) and statement.target.shared)
+
+
+def _is_too_deep(value: Expression) -> bool:
+    return len(value.parts) > _DEEPEST_EXPRESSION and _depth(value) > _DEEPEST_EXPRESSION
 
 
 def _depth(value: Expression) -> int:

@@ -2,127 +2,155 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Mapping
 
 from .footprints import Footprints
-from .ir import Assign, Block, Call, Expression, Function, If, Reference, Variable, While, expressions, statements
+from .ir import Assign, Block, Call, Expression, Function, If, Reference, Variable, While, statements
 from .lifting import Lifted
 from .program import GLOBAL_VARIABLES
 
-Live = frozenset[Variable]
+Live = int  # a set of variables, as the sum of their bits
 
 
 class Liveness:
-    """Goes through code backwards. `on_assign` and `on_call` are told what is needed afterwards."""
+    """Goes through code backwards, for the variables of `bits`. `on_assign` and `on_call` are told what is needed
+    afterwards."""
 
     def __init__(
         self,
+        bits: Mapping[Variable, Live],
         on_assign: Callable[[Assign, Live], None] | None = None,
         on_call: Callable[[Function, Live], Live] | None = None,
     ) -> None:
+        self._bits = bits
         self._on_assign = on_assign
         self._on_call = on_call
         self._needed_by_body: dict[While, Live] = {}
 
     def before(self, block: Block, live: Live) -> Live:
         for statement in reversed(block):
-            if isinstance(statement, While):
+            if type(statement) is Assign:
+                if statement.target in self._bits:
+                    if self._on_assign:
+                        self._on_assign(statement, live)
+                    live &= ~self._bits[statement.target]
+            elif type(statement) is If:
+                live = self.before(statement.then, live) | self.before(statement.otherwise, live)
+            elif type(statement) is While:
                 live = self._before_loop(statement, live)
                 continue
-            if isinstance(statement, If):
-                live = self.before(statement.then, live) | self.before(statement.otherwise, live)
-            elif isinstance(statement, Assign):
-                if self._on_assign:
-                    self._on_assign(statement, live)
-                live -= {statement.target}
             live = self._before_value(statement.value, live)
         return live
 
     def _before_loop(self, loop: While, after: Live) -> Live:
-        at_test = after | self._needed_by_body.get(loop, frozenset())
+        at_test = after | self._needed_by_body.get(loop, 0)
         while True:
             at_start = self.before(loop.before, self._before_value(loop.value, at_test))
-            needed = self.before(loop.body, at_start)
-            if needed <= at_test:
+            more = self.before(loop.body, at_start) & ~at_test
+            if not more:
                 return at_start
             # Kept for the next visit, so that the time for nested loops does not double with each level.
-            self._needed_by_body[loop] = self._needed_by_body.get(loop, frozenset()) | (needed - at_test)
-            at_test |= needed
+            self._needed_by_body[loop] = self._needed_by_body.get(loop, 0) | more
+            at_test |= more
 
     def _before_value(self, value: Expression, live: Live) -> Live:
-        for part in value.walk():  # the last to be worked out comes first
-            if isinstance(part, Reference):
-                live |= {part.variable}
-            elif isinstance(part, Call) and self._on_call:
+        for part in value.parts:
+            if type(part) is Reference:
+                live |= self._bits.get(part.variable, 0)
+            elif type(part) is Call and self._on_call:
                 live = self._on_call(part.function, live)
         return live
 
 
-def localize(style: Lifted) -> None:
+def localize(style: Lifted, footprints: Footprints) -> None:
     """Give a function its own copy of each global variable that carries no value into it or out of it."""
-    functions = [*style.functions, *style.commands.values()]
-    candidates = frozenset(each for symbol, each in style.variables.items() if symbol.role in GLOBAL_VARIABLES)
-    flow = _Flow(functions, candidates)
-    flow.find_needed_after(style)
-    for function in functions:
-        read = {part.variable for part in expressions(function.body) if isinstance(part, Reference)}
-        own = {
-            variable: Variable(variable.symbol, kinds=variable.kinds)
-            for variable in (read & candidates) - flow.shared(function)
-        }
-        for statement in statements(function.body) if own else ():
-            if isinstance(statement, Assign):
+    candidates = [variable for symbol, variable in style.variables.items() if symbol.role in GLOBAL_VARIABLES]
+    flow = _Flow(style, candidates, footprints)
+    for function in style.everything:
+        if footprints.of[function].reads.isdisjoint(candidates):
+            continue
+        body, shared = statements(function.body), flow.shared(function)
+        references = [part for statement in body for part in statement.value.parts if type(part) is Reference]
+        own: dict[Variable, Variable] = {}
+        for reference in references:
+            variable = reference.variable
+            if flow.bits.get(variable, 0) & ~shared:
+                reference.variable = own.setdefault(variable, Variable(variable.symbol, kinds=variable.kinds))
+        for statement in body if own else ():
+            if type(statement) is Assign:
                 statement.target = own.get(statement.target, statement.target)
-            for part in statement.value.walk():
-                if isinstance(part, Reference):
-                    part.variable = own.get(part.variable, part.variable)
 
 
 class _Flow:
-    def __init__(self, functions: Sequence[Function], candidates: Live) -> None:
-        self._functions = functions
-        self._candidates = candidates
-        self._footprints = Footprints(functions)
-        # What a function needs on entry, and what it may leave as it was.
+    """One walk through a function follows two cases, side by side in one integer. In the lower half no variable is
+    needed after the function, and in the upper half all are. Every other case can be told from these."""
+
+    def __init__(self, style: Lifted, candidates: list[Variable], footprints: Footprints) -> None:
+        self.bits = {variable: 1 << place for place, variable in enumerate(candidates)}
+        self._half = len(candidates)
+        self._all = (1 << self._half) - 1
+        self._bits_of_both = {variable: self._both(bit) for variable, bit in self.bits.items()}
+        self._changes = {
+            function: sum([self.bits[variable] for variable in self.bits.keys() & footprint.changes])
+            for function, footprint in footprints.of.items()
+        }
+        # What a function needs on entry and what it may leave as it was, each in both halves.
         self._needs: dict[Function, Live] = {}
         self._keeps: dict[Function, Live] = {}
-        self._needed_after: dict[Function, Live] = dict.fromkeys(functions, frozenset())
-        for function in functions:
-            liveness = Liveness(on_call=self._before_call)
-            needs, keeps = liveness.before(function.body, frozenset()), liveness.before(function.body, candidates)
-            self._needs[function], self._keeps[function] = needs & candidates, keeps & candidates
+        self._after_calls: dict[Function, dict[Function, Live]] = {}
+        in_circles = []
+        for function in style.everything:
+            on_entry = self._walk(function)
+            if not self._after_calls[function].keys() <= self._needs.keys():
+                in_circles.append(function)
+            self._needs[function] = self._both(on_entry & self._all)
+            self._keeps[function] = self._both(on_entry >> self._half)
+        for function in in_circles:
+            self._walk(function)
+        self._needed_after = dict.fromkeys(style.everything, 0)
+        self._find_needed_after(style)
 
-    def find_needed_after(self, style: Lifted) -> None:
-        live: Live = frozenset()
-        for command, function in reversed(style.commands.items()):
-            after = live if command.name == "execute" else live | self._needs[function]
-            self._needed_after[function] = after
-            live = self._before_call(function, after) | (frozenset() if command.name == "execute" else live)
-        waiting = list(self._functions)
-        while waiting:
-            caller = waiting.pop()
-            for callee, live in self._calls(caller):
-                if not live <= self._needed_after[callee]:
-                    self._needed_after[callee] |= live
-                    waiting += [callee] * (callee not in waiting)
-
-    def shared(self, function: Function) -> set[Variable]:
-        shared = set(self._needs[function] | self._needed_after[function])
+    def shared(self, function: Function) -> Live:
+        shared = self._needs[function] | self._needed_after[function]
         for callee, live in self._calls(function):
-            shared |= self._needs.get(callee, self._candidates) | (live & self._footprints.of[callee].changes)
+            shared |= self._needs[callee] | (live & self._changes[callee])
         return shared
 
-    def _calls(self, function: Function) -> Iterator[tuple[Function, Live]]:
-        calls = []
+    def _find_needed_after(self, style: Lifted) -> None:
+        live = 0
+        for command, function in reversed(style.commands.items()):
+            after = live if command.name == "execute" else (live | self._needs[function]) & self._all
+            self._needed_after[function] = after
+            live = (self._before_call(function, after) | (0 if command.name == "execute" else live)) & self._all
+        waiting = dict.fromkeys(style.everything)
+        while waiting:
+            caller, _ = waiting.popitem()
+            for callee, live in self._calls(caller):
+                if live & ~self._needed_after[callee]:
+                    self._needed_after[callee] |= live
+                    waiting[callee] = None
+
+    def _calls(self, function: Function) -> list[tuple[Function, Live]]:
+        """Each callee, with what is needed after its calls."""
+        after = self._needed_after[function]
+        return [
+            (callee, (both & self._all) | ((both >> self._half) & after))
+            for callee, both in self._after_calls[function].items()
+        ]
+
+    def _walk(self, function: Function) -> Live:
+        after_calls = self._after_calls[function] = {}
 
         def note(callee: Function, live: Live) -> Live:
-            calls.append((callee, live & self._candidates))
+            after_calls[callee] = after_calls.get(callee, 0) | live
             return self._before_call(callee, live)
 
-        Liveness(on_call=note).before(function.body, self._needed_after[function])
-        return iter(calls)
+        return Liveness(self._bits_of_both, on_call=note).before(function.body, self._all << self._half)
 
     def _before_call(self, callee: Function, live: Live) -> Live:
         if callee not in self._needs:  # it calls its caller in turn
-            return live | self._candidates
+            return self._both(self._all)
         return (live & self._keeps[callee]) | self._needs[callee]
+
+    def _both(self, variables: Live) -> Live:
+        return variables | variables << self._half

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from copy import copy
 
 from ..tex.text import CASE_LETTERS
 from . import kinds
+from .footprints import Footprints, Thing
 from .ir import (
     Assign,
     Block,
@@ -25,7 +25,6 @@ from .ir import (
     concatenated,
     expressions,
     is_pop,
-    statements,
 )
 from .logic import as_test, both, may_be_absent, negated
 from .program import GLOBAL_TEXT_LIMIT, STRING_VARIABLES, Symbol
@@ -39,14 +38,11 @@ _FUNCTIONS = {
 _ALWAYS_CHECKED = ("if$", "while$")
 
 
-def lower(functions: Sequence[Function]) -> None:
-    lowering = _Lowering(
-        {each.target for function in functions for each in statements(function.body) if isinstance(each, Assign)}
-    )
+def lower(functions: Sequence[Function], footprints: Footprints) -> None:
+    lowering = _Lowering(footprints.changed)
     for function in functions:
         function.body = lowering.block(function.body)
-        parts = list(expressions(function.body))
-        if any(map(lowering.may_complain, parts)):
+        if lowering.may_complain(expressions(function.body)):
             lowering.complaining.add(function)
         returned = [each.value.kinds for each in function.body if isinstance(each, Do) and each.verb == "return"]
         if returned and returned[0] and kinds.within(returned[0], kinds.ANY_STRING):
@@ -54,7 +50,7 @@ def lower(functions: Sequence[Function]) -> None:
 
 
 class _Lowering:
-    def __init__(self, assigned: set[Variable]) -> None:
+    def __init__(self, assigned: set[Thing]) -> None:
         self.complaining: set[Function] = set()
         self.writing: set[Function] = set()
         self._assigned = assigned
@@ -70,23 +66,26 @@ class _Lowering:
         lowered_block, self._block = self._block, outer
         return lowered_block
 
-    def may_complain(self, part: Expression) -> bool:
-        if isinstance(part, Call):
-            return part.function in self.complaining
-        return isinstance(part, Operation) and part.name in ("checked", "expect")
+    def may_complain(self, parts: Sequence[Expression]) -> bool:
+        for part in parts:
+            if type(part) is Call and part.function in self.complaining:
+                return True
+            if type(part) is Operation and part.name in ("checked", "expect"):
+                return True
+        return False
 
     def _statement(self, statement: Statement) -> Statement:
-        if isinstance(statement, If):
+        if type(statement) is If:
             statement.value = self._test(statement.value)
             statement.then, statement.otherwise = self.block(statement.then), self.block(statement.otherwise)
-        elif isinstance(statement, While):
+        elif type(statement) is While:
             outer, self._block = self._block, self.block(statement.before)
             statement.value = self._test(statement.value)
             statement.before, self._block = self._block, outer
             statement.body = self.block(statement.body)
-        elif isinstance(statement, Assign) and statement.target.symbol:
+        elif type(statement) is Assign and statement.target.symbol:
             return self._guarded(statement, statement.target.symbol.role in STRING_VARIABLES)
-        elif isinstance(statement, Do) and statement.verb == "warning":
+        elif type(statement) is Do and statement.verb == "warning":
             return self._guarded(statement, is_string=True)
         else:
             statement.value = self._value(statement.value)
@@ -97,7 +96,7 @@ class _Lowering:
         value = self._value(statement.value.operands[0])
         is_sound = kinds.within(value.kinds, kinds.ANY_STRING if is_string else kinds.INTEGER)
         value = value if is_sound else self._named(value)
-        statement.value = _string(copy(value)) if is_string else _number(copy(value))
+        statement.value = _string(value.again()) if is_string else _number(value.again())
         if is_sound:
             return statement
         test = Operation("expect", [value, Constant("string" if is_string else "integer")], kinds=kinds.BOOLEAN)
@@ -110,15 +109,17 @@ class _Lowering:
         return Operation("checked", [Constant(">"), value, Constant(0)], kinds=kinds.BOOLEAN)
 
     def _value(self, expression: Expression) -> Expression:
-        operands = expression.operands = [self._value(operand) for operand in expression.operands]
-        if not isinstance(expression, Operation) or is_pop(expression):
-            if isinstance(expression, Call) and expression.function in self.writing and expression.kinds & kinds.EMPTY:
+        operands = list(map(self._value, expression.operands)) if expression.operands else []
+        if type(expression) is Call:
+            expression.set_operands(operands)
+            if expression.kinds & kinds.EMPTY and expression.function in self.writing:
                 expression.kinds = expression.kinds & ~kinds.EMPTY | kinds.BLANK
+        if type(expression) is not Operation or is_pop(expression):
             return expression
         name = expression.name
         if name == "choice":
             lowered = self._choice(*operands)
-        elif kinds.is_sound(name, [operand.kinds for operand in operands]) and name not in _ALWAYS_CHECKED:
+        elif kinds.is_sound(name, tuple([operand.kinds for operand in operands])) and name not in _ALWAYS_CHECKED:
             lowered = self._sound(name, operands)
         else:
             lowered = Operation("checked", [Constant(name), *operands])
@@ -152,13 +153,12 @@ class _Lowering:
     def _concatenation(self, operands: list[Expression]) -> Expression:
         parts: list[Expression] = []
         for part in concatenated(operands):
-            match parts[-1:], part:
-                case _, Constant(""):
-                    pass
-                case [Constant(str(before))], Constant(str(after)):
-                    parts[-1] = Constant(before + after)
-                case _:
-                    parts.append(part)
+            if type(part) is not Constant or not isinstance(part.value, str):
+                parts.append(part)
+            elif part.value and parts and type(last := parts[-1]) is Constant and isinstance(last.value, str):
+                parts[-1] = Constant(last.value + part.value)
+            elif part.value:
+                parts.append(part)
         return Operation("concat", parts) if len(parts) > 1 else _string(parts[0]) if parts else Constant("")
 
     def _substring(self, text: Expression, start: Expression, length: Expression) -> Expression:
@@ -175,7 +175,7 @@ class _Lowering:
         test = as_test(test)
         if isinstance(yes, Constant) and isinstance(no, Constant) and {yes.value, no.value} == {0, 1}:
             return _boolean(test if yes.value else negated(test))
-        if any(map(self.may_complain, (*test.walk(), *yes.walk(), *no.walk()))):
+        if self.may_complain(test.parts + yes.parts + no.parts):
             yes, no, test = map(self._named, (yes, no, test))
         return both(test, yes, no)
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import count
+from collections.abc import Iterable
 
 from ..nbst.xpath.functions import NAME
 from . import kinds
@@ -31,9 +30,11 @@ class Names:
         self.taken = set(taken)
 
     def fresh(self, wish: str) -> str:
-        stem = re.sub(r"[^\w.-]", "_", wish.removesuffix("$"))
-        stem = stem if re.fullmatch(NAME, stem) else f"_{stem}"
-        name = next(name for name in _numbered(stem) if name not in self.taken)
+        name = stem = _as_name(wish)
+        number = 1
+        while name in self.taken:
+            number += 1
+            name = f"{stem}{number}"
         self.taken.add(name)
         return name
 
@@ -53,7 +54,7 @@ def template_names(functions: Iterable[Function]) -> dict[Function, str]:
 
 
 def name_own_variables(function: Function, shared_names: Iterable[str], footprints: Footprints) -> Names:
-    assignments = [each for each in statements(function.body) if isinstance(each, Assign) and not each.target.shared]
+    assignments = [each for each in statements(function.body) if type(each) is Assign and not each.target.shared]
     values: dict[Variable, list[Expression]] = {parameter: [] for parameter in function.parameters}
     for assignment in assignments:
         values.setdefault(assignment.target, []).append(assignment.value)
@@ -85,6 +86,8 @@ def _wish(variable: Variable, assigned: list[Expression], is_pending: bool) -> s
     return "value" if variable.kinds & (kinds.INTEGER | kinds.QUOTED) else "text"
 
 
-def _numbered(stem: str) -> Iterator[str]:
-    yield stem
-    yield from (f"{stem}{number}" for number in count(2))
+def _as_name(wish: str) -> str:
+    if wish.replace(".", "_").isidentifier() and wish.isascii() and wish[0] != ".":  # as nearly all are
+        return wish
+    stem = re.sub(r"[^\w.-]", "_", wish.removesuffix("$"))
+    return stem if re.fullmatch(NAME, stem) else f"_{stem}"

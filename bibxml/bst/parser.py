@@ -9,17 +9,19 @@ from itertools import count
 
 from .. import limits
 from ..diagnostics import BibxmlError
+from ..lazy import lazy_pattern
 from ..model.values import ascii_lower
 from ..tex.scanner import IDENTIFIER, Abandon, Fault, Scanner
-from .program import Command, Comment, Literal, Macro, Program, Role, Symbol, Token, Use, predefined
+from .program import Command, Comment, Literal, Macro, Program, Role, Symbol, Token, Use
 
-_GAP = re.compile(r"(?:[ \t\n]++|%[^\n]*+)*+")
+_GAP = re.compile(r"[ \t\n]*+(?:%[^\n]*+[ \t\n]*+)*+")
 _COMMENT_LINES = re.compile(r"%[^\n]*(?:\n[ \t]*%[^\n]*)*")
-_LETTERS = re.compile(r"[A-Za-z\x80-\U0010ffff]*")
-_WORD = re.compile(r"[^ \t\n}%]*")
+_LETTERS = re.compile(r"[^\x00-@\[-`{-\x7f]*")  # all beyond ASCII are letters; as a range they are slow to compile
+# A gap, and the brace or word after it. Only a string can hold what ends a word.
+_TOKEN = re.compile(rf"""({_GAP.pattern})([{{}}]|(?:"[^"\n]*+"?)?[^ \t\n}}%]*+)""")
 _INTEGER = re.compile(r"-?[0-9]+")
 _TO_QUOTE = re.compile(r'[^"\n]*')
-_TO_BLANK_LINE = re.compile(r".*?(?:\n(?=\n)|\Z)", re.S)
+_TO_BLANK_LINE = lazy_pattern(r".*?(?:\n(?=\n)|\Z)", re.S)
 _ENDS_WORD = ("", " ", "\t", "\n", "}", "%")
 
 
@@ -30,7 +32,7 @@ def parse_program(text: str, name: str) -> Program:
 class _Parser:
     def __init__(self, text: str, name: str) -> None:
         self._scanner = Scanner(name, text)
-        self._program = Program(name, predefined())
+        self._program = Program(name)
         self._macros: set[str] = set()
         self._blocks = count()
         self._has_entry = False
@@ -49,7 +51,7 @@ class _Parser:
     def parse(self) -> Program:
         scanner, program = self._scanner, self._program
         while True:
-            program.parts += self._comments()
+            program.parts += _comments(scanner.take(_GAP))
             if not scanner.character:
                 return program
             try:
@@ -71,7 +73,7 @@ class _Parser:
         self._has_entry = True
         self._declare_all(Role.FIELD)
         self._program.parts += self._gap()
-        if len(list(self._program.declared(Role.FIELD))) == 1:
+        if len(self._program.declared(Role.FIELD)) == 1:
             self._program.faults.append(Fault("I didn't find any fields", self._scanner.location, is_warning=True))
         self._declare_all(Role.ENTRY_INTEGER)
         self._declare_all(Role.ENTRY_STRING)
@@ -91,7 +93,7 @@ class _Parser:
         try:
             self._expect("}")
             self._expect("{")
-            function.body = self._body(function, 0)
+            function.body = self._body(function)
         finally:
             self._program.parts.append(function)
 
@@ -171,14 +173,13 @@ class _Parser:
             raise Abandon(f'"{brace}" is missing in command: {self._command}')
 
     def _gap(self) -> list[Comment]:
-        comments = self._comments()
+        comments = _comments(self._scanner.take(_GAP))
         if not self._scanner.character:
-            raise Abandon(f"Illegal end of style file in command: {self._command}")
+            raise self._early_end()
         return comments
 
-    def _comments(self) -> list[Comment]:
-        gap = self._scanner.take(_GAP)
-        return [Comment(lines) for lines in _COMMENT_LINES.findall(gap)] if "%" in gap else []
+    def _early_end(self) -> Abandon:
+        return Abandon(f"Illegal end of style file in command: {self._command}")
 
     def _here(self) -> int:
         position = self._scanner.position
@@ -188,57 +189,72 @@ class _Parser:
 
     # Function bodies
 
-    def _body(self, function: Symbol, depth: int) -> list[Token]:
-        scanner = self._scanner
-        if depth > limits.BST_DEPTH:
-            raise BibxmlError(f"blocks nest deeper than the limit of {limits.BST_DEPTH}", scanner.location)
+    def _body(self, function: Symbol) -> list[Token]:
+        scanner, symbols, line = self._scanner, self._program.symbols, self._here()
         tokens: list[Token] = []
-        while True:
-            tokens += self._gap()
-            if scanner.accept("}"):
-                return tokens
-            try:
-                tokens.append(self._token(function, depth))
-            except _BadToken as problem:
-                self._program.faults.append(Fault(str(problem), scanner.location))
-                scanner.take(_WORD)
+        outer: list[list[Token]] = []
+        for found in _TOKEN.finditer(scanner.text, scanner.position):
+            gap, word = found.groups()
+            if gap != " ":
+                line += gap.count("\n")
+                tokens += _comments(gap)
+            if (symbol := symbols.get(word)) and symbol is not function:  # by far the commonest case
+                tokens.append(Use(symbol, line))
+                continue
+            scanner.position = found.end()
+            if word == "{":
+                block = Symbol(f"'{next(self._blocks)}", Role.FUNCTION, line=line)
+                tokens.append(Use(block, line, quoted=True))
+                outer.append(tokens)
+                tokens = block.body
+                if len(outer) > limits.BST_DEPTH:
+                    raise BibxmlError(f"blocks nest deeper than the limit of {limits.BST_DEPTH}", scanner.location)
+            elif word == "}":
+                if not outer:
+                    return tokens
+                tokens = outer.pop()
+            elif word:
+                try:
+                    tokens.append(Literal(_literal(word), line) if word[0] in '#"' else self._use(word, function, line))
+                except _BadToken as problem:
+                    location = scanner.source.locate(found.start(2) + problem.offset)
+                    self._program.faults.append(Fault(problem.message, location))
+        raise self._early_end()
 
-    def _token(self, function: Symbol, depth: int) -> Token:
-        scanner, line = self._scanner, self._here()
-        if scanner.accept("{"):
-            block = Symbol(f"'{next(self._blocks)}", Role.FUNCTION, line=line)
-            block.body = self._body(function, depth + 1)
-            return Use(block, line, quoted=True)
-        if scanner.character in '#"':
-            return Literal(self._literal(), line)
-        quoted = scanner.accept("'")
-        name = ascii_lower(scanner.take(_WORD))
+    def _use(self, word: str, function: Symbol, line: int) -> Use:
+        name = ascii_lower(word.removeprefix("'"))
         if name not in self._program.symbols:
-            raise _BadToken(f"{name} is an unknown function")
+            raise _BadToken(f"{name} is an unknown function", len(word))
         if name == function.name:
-            raise _BadToken(
-                f"Curse you, wizard, before you recurse me:\nfunction {name} is illegal in its own definition\n"
-            )
-        return Use(self._program.symbols[name], line, quoted)
+            curse = f"Curse you, wizard, before you recurse me:\nfunction {name} is illegal in its own definition\n"
+            raise _BadToken(curse, len(word))
+        return Use(self._program.symbols[name], line, word[0] == "'")
 
-    def _literal(self) -> str | int:
-        scanner = self._scanner
-        value: str | int
-        if scanner.accept("#"):
-            if not (digits := scanner.take(_INTEGER)):
-                raise _BadToken("Illegal integer in integer literal")
-            # BibTeX's integers have 32 bits, which the last 32 digits decide.
-            value = int(digits.lstrip("-")[-32:]) * (-1 if digits[0] == "-" else 1)
-            value = (value + 2**31) % 2**32 - 2**31
-        else:
-            scanner.accept('"')
-            value = scanner.take(_TO_QUOTE)
-            if not scanner.accept('"'):
-                raise _BadToken("No `\"' to end string literal")
-        if scanner.character not in _ENDS_WORD:
-            raise _BadToken(f'"{scanner.character}" can\'t follow a literal')
-        return value
+
+def _comments(gap: str) -> list[Comment]:
+    return [Comment(lines) for lines in _COMMENT_LINES.findall(gap)] if "%" in gap else []
+
+
+def _literal(word: str) -> str | int:
+    value: str | int
+    if word[0] == "#":
+        if not (digits := _INTEGER.match(word, 1)):
+            raise _BadToken("Illegal integer in integer literal", 1)
+        # BibTeX's integers have 32 bits, which the last 32 digits decide.
+        value = int(digits[0].lstrip("-")[-32:]) * (-1 if word[1] == "-" else 1)
+        value, end = (value + 2**31) % 2**32 - 2**31, digits.end()
+    elif end := word.find('"', 1) + 1:
+        value = word[1 : end - 1]
+    else:
+        raise _BadToken("No `\"' to end string literal", len(word))
+    if end < len(word):
+        raise _BadToken(f'"{word[end]}" can\'t follow a literal', end)
+    return value
 
 
 class _BadToken(Exception):
-    """The token is left out, and the function goes on."""
+    """The token is left out, and the function goes on. The fault lies at `offset` within it."""
+
+    def __init__(self, message: str, offset: int) -> None:
+        self.message = message
+        self.offset = offset

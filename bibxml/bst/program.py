@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 from enum import Enum
-from typing import NamedTuple
+from typing import final
 
 from ..tex.scanner import Fault
 
@@ -51,78 +49,91 @@ GLOBAL_VARIABLES = (Role.INTEGER, Role.STRING)
 STRING_VARIABLES = (Role.STRING, Role.ENTRY_STRING)
 
 
-@dataclass(eq=False)
 class Symbol:
     """`name` is in lower case, as BibTeX compares it. A block in braces is a function whose name begins with "'"."""
 
-    name: str
-    role: Role
-    spelling: str = ""
-    line: int = 0
-    body: list[Token] = field(default_factory=list, repr=False)
-    initial: int = 0
+    __slots__ = ("body", "initial", "is_block", "line", "name", "role", "spelling")
 
-    @property
-    def is_block(self) -> bool:
-        return self.name.startswith("'")
-
-
-class Comment(NamedTuple):
-    text: str
+    def __init__(self, name: str, role: Role, spelling: str = "", line: int = 0, initial: int = 0) -> None:
+        self.name = name
+        self.role = role
+        self.spelling = spelling
+        self.line = line
+        self.initial = initial
+        self.is_block = name.startswith("'")
+        self.body: list[Token] = []
 
 
-class Literal(NamedTuple):
-    value: str | int
-    line: int
+@final
+class Comment:
+    __slots__ = ("text",)
+    effect = (0, 0)
+
+    def __init__(self, text: str) -> None:
+        self.text = text
 
 
-@dataclass(eq=False, slots=True)
+@final
+class Literal:
+    __slots__ = __match_args__ = ("value", "line")
+    effect = (0, 1)
+
+    def __init__(self, value: str | int, line: int) -> None:
+        self.value = value
+        self.line = line
+
+
+@final
 class Use:
     """A name that is run, or only put on the stack if it is `quoted`."""
 
-    symbol: Symbol
-    line: int
-    quoted: bool = False
+    __slots__ = ("line", "quoted", "symbol")
+
+    def __init__(self, symbol: Symbol, line: int, quoted: bool = False) -> None:
+        self.symbol = symbol
+        self.line = line
+        self.quoted = quoted
 
 
 Token = Comment | Literal | Use
 
 
-class Macro(NamedTuple):
-    name: str
-    text: str
-    line: int
+class Macro:
+    def __init__(self, name: str, text: str, line: int) -> None:
+        self.name = name
+        self.text = text
+        self.line = line
 
 
-@dataclass(eq=False)
 class Command:
     """An execute, iterate or reverse of a function, or a read or sort. `line` is where it ends."""
 
-    name: str
-    use: Use | None
-    line: int
+    def __init__(self, name: str, use: Use | None, line: int) -> None:
+        self.name = name
+        self.use = use
+        self.line = line
 
 
-@dataclass
 class Program:
     """`parts` has the file's comments, declarations and commands in their order."""
 
-    file: str
-    symbols: dict[str, Symbol]
-    parts: list[Comment | Symbol | Macro | Command] = field(default_factory=list)
-    faults: list[Fault] = field(default_factory=list)
-    read_line: int | None = None
-    known_at_read: frozenset[str] = frozenset()
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self.symbols = _predefined()
+        self.parts: list[Comment | Symbol | Macro | Command] = []
+        self.faults: list[Fault] = []
+        self.read_line: int | None = None
+        self.known_at_read: frozenset[str] = frozenset()
 
-    def declared(self, *roles: Role) -> Iterator[Symbol]:
-        return (symbol for symbol in self.symbols.values() if symbol.role in roles)
+    def declared(self, *roles: Role) -> list[Symbol]:
+        return [symbol for symbol in self.symbols.values() if symbol.role in roles]
 
     @property
     def commands(self) -> list[Command]:
         return [part for part in self.parts if isinstance(part, Command)]
 
 
-def predefined() -> dict[str, Symbol]:
+def _predefined() -> dict[str, Symbol]:
     symbols = [Symbol(name, Role.BUILT_IN, name) for name in BUILT_INS]
     symbols += [Symbol("crossref", Role.FIELD, "crossref"), Symbol(SORT_KEY, Role.ENTRY_STRING, SORT_KEY)]
     for name, value in (("entry.max$", ENTRY_TEXT_LIMIT), ("global.max$", GLOBAL_TEXT_LIMIT)):

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
 
 from ..diagnostics import BibxmlError, Location, Report
+from ..lazy import lazy_pattern
 from ..source import decode
 from .parser import parse_program
 from .program import Role
 from .translation import Translation, translate
 
-_BEYOND_ASCII_IN_STRING = re.compile(r'(?m)^(?:[^%"\n]|"[^"\n]*")*?"[^"\n]*[^\x00-\x7f]')
+_BEYOND_ASCII_IN_STRING = lazy_pattern(r'(?m)^(?:[^%"\n]|"[^"\n]*")*?"[^"\n]*[^\x00-\x7f]')
 
 
 def read_bst(path: Path, data: bytes, report: Report, encoding: str | None = None) -> Translation:
@@ -21,7 +21,7 @@ def read_bst(path: Path, data: bytes, report: Report, encoding: str | None = Non
     if any(guesses) and _BEYOND_ASCII_IN_STRING.search(text):  # a guess about comments alone does no harm
         report.add(*guesses)
     program = parse_program(text, str(path))
-    if program.read_line is None and not any(program.declared(Role.FUNCTION)):
+    if program.read_line is None and not program.declared(Role.FUNCTION):
         raise BibxmlError("this is no BibTeX style: it has neither a FUNCTION nor a READ", Location(str(path), 1))
     report.add(*(fault.diagnostic for fault in program.faults))
     return translate(program)

@@ -6,7 +6,7 @@ from .balance import Effect, outcomes
 from .entry_types import find_entry_types
 from .first_round import FirstRounds
 from .program import Comment, Literal, Program, Symbol
-from .steps import Branch, Code, Findings, Operate, Step, callees, walk
+from .steps import Branch, Code, Findings, Operate, Step
 
 
 class Signatures:
@@ -16,38 +16,35 @@ class Signatures:
         self._code = code
         self._findings = findings
         self.effects = {code.call_type: Effect(), code.run_quoted: Effect(1, 0), code.assign_quoted: Effect(2, 0)}
-        self._callees = {each: callees(steps) for each, steps in code.functions.items() if each not in self.effects}
+        self._callees = {each: contents.callees for each, contents in code.contents.items() if each not in self.effects}
         self._outcomes: dict[Symbol, list[Effect]] = {}
         balanced: set[Symbol] = set()
         first_rounds = FirstRounds(self.effects, balanced, set(program.symbols.values()), findings.doubts)
         for function, called in self._callees.items():
-            first_rounds.mend(function, code.functions[function])
-            self._mend_unreached(code.functions[function])
+            first_rounds.mend(function, code.functions[function], code.contents[function])
+            self._mend_unreached(code.contents[function].branches)
             self._work_out(function)
             if len(self._outcomes[function]) == 1 and called <= balanced:
                 balanced.add(function)
         self.entry_types = find_entry_types(program, code, self.effects, self._outcomes)
-        self.roots = set(self.entry_types).union(*map(callees, code.commands.values())) & self._callees.keys()
+        self.roots = code.of_commands.callees.union(self.entry_types) & self._callees.keys()
         for function in self._callees:
             self._suit_callers(function)
         self.effects |= dict.fromkeys(self.roots, Effect())
 
     def straying_branches(self) -> list[Branch]:
-        straying = (self._code.functions[function] for function, found in self._outcomes.items() if len(found) > 1)
-        branches = (step for steps in straying for step in walk(steps) if isinstance(step, Branch))
+        straying = (function for function, found in self._outcomes.items() if len(found) > 1)
+        branches = (branch for function in straying for branch in self._code.contents[function].branches)
         return [
             branch
             for branch in branches
             if branch.use.symbol.name == "if$" and self._surplus(branch.then, branch.otherwise)
         ]
 
-    def _mend_unreached(self, steps: list[Step]) -> None:
+    def _mend_unreached(self, branches: list[Branch]) -> None:
         """A branch that is never taken need not keep its function from balancing."""
         unreached = self._findings.unreached
-        branches = (
-            [step for step in walk(steps) if isinstance(step, Branch) and step.use in unreached] if unreached else []
-        )
-        for branch in reversed(branches):
+        for branch in reversed([branch for branch in branches if branch.use in unreached]):
             dead, live = (branch.then, branch.otherwise)[:: 1 if unreached[branch.use] else -1]
             if surplus := self._surplus(dead, live):
                 dead.append(

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import final
 
 from .program import (
     BUILT_INS,
@@ -31,82 +30,121 @@ OPERATIONS = BUILT_INS | {
 }
 # Those that need an entry, with how many values each takes even without one.
 ENTRY_OPERATIONS = {"call.type$": 0, "cite$": 0, "type$": 0, "missing$": 1}
+_QUOTED_OPERANDS = {"if$": 2, "while$": 2, ":=": 1}
 
 # What the decompiler has taken for granted and found to be untrue: that a use runs only for an entry, that an if$
 # is given an integer, that a while$ runs at least once, or that a function is only given truth values.
 Doubts = set[Use | Symbol]
 
 
-class Findings(NamedTuple):
+class Findings:
     """`unreached` has each if$ that always goes one way, with whether the function that never runs is the first."""
 
-    doubts: Doubts
-    unreached: dict[Use, bool]
+    def __init__(self, doubts: Doubts, unreached: dict[Use, bool]) -> None:
+        self.doubts = doubts
+        self.unreached = unreached
 
 
-@dataclass(slots=True)
+@final
 class Read:
     """Pushes a field or a variable."""
 
-    symbol: Symbol
-    use: Use
+    __slots__ = __match_args__ = ("symbol", "use")
+    effect = (0, 1)
+
+    def __init__(self, symbol: Symbol, use: Use) -> None:
+        self.symbol = symbol
+        self.use = use
 
 
-@dataclass(slots=True)
+@final
 class Store:
-    symbol: Symbol
-    use: Use
+    __slots__ = __match_args__ = ("symbol", "use")
+    effect = (1, 0)
+
+    def __init__(self, symbol: Symbol, use: Use) -> None:
+        self.symbol = symbol
+        self.use = use
 
 
-@dataclass(slots=True)
+@final
 class Operate:
-    name: str
-    use: Use
+    __slots__ = __match_args__ = ("name", "use", "effect")
+
+    def __init__(self, name: str, use: Use) -> None:
+        self.name = name
+        self.use = use
+        self.effect = OPERATIONS[name]
 
 
-@dataclass(slots=True)
+@final
 class Invoke:
-    function: Symbol
-    use: Use
+    __slots__ = ("function", "use")
+
+    def __init__(self, function: Symbol, use: Use) -> None:
+        self.function = function
+        self.use = use
 
 
-@dataclass(slots=True)
+@final
 class Branch:
-    then: list[Step]
-    otherwise: list[Step]
-    use: Use
+    __slots__ = __match_args__ = ("then", "otherwise", "use")
+
+    def __init__(self, then: list[Step], otherwise: list[Step], use: Use) -> None:
+        self.then = then
+        self.otherwise = otherwise
+        self.use = use
 
 
-@dataclass(slots=True)
+@final
 class Loop:
-    test: list[Step]
-    body: list[Step]
-    use: Use
-    assumes_a_round: bool = False
+    __slots__ = ("assumes_a_round", "body", "test", "use")
+
+    def __init__(self, test: list[Step], body: list[Step], use: Use) -> None:
+        self.test = test
+        self.body = body
+        self.use = use
+        self.assumes_a_round = False
 
 
-@dataclass(slots=True)
+@final
 class Drop:
     """Removes the value that has `depth` others above it."""
 
-    depth: int
+    __slots__ = ("depth", "effect")
+
+    def __init__(self, depth: int) -> None:
+        self.depth = depth
+        self.effect = (depth + 1, depth)
 
 
+# All but calls, branches and loops have an `effect`: how many values they take and leave.
 Step = Comment | Literal | Read | Store | Operate | Invoke | Branch | Loop | Drop
 
 
-def walk(steps: Sequence[Step]) -> Iterator[Step]:
-    pending = list(steps)
-    while pending:
-        yield (step := pending.pop())
-        if isinstance(step, Branch):
-            pending += step.then + step.otherwise
-        elif isinstance(step, Loop):
-            pending += step.test + step.body
+class Contents:
+    """What some steps hold, at any depth. A branch comes before those within it."""
 
-
-def callees(steps: Sequence[Step]) -> set[Symbol]:
-    return {step.function for step in walk(steps) if isinstance(step, Invoke)}
+    def __init__(self, steps: Sequence[Step]) -> None:
+        self.callees: set[Symbol] = set()
+        self.operations: set[str] = set()
+        self.stored: set[Symbol] = set()
+        self.branches: list[Branch] = []
+        self.has_loop = False
+        everything = list(steps)
+        for step in everything:
+            if type(step) is Invoke:
+                self.callees.add(step.function)
+            elif type(step) is Operate:
+                self.operations.add(step.name)
+            elif type(step) is Store:
+                self.stored.add(step.symbol)
+            elif type(step) is Branch:
+                self.branches.append(step)
+                everything += step.then + step.otherwise
+            elif type(step) is Loop:
+                self.has_loop = True
+                everything += step.test + step.body
 
 
 class Code:
@@ -136,12 +174,15 @@ class Code:
             cases = {symbol: self._store(use) for symbol, use in self._handed_about.items()}
             use = Use(self.assign_quoted, 0)
             self.functions[self.assign_quoted] = _if_given("function", self._dispatch(cases, operands=2), 2, use)
+        self.contents = {function: Contents(steps) for function, steps in self.functions.items()}
+        self.of_commands = Contents([step for steps in self.commands.values() for step in steps])
 
     def define_call_type(self, entry_types: Sequence[Symbol]) -> None:
         use = Use(self.call_type, 0)
         self.functions[self.call_type] = [
             step for each in entry_types for step in (Operate("either", use), Branch([Invoke(each, use)], [], use))
         ]
+        self.contents[self.call_type] = Contents(self.functions[self.call_type])
 
     def _running_cases(self) -> dict[Symbol, list[Step]]:
         cases: dict[Symbol, list[Step]] = {}
@@ -162,21 +203,29 @@ class Code:
         steps: list[Step] = []
         quoted: list[Use] = []
         for token in tokens:
-            if isinstance(token, Comment):
+            if not isinstance(token, Use):
+                if quoted and isinstance(token, Literal):
+                    steps += self._push(quoted)
                 steps.append(token)
-            elif isinstance(token, Use) and token.quoted:
+            elif token.quoted:
                 quoted.append(token)
+            elif not quoted:
+                steps += self._run(token)
             else:
-                name = token.symbol.name if isinstance(token, Use) else ""
-                wanted = 2 if name in ("if$", "while$") else 1 if name == ":=" else 0
-                operands = [quoted.pop() for _ in range(wanted)][::-1] if len(quoted) >= wanted else []
-                steps += (step for use in quoted for step in self._quote(use))
-                quoted.clear()
-                if isinstance(token, Literal):
-                    steps.append(token)
-                else:
-                    steps += self._control(token, operands) if operands else self._run(token)
-        return steps + [step for use in quoted for step in self._quote(use)]
+                wanted = _QUOTED_OPERANDS.get(token.symbol.name, 0)
+                operands = quoted[-wanted:] if 0 < wanted <= len(quoted) else []
+                del quoted[len(quoted) - len(operands) :]
+                steps += self._push(quoted)
+                steps += self._control(token, operands) if operands else self._run(token)
+        return steps + self._push(quoted)
+
+    def _push(self, quoted: list[Use]) -> list[Step]:
+        """Empty the list of quoted functions, which turn out to be values."""
+        steps: list[Step] = []
+        for use in quoted:
+            steps += self._quote(use)
+        quoted.clear()
+        return steps
 
     def _quote(self, use: Use) -> list[Step]:
         self._handed_about.setdefault(use.symbol, use)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from copy import copy
 
 from .footprints import OUTPUT, Footprint, Footprints
 from .ir import (
@@ -37,144 +36,172 @@ _COMPLAINING = frozenset(("character", "character-code", "format-nth-name", "cha
 
 
 def tidy(function: Function, footprints: Footprints) -> None:
-    comments = [comment for statement in statements(function.body) for comment in statement.comments]
     tidier = _Tidier(function, footprints)
+    comments = _comments(tidier.statements)
     tidier.simplify()
-    merge_variables(function)
-    tidier.simplify()
+    if merge_variables(function, tidier.statements):
+        tidier.count()
+        tidier.simplify()
     _drop_empty_result(function.body)
-    _order_branches(function.body)
-    kept = Counter(comment for statement in statements(function.body) for comment in statement.comments)
-    function.comments[:0] = (Counter(comments) - kept).elements()
+    _order_branches(tidier.statements)
+    if comments:
+        function.comments[:0] = (Counter(comments) - Counter(_comments(statements(function.body)))).elements()
+
+
+def _comments(body: Block) -> list[str]:
+    return [comment for statement in body for comment in statement.comments]
 
 
 class _Tidier:
+    """`statements` has all those of the function, as they were when last counted."""
+
     def __init__(self, function: Function, footprints: Footprints) -> None:
         self._function = function
         self._footprints = footprints
-        self._reads: Counter[Variable] = Counter()
-        self._writes: Counter[Variable] = Counter()
-        # The results of the function or of an outer choice, which read better as the text of each branch.
-        self._handed_on: set[Variable] = set()
-        self._changed = True
+        self._changed = False
+        self.count()
 
     def simplify(self) -> None:
-        self._changed = True
-        while self._changed:
+        while True:
             self._changed = False
-            self._count()
             self._function.body = self._block(self._function.body)
+            if not self._changed:
+                return
+            self.count()
 
-    def _count(self) -> None:
-        self._reads, self._writes = Counter(), Counter(self._function.parameters)
-        self._handed_on = set()
-        for statement in statements(self._function.body):
-            match statement:
-                case Do(Reference(variable), _, "return") | Assign(Reference(variable), _, Variable(symbol=None)):
-                    self._handed_on.add(variable)
-            if isinstance(statement, Assign):
-                self._writes[statement.target] += 1
-            for part in statement.value.walk():
-                if isinstance(part, Reference):
-                    self._reads[part.variable] += 1
+    def count(self) -> None:
+        self.statements = statements(self._function.body)
+        reads: dict[Variable, int] = {}
+        writes = dict.fromkeys(self._function.parameters, 1)
+        # The results of the function or of an outer choice, which read better as the text of each branch.
+        handed_on: set[Variable] = set()
+        for statement in self.statements:
+            value = statement.value
+            if type(statement) is Assign:
+                writes[statement.target] = writes.get(statement.target, 0) + 1
+                if type(value) is Reference and statement.target.symbol is None:
+                    handed_on.add(value.variable)
+            elif type(value) is Reference and type(statement) is Do and statement.verb == "return":
+                handed_on.add(value.variable)
+            for part in value.parts:
+                if type(part) is Reference:
+                    reads[part.variable] = reads.get(part.variable, 0) + 1
+        self._reads, self._writes, self._handed_on = reads, writes, handed_on
 
     def _block(self, block: Block) -> Block:
         tidied: Block = []
-        comments: list[str] = []
+        comments: tuple[str, ...] = ()
         for statement in block:
-            statement.comments[:0], comments = comments, []
-            if isinstance(statement, If):
+            if comments:
+                statement.comments, comments = comments + statement.comments, ()
+            earlier = tidied
+            if type(statement) is If:
                 statement.then, statement.otherwise = self._block(statement.then), self._block(statement.otherwise)
                 statement = statement if statement is block[-1] else self._as_choice(statement)
-            elif isinstance(statement, While):
+            elif type(statement) is While:
                 statement.before, statement.body = self._block(statement.before), self._block(statement.body)
-            earlier = statement.before if isinstance(statement, While) else tidied
-            while self._absorb(statement, earlier):
+                earlier = statement.before
+            while earlier and self._absorb(statement, earlier):
                 self._changed = True
-            if self._is_idle(statement) or self._return_from_branches(statement, tidied):
+            if self._is_idle(statement) or (type(statement) is Do and self._return_from_branches(statement, tidied)):
                 comments, self._changed = statement.comments, True
             else:
                 tidied.append(statement)
         return tidied
 
     def _is_idle(self, statement: Statement) -> bool:
-        match statement:
-            case Assign(Reference(source), _, target) if source is target:
+        value = statement.value
+        if type(statement) is Assign:
+            if type(value) is Reference and value.variable is statement.target:
                 return True
-            case Assign(_, _, target) if not target.shared and target not in self._reads:
-                pass
-            case Do(_, _, "evaluate") | If(_, _, [], []):
-                pass
-            case _:
-                return False
+            is_unused = statement.target not in self._reads and not statement.target.shared
+        elif type(statement) is Do:
+            is_unused = statement.verb == "evaluate"
+        else:
+            is_unused = type(statement) is If and not statement.then and not statement.otherwise
         # A call stays, so that overriding its template has an effect.
-        is_bare_call = isinstance(statement.value, Call) and not statement.value.function.returns
-        may_complain = any(isinstance(part, Operation) and part.name in _COMPLAINING for part in statement.value.walk())
-        return not is_bare_call and not may_complain and not self._footprints.of_expression(statement.value).changes
+        if not is_unused or (type(value) is Call and not value.function.returns):
+            return False
+        may_complain = any(type(part) is Operation and part.name in _COMPLAINING for part in value.parts)
+        return not may_complain and not self._footprints.of_expression(value).changes
 
     def _as_choice(self, statement: If) -> Statement:
-        match statement:
-            case If(test, line, [Assign(yes, _, target) as one], [Assign(no, _, same) as other]) if target is same:
-                if is_negative(test):
-                    test, yes, no = negated(test), no, yes
-                choice = Operation("if", [test, yes, no], kinds=yes.kinds | no.kinds)
-                is_kept = any(isinstance(arm, Reference) and not arm.variable.shared for arm in (yes, no))
-                stays = is_kept or is_pop(yes) or is_pop(no) or target in self._handed_on
-                if not stays and _size(choice) <= _LONGEST_CHOICE:
-                    self._writes[target] -= 1
-                    self._changed = True
-                    return Assign(choice, line, target, comments=statement.comments + one.comments + other.comments)
-        return statement
+        if len(statement.then) != 1 or len(statement.otherwise) != 1:
+            return statement
+        [one], [other] = statement.then, statement.otherwise
+        if type(one) is not Assign or type(other) is not Assign or one.target is not other.target:
+            return statement
+        test, yes, no, target = statement.value, one.value, other.value, one.target
+        if target in self._handed_on or is_pop(yes) or is_pop(no):
+            return statement
+        if any(type(arm) is Reference and not arm.variable.shared for arm in (yes, no)):
+            return statement
+        if is_negative(test):
+            test, yes, no = negated(test), no, yes
+        choice = Operation("if", [test, yes, no], kinds=yes.kinds | no.kinds)
+        if _size(choice) > _LONGEST_CHOICE:
+            return statement
+        self._writes[target] -= 1
+        self._changed = True
+        return Assign(choice, statement.line, target, statement.comments + one.comments + other.comments)
 
-    def _return_from_branches(self, statement: Statement, earlier: Block) -> bool:
+    def _return_from_branches(self, statement: Do, earlier: Block) -> bool:
         """Move the return of a variable into the branches that have just assigned it."""
-        match statement, earlier[-1:]:
-            case Do(Reference(variable) as value, line, "return"), [If() as choice] if not variable.shared:
-                if not any(isinstance(each, Assign) and each.target is variable for each in statements([choice])):
-                    return False
-                for block in choice.blocks:
-                    match block[-1:]:
-                        case [Assign(result, _, target) as last] if target is variable and not is_pop(result):
-                            block[-1] = Do(result, last.line, "return", comments=last.comments)
-                        case _:
-                            block.append(Do(copy(value), line, "return"))
-                self._count()
-                return True
-        return False
+        value, choice = statement.value, earlier[-1] if earlier else None
+        if statement.verb != "return" or type(value) is not Reference or type(choice) is not If:
+            return False
+        variable = value.variable
+        if variable.shared or not any(
+            type(each) is Assign and each.target is variable for each in statements([choice])
+        ):
+            return False
+        for block in choice.blocks:
+            if block and type(last := block[-1]) is Assign and last.target is variable and not is_pop(last.value):
+                block[-1] = Do(last.value, last.line, "return", last.comments)
+            else:
+                block.append(Do(value.again(), statement.line, "return"))
+        self.count()
+        return True
 
     def _absorb(self, statement: Statement, earlier: Block) -> bool:
         """Put the value of an earlier assignment in the place where the statement alone uses it."""
-        used = {part.variable: part for part in statement.value.walk() if isinstance(part, Reference)}
-        for index in reversed(range(max(len(earlier) - _REACH, 0), len(earlier) if used else 0)):
+        places: dict[Variable, Reference] = {}
+        for part in statement.value.parts:
+            if type(part) is Reference and self._reads.get(part.variable) == 1 == self._writes.get(part.variable):
+                places[part.variable] = part
+        if not places:
+            return False
+        for index in reversed(range(len(earlier))[-_REACH:]):
             source = earlier[index]
-            if not (isinstance(source, Assign) and source.target in used and self._is_single_use(source, statement)):
+            if type(source) is not Assign or source.target not in places:
                 continue
-            moved = self._footprints.of_expression(source.value)
-            passed = self._footprints.of_block(earlier[index + 1 :])
-            place = used[source.target]
-            is_copy = place is statement.value and isinstance(statement, Assign) and not statement.target.shared
-            if (is_copy and index < len(earlier) - 1) or (OUTPUT in moved.changes and place is not statement.value):
-                continue  # the order of the source reads better
-            if self._is_reached(place, statement.value, passed, surely=bool(moved.changes)) and moved.commutes(passed):
-                statement.value = _replaced(statement.value, place, source.value)
-                statement.comments[:0] = source.comments
+            if self._may_move(source, places[source.target], statement, earlier[index + 1 :]):
+                statement.value = _replaced(statement.value, places[source.target], source.value)
+                statement.comments = source.comments + statement.comments
                 del earlier[index]
                 return True
         return False
 
-    def _is_single_use(self, source: Assign, user: Statement) -> bool:
-        variable = source.target
-        if variable.shared or is_pop(source.value) or self._reads[variable] != 1 or self._writes[variable] != 1:
+    def _may_move(self, source: Assign, place: Reference, user: Statement, between: Block) -> bool:
+        if source.target.shared or is_pop(source.value):
             return False
-        is_whole = isinstance(user.value, Reference)
-        return is_whole or not source.value.operands or _size(source.value) + _size(user.value) <= _LONGEST_EXPRESSION
+        is_whole = place is user.value
+        if is_whole and not between:
+            return True
+        moved = self._footprints.of_expression(source.value)
+        if (type(user) is Assign and not user.target.shared) if is_whole else OUTPUT in moved.changes:
+            return False  # the order of the source reads better
+        if not is_whole and source.value.operands and _size(source.value) + _size(user.value) > _LONGEST_EXPRESSION:
+            return False
+        passed = self._footprints.of_block(between)
+        return self._is_reached(place, user.value, passed, surely=bool(moved.changes)) and moved.commutes(passed)
 
     def _is_reached(self, place: Expression, within: Expression, passed: Footprint, surely: bool) -> bool:
         """Add to `passed` all that is worked out before a place. With `surely`, it must be worked out in any case."""
         if within is place:
             return True
         for index, operand in enumerate(within.operands):
-            if any(part is place for part in operand.walk()):
+            if place in operand.parts:
                 is_skippable = index > 0 and isinstance(within, Operation) and within.name in ("and", "or", "if")
                 return not (surely and is_skippable) and self._is_reached(place, operand, passed, surely)
             self._footprints.of_expression(operand, passed)
@@ -184,18 +211,18 @@ class _Tidier:
 def _replaced(within: Expression, place: Expression, value: Expression) -> Expression:
     if within is place:
         return value
-    operands = [_replaced(operand, place, value) for operand in within.operands]
-    within.operands = concatenated(operands) if is_concat(within) else operands
+    operands = [_replaced(operand, place, value) if place in operand.parts else operand for operand in within.operands]
+    within.set_operands(concatenated(operands) if is_concat(within) else operands)
     return within
 
 
-def _order_branches(block: Block) -> None:
+def _order_branches(body: Block) -> None:
     """Put first the branch that has something to do, and last the one that goes on choosing."""
-    for statement in reversed(list(statements(block))):
-        if isinstance(statement, If):
-            for inner in statement.blocks:
-                _drop_empty_result(inner)
-            then, otherwise = statement.blocks
+    for statement in reversed(body):
+        if type(statement) is If:
+            then, otherwise = statement.then, statement.otherwise
+            _drop_empty_result(then)
+            _drop_empty_result(otherwise)
             if not then or (otherwise and _reads_better_reversed(statement)):
                 statement.value, statement.then, statement.otherwise = negated(statement.value), otherwise, then
 
@@ -206,9 +233,9 @@ def _reads_better_reversed(choice: If) -> bool:
 
 
 def _drop_empty_result(block: Block) -> None:
-    match block[-1:]:
-        case [Do(Constant(""), _, "return")]:
-            block.pop()
+    is_result = block and type(block[-1]) is Do and block[-1].verb == "return"
+    if is_result and type(result := block[-1].value) is Constant and result.value == "":
+        block.pop()
 
 
 def _choices(block: Block) -> int:
@@ -219,4 +246,4 @@ def _choices(block: Block) -> int:
 
 
 def _size(value: Expression) -> int:
-    return sum(len(str(part.value)) + 4 if isinstance(part, Constant) else 10 for part in value.walk())
+    return sum([len(str(part.value)) + 4 if type(part) is Constant else 10 for part in value.parts])

@@ -44,4 +44,5 @@ def _translate(program: Program, deepest: int | None) -> Translation:
 
 def _nesting(outer: Element) -> int:
     # Python lets far fewer loops nest than other blocks.
-    return (4 if outer.name == "while" else 1) + max(map(_nesting, outer.children), default=0)
+    own = 4 if outer.name == "while" else 1
+    return own + max(map(_nesting, outer.children)) if outer.children else own

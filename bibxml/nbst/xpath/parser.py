@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+from ...lazy import lazy_pattern
 from . import syntax
 from .axes import AXES
 from .functions import NAME
 from .syntax import DESCEND, Binary, Expression, Tree
 
-_TOKEN = re.compile(
+_TOKEN = lazy_pattern(
     rf"""\s*+("(?:[^"]|"")*+"|'(?:[^']|'')*+'|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME}"""
     r"""|//|::|\.\.|:=|!=|<=|>=|<<|>>|=>|\|\||\(:|\S)"""
 )
-_NAME = re.compile(NAME)
+_NAME = lazy_pattern(NAME)
 _COMPARISONS = ("=", "!=", "<", "<=", ">", ">=", "eq", "ne", "lt", "le", "gt", "ge", "is")
 # From the loosest to the tightest.
 _OPERATORS = (
