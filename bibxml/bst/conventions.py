@@ -35,8 +35,8 @@ class _Search:
     def __init__(self, code: Code, signatures: Signatures) -> None:
         self._code = code
         self._signatures = signatures
-        self._callees = {each: contents.callees for each, contents in code.contents.items() if each.line}
-        self._trials: dict[tuple[object, ...], _Trial] = {}
+        self._callees = {each: frozenset(contents.callees) for each, contents in code.contents.items() if each.line}
+        self._moves: dict[tuple[object, ...], int] = {}
 
     def effects(self, lowered: AbstractSet[Symbol]) -> Effects:
         meant = self._signatures.effects
@@ -65,12 +65,13 @@ class _Search:
         effects, users = self.effects(lowered), set()
         loose = {self._code.call_type, self._code.run_quoted}
         for function, called in self._callees.items():
-            key = (function, effects[function], *map(effects.get, called), *map(loose.__contains__, called))
-            if key not in self._trials:
-                self._trials[key] = _Trial(self._code.functions[function], effects[function], effects, loose)
-            if self._trials[key].moves:
+            loose_callees = called & loose
+            key = (function, function in lowered, called & lowered, loose_callees)
+            if key not in self._moves:
+                self._moves[key] = _Trial(self._code.functions[function], effects[function], effects, loose).moves
+            if moves := self._moves[key]:
                 users.add(function)
-            if self._trials[key].moves or not loose.isdisjoint(called):
+            if moves or loose_callees:
                 loose.add(function)
         return users
 

@@ -45,12 +45,13 @@ class Footprints:
         self.fields: dict[Function, set[Thing]] = {function: set() for function in functions}
         callees: dict[Function, set[Function]] = {}
         # Callees come before their callers, unless call.type$ or a quoted function makes a circle.
-        may_grow = False
+        self.has_circle = False
         for function in functions:
             called = self._add_own(function)
-            may_grow |= not called <= callees.keys()
+            self.has_circle |= not called <= callees.keys()
             callees[function] = called
             self._add_callees(function, called)
+        may_grow = self.has_circle
         while may_grow:
             may_grow = False
             for function, called in callees.items():

@@ -60,7 +60,8 @@ def infer(style: Lifted, footprints: Footprints) -> Findings:
         inference.results.clear()
         for command, function in style.commands.items():
             inference.follow(function, _Case((), frozenset(), kinds.FALSE if command.name == "execute" else kinds.TRUE))
-    for function in filter(_has_gaps, style.everything):
+    # What a circle of calls gives depends on where it is entered, so then no function is passed over.
+    for function in style.everything if footprints.has_circle else filter(_has_gaps, style.everything):
         inference.follow(function, _Case((0,) * len(function.parameters), frozenset(), 0))
     one_way = {use: ways == kinds.FALSE for use, ways in inference.ways.items() if ways in (kinds.TRUE, kinds.FALSE)}
     return Findings(inference.doubts, one_way)

@@ -45,7 +45,7 @@ def element(
 
 class Instructions:
     def __init__(self, file: str, templates: Mapping[Function, str], call_type: Symbol) -> None:
-        self._places: Memo[int, Location] = Memo(lambda line: Location(file, line))
+        self._places: Memo[int, Location] = Memo(lambda line: Location(file, line, 0))
         self._templates = templates
         self._spell = spelling.Speller(templates).spell
         self._call_type = call_type

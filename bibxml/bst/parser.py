@@ -197,7 +197,8 @@ class _Parser:
             gap, word = found.groups()
             if gap != " ":
                 line += gap.count("\n")
-                tokens += _comments(gap)
+                if "%" in gap:
+                    tokens += _comments(gap)
             if (symbol := symbols.get(word)) and symbol is not function:  # by far the commonest case
                 tokens.append(Use(symbol, line))
                 continue

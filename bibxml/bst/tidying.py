@@ -151,16 +151,18 @@ class _Tidier:
         if statement.verb != "return" or type(value) is not Reference or type(choice) is not If:
             return False
         variable = value.variable
-        if variable.shared or not any(
-            type(each) is Assign and each.target is variable for each in statements([choice])
-        ):
+        if variable.shared or not _assigns(choice, variable):
             return False
         for block in choice.blocks:
             if block and type(last := block[-1]) is Assign and last.target is variable and not is_pop(last.value):
-                block[-1] = Do(last.value, last.line, "return", last.comments)
+                block.pop()
+                result = Do(last.value, last.line, "return", last.comments)
             else:
-                block.append(Do(value.again(), statement.line, "return"))
-        self.count()
+                result = Do(value.again(), statement.line, "return")
+                self._reads[variable] += 1
+            # Going on at once spares a long chain of choices a round for each.
+            if not self._return_from_branches(result, block):
+                block.append(result)
         return True
 
     def _absorb(self, statement: Statement, earlier: Block) -> bool:
@@ -206,6 +208,12 @@ class _Tidier:
                 return not (surely and is_skippable) and self._is_reached(place, operand, passed, surely)
             self._footprints.of_expression(operand, passed)
         return False
+
+
+def _assigns(statement: Statement, variable: Variable) -> bool:
+    if type(statement) is Assign:
+        return statement.target is variable
+    return any(_assigns(each, variable) for block in statement.blocks for each in block)
 
 
 def _replaced(within: Expression, place: Expression, value: Expression) -> Expression:
