@@ -68,7 +68,7 @@ def infer(style: Lifted, footprints: Footprints) -> Findings:
 
 
 def _has_gaps(function: Function) -> bool:
-    """Whether some value in a function has no kinds, as where it is never reached."""
+    """Whether some value in a function has no kinds, as where it is never reached. A store is no value."""
     unknown = [part for part in expressions(function.body) if not part.kinds]
     return any(
         part.function.returns if type(part) is Call else not (type(part) is Operation and part.name == "store")

@@ -1,4 +1,7 @@
-"""The form between stack code and nbst: functions of statements, whose values are expressions."""
+"""The form between stack code and nbst: functions of statements, whose values are expressions.
+
+The classes are final, so that the walks can ask `type(x) is`, which is much quicker than a pattern or `isinstance`.
+"""
 
 from __future__ import annotations
 

@@ -191,7 +191,8 @@ class _Tidier:
         if is_whole and not between:
             return True
         moved = self._footprints.of_expression(source.value)
-        if (type(user) is Assign and not user.target.shared) if is_whole else OUTPUT in moved.changes:
+        is_copy = is_whole and type(user) is Assign and not user.target.shared
+        if is_copy or (OUTPUT in moved.changes and not is_whole):
             return False  # the order of the source reads better
         if not is_whole and source.value.operands and _size(source.value) + _size(user.value) > _LONGEST_EXPRESSION:
             return False
