@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
+from ..frozen import NamedTuple
 from .program import Symbol
 from .steps import Branch, Invoke, Loop, Step
 

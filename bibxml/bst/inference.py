@@ -6,8 +6,8 @@ A function is followed once for each combination of what is known about its argu
 from __future__ import annotations
 
 from functools import reduce
-from typing import NamedTuple
 
+from ..frozen import NamedTuple
 from . import kinds
 from .footprints import Footprints, Thing
 from .ir import (

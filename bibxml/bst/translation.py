@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from .. import limits
 from ..diagnostics import BibxmlError, Location
+from ..frozen import NamedTuple
 from ..nbst.syntax import Element
 from .declarations import Declarations
 from .decompiler import decompile

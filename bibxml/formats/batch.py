@@ -8,10 +8,10 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from itertools import count
 from pathlib import Path
-from typing import NamedTuple
 
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..files import make_folder, write_bytes
+from ..frozen import NamedTuple
 from ..pipeline.threads import processors
 from . import FORMATS, Input, format_of_suffix, read
 from .conversion import Conversion, converted

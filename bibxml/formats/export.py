@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from .. import limits
 from ..diagnostics import Location, Report
+from ..frozen import NamedTuple
 from ..model.bibliography import Bibliography
 from ..model.entry import Entry
 

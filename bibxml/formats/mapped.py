@@ -6,12 +6,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
-from typing import NamedTuple
 
 from lxml import etree
 
 from .. import limits
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report
+from ..frozen import NamedTuple
 from ..pipeline.shipped import apply_shipped
 from ..pipeline.threads import Job, Threads, processors
 from ..source import Source

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
 
 from .. import limits
 from ..diagnostics import Report
+from ..frozen import NamedTuple
 from ..tex.auxfile import split_keys
 from .bibliography import Bibliography
 from .entry import Entry, Field

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from .. import limits
+from ..frozen import NamedTuple
+from ..lazy import lazy_pattern
 from ..tex import braces, language_markup
 from ..tex.commands import ACCENTS, FONT_COMMANDS, FONT_DECLARATIONS
 from ..tex.text import FOREIGN_LETTERS
@@ -13,10 +14,10 @@ from ..tex.text import FOREIGN_LETTERS
 _FONT_ELEMENTS = {"emph": "emph", "italic": "emph", "bold": "bold", "smallcaps": "smallcaps"}
 ELEMENTS = frozenset(("asitis", "math", "foreign", *_FONT_ELEMENTS.values()))
 
-_BRACE = re.compile(r"\\.|[{}]")
-_START = re.compile(r"\\(?P<command>[A-Za-z]+|.)(?P<space> *)|[{$]")
-_DECLARATION = re.compile(r"\{\\([A-Za-z]+) *")
-_FORMULA = re.compile(r"\$(?:[^$\\]++|\\.)++\$")
+_BRACE = lazy_pattern(r"\\.|[{}]")
+_START = lazy_pattern(r"\\(?P<command>[A-Za-z]+|.)(?P<space> *)|[{$]")
+_DECLARATION = lazy_pattern(r"\{\\([A-Za-z]+) *")
+_FORMULA = lazy_pattern(r"\$(?:[^$\\]++|\\.)++\$")
 
 
 class Inline(NamedTuple):

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
 
 from ..diagnostics import Location
+from ..frozen import NamedTuple
 from .xpath.syntax import Expression
 
 NAMESPACE = "urn:bibxml:nbst:1"

@@ -6,10 +6,10 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
 from ..files import data_folder
+from ..frozen import NamedTuple
 from ..source import Source
 from ..xml_input import Element, parse_xml
 from .local_files import named_file, read_xml, uri_of

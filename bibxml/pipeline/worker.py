@@ -13,9 +13,9 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 from ..diagnostics import BibxmlError, Report
+from ..frozen import NamedTuple
 from .local_files import uri_of
 from .sheets import Sheet
 

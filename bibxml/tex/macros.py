@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, MutableMapping, Sequence
 from functools import cache
-from typing import NamedTuple
 
+from ..frozen import NamedTuple
 from . import commands, packages
 from .tokens import Budget, Stream, command_name, is_command, tokenize, verbatim
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import unicodedata
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from ..frozen import NamedTuple
 
 Kind = Literal[
     "emph", "italic", "bold", "smallcaps", "code", "sans", "upright", "underline", "sub", "sup",

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
 
 from lxml import etree
 
 from ...diagnostics import quoted
+from ...frozen import NamedTuple
 from ...xml_input import Element
 from .patterns import Leaf, Order, Pattern, Patterns
 
