@@ -29,6 +29,9 @@ class Citations:
         self._cites_all = cites_all
         self._transcript = transcript
 
+    def wants(self, key: str) -> bool:
+        return self._cites_all or fold(key) in self._wanted
+
     def place_for(self, key: str) -> Wanted | None:
         """Where the entry with this key belongs, if it is wanted."""
         folded = fold(key)

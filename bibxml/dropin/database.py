@@ -16,6 +16,7 @@ _DIGITS = lazy_pattern(r"[0-9]+")
 _KEYS = {"}": lazy_pattern(r"[^ \t\n,}]*"), ")": lazy_pattern(r"[^ \t\n,]*")}
 _DELIMITER = lazy_pattern(r'[{}"]')
 _USUAL_HEAD = lazy_pattern(r"@(?!(?i:comment|string|preamble))([A-Za-z]++)\{(?=\w)")
+_NEXT_ENTRY = lazy_pattern(rf"[^@]*+{_USUAL_HEAD.pattern}([^\s,}}]++)(?=,)")
 _SHORT = 60
 _END_OF_FILE = "Illegal end of database file"
 
@@ -60,8 +61,19 @@ class Databases:
                 self._transcript.fault(
                     scanner.fault(str(problem)), "command" if kind in ("string", "preamble") else "entry"
                 )
+            self._pass_over_unwanted(last_line)
             if scanner.position >= last_line:
                 break
+
+    def _pass_over_unwanted(self, last_line: int) -> None:
+        """Most entries of a large database are well-formed and not cited."""
+        text, position, wants = self._scanner.text, self._scanner.position, self._citations.wants
+        while position < last_line and (head := _NEXT_ENTRY.match(text, position)) and not wants(head[2]):
+            body = syntax.ENTRY_BODY.match(text, head.start(2))
+            if not body or body["close"] != "}":
+                break
+            position = body.end()
+        self._scanner.position = position
 
     def _block(self, kind: str, start: int) -> None:
         scanner = self._scanner
@@ -93,7 +105,7 @@ class Databases:
         if wanted := self._citations.place_for(key):
             if wanted.entry:
                 raise Abandon("Repeated entry")
-            wanted.entry = Entry(scanner.source, start, scanner.position, kind, key, lambda entry: ())
+            wanted.entry = Entry(scanner.source, start, scanner.position, kind, key)
             if kind not in self._types:
                 self._warn(f'entry type for "{key}" isn\'t style-file defined')
         is_well_formed = body and body["key"] == key and body["close"] == self._closer

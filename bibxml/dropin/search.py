@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import os
 from functools import cache, partial
+from importlib import import_module
 from pathlib import Path
 
-from ..tex.lookup import ask_tex, candidates_along
+from ..tex.kpsewhich import ask_tex
+from ..tex.lookup import candidates_along
 
 _VARIABLES = {".bib": ("BIBINPUTS", "TEXBIB"), ".bst": ("BSTINPUTS",)}
 
@@ -21,9 +23,14 @@ def find_input(name: str, suffix: str) -> Path | None:
     if os.path.isabs(name) or name.startswith(("./", "../")):
         return next(candidates_along(names, "."), None)
     setting = next(filter(None, map(os.environ.get, _VARIABLES[suffix])), "")
-    in_tex_trees = cache(partial(ask_tex, names[0]))  # each asking starts a program
+    in_tex_trees = cache(partial(ask_tex, names[0], _import_engine))  # each asking starts a program
     for place in setting.replace(os.pathsep, ";").split(";"):
         found = next(candidates_along(names, place or "."), None)
         if found or (not place and (found := in_tex_trees())):
             return found
     return in_tex_trees()  # which also knows the rarer syntax of a path
+
+
+def _import_engine() -> None:
+    """This is needed next, and takes about as long as TeX's search."""
+    import_module(f"{__package__}.execution")

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from ..diagnostics import Location
 from ..lazy import lazy_pattern
-from ..nbst.machine import Complaint
-from ..nbst.xpath.values import Item
 from ..tex.blg import place, tally
 from ..tex.scanner import Fault
+
+if TYPE_CHECKING:
+    from ..nbst.machine import Complaint
+    from ..nbst.xpath.values import Item
 
 _ERROR_STATUS = 2
 _FATAL_STATUS = 3

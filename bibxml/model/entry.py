@@ -106,8 +106,7 @@ class Field:
     @property
     def value(self) -> Value:
         if self._value is None:
-            origin = self._origin
-            self._value = origin.definitions.strings.value_of(self.source, origin.defined, lambda: self.location)
+            self._value = self._bind()
         return self._value
 
     @property
@@ -189,6 +188,9 @@ class Field:
         for problem in problems(tex):
             report.warn(f"in {self.name}, {problem}", self.location)
 
+    def _bind(self) -> Value:
+        return self.definitions.strings.value_of(self.source, self._origin.defined, lambda: self.location)
+
     def _undefined(self, macro: str) -> str:
         near = suggestion(macro, MACROS if self.name == "month" else ())
         cure = near or f"; define it with @string before this line, or write {{{macro}}} for the word itself"
@@ -248,19 +250,15 @@ class Command(Block):
 
 
 class Entry(Block):
-    """One work. `type` and the names of `fields` are in lower case. Fields are split on first use."""
+    """One work. `type` and the names of `fields` are in lower case."""
 
     commented_out = False
 
-    def __init__(
-        self, file: Source, start: int, end: int, type: str, key: str, read_fields: Callable[[Entry], Sequence[Field]]
-    ) -> None:
-        self.file = file
-        self.start = start
-        self.end = end
+    def __init__(self, file: Source, start: int, end: int, type: str, key: str, fields: Sequence[Field] = ()) -> None:
+        super().__init__(file, start, end)
         self.type = type
         self.key = key
-        self._read_fields = read_fields
+        self._given = fields
 
     def __repr__(self) -> str:
         return f"<Entry @{self.type} {self.key}>"
@@ -268,15 +266,12 @@ class Entry(Block):
     @lazy
     def all_fields(self) -> Sequence[Field]:
         """The fields as written, with any repeats."""
-        return self._read_fields(self)
+        return self._given
 
     @lazy
     def fields(self) -> Mapping[str, Field]:
-        """The entry's own fields by name. Of a repeated one the first counts, as in BibTeX."""
-        fields = {field.name: field for field in self.all_fields}
-        if len(fields) < len(self.all_fields):
-            fields.update((field.name, field) for field in reversed(self.all_fields))
-        return fields
+        """The entry's own fields by name."""
+        return by_name(self.all_fields)
 
     @property
     def date(self) -> Date | None:
@@ -284,9 +279,7 @@ class Entry(Block):
         return date_of(self.fields)
 
     def forget_fields(self) -> None:
-        """Free their memory. They are split again if they are needed."""
-        for name in ("all_fields", "fields"):
-            vars(self).pop(name, None)
+        """Free their memory, if they can be split again when they are needed."""
 
     def report_repeated_fields(self, report: Report) -> None:
         if len(self.all_fields) > len(self.fields):
@@ -294,6 +287,14 @@ class Entry(Block):
                 if (first := self.fields[field.name]) is not field:
                     message = f"{self.key} has a second {field.name}; that of line {first.location.line} is used"
                     report.warn(f"{message}; join them or remove one", field.location)
+
+
+def by_name(fields: Sequence[Field]) -> dict[str, Field]:
+    """Of a repeated one the first counts, as in BibTeX."""
+    named: dict[str, Field] = {}
+    for field in fields:
+        named.setdefault(field.name, field)
+    return named
 
 
 def date_of(fields: Mapping[str, Field]) -> Date | None:

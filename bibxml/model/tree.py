@@ -133,7 +133,9 @@ class EntryNode(Node):
 
     @lazy
     def field_names(self) -> dict[str, int]:
-        return {name: index for index, name in enumerate({**self.record.fields, **self.document.fallbacks})}
+        return {
+            name: index for index, name in enumerate(dict.fromkeys([*self.record.fields, *self.document.fallbacks]))
+        }
 
     def rank(self, child: Node) -> int:
         assert isinstance(child, FieldNode)
@@ -188,7 +190,7 @@ class _View(dict[str, list[Node]]):
     def __missing__(self, name: str) -> list[Node]:
         if name == "field":
             return [child for child in self.children if child.name == name]
-        node = self.field(name) if name in self._given else None
+        node = self.field(name)
         if node is not None and node.tex:
             found: list[Node] = [node]
             self[name] = found

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from ..diagnostics import BibxmlError, Location, suggestion
 from ..files import data_folder
-from ..tex.lookup import ask_tex, candidates
+from ..tex.kpsewhich import ask_tex
+from ..tex.lookup import candidates
 
 SUFFIXES = (".nbst", ".bst")
 

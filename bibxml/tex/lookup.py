@@ -6,6 +6,8 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from .kpsewhich import ask_tex
+
 
 def find_database(name: str, folders: Sequence[Path]) -> Path | None:
     name = name.replace('"', "")
@@ -21,20 +23,6 @@ def candidates(names: Sequence[str], folders: Sequence[Path], variable: str = ""
 
 def candidates_along(names: Sequence[str], search_path: str) -> Iterator[Path]:
     return _existing(names, _search_path(search_path))
-
-
-def ask_tex(name: str) -> Path | None:
-    """The file that TeX's own search finds, if TeX is installed."""
-    import subprocess
-
-    try:
-        answer = subprocess.run(
-            ["kpsewhich", "--", name], stdin=subprocess.DEVNULL, capture_output=True, timeout=30, check=False
-        )
-    except (OSError, ValueError, subprocess.TimeoutExpired):
-        return None
-    found = os.fsdecode(answer.stdout).strip()
-    return Path(found) if os.path.isfile(found) else None
 
 
 def _existing(names: Sequence[str], folders: Iterable[Path]) -> Iterator[Path]:

@@ -15,7 +15,7 @@ from ...model.values import MacroUse, fold, parse_value
 from ...source import Source
 from . import syntax
 from .repair import Repairer, Stretch
-from .splitting import Splitter
+from .splitting import WellFormedEntry
 
 _KEY_AND_FIELD = r"[^\s,{}]{1,300}+[ \t]*+,\s{0,200}+[A-Za-z]++[ \t]*+="
 _ENTRY_AHEAD = lazy_pattern(rf"\s*+{_KEY_AND_FIELD}")
@@ -48,7 +48,7 @@ class _FileReader:
         self._read_up_to = 0
         self._comment_end = 0
         self._stretch: Stretch | None = None
-        self._origin = Splitter(file, definitions)
+        self._origin = Origin(file, definitions)
 
     def read(self) -> list[Block]:
         position = 0
@@ -68,14 +68,13 @@ class _FileReader:
 
     def _usual_entries(self) -> None:
         """Take the entries that follow, for as long as none needs the questions that `_block` asks."""
-        file, text, position = self._file, self._text, self._read_up_to
+        file, origin, text, position = self._file, self._origin, self._text, self._read_up_to
         match_head, match_body = _USUAL_HEAD.match, syntax.ENTRY_BODY.match
-        read_fields = self._origin.split
         while (head := match_head(text, position)) and (body := match_body(text, head.end())):
             start, end = head.start(1), body.end()
             if text[end - 1] != "}" or _may_have_swallowed_entry(text, start, end):
                 break
-            entry = Entry(file, start, end, head[2].lower(), body["key"], read_fields)
+            entry = WellFormedEntry(origin, start, end, head[2].lower(), body["key"])
             self._blocks += Comment(file, position, start), entry
             position = end
         self._read_up_to = position
@@ -109,8 +108,7 @@ class _FileReader:
 
     def _well_formed_entry(self, head: re.Match[str], body: re.Match[str], commented: bool) -> None:
         start, end = head.start(), body.end()
-        read_fields = self._origin.split
-        entry = Entry(self._file, start, end, head["type"].lower(), body["key"], read_fields)
+        entry = WellFormedEntry(self._origin, start, end, head["type"].lower(), body["key"])
         entry.commented_out = commented
         self._keep(entry)
         if _may_have_swallowed_entry(self._text, start, end) and (
@@ -133,7 +131,7 @@ class _FileReader:
             stem = re.sub(r"\W+", "-", PurePath(place.file).stem).strip("-")
             key = f"{stem}-{place.line}" + (f"-{place.column}" if place.column > 1 else "")
             self._report.warn(f"this entry has no key, and is called {key}; write one after the opening brace", place)
-        entry = Entry(self._file, start, repairer.position, head["type"].lower(), key, lambda entry: fields)
+        entry = Entry(self._file, start, repairer.position, head["type"].lower(), key, fields)
         self._keep(entry)
 
     def _command(self, head: re.Match[str], kind: str) -> None:
@@ -149,7 +147,7 @@ class _FileReader:
             fields.append(Field(*raw, Origin(self._file, self._definitions), value))
             if kind == "string":
                 strings.define(itself.name, value)
-                self._origin = Splitter(self._file, self._definitions)
+                self._origin = Origin(self._file, self._definitions)
             else:
                 self._definitions.preambles.append(fields[-1])
         self._keep(Command(self._file, head.start(), repairer.position, kind, fields))

@@ -1,41 +1,125 @@
-"""Taking a well-formed entry apart into its fields."""
+"""Well-formed entries, which are taken apart no further than they are used."""
 
 from __future__ import annotations
 
-from ...lazy import Memo
-from ...model.entry import Definitions, Entry, Field, Origin
-from ...source import Source
+from collections.abc import Iterator, Mapping, Sequence, ValuesView
+from functools import lru_cache
+from itertools import repeat
+from typing import Any
+
+from ...diagnostics import Report
+from ...lazy import lazy
+from ...model.entry import Entry, Field, Origin, by_name
+from ...model.values import Value
 from . import syntax
 
-
-class Splitter(Origin):
-    """Few fields are ever asked for their place, and finding them all with it would take half as long again."""
-
-    def __init__(self, file: Source, definitions: Definitions) -> None:
-        super().__init__(file, definitions)
-        self.offsets = Memo(self._offsets_in)
-        self._lowered: Memo[str, str] = Memo(str.lower)
-
-    def split(self, entry: Entry) -> list[Field]:
-        found, lowered = syntax.FIELD.findall(self.file.text, entry.start, entry.end), self._lowered
-        return [_SplitField(lowered[name], source, entry, index, self) for index, (name, source) in enumerate(found)]
-
-    def _offsets_in(self, entry: Entry) -> list[int]:
-        return [field.start(1) for field in syntax.FIELD.finditer(self.file.text, entry.start, entry.end)]
+_lowered = lru_cache(maxsize=1024)(str.lower)  # so that all entries share one copy of each name
 
 
-class _SplitField(Field):
-    __slots__ = ("_entry", "_index")
-    _origin: Splitter
+class WellFormedEntry(Entry):
+    def __init__(self, origin: Origin, start: int, end: int, type: str, key: str) -> None:
+        self.file = origin.file
+        self.start = start
+        self.end = end
+        self.type = type
+        self.key = key
+        self._origin = origin
 
-    def __init__(self, name: str, source: str, entry: Entry, index: int, splitter: Splitter) -> None:
+    @lazy
+    def fields(self) -> Mapping[str, Field]:
+        found = syntax.FIELD.findall(self.file.text, self.start, self.end)
+        sources = {_lowered(name): source for name, source in found}
+        if len(sources) == len(found):
+            return _Fields(sources, self._origin, self.start, self.end)
+        placed = syntax.FIELD.finditer(self.file.text, self.start, self.end)
+        self.all_fields = [Field(each[1].lower(), each[2], each.start(1), self._origin) for each in placed]
+        return by_name(self.all_fields)
+
+    @lazy
+    def all_fields(self) -> Sequence[Field]:
+        fields = self.fields
+        return list(fields.values()) if type(fields) is _Fields else self.all_fields
+
+    def forget_fields(self) -> None:
+        for name in ("all_fields", "fields"):
+            vars(self).pop(name, None)
+
+    def report_repeated_fields(self, report: Report) -> None:
+        if type(self.fields) is not _Fields:
+            super().report_repeated_fields(report)
+
+
+class _Fields(Mapping[str, Field]):
+    """Those of an entry that repeats none. Only their sources are kept: objects for all would take twice the time."""
+
+    def __init__(self, sources: dict[str, str], origin: Origin, start: int, end: int) -> None:
+        self.sources = sources
+        self.origin = origin
+        self._start = start
+        self._end = end
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+    def __getitem__(self, name: str) -> Field:
+        return _Field(name, self.sources[name], self)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.sources)
+
+    def __len__(self) -> int:
+        return len(self.sources)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.sources
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return _Field(name, self.sources[name], self) if name in self.sources else default
+
+    def values(self) -> ValuesView[Field]:
+        return _AllFields(self)
+
+    @lazy
+    def offsets(self) -> dict[str, int]:
+        placed = syntax.FIELD.finditer(self.origin.file.text, self._start, self._end)
+        return {field[1].lower(): field.start(1) for field in placed}
+
+    @lazy
+    def bound_values(self) -> dict[str, Value]:
+        """So that a field counts against the limit on macros only once."""
+        return {}
+
+
+class _AllFields(ValuesView[Field]):
+    _mapping: _Fields
+
+    def __iter__(self) -> Iterator[Field]:
+        sources = self._mapping.sources
+        return map(_Field, sources, sources.values(), repeat(self._mapping))
+
+
+class _Field(Field):
+    __slots__ = ("_owner",)
+
+    def __init__(self, name: str, source: str, owner: _Fields) -> None:
         self.name = name
         self.source = source
-        self._entry = entry
-        self._index = index
-        self._origin = splitter
-        self._value = None
+        self._origin = owner.origin
+        self._owner = owner
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is _Field and other._owner is self._owner and other.name == self.name
+
+    def __hash__(self) -> int:
+        return hash((id(self._owner), self.name))
 
     @property
     def offset(self) -> int:
-        return self._origin.offsets[self._entry][self._index]
+        return self._owner.offsets[self.name]
+
+    @property
+    def value(self) -> Value:
+        values = self._owner.bound_values
+        if self.name not in values:
+            values[self.name] = self._bind()
+        return values[self.name]
