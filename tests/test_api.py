@@ -8,8 +8,8 @@ import bibxml
 from tests.support import ROOT, write_aux
 
 LAYERS = """
-    limits lazy frozen diagnostics files source toml_file xml_input tex languages model pipeline nbst bst styles formats
-    rendering dropin api cli
+    limits lazy frozen diagnostics files cache source toml_file xml_input tex languages model pipeline nbst bst styles
+    formats rendering dropin api cli
 """.split()
 
 

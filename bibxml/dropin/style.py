@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..diagnostics import Location
 from ..files import read_bytes
 from ..frozen import NamedTuple
-from ..styles.cache import Compiled, Slot, place_of
+from ..styles.cache import Compiled, StyleSlot, place_of
 from ..styles.style import Style
 from ..tex.scanner import Fault
 from .auxiliary import InputFile
@@ -30,7 +30,7 @@ class JobStyle(NamedTuple):
 
 def load_style(file: InputFile) -> JobStyle:
     data = read_bytes(file.path)
-    coding, slot = coding_of(data), Slot(file.path, data, f"for bibxml-bibtex as {file.name}")
+    coding, slot = coding_of(data), StyleSlot(file.path, data, f"for bibxml-bibtex as {file.name}")
     compiled = slot.load()
     if compiled is None:
         slot.store(compiled := _compile(coding.decode(data), file.name))

@@ -5,15 +5,16 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from ..diagnostics import BibxmlError, Report
 from ..files import StrPath, read_bytes
 from ..frozen import NamedTuple
 from ..model.bibliography import Bibliography
 from ..source import Source, decode
-from .bib import reader
-from .detection import detect
-from .export import Export
+
+if TYPE_CHECKING:
+    from .export import Export
 
 
 class Format(NamedTuple):
@@ -55,6 +56,9 @@ def format_of_suffix(path: StrPath) -> str | None:
 
 def read(inputs: Iterable[Input], encoding: str | None = None, format: str | None = None) -> Bibliography:
     """Each input is of the format named, or else of the one that its content shows."""
+    from .bib import reader
+    from .detection import detect
+
     report = Report()
     typed = [(each, detect(*each, encoding, format and checked(format))) for each in inputs]
     sources = {each: decode(each.data, each.name, report, encoding) for each, found in typed if found == "bib"}
@@ -64,6 +68,8 @@ def read(inputs: Iterable[Input], encoding: str | None = None, format: str | Non
 
 
 def write(bibliography: Bibliography, format: str, report: Report) -> Iterator[bytes]:
+    from .export import Export
+
     return write_export(Export.of(bibliography), format, report)
 
 
@@ -88,6 +94,7 @@ def _imported(
     inputs: Sequence[tuple[Input, str]], beside: Sequence[Source], encoding: str | None, report: Report
 ) -> dict[Input, Source]:
     """Other formats become .bib text, whose places are those of their own files."""
+    from .bib import reader
     from .importing import Import
     from .keys import give_keys
 

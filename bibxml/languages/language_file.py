@@ -7,7 +7,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from ..cache import Slot
 from ..diagnostics import Report
+from ..files import read_bytes
 from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..tex.braces import unbalanced_braces
@@ -60,7 +62,12 @@ def read_user_file(file: TomlFile) -> LanguageFile:
 @cache
 def _shipped_tables(name: str) -> Mapping[str, Any]:
     path = SHIPPED_FOLDER / f"{name}.toml"
-    return TomlFile(path, Report()).content if path.is_file() else {}
+    if not path.is_file():
+        return {}
+    slot = Slot("terms", read_bytes(path))  # tomllib takes as long to import as a paper takes to render
+    if (tables := slot.load()) is None:
+        slot.store(tables := TomlFile(path, Report()).content)
+    return dict(tables)
 
 
 def _terms(table: Mapping[str, Any]) -> dict[str, Term]:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from ..diagnostics import Diagnostic, Report, quoted
 from ..lazy import lazy
 from ..tex.auxfile import split_keys
-from .entry import Block, Definitions, Entry
+from .entry import Block, Comment, Definitions, Entry
 from .values import fold
 
 
@@ -15,7 +16,7 @@ class Bibliography:
     """Entries in the order of their files. Keys are looked up as BibTeX does it, in any letter case."""
 
     def __init__(self, blocks: Sequence[Block], definitions: Definitions, found: Iterable[Diagnostic]) -> None:
-        self.blocks = blocks
+        self._found = blocks
         self.definitions = definitions
         self.file_report = Report(found)
         self._entries = entries = [block for block in blocks if isinstance(block, Entry)]
@@ -50,6 +51,16 @@ class Bibliography:
     def get(self, key: str) -> Entry | None:
         """The entry that has this key, or else lists it in its `ids`."""
         return self._by_key.get(fold(key)) or self._by_alias.get(fold(key))
+
+    @lazy
+    def blocks(self) -> Sequence[Block]:
+        """The reader makes none for the mere space between two entries."""
+        blocks = list(self._found[:1])
+        for previous, block in pairwise(self._found):
+            if previous.file is block.file and previous.end < block.start:
+                blocks.append(Comment(block.file, previous.end, block.start))
+            blocks.append(block)
+        return blocks
 
     @lazy
     def diagnostics(self) -> tuple[Diagnostic, ...]:

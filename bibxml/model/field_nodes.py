@@ -13,15 +13,16 @@ from ..tex.names import NameParts, join_words
 from .dates import Date, find_year, parse_date_range, parse_pages
 from .editions import edition_number, says_edition
 from .entry import VERBATIM_FIELDS, Field
-from .inline import Inline, parse_inline
 from .names import NAME_FIELDS, ParsedName, parse_names, unsplit
 from .nodes import Element, Node, Text
 from .voice import Spoken
 
 if TYPE_CHECKING:
+    from .inline import Inline
     from .tree import EntryNode
 
 ELEMENT_NAME = lazy_pattern(r"(?!xml)[a-z_][a-z0-9_.-]*")
+INLINE_ELEMENTS = frozenset(("asitis", "math", "foreign", "emph", "bold", "smallcaps"))
 _DATE_FIELDS = frozenset(("date", "urldate", "eventdate", "origdate"))
 DESCRIBED_FIELDS = _DATE_FIELDS | {"pages", "edition", "year", "month"}
 
@@ -56,7 +57,7 @@ class FieldNode(Node):
         if self.name in NAME_FIELDS:
             return [*self.names, *self.collaborators]
         is_plain = self.is_verbatim or (self.tex and "{" not in self.tex and "$" not in self.tex)
-        children = [Text(self, self.tex)] if is_plain else inline_nodes(self, parse_inline(self.tex))
+        children = [Text(self, self.tex)] if is_plain else self._with_markup()
         for child in children:  # so that the quotes which a style puts round them stay in the list's language
             child.foreign = self.foreign
         return children
@@ -86,6 +87,11 @@ class FieldNode(Node):
 
     def rank(self, child: Node) -> int:
         return child.index if isinstance(child, NameNode) else super().rank(child)
+
+    def _with_markup(self) -> list[Node]:
+        from .inline import parse_inline
+
+        return inline_nodes(self, parse_inline(self.tex))
 
     def _name_nodes(self, parent: Node, names: Sequence[ParsedName]) -> list[Node]:
         nodes: list[Node] = []

@@ -12,7 +12,6 @@ from ..tex.commands import ACCENTS, FONT_COMMANDS, FONT_DECLARATIONS
 from ..tex.text import FOREIGN_LETTERS
 
 _FONT_ELEMENTS = {"emph": "emph", "italic": "emph", "bold": "bold", "smallcaps": "smallcaps"}
-ELEMENTS = frozenset(("asitis", "math", "foreign", *_FONT_ELEMENTS.values()))
 
 _BRACE = lazy_pattern(r"\\.|[{}]")
 _START = lazy_pattern(r"\\(?P<command>[A-Za-z]+|.)(?P<space> *)|[{$]")

@@ -9,7 +9,7 @@ from typing import Any
 from ..frozen import NamedTuple
 from ..languages.language import ENGLISH, Language
 from ..lazy import Memo
-from ..model import inline
+from ..model.field_nodes import INLINE_ELEMENTS
 from ..model.nodes import Node
 from ..model.tree import EntryNode
 from .faults import StyleFault
@@ -45,7 +45,7 @@ class Rules:
 
     def add(self, mode: str, rule: Rule) -> None:
         self._by_mode.setdefault(mode, []).append(rule)
-        if rule.selector in (ANY_NODE, "") or rule.selector in inline.ELEMENTS:
+        if rule.selector in (ANY_NODE, "") or rule.selector in INLINE_ELEMENTS:
             self.modes_inside_fields.add(mode)
 
     def add_named(self, kind: str, name: str, rule: Rule) -> None:

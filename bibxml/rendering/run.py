@@ -16,7 +16,6 @@ from ..styles.style import Style
 from ..tex.auxfile import Mention
 from ..tex.marks import Classes
 from .backends import EXPORTS, Layout, Output, backend
-from .grouping import group_of
 from .selection import Selection
 
 
@@ -56,6 +55,8 @@ def render(
     run = Run(document, extensions, settings.format, classes if settings.format == "html" else None)
     run.on_entry = settings.progress
     if group_by := settings.layout.group_by:
+        from .grouping import group_of
+
         run.listing.group_of = lambda entry: group_of(entry.record, group_by, policy)
         run.listing.groups_keep_years = group_by == "year"
     tex = style.execute(run)

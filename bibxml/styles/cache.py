@@ -1,20 +1,17 @@
-"""Compiled styles on disk. A cache that is stale, corrupt or unwritable costs time and changes nothing else."""
+"""Compiled styles in the cache, each valid while it, its imports and the engine stay the same."""
 
 from __future__ import annotations
 
-import marshal
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from types import CodeType
 from typing import Any
-from zlib import crc32
 
-from .. import __version__
+from ..cache import Slot
 from ..diagnostics import BibxmlError, Location
-from ..files import read_bytes, write_bytes
+from ..files import read_bytes
 from ..frozen import NamedTuple
 from .lookup import find_import
 
@@ -23,8 +20,6 @@ Import = tuple[str, str, str, bytes]
 Place = tuple[str, int, int]
 
 _ENGINE = ("tex", "languages", "model", "nbst", "bst", "styles", "dropin")
-_CHECKSUM_SIZE = 4
-_MOST_FILES = 500
 
 
 class Compiled(NamedTuple):
@@ -40,57 +35,30 @@ class Compiled(NamedTuple):
     found: tuple[Any, ...]
 
 
-class Slot:
-    """Where the compiled form of one style, with this content, is kept.
-
-    The file begins with all that it was made from, so two styles that chance on one name cannot be confused.
-    """
+class StyleSlot:
+    """Where the compiled form of one style, with this content, is kept."""
 
     def __init__(self, path: Path, data: bytes, purpose: str = "") -> None:
-        identity = (__version__, sys.version, _engine_stamp(), str(path), os.path.abspath(path), purpose, len(data))
-        self._head = ascii(identity).encode() + data
-        self._file = _folder() / f"{_checksum(self._head).hex()}.style"
+        self._slot = Slot("style", data, _engine_stamp(), str(path), os.path.abspath(path), purpose)
 
     def load(self) -> Compiled | None:
+        stored = self._slot.load()
         with suppress(BibxmlError):
-            stored = read_bytes(self._file) if os.path.isfile(self._file) else b""
-            content, checksum = stored[len(self._head) : -_CHECKSUM_SIZE], stored[-_CHECKSUM_SIZE:]
-            if stored.startswith(self._head) and content and _checksum(content) == checksum:
-                compiled = Compiled(*marshal.loads(content))
-                if all(map(_is_unchanged, compiled.imports)):
-                    return compiled
+            if stored and all(map(_is_unchanged, (compiled := Compiled(*stored)).imports)):
+                return compiled
         return None
 
     def store(self, compiled: Compiled) -> None:
-        content = marshal.dumps(tuple(compiled))
-        with suppress(OSError, BibxmlError):
-            self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            write_bytes(self._file, [self._head, content, _checksum(content)])
-            # Every edit of a style leaves a file behind.
-            stored = [file for file in self._file.parent.iterdir() if file.suffix == self._file.suffix]
-            if len(stored) > _MOST_FILES:
-                for old in sorted(stored, key=os.path.getmtime)[: _MOST_FILES // 2]:
-                    old.unlink()
+        self._slot.store(tuple(compiled))
 
 
 def place_of(location: Location | None) -> Place | None:
     return None if location is None else (location.file, location.line, location.column)
 
 
-def _checksum(data: bytes) -> bytes:
-    return crc32(data).to_bytes(_CHECKSUM_SIZE)
-
-
 def _is_unchanged(record: Import) -> bool:
     importer, name, found, content = record
     return str(find_import(name, Path(importer))) == found and read_bytes(found) == content
-
-
-def _folder() -> Path:
-    if chosen := os.environ.get("BIBXML_CACHE_DIR"):
-        return Path(chosen)
-    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
-    return Path(base, "bibxml")
 
 
 def _engine_stamp() -> list[tuple[int, int]]:

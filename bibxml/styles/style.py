@@ -13,7 +13,7 @@ from ..model.tree import EntryNode
 from ..nbst.faults import StyleFault
 from ..nbst.runtime import CODE_FILE, Run
 from ..nbst.xpath.values import NO_NODE, is_step_from_no_node
-from .cache import Compiled, Slot, place_of
+from .cache import Compiled, StyleSlot, place_of
 from .lookup import is_bst
 
 
@@ -25,7 +25,7 @@ class Style:
     @classmethod
     def load(cls, path: Path, report: Report) -> Style:
         data = read_bytes(path)
-        slot = Slot(path, data)
+        slot = StyleSlot(path, data)
         compiled = slot.load()
         if compiled is None:
             slot.store(compiled := _compile_file(path, data))

@@ -7,7 +7,6 @@ import unicodedata
 
 from ..lazy import lazy_pattern
 from .braces import masked
-from .commands import ACCENTS, SYMBOLS, rare_symbol
 
 _LETTER_COMMAND = (
     r"\\(?:ss|SS|ae|AE|oe|OE|aa|AA|[oOlLij]|dh|DH|dj|DJ|th|TH|ng|NG|(?:cyr|CYR)[A-Za-z]+)(?![A-Za-z])(?:\{\}| *)"
@@ -39,6 +38,8 @@ def braced(tex: str) -> str:
 
 
 def _character(found: re.Match[str]) -> str:
+    from .commands import ACCENTS, SYMBOLS, rare_symbol
+
     if not found[1]:
         return found[0]
     *accents, (command, letter) = _PART.findall(found[1])

@@ -19,7 +19,7 @@ _OTHER_MARKS = lazy_pattern(f"{marks.ANY.pattern}(?<![{marks.SEAM}{marks.UNFINIS
 
 def wrap(text: str, encode: Callable[[str], bytes] = str.encode) -> bytes:
     """Break lines at spaces to fit 79 columns. Columns are bytes, as in BibTeX, but no letter is ever cut."""
-    *lines, last = _OTHER_MARKS.sub("", text).split("\n")
+    *lines, last = (text if text.isascii() else _OTHER_MARKS.sub("", text)).split("\n")
     pieces = []
     for line in lines:
         if len(line) <= _WIDTH and line.isascii() and line[-1:] not in _BLANKS:

@@ -8,7 +8,8 @@ import pytest
 from tests.support import command, write_aux
 
 BIB = "@book{a, author={Al Bo}, title={Ä}, year=2000}\n@book{b, title={Unclosed, year=1}\n"
-UNNEEDED = "click dataclasses difflib hashlib icu inspect lxml subprocess traceback nbst.compiler tex.decode".split()
+UNNEEDED = "click dataclasses difflib hashlib icu inspect lxml subprocess tomllib traceback".split()
+UNNEEDED += ["nbst.compiler", "tex.decode"]
 
 
 def outcome(folder, *arguments):

@@ -45,7 +45,7 @@ def test_a_new_file_that_hides_an_import_is_seen(tmp_path, cache):
 
 @pytest.mark.parametrize("spoil", [lambda data: b"", lambda data: data[:-9], lambda data: data.replace(b"one", b"two")])
 def test_a_corrupt_file_is_ignored(tmp_path, cache, spoil):
-    [file] = cache.iterdir()
+    [file] = cache.glob("*.style")
     file.write_bytes(spoil(file.read_bytes()))
     assert render(tmp_path, IMPORT).text.startswith("[1] one")
 
@@ -56,15 +56,15 @@ def test_a_cache_that_cannot_be_written_is_no_fault(tmp_path, cache, monkeypatch
 
 
 def test_a_file_that_belongs_to_another_style_is_ignored(tmp_path, cache):
-    [first] = cache.iterdir()
+    [first] = cache.glob("*.style")
     render(tmp_path, template("other"))
-    [second] = set(cache.iterdir()) - {first}
+    [second] = set(cache.glob("*.style")) - {first}
     second.write_bytes(first.read_bytes())
     assert render(tmp_path, template("other")).text.startswith("[1] other")
 
 
 def test_no_spoilt_byte_changes_the_result(tmp_path, cache):
-    [file] = cache.iterdir()
+    [file] = cache.glob("*.style")
     sound, expected, chance = file.read_bytes(), render(tmp_path, IMPORT), random.Random(0)
     for place in chance.sample(range(len(sound)), 60):
         file.write_bytes(sound[:place] + bytes([sound[place] ^ chance.randint(1, 255)]) + sound[place + 1 :])
@@ -72,17 +72,17 @@ def test_no_spoilt_byte_changes_the_result(tmp_path, cache):
 
 
 def test_a_folder_in_place_of_the_file_is_no_fault(tmp_path, cache):
-    [file] = cache.iterdir()
+    [file] = cache.glob("*.style")
     file.unlink()
     file.mkdir()
     assert render(tmp_path, IMPORT).text.startswith("[1] one")
-    assert list(cache.iterdir()) == [file]
+    assert [each for each in cache.iterdir() if each.suffix != ".terms"] == [file]
 
 
 def test_a_change_to_the_engine_is_seen(tmp_path, cache, monkeypatch):
     monkeypatch.setattr("bibxml.styles.cache._engine_stamp", lambda: [(1, 1)])
     render(tmp_path, IMPORT)
-    assert len(list(cache.iterdir())) == 2
+    assert len(list(cache.glob("*.style"))) == 2
 
 
 def test_runs_that_share_an_empty_cache_agree(tmp_path):
@@ -91,7 +91,7 @@ def test_runs_that_share_an_empty_cache_agree(tmp_path):
     runs = [subprocess.Popen(arguments, env=environment, stdout=subprocess.PIPE) for _ in range(4)]
     outputs = {run.communicate()[0] for run in runs}
     assert outputs == {subprocess.check_output(arguments)}
-    assert len(list((tmp_path / "shared").iterdir())) == 1
+    assert len(list((tmp_path / "shared").glob("*.style"))) == 1
 
 
 FAULTY = "ENTRY {title} {} {}\n\nFUNCTION {misc} { unknown title write$ newline$ }\n\nREAD\nITERATE {call.type$}\n"

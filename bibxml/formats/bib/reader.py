@@ -23,7 +23,7 @@ _ENTRY_WITHOUT_AT = lazy_pattern(rf"(?<![^\r\n])[ \t]*+([A-Za-z]++)\{{{_KEY_AND_
 _FIELD_OUTSIDE = lazy_pattern(r"[\s,}]*+([A-Za-z][\w-]*+)[ \t]*+=")
 _SWALLOWED_ENTRY = lazy_pattern(r"\n(@[A-Za-z]++\{[^\s,{}]++),")
 # Nearly every entry begins a line, with nothing but space between it and the one before.
-_USUAL_HEAD = lazy_pattern(r"[ \t\r\n]*\n(?!@(?i:comment|string|preamble))(@)([A-Za-z]++)\{")
+_USUAL_HEAD = lazy_pattern(r"[ \t\r\n]*+(?<=\n)@(?!(?i:comment|string|preamble))([A-Za-z]++)\{")
 _COMMENT_LINE = lazy_pattern(r"[ \t]*+%")
 _CONTENT_LINE = lazy_pattern(r"(?m)^[ \t]*+[^\s%]")
 _LINE_REACH = 400
@@ -68,14 +68,13 @@ class _FileReader:
 
     def _usual_entries(self) -> None:
         """Take the entries that follow, for as long as none needs the questions that `_block` asks."""
-        file, origin, text, position = self._file, self._origin, self._text, self._read_up_to
+        text, position = self._text, self._read_up_to
         match_head, match_body = _USUAL_HEAD.match, syntax.ENTRY_BODY.match
         while (head := match_head(text, position)) and (body := match_body(text, head.end())):
-            start, end = head.start(1), body.end()
+            start, end = head.start(1) - 1, body.end()
             if text[end - 1] != "}" or _may_have_swallowed_entry(text, start, end):
                 break
-            entry = WellFormedEntry(origin, start, end, head[2].lower(), body["key"])
-            self._blocks += Comment(file, position, start), entry
+            self._blocks.append(WellFormedEntry(self._origin, start, end, head[1].lower(), body["key"]))
             position = end
         self._read_up_to = position
 

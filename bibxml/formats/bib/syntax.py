@@ -25,8 +25,9 @@ def _braced(depth: int) -> str:
 _GROUP = _braced(_QUICK_DEPTH)
 _PIECE = rf'(?>"[^"{{}}]*+(?:{_GROUP}[^"{{}}]*+)*+"|{_GROUP}|[0-9]++|{NAME})'
 _VALUE = _PIECE + _any_number(rf"{SPACE}\#{SPACE}{_PIECE}")
-# Nearly every field is of this form, which is tried first because it takes fewer steps.
-_USUAL_VALUE = r'(?:"[^"{}]*+"|\{[^{}]*+\}|[A-Za-z-]++)(?=,)'
+# Nearly every field is of this form, which is tried first because it takes fewer steps. The classes are ASCII without
+# braces, and in quotes without those, since a class that is negated takes longer for each character.
+_USUAL_VALUE = r'(?:"[\0-!#-z|~]*+"|\{[\0-z|~]*+\}|[A-Za-z-]++)(?=,)'
 _USUAL_FIELD = rf",{SPACE}[A-Za-z-]++ *+= *+{_USUAL_VALUE}"
 _KEY_AND_FIELDS = (
     rf'{SPACE}(?P<key>[^\s,={{}}"\ufeff]{{1,300}}+){SPACE}'
@@ -38,7 +39,7 @@ HEAD = lazy_pattern(rf"@\s*+(?P<type>(?:{NAME})?)\s*+(?P<open>[{{(])?")
 GROUP = lazy_pattern(_GROUP)
 VALUE = lazy_pattern(rf"{_VALUE}{SPACE},")
 # For the fields of a body that has matched.
-FIELD = lazy_pattern(rf",{SPACE}([^ \t\r\n=]++){SPACE}={SPACE}({_USUAL_VALUE}|{_VALUE})")
+FIELD = lazy_pattern(rf",{SPACE}([^ \t\r\n=]++){SPACE}={SPACE}({_USUAL_VALUE}|(?:{_PIECE}(?:{SPACE}\#{SPACE})?)+)")
 ENTRY_BODY = lazy_pattern(rf"{_KEY_AND_FIELDS}(?P<close>[}})])")
 CLOSERS = {"{": "}", "(": ")"}
 
