@@ -36,13 +36,12 @@ class Frozen:
 
     def __init__(self, *values: Any, **named: Any) -> None:
         names = self.__match_args__
-        fields = dict(zip(names, values, strict=False))
         if len(values) != len(names) or named:
             rest, given = names[len(values) :], self._defaults | named
             if len(values) > len(names) or not named.keys() <= set(rest) <= given.keys():
                 raise TypeError(f"{type(self).__name__}() takes {', '.join(names)}")
-            fields.update({name: given[name] for name in rest})
-        object.__setattr__(self, "__dict__", fields)
+            values += tuple([given[name] for name in rest])
+        vars(self).update(zip(names, values, strict=True))
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from .. import __version__
-from .process import sparing_collections
+from .process import own_process
 
 _NAME = "bibxml-bibtex"
 _OPTIONS = ("min-crossrefs", "terse", "help", "version")
@@ -31,9 +31,14 @@ class _WrongCall(Exception):
     pass
 
 
-def main() -> int:
+def main() -> None:
+    with own_process():
+        sys.exit(_run(sys.argv[1:]))
+
+
+def _run(arguments: Sequence[str]) -> int:
     try:
-        options, jobs = _parse(sys.argv[1:])
+        options, jobs = _parse(arguments)
         if "help" in options or "version" in options:
             return _show(_HELP.encode() if "help" in options else f"{_NAME}, version {__version__}\n".encode(), 0)
         if len(jobs) != 1:
@@ -44,10 +49,9 @@ def main() -> int:
     # As in C, what is no number counts as 0.
     number = re.match(r"\s*[-+]?[0-9]{1,18}", options.get("min-crossrefs", "2"))
     try:
-        with sparing_collections():
-            from ..dropin.job import run_job
+        from ..dropin.job import run_job
 
-            status, terminal = run_job(jobs[0], int(number[0]) if number else 0, "terse" in options)
+        status, terminal = run_job(jobs[0], int(number[0]) if number else 0, "terse" in options)
     except KeyboardInterrupt:
         return 130
     return _show(terminal, status)
@@ -81,4 +85,4 @@ def _show(text: bytes, status: int) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -1,19 +1,34 @@
-"""What a command may change because the process is its own, and the library may not."""
+"""What a command may do because the process is its own, and the library may not."""
 
 from __future__ import annotations
 
+import atexit
 import gc
+import os
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 @contextmanager
-def sparing_collections() -> Iterator[None]:
-    """Nearly all that a run makes lives to its end, so looking for garbage would waste a fifth of its time."""
+def own_process() -> Iterator[None]:
+    """For a command that ends by `sys.exit`. Nearly all that it makes lives until then, so it looks for no garbage."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    statuses: list[int] = []
+    atexit.register(_end_at_once, statuses)  # the first, so that it runs after those of any library
     try:
         yield
-    finally:
-        gc.freeze()  # or Python would take the whole tree apart before it exits
+    except SystemExit as ending:
+        statuses += [ending.code] if isinstance(ending.code, int) else []
+        raise
+
+
+def _end_at_once(statuses: list[int]) -> None:
+    """Python would go on to take every module and object apart."""
+    for status in statuses:
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            with suppress(OSError, ValueError):
+                stream.flush()
+        os._exit(status)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import sys
 
-from .process import sparing_collections
+from .process import own_process
 
 
 def main() -> None:
-    with sparing_collections():
+    with own_process():
         if len(sys.argv) == 3 and sys.argv[1] == "render" and not sys.argv[2].startswith("-"):
             _render_if_plain_job(sys.argv[2])
         from .group import main as commands

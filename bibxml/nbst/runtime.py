@@ -39,12 +39,16 @@ CODE_FILE = "<nbst>"
 Given = Mapping[str, Value]
 
 
+def always(value: Value) -> Callable[[Node], Value]:
+    return lambda node: value
+
+
 # All that generated code can name, besides the parts of its own run.
 _HELPERS = (
     values.items, values.nodes, values.as_node, values.string, values.number, values.boolean, values.selects,
     values.has_text, values.compare_general, values.compare_values, values.calculate, values.combine, values.in_order,
     punctuation.captured, punctuation.join, punctuation.close, punctuation.affix, punctuation.enclose,
-    numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, str, type, islice,
+    always, numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, str, type, islice,
 )  # fmt: skip
 
 
@@ -224,9 +228,8 @@ class Run:
         if name not in FUNCTIONS:
             kind = "function" if name in self.rules.names("function") else "template"
             template = self.rules.named(kind, name, self.speech.at(focus[0]))
-            passed: tuple[object, ...] = (*focus, {}, *map(self._bounds.bounded, arguments))
             try:
-                return self._bounds.returned(template(*passed[: template.__code__.co_argcount]))
+                return self._bounds.returned(template(*focus, {}, *map(self._bounds.bounded, arguments)))
             except AttributeError as problem:  # or elementpath would be blamed for it
                 if not values.is_step_from_no_node(problem):
                     raise

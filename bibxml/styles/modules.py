@@ -10,7 +10,6 @@ from .. import limits
 from ..diagnostics import BibxmlError, Report, suggestion
 from ..files import read_bytes
 from ..nbst.compiler.declarations import compile_style
-from ..nbst.parser import parse_style
 from ..nbst.syntax import Element
 from .cache import Compiled, Import
 from .lookup import find_import, is_bst, shipped_styles
@@ -51,9 +50,11 @@ class Modules:
         self.roots.append(root)
 
     def _parse(self, path: Path, data: bytes) -> Element:
+        # A style of one kind alone has no need of the other's parser.
         if not is_bst(path):
+            from ..nbst.parser import parse_style
+
             return parse_style(data, str(path), self._report)
-        # A style of nbst alone has no need of the decompiler.
         from ..bst.reading import read_bst
 
         return read_bst(path, data, self._report).root

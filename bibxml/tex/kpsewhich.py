@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 _MOST_SECONDS = 30
+_SIGKILL = 9  # signal is slow to import too
 
 
 def ask_tex(name: str, meanwhile: Callable[[], object] = lambda: None) -> Path | None:
@@ -22,7 +24,7 @@ def ask_tex(name: str, meanwhile: Callable[[], object] = lambda: None) -> Path |
 
 def _by_spawning(arguments: list[str], meanwhile: Callable[[], object]) -> bytes:
     """Importing subprocess takes half as long as the search."""
-    from select import select
+    from select import POLLIN, poll
 
     reading, writing = os.pipe()
     with open(reading, "rb", buffering=0) as output:
@@ -32,10 +34,13 @@ def _by_spawning(arguments: list[str], meanwhile: Callable[[], object]) -> bytes
             process = os.posix_spawnp(arguments[0], arguments, os.environ, file_actions=actions)
         try:
             meanwhile()
-            return output.readall() if select([output], [], [], _MOST_SECONDS)[0] else b""
+            (waiting := poll()).register(output, POLLIN)
+            return output.readall() if waiting.poll(_MOST_SECONDS * 1000) else b""
         finally:
-            os.kill(process, 9)  # in case it hangs; signal is slow to import too
-            os.waitpid(process, 0)
+            with suppress(OSError):  # the program may leave its children to the system
+                if os.waitpid(process, os.WNOHANG)[0] == 0:
+                    os.kill(process, _SIGKILL)
+                    os.waitpid(process, 0)
 
 
 def _by_subprocess(arguments: list[str]) -> bytes:

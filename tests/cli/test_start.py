@@ -43,9 +43,8 @@ def test_with_a_cached_style_it_imports_nothing_that_is_slow_and_unneeded(folder
     (folder / "refs.bib").write_text("@book{a, author={Al Bo}, title={T}, publisher={P}, year=2000}\n")
     write_aux(folder)
     command("render", "job", cwd=folder)
-    code = "import atexit, sys; before = set(sys.modules); atexit.register(lambda: print(*set(sys.modules) - before))"
-    arguments = [sys.executable, "-c", f"{code}; import bibxml.__main__", "render", "job"]
-    modules = subprocess.check_output(arguments, text=True).replace("bibxml.", "").split()
+    arguments = [sys.executable, "-X", "importtime", "-m", "bibxml", "render", "job"]
+    modules = subprocess.run(arguments, capture_output=True, text=True).stderr.replace(" bibxml.", " ").split()
     assert ("nbst.runtime" in modules, [name for name in UNNEEDED if name in modules]) == (True, [])
 
 

@@ -99,3 +99,7 @@ class Scope(NamedTuple):
     def within(self, focus: Focus) -> Scope:
         """That of the content of an instruction which moves the focus."""
         return Scope(self.variables, focus, focus.item, self.owner)
+
+
+def parameter_name(index: int) -> str:
+    return f"parameter_{index}"

@@ -13,7 +13,7 @@ from .code import Focus, Scope
 from .expressions import ExpressionCompiler
 from .instructions import BodyCompiler
 from .matching import PatternCompiler
-from .parameters import Parameters
+from .parameters import Parameters, for_any_arguments
 from .script import Script
 from .symbols import Declaration, Symbols
 
@@ -40,8 +40,7 @@ class _DeclarationCompiler:
         self._patterns = PatternCompiler(script, self._expressions)
 
     def compile(self) -> None:
-        elements = (element for declaration in self._symbols.declarations for element in declaration.elements)
-        if any("character(" in each.source for element in elements for each in element.expressions.values()):
+        if any("character(" in declaration.sources for declaration in self._symbols.declarations):
             self._script.line("run.listing.makes_suffixes = True")  # a .bst has no other way to count a, b, c
         for declaration in self._symbols.declarations:
             with self._script.at(declaration.element.location):
@@ -52,12 +51,19 @@ class _DeclarationCompiler:
 
     def _add_names(self) -> None:
         """The run needs only those that it must look up. Other calls are compiled to direct ones."""
-        for kind in ("template", "function"):
-            for name, namesakes in self._symbols.of(kind).items():
-                if self._expressions.has_delegated or any(each.language for each in namesakes):
-                    for declaration in namesakes:
-                        with self._script.at(declaration.element.location):
-                            self._script.line(f"run.rules.add_named({kind!r}, {name!r}, Rule({_rule(declaration)}))")
+        for declaration in self._symbols.declarations:
+            kind, name = declaration.element.name, declaration.element.words.get("name")
+            if kind not in ("template", "function") or name is None:
+                continue
+            namesakes = self._symbols.namesakes(declaration)
+            if self._expressions.has_delegated:  # elementpath may pass any number of arguments
+                python = for_any_arguments(declaration, namesakes)
+            elif any(each.language for each in namesakes):
+                python = declaration.python
+            else:
+                continue
+            with self._script.at(declaration.element.location):
+                self._script.line(f"run.rules.add_named({kind!r}, {name!r}, Rule({_rule(declaration, python)}))")
 
     def _declare(self, declaration: Declaration, body: BodyCompiler) -> None:
         element, python, line = declaration.element, declaration.python, self._script.line
@@ -77,7 +83,8 @@ class _DeclarationCompiler:
                 kind = "variable" if element.name == "param" else element.name
                 key = name if kind == "variable" else element.words.get("field", name).lower()
                 if (constant := body.constant(element)) is not None:
-                    python = f"lambda node: {constant}"
+                    # A fault may be traced to the line of a variable's function.
+                    python = f"lambda node: {constant}" if kind == "variable" else f"always({constant})"
                 else:
                     with self._function(declaration) as scope:
                         wanted = self._expressions.types.of_variable(None, name) if kind == "variable" else "?"
@@ -103,7 +110,7 @@ class _DeclarationCompiler:
             scope = Scope({}, Focus("node"), "node", declaration)
             for alternative in self._patterns.compile(element.expressions["match"], scope):
                 priority = float(element.words.get("priority", alternative.priority))
-                details = f"{_rule(declaration)}, {priority!r}, {alternative.selector!r}"
+                details = f"{_rule(declaration, declaration.python)}, {priority!r}, {alternative.selector!r}"
                 details += alternative.test and f", lambda node: {alternative.test}"
                 line(f"run.rules.add({element.words.get('mode', '')!r}, Rule({details}))")
 
@@ -119,10 +126,10 @@ class _DeclarationCompiler:
         self._script.line(f"run.listing.labelling = Labelling({', '.join(functions)})")
 
 
-def _rule(declaration: Declaration) -> str:
+def _rule(declaration: Declaration, python: str) -> str:
     language = f"speech.named({declaration.language!r})" if declaration.language else None
-    return f"{declaration.python}, {language}, {declaration.precedence}"
+    return f"{python}, {language}, {declaration.precedence}"
 
 
 def _scope(owner: Declaration) -> Scope:
-    return Scope({}, Focus("node", "position", "size"), "node", owner)
+    return Scope({}, Focus("node") if owner.is_light else Focus("node", "position", "size"), "node", owner)

@@ -225,7 +225,8 @@ class ExpressionCompiler:
         most = max(len(each.parameters) for each in declarations[-1 if kind == "function" else 0 :])
         if len(arguments) > most:
             raise StyleFault(f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}")
-        call = f"{callee}({focus.arguments}, {{}}{''.join(', ' + code.kept for code in arguments)})"
+        leading = focus.item if declarations[-1].is_light else f"{focus.arguments}, {{}}"
+        call = f"{callee}({', '.join([leading, *(code.kept for code in arguments)])})"
         types = self.types.of_results(declarations)
         if types and types <= {"n", "b"}:
             return Code(call, only_type(types), is_bounded=True)

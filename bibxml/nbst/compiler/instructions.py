@@ -13,7 +13,7 @@ from ...tex import marks
 from ..faults import StyleFault
 from ..syntax import TERM_INSTRUCTIONS, Element
 from ..xpath.syntax import Literal
-from .code import Code, Scope
+from .code import Code, Scope, parameter_name
 from .expressions import ExpressionCompiler
 from .inference import only_type
 from .script import Script, Sink
@@ -212,7 +212,11 @@ class BodyCompiler:
         return f"sort({selected}, {self.sort_keys(sorts, scope)})" if sorts else selected
 
     def _arguments(self, element: Element, scope: Scope, accepted: Sequence[str] | None = None) -> str:
-        passed, owner = [], "date" if element.name == "date" else "template"
+        pairs = (f"{name!r}: {python}" for name, python in self._passed(element, scope, accepted).items())
+        return f"{{{', '.join(pairs)}}}"
+
+    def _passed(self, element: Element, scope: Scope, accepted: Sequence[str] | None) -> dict[str, str]:
+        passed, owner = {}, "date" if element.name == "date" else "template"
         for argument in element.named("with-param"):
             name, python = argument.words["name"], self._script.fresh("argument")
             with self._script.at(argument.location):
@@ -220,8 +224,8 @@ class BodyCompiler:
                     raise StyleFault(f'the {owner} has no parameter "{name}"{suggestion(name, accepted)}')
                 value = self._as_text(argument, scope) if owner == "date" else self.value(argument, scope).kept
                 self._script.line(f"{python} = {value}")
-            passed.append(f"{name!r}: {python}")
-        return f"{{{', '.join(passed)}}}"
+            passed[name] = python
+        return passed
 
     def _as_text(self, element: Element, scope: Scope) -> str:
         is_selected = "select" in element.expressions
@@ -254,7 +258,12 @@ class BodyCompiler:
         callee, declarations = self._symbols.callee("template", element.words["name"], scope.focus.item)
         # An override need not repeat the parameters that it has no use for.
         accepted = [name for declaration in declarations for name in declaration.parameters]
-        call = f"{callee}({scope.focus.arguments}, {self._arguments(element, scope, accepted)})"
+        if declarations[-1].is_light:
+            passed = self._passed(element, scope, accepted)
+            pairs = (f"{parameter_name(index)}={passed[name]}" for index, name in enumerate(accepted) if name in passed)
+            call = f"{callee}({', '.join([scope.focus.item, *pairs])})"
+        else:
+            call = f"{callee}({scope.focus.arguments}, {self._arguments(element, scope, accepted)})"
         if any(declaration.has_result for declaration in declarations):
             call = f"as_text({call})"
         return self._in_language(element, scope, call)

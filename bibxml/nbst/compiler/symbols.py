@@ -6,11 +6,13 @@ from collections.abc import Sequence
 
 from ...diagnostics import BibxmlError, suggestion
 from ...languages.language_file import english_file
+from ...lazy import lazy, lazy_pattern
 from ..faults import StyleFault
 from ..library import FUNCTIONS, RESERVED
 from ..syntax import Element
 
 RUN_VARIABLES = {"document-language": "run.document_language", "output-format": "run.output_format"}
+_POSITION = lazy_pattern(r"(?:position|last)\s*[(#]")
 
 
 class Declaration:
@@ -24,6 +26,17 @@ class Declaration:
         self.parameters = [parameter.words["name"] for parameter in element.named("param")]
         self.elements = list(element.walk())
         self.instructions = {each.name for each in self.elements}
+        # Whether its Python takes no more than the context item and its own parameters.
+        self.is_light = False
+
+    @lazy
+    def sources(self) -> str:
+        """All its expressions, and the names of the templates that it calls."""
+        pieces = [each.words["name"] for each in self.elements if each.name == "call-template"]
+        for element in self.elements:
+            pieces += [expression.source for expression in element.expressions.values()]
+            pieces += [part.source for text in element.texts.values() for part in text if not isinstance(part, str)]
+        return " ".join(pieces)
 
     @property
     def has_result(self) -> bool:
@@ -49,6 +62,7 @@ class Symbols:
                 for argument in call.named("with-param"):
                     callee = call.words["name"] if call.name == "call-template" else None
                     self._passed.setdefault(argument.words["name"], set()).add(callee)
+        self._find_the_light()
 
     def of(self, kind: str) -> dict[str, list[Declaration]]:
         """The declarations of a kind by name, from the lowest precedence up."""
@@ -95,6 +109,16 @@ class Symbols:
         known = [*english_file().terms, *self.of("define-term")]
         if name not in known:
             raise StyleFault(f'no term is named "{name}"{suggestion(name, known) or "; add it with nbst:define-term"}')
+
+    def _find_the_light(self) -> None:
+        """Those that are only called by name, as which they are the only choice, and have no use for a position."""
+        callables = [each for each in self.declarations if each.element.name in ("template", "function")]
+        needing = [each for each in callables if "apply-imports" in each.instructions or _POSITION.search(each.sources)]
+        for declaration in needing:  # which grows by those that may call it
+            if name := declaration.element.words.get("name"):
+                needing += [each for each in callables if name in each.sources and each not in needing]
+        for each in set(callables).difference(needing):
+            each.is_light = not ("match" in each.element.expressions or each.language or self.namesakes(each)[1:])
 
     def _add(self, declaration: Declaration) -> None:
         element, name = declaration.element, declaration.element.words["name"]
