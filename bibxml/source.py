@@ -11,7 +11,10 @@ from .diagnostics import BibxmlError, Location, Report
 from .lazy import lazy, lazy_pattern
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
-_MARKED_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")
+_MARKS = {
+    "utf-32-le": codecs.BOM_UTF32_LE, "utf-32-be": codecs.BOM_UTF32_BE, "utf-8": codecs.BOM_UTF8,
+    "utf-16-le": codecs.BOM_UTF16_LE, "utf-16-be": codecs.BOM_UTF16_BE,
+}  # fmt: skip
 _MARK = "\ufeff"
 _HEADER = lazy_pattern(r"(?im)(?:^|(?<=\r))[ \t]*%[^\r\n@]{0,60}?\b(?:en)?coding[ \t]*[:=][ \t]*([a-z][\w.-]*\w)", re.A)
 _HEADER_REACH = 2000
@@ -163,7 +166,7 @@ def _decode_as(data: bytes, name: str, codec: str) -> Source:
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    return next((codec for codec in _MARKED_ENCODINGS if data.startswith(_MARK.encode(codec))), None)
+    return next((codec for codec, mark in _MARKS.items() if data.startswith(mark)), None)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

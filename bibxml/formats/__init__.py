@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 from ..diagnostics import BibxmlError, Report
 from ..files import StrPath, read_bytes
 from ..frozen import NamedTuple
-from ..model.bibliography import Bibliography
 from ..source import Source, decode
 
 if TYPE_CHECKING:
+    from ..model.bibliography import Bibliography
     from .export import Export
 
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
 
 from .. import limits
 from ..diagnostics import BibxmlError, Report, quoted
 from ..tex.auxfile import split_keys
-from .bibliography import Bibliography
 from .entry import Entry, Field
+
+if TYPE_CHECKING:
+    from .bibliography import Bibliography
 
 _NEVER_INHERITED = frozenset(("ids", "xdata", "crossref"))
 

@@ -110,21 +110,25 @@ class ExpressionCompiler:
         return Focus(*map(self._script.fresh, ("item", "position", "size")))
 
     def _tree(self, tree: Tree, scope: Scope) -> Code:
-        match tree:
+        match tree:  # the commonest first
+            case syntax.Call(name, arguments):
+                if name == "term" and arguments and isinstance(arguments[0], syntax.Literal):
+                    self._symbols.check_term(str(arguments[0].value))
+                return self._call(name, [self._tree(argument, scope) for argument in arguments], scope)
+            case syntax.Variable(name):
+                return self.variable(name, scope)
+            case syntax.Step():
+                return self.step(tree, scope)
             case syntax.Literal(str(text)):
                 return Code(repr(text), "s", is_bounded=True)
             case syntax.Literal(int(number)):
                 return operators.integer(number)
             case syntax.Literal(value):
                 return Code(f"({value!r})".replace("inf", "1e999"), "n")
-            case syntax.Variable(name):
-                return self.variable(name, scope)
             case syntax.ContextItem():
                 return Code(scope.focus.item, ".", flat=True)
             case syntax.Root():
                 return _single("run.document", "True")
-            case syntax.Step():
-                return self.step(tree, scope)
             case syntax.Filter(base, predicate):
                 return self._filter(self._tree(base, scope), predicate, scope)
             case syntax.Binary("/" | "!" as operator, left, right):
@@ -133,10 +137,6 @@ class ExpressionCompiler:
                 return operators.is_among(self._tree(left, scope), texts)
             case syntax.Binary(operator, left, right):
                 return operators.operation(operator, self._tree(left, scope), self._tree(right, scope))
-            case syntax.Call(name, arguments):
-                if name == "term" and arguments and isinstance(arguments[0], syntax.Literal):
-                    self._symbols.check_term(str(arguments[0].value))
-                return self._call(name, [self._tree(argument, scope) for argument in arguments], scope)
             case syntax.Conditional(test, then, otherwise):
                 yes, no = self._tree(then, scope), self._tree(otherwise, scope)
                 python = f"({yes.python} if {self._tree(test, scope).condition} else {no.python})"

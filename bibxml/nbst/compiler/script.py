@@ -15,7 +15,7 @@ class Script:
     def __init__(self, location: Location) -> None:
         self.lines: list[str] = []
         self.locations: list[Location] = []
-        self._location = location
+        self._places = [location]
         self._depth = 0
         self._serials = count()
 
@@ -24,7 +24,7 @@ class Script:
 
     def line(self, code: str) -> None:
         self.lines.append(" " * self._depth + code)
-        self.locations.append(self._location)
+        self.locations.append(self._places[-1])
 
     @contextmanager
     def block(self, head: str) -> Iterator[None]:
@@ -36,18 +36,20 @@ class Script:
             self.line("pass")
         self._depth -= 1
 
-    @contextmanager
-    def at(self, location: Location) -> Iterator[None]:
-        """Attribute to a place both the lines that are written and the faults that are found."""
-        outer, self._location = self._location, location
-        try:
-            yield
-        except StyleFault as fault:
-            raise BibxmlError(str(fault), location) from None
-        except RecursionError:
+    def at(self, location: Location) -> Script:
+        """Within `with`, attribute to a place both the lines that are written and the faults that are found."""
+        self._places.append(location)
+        return self
+
+    def __enter__(self) -> None:
+        """Not a `contextmanager`, which would take a sixth of the compiler's time."""
+
+    def __exit__(self, kind: object, problem: BaseException | None, traceback: object) -> None:
+        location = self._places.pop()
+        if isinstance(problem, StyleFault):
+            raise BibxmlError(str(problem), location) from None
+        if isinstance(problem, RecursionError):
             raise BibxmlError("this is too deeply nested to compile; split it with variables", location) from None
-        finally:
-            self._location = outer
 
 
 class Sink(NamedTuple):
