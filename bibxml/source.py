@@ -19,7 +19,7 @@ _MARK = "\ufeff"
 _HEADER = lazy_pattern(r"(?im)(?:^|(?<=\r))[ \t]*%[^\r\n@]{0,60}?\b(?:en)?coding[ \t]*[:=][ \t]*([a-z][\w.-]*\w)", re.A)
 _HEADER_REACH = 2000
 _PAGE = 2048
-_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_XML_ENCODING = lazy_pattern(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _ALIASES = {"macroman": "mac-roman", "applemac": "mac-roman", "ansinew": "cp1252", "ansi": "cp1252", "utf8x": "utf-8"}
 _STRAY_BYTES = lazy_pattern("[\udc80-\udcff]")
 _WELL_FORMED = lazy_pattern("[^\x00-\x7f\udc80-\udcff]")
@@ -67,11 +67,13 @@ def decode(data: bytes, name: str, report: Report, encoding: str | None = None) 
             report.warn(f"read as {wide.upper()}, which is a guess; if it is wrong, give --encoding", Location(name, 1))
         return _decode_as(data, name, wide)
 
+    if data.isascii():
+        return Source(name, data.decode())
     header = _HEADER.search(data[:_HEADER_REACH].decode("latin-1"))
     declared = codec_name(header[1]) if header and not marked else None
     with suppress(BibxmlError):
         source = _decode_as(data, name, "utf-8")
-        if header and declared not in (None, "utf-8") and not data.isascii():
+        if header and declared not in (None, "utf-8"):
             report.warn(
                 f"the header says {header[1]} but the file is UTF-8, and is read as that; correct the header",
                 source.locate(header.start(1)),

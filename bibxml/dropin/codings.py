@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import codecs
-import re
 from collections.abc import Iterable
 from contextlib import suppress
 
@@ -22,7 +21,7 @@ _ASCII = "".join(map(chr, range(128)))
 _AGREED = frozenset((*range(0xC0, 0xFF), *range(0x91, 0x98), 0x8A, 0x8C, 0x8E, 0x9A, 0x9C, 0x9E))
 _UNKNOWN = _ASCII + _STAND_INS
 _LATIN = "".join(bytes([byte]).decode("cp1252") if byte in _AGREED else _UNKNOWN[byte] for byte in range(256))
-_HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
+_HIGH_BYTES = lazy_pattern(rb"[\x80-\xff]+")
 
 
 class Coding(NamedTuple):

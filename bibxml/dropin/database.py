@@ -6,7 +6,7 @@ from ..formats.bib import syntax
 from ..lazy import Memo, lazy_pattern
 from ..model.entry import Definitions, Entry, Field, Origin, TextField
 from ..model.values import MacroUse, Value, ascii_lower, expand, is_one_piece, normalised
-from ..tex.scanner import IDENTIFIER, Abandon, Fault, Scanner
+from ..tex.scanner import IDENTIFIER, Abandon, Fault, LargeFileScanner
 from .citations import Citations, Wanted
 from .style import Outline
 from .transcript import Transcript
@@ -33,7 +33,7 @@ class Databases:
         self._known: dict[tuple[str, str], Field] = {}
         self._citations = citations
         self._transcript = transcript
-        self._scanner = Scanner("", "")
+        self._scanner = LargeFileScanner("", "")
         self._origin = Origin(self._scanner.source, self.definitions)
         self._closer = "}"
         self._macros: set[str] = set()
@@ -41,12 +41,12 @@ class Databases:
             self._define(name, text)
 
     def read(self, name: str, text: str) -> None:
-        scanner = self._scanner = Scanner(name, text, trims_lines=False)
+        scanner = self._scanner = LargeFileScanner(name, text)
         self._origin = Origin(scanner.source, self.definitions)
         self._known.clear()
         self.definitions.strings.allow_for(len(text))
         # BibTeX looks for no further entry once it has begun the last line. After CR LF it counts an empty one.
-        last_line = len(scanner.text) + 1 if text.endswith("\r\n") else scanner.text.rfind("\n") + 1
+        last_line = len(scanner.text) + 1 if text.endswith("\r\n") else scanner.text.rfind("\n", 0, scanner.end) + 1
         while (start := scanner.text.find("@", scanner.position)) >= 0:
             scanner.position, kind = start + 1, ""
             try:

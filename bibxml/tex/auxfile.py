@@ -19,7 +19,7 @@ _LANGUAGE = lazy_pattern(
     r"(?<![^\r\n])[ \t]*\\(?:babel@aux|select@language|(?P<polyglossia>selectlanguage *\*? *(?:\[[^]\r\n]*\])?"
     r"|xpg@aux *\{[^{}\r\n]*\})) *\{(?P<name>[^{}\r\n]+)\}"
 )
-_LOADED = re.compile(rb"(?m)^Language: ([A-Za-z]+)")
+_LOADED = lazy_pattern(rb"(?m)^Language: ([A-Za-z]+)")
 _VARIANT = lazy_pattern(r"(?:variant|script) *= *(\w+)")
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 
@@ -13,7 +12,7 @@ _WIDTH = 79
 _EARLIEST_BREAK = 3
 _BLANKS = (" ", "\t")
 _INDENT = b"  "
-_SPACE = re.compile(rb"[ \t]+")
+_SPACE = lazy_pattern(rb"[ \t]+")
 _OTHER_MARKS = lazy_pattern(f"{marks.ANY.pattern}(?<![{marks.SEAM}{marks.UNFINISHED}])")
 
 

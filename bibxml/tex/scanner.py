@@ -6,7 +6,7 @@ import re
 
 from ..diagnostics import Diagnostic, Location
 from ..frozen import NamedTuple
-from ..lazy import lazy_pattern
+from ..lazy import lazy, lazy_pattern
 from ..source import Source
 
 IDENTIFIER = lazy_pattern(r"""(?![0-9])[^\x00-\x20"#%'(),={}]*|""")
@@ -30,15 +30,15 @@ class Abandon(Exception):
 
 
 class Scanner:
-    def __init__(self, name: str, text: str, trims_lines: bool = True) -> None:
-        """Lines end in a line feed, whatever system saved them. They lose their trailing spaces, if those matter."""
-        if "\r" in text:
-            text = text.replace("\r\n", "\n").replace("\r", "\n")
-        if trims_lines:
-            text = "\n".join([line.rstrip(" \t") for line in text.split("\n")])
-        self.text = text.rstrip(" \t").removesuffix("\n").rstrip(" \t")
+    def __init__(self, name: str, text: str) -> None:
+        """Lines end in a line feed, whatever system saved them."""
+        self.text = self._trimmed(text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text)
         self.position = 0
         self.source = Source(name, self.text)
+
+    def _trimmed(self, text: str) -> str:
+        """Without the spaces at the ends of lines, and without the last line feed."""
+        return "\n".join([line.rstrip(" \t") for line in text.split("\n")]).removesuffix("\n")
 
     @property
     def character(self) -> str:
@@ -66,3 +66,20 @@ class Scanner:
         start, end = self.text.rfind("\n", 0, self.position) + 1, self.text.find("\n", self.position)
         context = self.text[start : self.position], self.text[self.position : end if end >= 0 else None].rstrip(" \t")
         return Fault(message, self.location, context)
+
+
+class LargeFileScanner(Scanner):
+    """Spares a file the copy that trimming takes, if spaces at the ends of its lines matter only to messages."""
+
+    def _trimmed(self, text: str) -> str:
+        return text
+
+    @lazy
+    def end(self) -> int:
+        """Where the trimmed text would end."""
+        start = max(0, self.text.rfind("\n", 0, self.text.rfind("\n")))
+        return start + len(self.text[start:].rstrip(" \t").removesuffix("\n").rstrip(" \t"))
+
+    def fault(self, message: str) -> Fault:
+        self.position = min(self.position, self.end)
+        return super().fault(message)
