@@ -61,3 +61,16 @@ def test_writing_keeps_a_link_and_the_mode_of_a_file(tmp_path):
     (tmp_path / "link.bib").symlink_to(real)
     bibxml.write(bibxml.parse("@misc{k}"), tmp_path / "link.bib")
     assert (real.read_text(), real.stat().st_mode & 0o777) == ("@misc{k}", 0o600)
+
+
+def test_an_entrys_fields_are_a_mapping_whose_values_equal_themselves():
+    one, other = (entry.fields for entry in bibxml.parse("@misc{a, Year = 1, note = {n}}\n@misc{b, year = 1}"))
+    assert (list(one), len(one), one.get("title"), "year" in one) == (["year", "note"], 2, None, True)
+    assert (dict(one.items()), {*one.values()}) == (one, {one["year"], one.get("note")})
+    assert (one["note"] in one.values(), one["year"] == other["year"]) == (True, False)
+
+
+def test_reading_a_field_again_does_not_use_up_the_limit_on_macros():
+    bib = bibxml.parse('@string{m = "%s"}\n@misc{k, key = {k}, note = m}' % ("x " * 200_000))
+    assert {len(bibxml.render(bib, format="bbl").text) > 400_000 for _ in range(3)} == {True}
+    assert all(bib["k"].fields["note"].expand({}) for _ in range(100))

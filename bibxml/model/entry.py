@@ -73,7 +73,10 @@ class Origin:
 
 
 class Field:
-    """One field of an entry. `source` is its value as the file has it, with delimiters, macros and "#"."""
+    """One field of an entry. `source` is its value as the file has it, with delimiters, macros and "#".
+
+    An entry may give a new object for it each time, so fields are compared by ==.
+    """
 
     __slots__ = ("_offset", "_origin", "_value", "name", "source")
 
@@ -284,7 +287,7 @@ class Entry(Block):
     def report_repeated_fields(self, report: Report) -> None:
         if len(self.all_fields) > len(self.fields):
             for field in self.all_fields:
-                if (first := self.fields[field.name]) is not field:
+                if (first := self.fields[field.name]) != field:
                     message = f"{self.key} has a second {field.name}; that of line {first.location.line} is used"
                     report.warn(f"{message}; join them or remove one", field.location)
 

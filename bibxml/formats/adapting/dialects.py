@@ -118,7 +118,7 @@ class _Edit:
 
     def change(self) -> Change | None:
         successors = {
-            field: [(name, source) for name, source in self._sources.items() if self._places[name] is field]
+            field: [(name, source) for name, source in self._sources.items() if self._places[name] == field]
             for field in self.entry.fields.values()
             if self.entry.all_fields
         }
