@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from .diagnostics import BibxmlError, Diagnostic, Location
     from .model.bibliography import Bibliography
     from .model.dates import Date
-    from .model.entry import Entry, Field
+    from .model.entry import Entry
+    from .model.field import Field
     from .model.names import Name
 
 __version__ = "0.1.0"
@@ -23,7 +24,7 @@ __all__ = [
     "parse", "read", "render", "render_job", "write",
 ]  # fmt: skip
 
-_HOMES = ("diagnostics", "model.dates", "model.names", "model.entry", "model.bibliography", "api")
+_HOMES = ("diagnostics", "model.dates", "model.names", "model.field", "model.entry", "model.bibliography", "api")
 
 if not TYPE_CHECKING:  # or a type checker would accept any name
 

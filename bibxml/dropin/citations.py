@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..model.entry import Entry, Field
+from ..model.entry import Entry
+from ..model.field import Field
 from ..model.records import Record
 from ..model.values import fold
 from .transcript import Transcript

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ..formats.bib import syntax
 from ..lazy import Memo, lazy_pattern
-from ..model.entry import Definitions, Entry, Field, Origin, TextField
+from ..model.entry import Entry
+from ..model.field import Definitions, Field, Origin, TextField
 from ..model.values import MacroUse, Value, ascii_lower, expand, is_one_piece, normalised
 from ..tex.scanner import IDENTIFIER, Abandon, Fault, LargeFileScanner
 from .citations import Citations, Wanted

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..diagnostics import Report
 from ..files import read_bytes
-from ..model.entry import Definitions
+from ..model.field import Definitions
 from ..model.records import Record
 from ..model.tree import Document
 from ..nbst.extensions import Extensions

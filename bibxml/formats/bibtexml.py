@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from ..diagnostics import Report
-from ..model.entry import VERBATIM_FIELDS
+from ..model.field import VERBATIM_FIELDS
 from ..source import Source
 from ..tex import commands
 from ..tex.braces import unbalanced_braces

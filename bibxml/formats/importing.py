@@ -8,7 +8,7 @@ from functools import lru_cache
 from lxml import etree
 
 from ..diagnostics import Location, Report, quoted
-from ..model.entry import Definitions, Origin, TextField
+from ..model.field import Definitions, Origin, TextField
 from ..model.values import expand, fold, normalised, parse_value
 from ..source import Source
 from ..tex.auxfile import split_keys

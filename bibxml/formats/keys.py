@@ -10,7 +10,7 @@ from typing import Any
 
 from ..diagnostics import Report, quoted
 from ..model.dates import find_year
-from ..model.entry import Definitions
+from ..model.field import Definitions
 from ..model.names import parse_names
 from ..model.values import fold
 from ..nbst.listing import suffix_letters

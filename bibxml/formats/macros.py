@@ -8,7 +8,7 @@ from functools import cache
 from ..diagnostics import Report
 from ..files import data_folder
 from ..languages.months import standard_macros
-from ..model.entry import Definitions
+from ..model.field import Definitions
 from ..model.tree import Document
 from ..model.values import Value, undefined_macros
 

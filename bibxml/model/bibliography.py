@@ -8,7 +8,8 @@ from itertools import pairwise
 from ..diagnostics import Diagnostic, Report, quoted
 from ..lazy import lazy
 from ..tex.auxfile import split_keys
-from .entry import Block, Comment, Definitions, Entry
+from .entry import Block, Comment, Entry
+from .field import Definitions
 from .values import fold
 
 

@@ -9,7 +9,8 @@ from ..diagnostics import Report
 from ..frozen import NamedTuple
 from ..tex.auxfile import split_keys
 from .bibliography import Bibliography
-from .entry import Entry, Field
+from .entry import Entry
+from .field import Field
 from .records import Record, Records
 
 # These identify the parent, or say how to cite it.

@@ -12,7 +12,7 @@ from ..tex.language_markup import can_be_marked
 from ..tex.names import NameParts, join_words
 from .dates import Date, find_year, parse_date_range, parse_pages
 from .editions import edition_number, says_edition
-from .entry import VERBATIM_FIELDS, Field
+from .field import VERBATIM_FIELDS, Field
 from .names import NAME_FIELDS, ParsedName, parse_names, unsplit
 from .nodes import Element, Node, Text
 from .voice import Spoken

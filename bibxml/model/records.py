@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from .. import limits
 from ..diagnostics import BibxmlError, Report, quoted
 from ..tex.auxfile import split_keys
-from .entry import Entry, Field
+from .entry import Entry
+from .field import Field
 
 if TYPE_CHECKING:
     from .bibliography import Bibliography

@@ -10,7 +10,7 @@ from ..languages.language import Language
 from ..languages.months import standard_macros
 from ..languages.policy import Policy, without_languages
 from ..lazy import Lookup, Memo, lazy
-from .entry import Definitions, Field
+from .field import Definitions, Field
 from .field_nodes import FieldNode, element_name
 from .names import NAME_FIELDS
 from .nodes import Attribute, Node

@@ -11,7 +11,7 @@ from ..languages.months import MACROS, english_month, month_number, sole_month
 from ..languages.policy import Policy
 from ..lazy import lazy_pattern
 from ..tex import letters
-from .entry import VERBATIM_FIELDS, Field
+from .field import VERBATIM_FIELDS, Field
 from .names import NAME_FIELDS, with_collaborators
 from .records import Record
 from .switches import Resolver

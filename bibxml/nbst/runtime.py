@@ -9,7 +9,7 @@ from types import CodeType
 from typing import TYPE_CHECKING, Any
 
 from ..lazy import Memo, lazy
-from ..model.entry import VERBATIM_FIELDS
+from ..model.field import VERBATIM_FIELDS
 from ..model.field_nodes import FieldNode, NameNode
 from ..model.names import NAME_FIELDS
 from ..model.nodes import Node

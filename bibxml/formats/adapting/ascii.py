@@ -6,7 +6,8 @@ from collections import Counter
 from urllib.parse import quote
 
 from ...diagnostics import Location, Report
-from ...model.entry import ADDRESS_FIELDS, FILE_FIELDS, Block, Command, Entry, Field
+from ...model.entry import Block, Command, Entry
+from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, Field
 from ...model.values import pieces_of
 from ...tex.ascii import in_ascii
 from ..bib.editing import Change, edited

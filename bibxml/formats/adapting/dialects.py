@@ -11,7 +11,8 @@ from ...languages.names import find_language
 from ...model.completion import Completion
 from ...model.dates import parse_date_range
 from ...model.editions import edition_number
-from ...model.entry import VERBATIM_FIELDS, Block, Entry, Field
+from ...model.entry import Block, Entry
+from ...model.field import VERBATIM_FIELDS, Field
 from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords
 from ...tex.braces import group_end, split_outside_braces

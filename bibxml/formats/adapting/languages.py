@@ -10,7 +10,8 @@ from ...languages.catalogue import Catalogue
 from ...languages.language import ENGLISH, Language
 from ...languages.policy import Policy
 from ...model.completion import Completion
-from ...model.entry import VERBATIM_FIELDS, Block, Command, Entry, Field
+from ...model.entry import Block, Command, Entry
+from ...model.field import VERBATIM_FIELDS, Field
 from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords, parse_names
 from ...model.switches import Resolver

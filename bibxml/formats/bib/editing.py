@@ -9,7 +9,8 @@ from itertools import groupby
 from ...diagnostics import BibxmlError, Report
 from ...frozen import NamedTuple
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Command, Entry, Field
+from ...model.entry import Block, Command, Entry
+from ...model.field import Field
 from ..export import Export
 from . import reader, syntax
 from .assembly import Assembly, Draft, DraftField

@@ -10,7 +10,8 @@ from pathlib import PurePath
 from ...diagnostics import Location, Report, quoted
 from ...lazy import lazy_pattern
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Command, Comment, Definitions, Entry, Field, Origin
+from ...model.entry import Block, Command, Comment, Entry
+from ...model.field import Definitions, Field, Origin
 from ...model.values import MacroUse, fold, parse_value
 from ...source import Source
 from . import syntax

@@ -9,7 +9,8 @@ from typing import Any
 
 from ...diagnostics import Report
 from ...lazy import lazy
-from ...model.entry import Entry, Field, Origin, by_name
+from ...model.entry import Entry, by_name
+from ...model.field import Field, Origin
 from ...model.values import Value
 from . import syntax
 

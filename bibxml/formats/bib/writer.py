@@ -8,7 +8,8 @@ from itertools import groupby
 from ...diagnostics import Report
 from ...model.bibliography import Bibliography
 from ...model.completion import Completion
-from ...model.entry import FILE_FIELDS, Command, Field
+from ...model.entry import Command
+from ...model.field import FILE_FIELDS, Field
 from ...model.records import Record
 from ...model.values import expand
 from ...source import Source, encode

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from ...diagnostics import Report
 from ...files import data_folder
 from ...model.completion import Completion
-from ...model.entry import Definitions
+from ...model.field import Definitions
 from ...model.records import Record
 from ...model.tree import Document
 from ...nbst.extensions import Extensions

@@ -11,7 +11,7 @@ from lxml import etree
 from ...diagnostics import Location
 from ...languages.language import ENGLISH
 from ...languages.names import named_languages
-from ...model.entry import ADDRESS_FIELDS, FILE_FIELDS, VERBATIM_FIELDS, Definitions, switches_of
+from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, VERBATIM_FIELDS, Definitions, switches_of
 from ...model.inline import Inline, parse_inline
 from ...model.names import NAME_FIELDS, ParsedName, parse_names, unsplit, with_collaborators, without_empty_names
 from ...model.switches import Resolver, with_all_switches

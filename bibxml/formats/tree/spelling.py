@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from ...languages.names import find_language, named_languages
-from ...model.entry import FILE_FIELDS, VERBATIM_FIELDS
+from ...model.field import FILE_FIELDS, VERBATIM_FIELDS
 from ...model.name_spelling import classic_name
 from ...model.names import NAME_FIELDS
 from ...model.switches import ALTERNATIVE, FOREIGN, ONLY, without_switches

@@ -12,7 +12,8 @@ from ...languages.months import month_number
 from ...languages.names import find_language
 from ...model.bibliography import Bibliography
 from ...model.completion import Completion
-from ...model.entry import Entry, Field
+from ...model.entry import Entry
+from ...model.field import Field
 from ...model.field_nodes import DESCRIBED_FIELDS, derived_attributes, element_name
 from ...model.names import NAME_FIELDS
 from ...model.values import Value, expand

@@ -1,0 +1,221 @@
+"""A field, and the macros that it shares with the others of its bibliography."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from ..diagnostics import Location, Report, quoted, suggestion
+from ..languages.language import ENGLISH, Language
+from ..languages.months import MACROS, standard_macros
+from ..languages.names import named_languages
+from ..lazy import lazy, lazy_pattern
+from ..source import Source
+from ..tex import addresses
+from ..tex.names import join_words
+from ..tex.rich import plain_text, with_addresses
+from .names import NAME_FIELDS, Name, parse_names, problems, unsplit, with_collaborators, without_empty_names
+from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
+from .values import MacroUse, Strings, Value, expand, is_one_piece, normalised
+
+if TYPE_CHECKING:
+    from ..tex.decode import Decoder
+
+ADDRESS_FIELDS = frozenset(("url", "doi", "eprint"))
+FILE_FIELDS = frozenset(("file", "pdf", "local-url"))
+VERBATIM_FIELDS = ADDRESS_FIELDS | FILE_FIELDS
+
+_MOST_RECENT = 1000
+_MAY_DIFFER_FROM_TEXT = lazy_pattern(r"[^ -~]|[\\{}$~`^]|--|''|  ")
+_CURLY_QUOTE = lazy_pattern("[`‘’]|quoteright")
+
+
+class Definitions:
+    """What the fields of one bibliography share: its @string macros and the TeX macros of its preambles."""
+
+    def __init__(self) -> None:
+        self.strings = Strings()
+        self.preambles: list[Field] = []
+        self.text = lru_cache(_MOST_RECENT)(self._text)
+
+    @lazy
+    def _decoder(self) -> Decoder:
+        from ..tex.decode import Decoder
+
+        decoder = Decoder(Report())
+        for preamble in self.preambles:
+            decoder.learn(preamble.tex)
+        return decoder
+
+    def _text(self, tex: str) -> str:
+        return plain_text(self._decoder.decode(tex))
+
+    def exchange_text(self, tex: str, keeps_spaces: bool = False) -> str:
+        """For other formats. An apostrophe stays as it was typed, since that is what catalogues are searched for."""
+        if not (keeps_spaces or _MAY_DIFFER_FROM_TEXT.search(tex)):
+            return tex.strip()
+        text = plain_text(with_addresses(self._decoder.decode(f"|{tex}{{}}|" if keeps_spaces else tex)))
+        text = text[1:-1] if keeps_spaces else text
+        return text if _CURLY_QUOTE.search(tex) else text.replace("’", "'")
+
+
+class Origin:
+    """A stretch of a file that has the same macros throughout: the first `defined` of them."""
+
+    def __init__(self, file: Source, definitions: Definitions) -> None:
+        self.file = file
+        self.definitions = definitions
+        self.defined = definitions.strings.count
+        # By source, since most values stand in entry after entry.
+        self.recent_tex: dict[str, str] = {}
+
+
+class Field:
+    """One field of an entry. `source` is its value as the file has it, with delimiters, macros and "#".
+
+    An entry may give a new object for it each time, so fields are compared by ==.
+    """
+
+    __slots__ = ("_offset", "_origin", "_value", "name", "source")
+
+    def __init__(self, name: str, source: str, offset: int, origin: Origin, value: Value | None = None) -> None:
+        self.name = name
+        self.source = source
+        self._offset = offset
+        self._origin = origin
+        self._value = value
+
+    def __repr__(self) -> str:
+        return f"<Field {self.name} = {self.source}>"
+
+    @property
+    def file(self) -> Source:
+        return self._origin.file
+
+    @property
+    def definitions(self) -> Definitions:
+        return self._origin.definitions
+
+    @property
+    def offset(self) -> int:
+        return self._offset
+
+    @property
+    def location(self) -> Location:
+        return self.file.locate(self.offset)
+
+    @property
+    def value(self) -> Value:
+        if self._value is None:
+            self._value = self._bind()
+        return self._value
+
+    @property
+    def uses_style_macro(self) -> bool:
+        """Whether the value has a macro that no @string defines, such as a month."""
+        return MacroUse in map(type, self.value)
+
+    @property
+    def tex(self) -> str:
+        """The value with its macros replaced."""
+        recent = self._origin.recent_tex
+        tex = recent.get(self.source)
+        if tex is None:
+            if len(recent) >= _MOST_RECENT:
+                recent.clear()
+            tex = recent[self.source] = self.expand(standard_macros()).strip(" ")
+        return tex
+
+    @property
+    def text(self) -> str:
+        """The value as Unicode text without markup, as it reads where no language is chosen."""
+        return self.text_in(None)
+
+    @property
+    def names(self) -> list[Name]:
+        """The value as a list of names."""
+        names = []
+        for name in parse_names(self.tex_in(None)):
+            parts = (name if name.gives_its_parts else unsplit(name)).parts
+            first, von, last, junior = (self.definitions.text(join_words(words)) for words in parts)
+            names.append(Name(first, von, last, junior, name.corporate))
+        return names
+
+    def renamed(self, name: str) -> Field:
+        return Field(name, self.source, self.offset, self._origin, self.value)
+
+    def tex_in(self, language: Language | None) -> str:
+        """The TeX with its switches resolved, and none of them marked."""
+        parts = self.switches(tex, named_languages()) if "]" in (tex := self.tex) else None
+        return tex if parts is None else self.tidied(Resolver(language).resolve(parts, ENGLISH).tex)
+
+    def text_in(self, language: Language | None) -> str:
+        return self.text_of(self.tex_in(language))
+
+    def text_of(self, tex: str) -> str:
+        if self.name in FILE_FIELDS:
+            return tex
+        return addresses.unescape(tex) if self.name in ADDRESS_FIELDS else self.definitions.text(tex)
+
+    def switches(self, tex: str, names: Mapping[str, Language], report: Report | None = None) -> Parts | None:
+        """The parts of this field's expanded TeX, if it has switches."""
+        if report is not None and _may_have_switches(self.name, tex):
+            for message in misspelt_switches(tex, names):
+                report.warn(f"in {self.name}, {message}", self.location)
+        return switches_of(self.name, tex, names, lambda: self.location)
+
+    def tidied(self, resolved: str) -> str:
+        return without_empty_names(resolved) if self.name in NAME_FIELDS else resolved.strip(" ")
+
+    def expand(self, macros: Mapping[str, str], report: Report | None = None) -> str:
+        """The TeX text under a style's macros. What is wrong with the value goes to `report`."""
+        source = self.source
+        if source[0] in '{"' and ("#" not in source or is_one_piece(source)):
+            return normalised(source[1:-1])
+        value = self.value
+        if report is not None:
+            for piece in value:
+                if not isinstance(piece, str) and piece.name not in macros:
+                    report.warn(self._undefined(piece.name), self.location)
+        return expand(value, macros)
+
+    def check(self, report: Report, macros: Mapping[str, str] | None = None) -> None:
+        """Report what is wrong with the value in itself, whatever the style and the language."""
+        self.switches(self.expand(macros or standard_macros(), report), named_languages(), report)
+        if self.name in NAME_FIELDS:
+            self.check_names(with_collaborators(self.tex_in(None))[0], report)
+
+    def check_names(self, tex: str, report: Report) -> None:
+        for problem in problems(tex):
+            report.warn(f"in {self.name}, {problem}", self.location)
+
+    def _bind(self) -> Value:
+        return self.definitions.strings.value_of(self.source, self._origin.defined, lambda: self.location)
+
+    def _undefined(self, macro: str) -> str:
+        near = suggestion(macro, MACROS if self.name == "month" else ())
+        cure = near or f"; define it with @string before this line, or write {{{macro}}} for the word itself"
+        return f"the macro {quoted(macro)} in {self.name} is undefined and left out{cure}"
+
+
+class TextField(Field):
+    """One whose `source` is already its TeX text."""
+
+    __slots__ = ()
+
+    @property
+    def value(self) -> Value:
+        return (self.source,)
+
+    def expand(self, macros: Mapping[str, str], report: Report | None = None) -> str:
+        return self.source
+
+
+def switches_of(name: str, tex: str, names: Mapping[str, Language], locate: Callable[[], Location]) -> Parts | None:
+    """The parts of a value of the field `name`, if it has switches."""
+    return parse_switches(tex, names, locate()) if _may_have_switches(name, tex) else None
+
+
+def _may_have_switches(name: str, tex: str) -> bool:
+    return may_have_switches(tex) and (name not in VERBATIM_FIELDS or " " in tex)
