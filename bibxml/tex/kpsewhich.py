@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 _MOST_SECONDS = 30
+_MOST_BYTES = 1 << 16
 _SIGKILL = 9  # signal is slow to import too
 
 
@@ -35,7 +36,12 @@ def _by_spawning(arguments: list[str], meanwhile: Callable[[], object]) -> bytes
         try:
             meanwhile()
             (waiting := poll()).register(output, POLLIN)
-            return output.readall() if waiting.poll(_MOST_SECONDS * 1000) else b""
+            answer = b""
+            while waiting.poll(_MOST_SECONDS * 1000) and len(answer) < _MOST_BYTES:
+                if not (piece := output.read(_MOST_BYTES)):
+                    return answer
+                answer += piece
+            return b""
         finally:
             with suppress(OSError):  # the program may leave its children to the system
                 if os.waitpid(process, os.WNOHANG)[0] == 0:
