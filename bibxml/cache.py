@@ -39,6 +39,8 @@ class Slot:
 
     def store(self, result: Any) -> None:
         """Of plain data and code."""
+        if os.path.exists(self._file) and not os.path.isfile(self._file):
+            return  # writing to a pipe would wait for a reader
         content = marshal.dumps(result)
         with suppress(OSError, BibxmlError):
             self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)

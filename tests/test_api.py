@@ -1,3 +1,4 @@
+import pickle
 import re
 import subprocess
 import sys
@@ -74,3 +75,11 @@ def test_reading_a_field_again_does_not_use_up_the_limit_on_macros():
     bib = bibxml.parse('@string{m = "%s"}\n@misc{k, key = {k}, note = m}' % ("x " * 200_000))
     assert {len(bibxml.render(bib, format="bbl").text) > 400_000 for _ in range(3)} == {True}
     assert all(bib["k"].fields["note"].expand({}) for _ in range(100))
+
+
+def test_a_bibliography_can_be_pickled_whether_or_not_it_has_been_used():
+    bib = bibxml.read(ROOT / "examples" / "refs.bib")
+    fresh = pickle.loads(pickle.dumps(bib))
+    texts = [(field.text, field.location) for entry in bib for field in entry.fields.values()]
+    for copy in (fresh, pickle.loads(pickle.dumps(bib))):
+        assert [(field.text, field.location) for entry in copy for field in entry.fields.values()] == texts

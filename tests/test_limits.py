@@ -1,8 +1,12 @@
+import re
+import subprocess
+import sys
+
 import pytest
 
 import bibxml
 from bibxml import limits
-from tests.support import render
+from tests.support import render, write_style
 
 
 def nested(depth):
@@ -48,3 +52,14 @@ def test_long_chains_of_macros_and_xdata_need_no_recursion():
     strings = '@string{s0 = "x"}' + "".join(f"@string{{s{n + 1} = s{n}}}" for n in range(3000))
     links = "".join(f"@xdata{{x{n}, xdata={{x{n + 1}}}}}" for n in range(3000))
     assert render(f"{strings}{links}@xdata{{x3000, note=s3000}} @misc{{k, xdata={{x0}}}}").text == "[1] x.\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux holds a process to this limit")
+@pytest.mark.parametrize("instruction", ["push", "write", "value-of"])
+def test_a_style_that_uses_up_the_memory_gets_a_located_error(tmp_path, instruction):
+    loop = f"""<nbst:while test="true()"><nbst:{instruction} select="substring($text, 2)"/></nbst:while>"""
+    text = f"""<nbst:variable name="text">{"x" * 30_000}</nbst:variable>"""
+    write_style(tmp_path / "own.nbst", f"""{text}<nbst:template match="/">{loop}</nbst:template>""")
+    arguments = ["sh", "-c", 'ulimit -v 400000; exec "$0" -m bibxml render - -s own -t bbl', sys.executable]
+    done = subprocess.run(arguments, cwd=tmp_path, input="@misc{k}", capture_output=True, text=True)
+    assert re.fullmatch(r"own.nbst:2:\d+: error: the style has used up the memory\n", done.stderr)

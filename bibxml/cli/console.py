@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from io import TextIOWrapper
 from pathlib import Path
 
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report
@@ -75,5 +76,7 @@ def progress(label: str) -> Iterator[Callable[[int, int], None] | None]:
 
 def _show(text: str) -> None:
     if sys.stderr:  # it may be closed
+        if isinstance(sys.stderr, TextIOWrapper) and sys.stderr.encoding == "ascii":  # as click mends it
+            sys.stderr.reconfigure(encoding="utf-8", errors="replace")
         sys.stderr.write(text)
         sys.stderr.flush()

@@ -27,6 +27,8 @@ def own_process() -> Iterator[None]:
 
 def _end_at_once(statuses: list[int]) -> None:
     """Python would go on to take every module and object apart."""
+    if "importlib.metadata" in sys.modules:  # a style has called an installed function, whose files may be open
+        return
     for status in statuses:
         for stream in filter(None, (sys.stdout, sys.stderr)):
             with suppress(OSError, ValueError):

@@ -71,6 +71,10 @@ class Entry(Block):
         """When the work appeared, by year, month and day, or else by biblatex's date."""
         return date_of(self.fields)
 
+    @property
+    def characters(self) -> int:
+        return characters_of(self.fields)
+
     def forget_fields(self) -> None:
         """Free their memory, if they can be split again when they are needed."""
 
@@ -88,6 +92,10 @@ def by_name(fields: Sequence[Field]) -> dict[str, Field]:
     for field in fields:
         named.setdefault(field.name, field)
     return named
+
+
+def characters_of(fields: Mapping[str, Field]) -> int:
+    return sum([len(field.source) for field in fields.values()])
 
 
 def date_of(fields: Mapping[str, Field]) -> Date | None:

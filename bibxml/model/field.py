@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ..diagnostics import Location, Report, quoted, suggestion
@@ -37,7 +36,7 @@ class Definitions:
     def __init__(self) -> None:
         self.strings = Strings()
         self.preambles: list[Field] = []
-        self.text = lru_cache(_MOST_RECENT)(self._text)
+        self._recent_texts: dict[str, str] = {}
 
     @lazy
     def _decoder(self) -> Decoder:
@@ -48,8 +47,9 @@ class Definitions:
             decoder.learn(preamble.tex)
         return decoder
 
-    def _text(self, tex: str) -> str:
-        return plain_text(self._decoder.decode(tex))
+    def text(self, tex: str) -> str:
+        text = self._recent_texts.get(tex)
+        return _remembered(self._recent_texts, tex, plain_text(self._decoder.decode(tex))) if text is None else text
 
     def exchange_text(self, tex: str, keeps_spaces: bool = False) -> str:
         """For other formats. An apostrophe stays as it was typed, since that is what catalogues are searched for."""
@@ -121,11 +121,7 @@ class Field:
         """The value with its macros replaced."""
         recent = self._origin.recent_tex
         tex = recent.get(self.source)
-        if tex is None:
-            if len(recent) >= _MOST_RECENT:
-                recent.clear()
-            tex = recent[self.source] = self.expand(standard_macros()).strip(" ")
-        return tex
+        return _remembered(recent, self.source, self.expand(standard_macros()).strip(" ")) if tex is None else tex
 
     @property
     def text(self) -> str:
@@ -210,6 +206,13 @@ class TextField(Field):
 
     def expand(self, macros: Mapping[str, str], report: Report | None = None) -> str:
         return self.source
+
+
+def _remembered(recent: dict[str, str], key: str, value: str) -> str:
+    if len(recent) >= _MOST_RECENT:
+        recent.clear()
+    recent[key] = value
+    return value
 
 
 def switches_of(name: str, tex: str, names: Mapping[str, Language], locate: Callable[[], Location]) -> Parts | None:

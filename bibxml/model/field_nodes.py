@@ -35,7 +35,7 @@ def element_name(name: str, generic: str) -> str:
 class FieldNode(Node):
     """`field` is None for a style's fallback. `read_in` is the language that the entry is being read in."""
 
-    spoken = Spoken("")
+    spoken = Spoken("")  # until it speaks, this says only that it has no language and no collaborators
 
     def __init__(self, entry: EntryNode, name: str, tex: str, field: Field | None, read_in: Language | None) -> None:
         self.parent = self.entry = entry

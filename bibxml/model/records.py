@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from .. import limits
 from ..diagnostics import BibxmlError, Report, quoted
 from ..tex.auxfile import split_keys
-from .entry import Entry
+from .entry import Entry, characters_of
 from .field import Field
 
 if TYPE_CHECKING:
@@ -35,10 +35,8 @@ class Record:
 
     @property
     def characters(self) -> int:
-        """How long it is as written, with what it inherits."""
-        if self.fields is self.entry.fields:
-            return self.entry.end - self.entry.start
-        return sum([len(field.source) for field in self.fields.values()])
+        """The length of its values as they are written, with those that it inherits."""
+        return self.entry.characters if self.fields is self.entry.fields else characters_of(self.fields)
 
     def inherit(self, fields: Mapping[str, Field]) -> None:
         self.fields = _with_inherited(self.fields, fields)

@@ -17,6 +17,8 @@ from .nodes import Attribute, Node
 from .records import Record
 from .voice import OwnLanguages, Spoken, Voice
 
+_CALLED_FIELD = "field[@name = 'field']"
+
 
 class Document(Node):
     """The root. A style gives it `macros_in`, and `fallbacks` for the value of a field that an entry lacks.
@@ -233,8 +235,12 @@ class _View(dict[str, list[Node]]):
         """In the dictionary, "field" stands for all fields whose names are no element's."""
         if name != "field":
             return self[name]
-        node = self.field(name)
-        return [node] if node and node.tex else self._fallback(name) if name in self._document.fallbacks else []
+        if (node := self.field(name)) and node.tex:
+            return [node]
+        if name in self._document.fallbacks and _CALLED_FIELD not in self:
+            self[_CALLED_FIELD] = []  # as in `__missing__`
+            self[_CALLED_FIELD] = self._fallback(name)
+        return self.get(_CALLED_FIELD, [])
 
     def _fallback(self, name: str) -> list[Node]:
         tex = self._document.fallbacks[name](self._entry)

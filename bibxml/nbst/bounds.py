@@ -12,7 +12,7 @@ from typing import TypeVar
 from .. import limits
 from .faults import StyleFault
 from .punctuation import Marked, unmarked
-from .xpath.values import Number, Value
+from .xpath.values import Number
 
 T = TypeVar("T")
 
@@ -46,11 +46,8 @@ class Bounds:
         self._spend(len(numbers))
         return numbers
 
-    def returned(self, value: Value) -> Value:
-        """What a template gives to an expression: its result, or its text without the marks."""
-        return self.returned_text(value) if type(value) is str else self.bounded(value)
-
-    def returned_text(self, text: str) -> str:
+    def kept_text(self, text: str) -> str:
+        """What a template has written, for a variable or a parameter."""
         return text if text.isascii() and len(text) < self._short else self.bounded(unmarked(text))
 
     def bounded(self, value: T) -> T:

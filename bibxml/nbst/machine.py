@@ -120,6 +120,10 @@ class Machine:
             self.complain(f"you've exceeded {limit}, the entry-string-size,", is_warning=True, advice=advice)
         return text[:limit].partition(_END_OF_STRING)[0]
 
+    def free_memory(self) -> None:
+        self._stack.clear()
+        self._written.clear()
+
     # The stack
 
     def push(self, value: Value) -> None:

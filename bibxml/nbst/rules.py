@@ -21,16 +21,17 @@ DOCUMENT = ""
 
 Template = Callable[..., Any]
 
+# The test of a pattern that is a bare name. Any node is true, and only elements are put to it.
+_EVERY_ELEMENT = bool
+
 
 class Rule(NamedTuple):
-    """Without a test of its own, it `matches` every element of its selector."""
-
     template: Template
     language: Language | None
     precedence: int
     priority: float = 0
     selector: str = ""
-    matches: Callable[[Node], bool] = bool
+    matches: Callable[[Node], bool] = _EVERY_ELEMENT
 
 
 class Rules:
@@ -87,7 +88,7 @@ class Rules:
         selectors = (name, ANY_ENTRY if kind is EntryNode else ANY_NODE, ANY_NODE)
         rules = [rule for rule in self._by_mode.get(mode, ()) if rule.selector in selectors]
         if kind.kind != "element":
-            rules = [rule for rule in rules if rule.matches is not bool]
+            rules = [rule for rule in rules if rule.matches is not _EVERY_ELEMENT]
         return _ranked(rules, language or ENGLISH)
 
     def _rules_for_type(self, name: str) -> list[Rule]:

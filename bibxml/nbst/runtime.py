@@ -39,6 +39,11 @@ CODE_FILE = "<nbst>"
 Given = Mapping[str, Value]
 
 
+def template_value(value: Value) -> Value:
+    """What a template gives to an expression: its result, or its text without the marks."""
+    return punctuation.unmarked(value) if type(value) is str else value
+
+
 def always(value: Value) -> Callable[[Node], Value]:
     return lambda node: value
 
@@ -48,7 +53,8 @@ _HELPERS = (
     values.items, values.nodes, values.as_node, values.string, values.number, values.boolean, values.selects,
     values.has_text, values.compare_general, values.compare_values, values.calculate, values.combine, values.in_order,
     punctuation.captured, punctuation.join, punctuation.close, punctuation.affix, punctuation.enclose,
-    always, numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, str, type, islice,
+    punctuation.unmarked, template_value, always,
+    numbered, sort, list_names, NameOptions, Labelling, Rule, all, any, bool, len, str, type, islice,
 )  # fmt: skip
 
 
@@ -98,8 +104,7 @@ class Run:
             "lettering": self.lettering,
             "step": self._bounds.step,
             "bounded": self._bounds.bounded,
-            "returned": self._bounds.returned,
-            "returned_text": self._bounds.returned_text,
+            "kept_text": self._bounds.kept_text,
             "as_text": self.markup.text,
             "write": self.machine.write_text,
             "declared": self.declared,
@@ -191,6 +196,12 @@ class Run:
 
     # State
 
+    def free_memory(self) -> None:
+        """Of a run that has failed."""
+        self.machine.free_memory()
+        self._variables.clear()
+        self._entry_variables.clear()
+
     def _variables_at(self, context: Item) -> Memo[str, Value]:
         entry = current_entry(context)
         return Memo(partial(self._variable, entry)) if context is entry else self._entry_variables[entry]
@@ -229,7 +240,7 @@ class Run:
             kind = "function" if name in self.rules.names("function") else "template"
             template = self.rules.named(kind, name, self.speech.at(focus[0]))
             try:
-                return self._bounds.returned(template(*focus, {}, *map(self._bounds.bounded, arguments)))
+                return template_value(template(*focus, {}, *map(self._bounds.bounded, arguments)))
             except AttributeError as problem:  # or elementpath would be blamed for it
                 if not values.is_step_from_no_node(problem):
                     raise

@@ -48,7 +48,10 @@ class Style:
         except OverflowError as problem:
             raise self._located("a number has grown too large", problem) from None
         except MemoryError as problem:
-            raise self._located("the style has used up the memory", problem) from None
+            run.free_memory()  # reporting needs some too
+            error = self._located("the style has used up the memory", problem)
+            problem.__traceback__ = None  # with the templates' own variables
+            raise error from None
         except StyleFault as problem:
             if line := run.line_declaring(problem.culprit):
                 raise BibxmlError(str(problem), Location(*self._compiled.places[line - 1])) from None
@@ -65,11 +68,11 @@ class Style:
         return frame and Location(*self._compiled.places[frame.f_lineno - 1])
 
     def _located(self, message: str, problem: BaseException, recursive: bool = False) -> BibxmlError:
-        from traceback import walk_tb
-
-        frames = [
-            (frame, line) for frame, line in walk_tb(problem.__traceback__) if frame.f_code.co_filename == CODE_FILE
-        ]
+        frames, step = [], problem.__traceback__
+        while step:  # importing traceback would fail where the memory is used up
+            if step.tb_frame.f_code.co_filename == CODE_FILE:
+                frames.append((step.tb_frame, step.tb_lineno))
+            step = step.tb_next
         places = [self._compiled.places[line - 1] for _, line in frames]
         if recursive and places:
             # Of the places that make up the circle, the likeliest to be new is in the outermost module.

@@ -1,11 +1,12 @@
 """`bibxml render JOB`, which starts without click."""
 
+import os
 import subprocess
 import sys
 
 import pytest
 
-from tests.support import command, write_aux
+from tests.support import command, write_aux, write_style
 
 BIB = "@book{a, author={Al Bo}, title={Ä}, year=2000}\n@book{b, title={Unclosed, year=1}\n"
 UNNEEDED = "click dataclasses difflib hashlib icu inspect lxml subprocess tomllib traceback".split()
@@ -52,3 +53,20 @@ def test_help_lists_every_command_and_a_misspelt_one_is_a_wrong_call():
     assert "Convert between .bib" in command("--help")[1]
     status, _, message = command("rendre", "job")
     assert (status, "No such command" in message) == (2, True)
+
+
+def test_an_installed_function_keeps_what_it_has_written(folder):
+    (folder / "notes.py").write_text('log = open("seen.txt", "w")\nnote = log.write\n')
+    (folder / "notes-1.dist-info").mkdir()
+    (folder / "notes-1.dist-info" / "METADATA").write_text("Name: notes\nVersion: 1\n")
+    (folder / "notes-1.dist-info" / "entry_points.txt").write_text("[bibxml.functions]\nnote = notes:note\n")
+    template = """<nbst:template match="book"><nbst:value-of select="call('note', @id)"/></nbst:template>"""
+    write_style(folder / "own.nbst", template)
+    assert command("render", "-", "-s", "own", cwd=folder, stdin=b"@book{a} @book{b}")[0] == 0
+    assert (folder / "seen.txt").read_text() == "ab"
+
+
+def test_diagnostics_are_not_escaped_where_the_terminal_claims_ascii(folder):
+    (folder / "refs.bib").write_text("@misc{k}")
+    write_aux(folder, cite=["Žluť"])
+    assert '"Žluť"' in command("render", "job", cwd=folder, env=os.environ | {"PYTHONIOENCODING": "ascii"})[2]

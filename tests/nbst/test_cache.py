@@ -71,10 +71,11 @@ def test_no_spoilt_byte_changes_the_result(tmp_path, cache):
         assert render(tmp_path, IMPORT) == expected
 
 
-def test_a_folder_in_place_of_the_file_is_no_fault(tmp_path, cache):
+@pytest.mark.parametrize("make", [os.mkdir, os.mkfifo])
+def test_a_folder_or_a_pipe_in_place_of_the_file_is_no_fault(tmp_path, cache, make):
     [file] = cache.glob("*.style")
     file.unlink()
-    file.mkdir()
+    make(file)
     assert render(tmp_path, IMPORT).text.startswith("[1] one")
     assert [each for each in cache.iterdir() if each.suffix != ".terms"] == [file]
 

@@ -41,6 +41,7 @@ def test_numbers_that_are_written_out_cut_text_as_others_do(tmp_path, function):
         ("1", "1 = 1", "true true false"),
         ("'a'", "if (note) then 'b' else 0", "0 false true"),
         ("1", "avg((1, 3)) + 0", "2 true false"),
+        ("1", "round-half-to-even(note) * 2", " false true"),
         ("1", "$other", "2 true false"),
     ],
 )
@@ -104,3 +105,25 @@ def test_an_argument_cannot_grow_without_end(tmp_path, monkeypatch, call):
 def test_a_template_for_a_name_leaves_the_attribute_of_that_name_alone(tmp_path):
     body = '<nbst:apply-templates select="@id, id"/>'
     assert written(tmp_path, body, '<nbst:template match="id">!</nbst:template>', "@misc{k, id={x}}") == "k!"
+
+
+@pytest.mark.parametrize("copy", ["substring($text, 2)", "purify($text)", "text-slice($text, -2, 999999)"])
+def test_copies_of_a_long_text_count_as_steps(tmp_path, monkeypatch, copy):
+    monkeypatch.setattr(limits, "STYLE_STEP_ALLOWANCE", 1000)
+    monkeypatch.setattr(limits, "STYLE_STEPS_PER_CHARACTER", 0)
+    body = f"""<nbst:variable name="text">{"x" * 50_000}</nbst:variable>
+        <nbst:for-each select="1 to 100"><nbst:assign name="text" select="{copy}"/></nbst:for-each>"""
+    with pytest.raises(bibxml.BibxmlError, match="limit of 1,000 steps"):
+        written(tmp_path, body)
+
+
+def test_a_long_text_that_is_not_kept_costs_no_steps(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "STYLE_STEP_ALLOWANCE", 1000)
+    monkeypatch.setattr(limits, "STYLE_STEPS_PER_CHARACTER", 0)
+    template = f'<nbst:template name="long">{"x" * 50_000}</nbst:template>'
+    assert written(tmp_path, value_of("count((1 to 100)[long() != 'x'])"), template) == "100"
+
+
+def test_a_fallback_may_ask_for_the_fields_that_have_no_element(tmp_path):
+    fallback = """<nbst:fallback field="field" select="concat(count(field), 'z')"/>"""
+    assert written(tmp_path, value_of("field"), fallback) == "0z"

@@ -32,14 +32,21 @@ class WellFormedEntry(Entry):
         sources = {_lowered(name): source for name, source in found}
         if len(sources) == len(found):
             return _Fields(sources, self._origin, self.start, self.end)
-        placed = syntax.FIELD.finditer(self.file.text, self.start, self.end)
-        self.all_fields = [Field(each[1].lower(), each[2], each.start(1), self._origin) for each in placed]
-        return by_name(self.all_fields)
+        return by_name(self._placed_fields)
 
     @lazy
     def all_fields(self) -> Sequence[Field]:
-        fields = self.fields
-        return list(fields.values()) if type(fields) is _Fields else self.all_fields
+        return list(self.fields.values()) if type(self.fields) is _Fields else self._placed_fields
+
+    @property
+    def characters(self) -> int:
+        return sum(map(len, self.fields.sources.values())) if type(self.fields) is _Fields else super().characters
+
+    @lazy
+    def _placed_fields(self) -> Sequence[Field]:
+        """For an entry that repeats a field."""
+        placed = syntax.FIELD.finditer(self.file.text, self.start, self.end)
+        return [Field(each[1].lower(), each[2], each.start(1), self._origin) for each in placed]
 
     def forget_fields(self) -> None:
         for name in ("all_fields", "fields"):
@@ -56,7 +63,7 @@ class _Fields(Mapping[str, Field]):
     def __init__(self, sources: dict[str, str], origin: Origin, start: int, end: int) -> None:
         self.sources = sources
         self.origin = origin
-        self._start = start
+        self.start = start
         self._end = end
 
     def __repr__(self) -> str:
@@ -82,7 +89,7 @@ class _Fields(Mapping[str, Field]):
 
     @lazy
     def offsets(self) -> dict[str, int]:
-        placed = syntax.FIELD.finditer(self.origin.file.text, self._start, self._end)
+        placed = syntax.FIELD.finditer(self.origin.file.text, self.start, self._end)
         return {field[1].lower(): field.start(1) for field in placed}
 
     @lazy
@@ -109,10 +116,14 @@ class _Field(Field):
         self._owner = owner
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is _Field and other._owner is self._owner and other.name == self.name
+        return type(other) is _Field and other._identity == self._identity
 
     def __hash__(self) -> int:
-        return hash((id(self._owner), self.name))
+        return hash(self._identity)
+
+    @property
+    def _identity(self) -> tuple[Origin, int, str]:
+        return self._origin, self._owner.start, self.name
 
     @property
     def offset(self) -> int:

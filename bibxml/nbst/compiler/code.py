@@ -12,9 +12,9 @@ class Code(NamedTuple):
     """`type` is a letter of `Function`'s signatures, or "." for exactly one item of any kind.
 
     Nodes are `flat` if they are in document order and none holds another, so that a step down needs no sorting.
-    A value `is_bounded` if it is no larger than one that the run already holds. The rest allow quicker Python:
-    `test` for its truth, `opposite` for its falsity, `only` for the node that it consists of if `test` holds, and
-    `integer` is the number that it is written as.
+    A value `is_bounded` if keeping it needs no check of its size and costs no steps: it is short, or no new copy.
+    The rest allow quicker Python: `test` for its truth, `opposite` for its falsity, `keeping` for `kept`, and `only`
+    for the node that it consists of if `test` holds. `integer` is the number that it is written as.
     """
 
     python: str
@@ -23,6 +23,7 @@ class Code(NamedTuple):
     is_bounded: bool = False
     test: str = ""
     opposite: str = ""
+    keeping: str = ""
     only: str = ""
     integer: int | None = None
 
@@ -57,14 +58,10 @@ class Code(NamedTuple):
     def negated(self) -> Code:
         return Code(f"(not {self.condition})", "b", test=self.opposite, opposite=self.condition)
 
-    def of_type(self, wanted: str) -> Code:
-        """The same value, for a variable or a result that is known to be of this type."""
-        return self if wanted in (self.type, "?") else Code(self.to(wanted), wanted)
-
     @property
     def kept(self) -> str:
-        """Python for this value where a variable or a parameter is to hold it, and it could grow without end."""
-        return self.python if self.is_bounded or self.type in "nb." else f"bounded({self.python})"
+        """Python for this value where a variable or a parameter is to hold it."""
+        return self.python if self.is_bounded or self.type in "nb." else self.keeping or f"bounded({self.python})"
 
 
 class Focus:

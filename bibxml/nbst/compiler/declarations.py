@@ -13,15 +13,18 @@ from .code import Focus, Scope
 from .expressions import ExpressionCompiler
 from .instructions import BodyCompiler
 from .matching import PatternCompiler
-from .parameters import Parameters, for_any_arguments
+from .parameters import Parameters
 from .script import Script
 from .symbols import Declaration, Symbols
 
 
 def compile_style(modules: Sequence[Element]) -> tuple[CodeType, list[Location]]:
     """Compile modules, given from the lowest precedence up. Also gives the place of each line of the code."""
-    script = Script(modules[-1].location)
-    _DeclarationCompiler(script, Symbols(modules)).compile()
+    script, symbols = Script(modules[-1].location), Symbols(modules)
+    if delegated := _DeclarationCompiler(script, symbols).compile():
+        # The first time, it was taken for granted that elementpath gives no value and calls no template.
+        script = Script(modules[-1].location)
+        _DeclarationCompiler(script, Symbols(modules, delegated)).compile()
     try:
         return compile("\n".join(script.lines), CODE_FILE, "exec"), script.locations
     except (SyntaxError, RecursionError, MemoryError) as problem:  # Python has its own limits on nesting
@@ -39,7 +42,8 @@ class _DeclarationCompiler:
         self._expressions = ExpressionCompiler(script, symbols)
         self._patterns = PatternCompiler(script, self._expressions)
 
-    def compile(self) -> None:
+    def compile(self) -> set[str]:
+        """Gives the expressions that are left to elementpath."""
         if any("character(" in declaration.sources for declaration in self._symbols.declarations):
             self._script.line("run.listing.makes_suffixes = True")  # a .bst has no other way to count a, b, c
         for declaration in self._symbols.declarations:
@@ -47,23 +51,7 @@ class _DeclarationCompiler:
                 if declaration.element.named("pass"):
                     self._script.line("run.makes_passes = True")
                 self._declare(declaration, BodyCompiler(self._script, self._symbols, self._expressions, declaration))
-        self._add_names()
-
-    def _add_names(self) -> None:
-        """The run needs only those that it must look up. Other calls are compiled to direct ones."""
-        for declaration in self._symbols.declarations:
-            kind, name = declaration.element.name, declaration.element.words.get("name")
-            if kind not in ("template", "function") or name is None:
-                continue
-            namesakes = self._symbols.namesakes(declaration)
-            if self._expressions.has_delegated:  # elementpath may pass any number of arguments
-                python = for_any_arguments(declaration, namesakes)
-            elif any(each.language for each in namesakes):
-                python = declaration.python
-            else:
-                continue
-            with self._script.at(declaration.element.location):
-                self._script.line(f"run.rules.add_named({kind!r}, {name!r}, Rule({_rule(declaration, python)}))")
+        return self._expressions.delegated
 
     def _declare(self, declaration: Declaration, body: BodyCompiler) -> None:
         element, python, line = declaration.element, declaration.python, self._script.line
@@ -87,8 +75,7 @@ class _DeclarationCompiler:
                     python = f"lambda node: {constant}" if kind == "variable" else f"always({constant})"
                 else:
                     with self._function(declaration) as scope:
-                        wanted = self._expressions.types.of_variable(None, name) if kind == "variable" else "?"
-                        line(f"return {body.value(element, scope).of_type(wanted).kept}")
+                        line(f"return {body.value(element, scope).kept}")
                 line(f"declared[{kind!r}][{key!r}] = {python}")
 
     @contextmanager
@@ -103,14 +90,18 @@ class _DeclarationCompiler:
             line("step()")
             scope = parameters.bind(scope)
             if element.name == "function":
-                line(body.returning(body.value(element, scope)))
+                line(f"return {body.value(element, scope).python}")
             else:
                 line(f"return {body.text(element.without('param'), scope)}")
+        # The run looks up only these. Other calls are compiled to direct ones.
+        has_variants = any(each.language for each in self._symbols.namesakes(declaration))
+        if "name" in element.words and (has_variants or self._symbols.delegated):
+            line(f"run.rules.add_named({element.name!r}, {element.words['name']!r}, Rule({_rule(declaration)}))")
         if "match" in element.expressions:
             scope = Scope({}, Focus("node"), "node", declaration)
             for alternative in self._patterns.compile(element.expressions["match"], scope):
                 priority = float(element.words.get("priority", alternative.priority))
-                details = f"{_rule(declaration, declaration.python)}, {priority!r}, {alternative.selector!r}"
+                details = f"{_rule(declaration)}, {priority!r}, {alternative.selector!r}"
                 details += alternative.test and f", lambda node: {alternative.test}"
                 line(f"run.rules.add({element.words.get('mode', '')!r}, Rule({details}))")
 
@@ -126,9 +117,9 @@ class _DeclarationCompiler:
         self._script.line(f"run.listing.labelling = Labelling({', '.join(functions)})")
 
 
-def _rule(declaration: Declaration, python: str) -> str:
+def _rule(declaration: Declaration) -> str:
     language = f"speech.named({declaration.language!r})" if declaration.language else None
-    return f"{python}, {language}, {declaration.precedence}"
+    return f"{declaration.python}, {language}, {declaration.precedence}"
 
 
 def _scope(owner: Declaration) -> Scope:

@@ -24,9 +24,6 @@ from .symbols import RUN_VARIABLES, Symbols
 if TYPE_CHECKING:
     from ..xpath.delegate import Delegate
 
-# However often these are applied, their result stays about as long as their first argument.
-_NO_LARGER = frozenset("add-period change-case purify string substring substring-after text-prefix text-slice".split())
-
 
 class _NotCompiled(Exception):
     """The expression calls a function that only elementpath has, or that nobody has."""
@@ -37,7 +34,7 @@ class ExpressionCompiler:
         self._script = script
         self._symbols = symbols
         self.types = Types(symbols)
-        self.has_delegated = False
+        self.delegated: set[str] = set()
 
     def compile(self, expression: Expression, scope: Scope) -> Code:
         try:
@@ -95,13 +92,13 @@ class ExpressionCompiler:
             parent = f"{node}.parent"
             code = _single(parent, parent if step.test == "node()" else f"{parent} and {self.node_test(step, parent)}")
         elif step.axis == "child" and step.test == "node()":
-            code = Code(f"[*{node}.children]", "N", flat, is_bounded=True)
+            code = Code(f"[*{node}.children]", "N", flat)
         else:
             each = self._script.fresh("node")
             found = f"{each} for {each} in AXES[{step.axis!r}](as_node({node})) if {self.node_test(step, each)}"
             # preceding-sibling::*[1] must not walk the whole list for every entry.
             needed = step.predicates and _fixed_position(step.predicates[0])
-            code = Code(f"[*islice(({found}), {needed})]" if needed else f"[{found}]", "N", flat, is_bounded=True)
+            code = Code(f"[*islice(({found}), {needed})]" if needed else f"[{found}]", "N", flat)
         for predicate in step.predicates:
             code = self._filter(code, predicate, scope)
         return Code(f"{code.python}[::-1]", "N") if step.axis in REVERSE_AXES else code
@@ -160,7 +157,7 @@ class ExpressionCompiler:
         focus = self.new_focus()
         test = self.predicate(predicate, scope, focus)
         python = f"[{focus.item} {_loop(focus, sequence)} if {test}]"
-        return Code(_unless_empty(base, python), kind, base.flat, base.is_bounded)
+        return Code(_unless_empty(base, python), kind, base.flat)
 
     def _path(self, operator: str, left: Code, right: Tree, scope: Scope) -> Code:
         focus = Focus(left.only) if left.only else self.new_focus()
@@ -217,7 +214,7 @@ class ExpressionCompiler:
         passed = ["run" if letter == "r" else focus.item for letter in function.implicit if letter != "."]
         passed += [code.to(wanted) for code, wanted in zip(arguments, types, strict=True)]
         call = f"{python_name(name)}({', '.join(passed)})"
-        return Code(call, function.result, is_bounded=name in _NO_LARGER and arguments[0].is_bounded)
+        return Code(call, function.result)
 
     def _call_declared(self, kind: str, name: str, arguments: list[Code], focus: Focus) -> Code:
         callee, declarations = self._symbols.callee(kind, name, focus.item)
@@ -232,11 +229,13 @@ class ExpressionCompiler:
             return Code(call, only_type(types), is_bounded=True)
         if kind == "function":
             return Code(call, only_type(types))
-        return Code(f"{'returned_text' if types == {'s'} else 'returned'}({call})", only_type(types), is_bounded=True)
+        if types == {"s"}:
+            return Code(f"unmarked({call})", "s", keeping=f"kept_text({call})")
+        return Code(f"template_value({call})", "?")
 
     def _delegated(self, source: str, scope: Scope) -> Code:
         self._delegate.check(source)
-        self.has_delegated = True
+        self.delegated.add(source)
         for name in called_names(source):
             if name in FUNCTIONS and self._symbols.kind_called(name, scope.owner):
                 raise StyleFault(
@@ -276,7 +275,8 @@ def _single(node: str, test: str) -> Code:
 
 def _unless_empty(base: Code, python: str) -> str:
     """Most steps find nothing, and even then a comprehension costs a call. A look-up can be made twice."""
-    return f"({python} if {base.test} else [])" if base.only or base.test == base.python else python
+    is_look_up = base.test == base.python
+    return f"({python} if {base.test} else [])" if base.only or is_look_up else python
 
 
 def _loop(focus: Focus, sequence: str) -> str:

@@ -88,7 +88,8 @@ class _Flows:
     def _of_value(self, element: Element) -> list[str | _Holder]:
         if "select" not in element.expressions:
             return ["?" if element.children else "s"]
-        return self._of_tree(element.expressions["select"].tree)
+        expression = element.expressions["select"]
+        return ["?"] if expression.source in self._symbols.delegated else self._of_tree(expression.tree)
 
     def _of_tree(self, tree: Tree | None) -> list[str | _Holder]:
         match tree:

@@ -15,7 +15,6 @@ from ..syntax import TERM_INSTRUCTIONS, Element
 from ..xpath.syntax import Literal
 from .code import Code, Scope, parameter_name
 from .expressions import ExpressionCompiler
-from .inference import only_type
 from .script import Script, Sink
 from .symbols import RUN_VARIABLES, Declaration, Symbols
 
@@ -72,9 +71,6 @@ class BodyCompiler:
         body = element.without("param")
         return Code(f"captured({self.text(body, scope)})", "?") if body else Code("''", "s", is_bounded=True)
 
-    def returning(self, value: Code) -> str:
-        return f"return {value.to(only_type(self._expressions.types.of_results([self._owner])))}"
-
     def constant(self, element: Element) -> str | None:
         """Python for its value, if that is written out."""
         if "select" in element.expressions:
@@ -120,7 +116,7 @@ class BodyCompiler:
         name, python = element.words.get("name", ""), self._script.fresh("variable")
         is_assigned = name in self._assigned
         kind = self._expressions.types.of_variable(self._owner, name) if is_assigned else value.type
-        self._script.line(f"{python} = {value.of_type(kind).kept}")
+        self._script.line(f"{python} = {value.kept}")
         return scope.bind(name, Code(python, kind, value.flat and not is_assigned, is_bounded=True))
 
     def _control(self, element: Element, scope: Scope, sink: Sink) -> None:
@@ -186,7 +182,7 @@ class BodyCompiler:
                     raise StyleFault(
                         "nbst:result can only stand in a function or a template without match; use nbst:value-of"
                     )
-                return self.returning(value)
+                return f"return {value.python}"
         return self._assignment(_target(element), value, scope)
 
     def _assignment(self, name: str, value: Code, scope: Scope) -> str:
@@ -195,7 +191,7 @@ class BodyCompiler:
             raise StyleFault(f"${name} cannot be assigned to")
         if name not in scope.variables and (limit := self._symbols.of("variable")[name][-1].element.words.get("limit")):
             return f"{target.python} = machine.limited({value.python}, {int(limit)})"
-        return f"{target.python} = {value.of_type(target.type).kept}"
+        return f"{target.python} = {value.kept}"
 
     def _expression(self, element: Element, attribute: str, scope: Scope) -> Code:
         return self._expressions.compile(element.expressions[attribute], scope)

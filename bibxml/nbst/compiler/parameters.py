@@ -5,14 +5,10 @@ A light one gets those by name as Python's own too.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from .code import Code, Scope, parameter_name
 from .instructions import BodyCompiler
 from .script import Script
 from .symbols import Declaration, Symbols
-
-_LEADING = "node, position, size, given"
 
 
 class Parameters:
@@ -26,14 +22,16 @@ class Parameters:
         self._elements = owner.element.named("param")
         # An override need not repeat the parameters that it has no use for, and apply-imports passes all on.
         namesakes = symbols.namesakes(owner)
-        self._names = [parameter_name(index) for index in range(_most(namesakes))]
+        self._names = [parameter_name(index) for index in range(max(len(each.parameters) for each in namesakes))]
         is_alone = len(namesakes) == 1
         self._defaults = [*map(body.constant, self._elements)] if is_alone else [None] * len(self._names)
 
     @property
     def signature(self) -> str:
         pairs = zip(self._names, self._defaults, strict=True)
-        return _leading(self._owner) + "".join(f", {name}={default}" for name, default in pairs)
+        leading = "node" if self._owner.is_light else "node, position, size, given"
+        surplus = ", *surplus" if self._symbols.delegated else ""  # elementpath may pass any number
+        return leading + "".join(f", {name}={default}" for name, default in pairs) + surplus
 
     def bind(self, scope: Scope) -> Scope:
         if "apply-imports" in self._owner.instructions:
@@ -48,16 +46,3 @@ class Parameters:
                         self._script.line(f"{python} = {self._body.value(element, scope).kept}")
             scope = scope.bind(name, Code(python, "?", is_bounded=True))
         return scope
-
-
-def for_any_arguments(declaration: Declaration, namesakes: Sequence[Declaration]) -> str:
-    """Python for a function that calls it, light or not, without the arguments that it has no parameter for."""
-    return f"lambda {_LEADING}, *listed: {declaration.python}({_leading(declaration)}, *listed[:{_most(namesakes)}])"
-
-
-def _leading(declaration: Declaration) -> str:
-    return "node" if declaration.is_light else _LEADING
-
-
-def _most(namesakes: Sequence[Declaration]) -> int:
-    return max(len(each.parameters) for each in namesakes)

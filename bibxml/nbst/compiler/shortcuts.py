@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 
+from ... import limits
 from .code import Code
 
 _MOST_ADDED = 4  # more texts are joined, since each "+" copies all before it
@@ -36,7 +37,8 @@ def shortcut(name: str, arguments: Sequence[Code], types: str, result: str) -> C
     if name == "concat":
         return Code(f"({' + '.join(passed)})" if len(passed) <= _MOST_ADDED else f"''.join([{', '.join(passed)}])", "s")
     if name in ("substring", "text-slice") and (bounds := _slice(name, arguments[1:])):
-        return Code(f"{passed[0]}[{bounds}]", "s", is_bounded=arguments[0].is_bounded)
+        is_short = len(arguments) > 2 and (arguments[2].integer or 0) < limits.STYLE_CHARACTERS_PER_STEP
+        return Code(f"{passed[0]}[{bounds}]", "s", is_bounded=is_short)
     return None
 
 

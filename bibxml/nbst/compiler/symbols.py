@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ...diagnostics import BibxmlError, suggestion
 from ...languages.language_file import english_file
@@ -44,7 +44,10 @@ class Declaration:
 
 
 class Symbols:
-    def __init__(self, modules: Sequence[Element]) -> None:
+    """`delegated` has the expressions that are known to be left to elementpath, which may call any template."""
+
+    def __init__(self, modules: Sequence[Element], delegated: Collection[str] = ()) -> None:
+        self.delegated = delegated
         self.declarations = [
             Declaration(element, precedence, f"declared_{precedence}_{index}")
             for precedence, module in enumerate(modules)
@@ -62,7 +65,8 @@ class Symbols:
                 for argument in call.named("with-param"):
                     callee = call.words["name"] if call.name == "call-template" else None
                     self._passed.setdefault(argument.words["name"], set()).add(callee)
-        self._find_the_light()
+        if not delegated:
+            self._mark_light()
 
     def of(self, kind: str) -> dict[str, list[Declaration]]:
         """The declarations of a kind by name, from the lowest precedence up."""
@@ -110,14 +114,17 @@ class Symbols:
         if name not in known:
             raise StyleFault(f'no term is named "{name}"{suggestion(name, known) or "; add it with nbst:define-term"}')
 
-    def _find_the_light(self) -> None:
+    def _mark_light(self) -> None:
         """Those that are only called by name, as which they are the only choice, and have no use for a position."""
         callables = [each for each in self.declarations if each.element.name in ("template", "function")]
         needing = [each for each in callables if "apply-imports" in each.instructions or _POSITION.search(each.sources)]
-        for declaration in needing:  # which grows by those that may call it
-            if name := declaration.element.words.get("name"):
-                needing += [each for each in callables if name in each.sources and each not in needing]
-        for each in set(callables).difference(needing):
+        others = set(callables).difference(needing)
+        while needing:
+            if name := needing.pop().element.words.get("name"):
+                callers = {each for each in others if name in each.sources}  # a few too many do no harm
+                others -= callers
+                needing += callers
+        for each in others:
             each.is_light = not ("match" in each.element.expressions or each.language or self.namesakes(each)[1:])
 
     def _add(self, declaration: Declaration) -> None:
