@@ -127,3 +127,11 @@ def test_a_long_text_that_is_not_kept_costs_no_steps(tmp_path, monkeypatch):
 def test_a_fallback_may_ask_for_the_fields_that_have_no_element(tmp_path):
     fallback = """<nbst:fallback field="field" select="concat(count(field), 'z')"/>"""
     assert written(tmp_path, value_of("field"), fallback) == "0z"
+
+
+def test_the_position_reaches_a_template_through_those_that_do_not_ask_for_it(tmp_path):
+    declarations = f"""<nbst:template name="outer"><nbst:call-template name="middle"/></nbst:template>
+        <nbst:template name="middle"><nbst:join prefix="{{inner ()}}">;</nbst:join></nbst:template>
+        <nbst:function name="inner">{value_of("position(), last()")}</nbst:function>"""
+    body = f"""<nbst:for-each select="'a', 'b'">{value_of("outer()")}</nbst:for-each>"""
+    assert written(tmp_path, body, declarations) == "1 2;2 2;"
