@@ -179,20 +179,21 @@ class EntryNode(Node):
 class _View(dict[str, list[Node]]):
     """The nodes of an entry's fields in one language. As a dictionary, it fills itself with the children of a name."""
 
-    __slots__ = ("__dict__", "_document", "_entry", "_given", "_language", "_macros", "fields")
+    __slots__ = ("__dict__", "_document", "_entry", "_given", "_language", "_macros", "_names", "fields")
 
     def __init__(self, entry: EntryNode) -> None:
         self.fields: dict[str, FieldNode] = {}
         self._entry = entry
         self._document = entry.document
         self._given = entry.record.fields
+        self._names = self._given.keys()
         self._language = entry.language
         self._macros = entry.document.macros_in(self._language)
 
     def __missing__(self, name: str) -> list[Node]:
         if name == "field":
             return [child for child in self.children if child.name == name]
-        node = self.field(name)
+        node = self.field(name) if name in self._names else None
         if node is not None and node.tex:
             found: list[Node] = [node]
             self[name] = found

@@ -36,7 +36,9 @@ class Markup:
             return value
         if not isinstance(value, list):
             return self._item_text(value)
-        return self._item_text(value[0]) if len(value) == 1 else separator.join(map(self._item_text, value))
+        if len(value) == 1:
+            return self._item_text(value[0])
+        return separator.join([item if type(item) is str else self._item_text(item) for item in value])
 
     def classed(self, name: str, text: str) -> str:
         if self._classes is None or is_blank(text):

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence, ValuesView
+from collections.abc import Iterator, KeysView, Mapping, Sequence, ValuesView
 from functools import lru_cache
 from itertools import repeat
+from sys import intern
 from typing import Any
 
 from ...diagnostics import Report
@@ -14,7 +15,11 @@ from ...model.field import Field, Origin
 from ...model.values import Value
 from . import syntax
 
-_lowered = lru_cache(maxsize=1024)(str.lower)  # so that all entries share one copy of each name
+
+@lru_cache(maxsize=1024)
+def _lowered(names: tuple[str, ...]) -> tuple[str, ...]:
+    """Entry after entry has the same names, and so can share one copy of them."""
+    return tuple([intern(name.lower()) for name in names])
 
 
 class WellFormedEntry(Entry):
@@ -29,7 +34,8 @@ class WellFormedEntry(Entry):
     @lazy
     def fields(self) -> Mapping[str, Field]:
         found = syntax.FIELD.findall(self.file.text, self.start, self.end)
-        sources = {_lowered(name): source for name, source in found}
+        names, values = zip(*found, strict=True) if found else ((), ())
+        sources = dict(zip(_lowered(names), values, strict=True))
         if len(sources) == len(found):
             return _Fields(sources, self._origin, self.start, self.end)
         return by_name(self._placed_fields)
@@ -83,6 +89,9 @@ class _Fields(Mapping[str, Field]):
 
     def get(self, name: str, default: Any = None) -> Any:
         return _Field(name, self.sources[name], self) if name in self.sources else default
+
+    def keys(self) -> KeysView[str]:
+        return self.sources.keys()
 
     def values(self) -> ValuesView[Field]:
         return _AllFields(self)

@@ -89,7 +89,8 @@ class _DeclarationCompiler:
         with self._function(declaration, parameters.signature) as scope:
             line("step()")
             scope = parameters.bind(scope)
-            if element.name == "function":
+            is_silent = not element.expressions and self._expressions.types.of_results([declaration]) == {"s"}
+            if element.name == "function" and not is_silent:
                 line(f"return {body.value(element, scope).python}")
             else:
                 line(f"return {body.text(element.without('param'), scope)}")

@@ -1,4 +1,4 @@
-"""Which variables and results are always text, a number or a truth value, and so need no conversion."""
+"""Which variables and results are always text, a number, a truth value or nodes, and so need no conversion."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ class Types:
 
 
 def only_type(types: set[str]) -> str:
-    return next(iter(types)) if types in ({"s"}, {"n"}, {"b"}) else "?"
+    return next(iter(types)) if types in ({"s"}, {"n"}, {"b"}, {"N"}) else "?"
 
 
 class _Flows:
@@ -97,6 +97,12 @@ class _Flows:
                 return ["s" if isinstance(value, str) else "n"]
             case syntax.Variable(name) if name not in RUN_VARIABLES:
                 return [*self._variables(name)]
+            case syntax.Step() | syntax.Binary("/", _, syntax.Step()):
+                return ["N"]
+            case syntax.Filter(base, _):
+                return ["N" if self._of_tree(base) == ["N"] else "?"]
+            case syntax.Items(items):
+                return ["N" if all(self._of_tree(item) == ["N"] for item in items) else "?"]
             case syntax.Binary(operator):
                 return [_OF_OPERATORS.get(operator, "?")]
             case syntax.Conditional(_, then, otherwise):
