@@ -14,7 +14,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 @contextmanager
 def own_process() -> Iterator[None]:
-    """For a command that ends by `sys.exit`. Nearly all that it makes lives until then, so it looks for no garbage."""
+    """For a command that ends by `sys.exit`. Nearly all that it makes lives until then, so it seldom collects."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     statuses: list[int] = []
     atexit.register(_end_at_once, statuses)  # the first, so that it runs after those of any library
