@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from io import TextIOWrapper
 from pathlib import Path
 
-from ..diagnostics import BibxmlError, Diagnostic, Location, Report
+from ..diagnostics import BibxmlError, Diagnostic, Location
 from ..files import write_bytes
 
 STANDARD_STREAM = "-"
@@ -25,10 +25,6 @@ def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
 
 def exit_status(diagnostics: Iterable[Diagnostic]) -> int:
     return int(any(diagnostic.severity == "error" for diagnostic in diagnostics))
-
-
-def refuse_warnings(diagnostics: Iterable[Diagnostic], strict: bool) -> None:
-    Report(diagnostics).refuse_warnings(strict)
 
 
 def deliver(data: bytes | Iterable[bytes], destination: str | None, inputs: Iterable[Path]) -> None:

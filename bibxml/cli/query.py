@@ -52,7 +52,7 @@ def query(
             if prefix in expression and view != wanted:
                 report.warn(f"nothing has the prefix {prefix} unless you add --as {wanted}")
         lines = xpath.query(expression, root, report)
-        console.refuse_warnings(report, strict)
+        report.refuse_warnings(strict)
         console.print_output("".join(f"{line}\n" for line in lines).encode(errors="replace"))
     except BibxmlError as error:
         report.add(error.diagnostic)

@@ -91,7 +91,7 @@ def transform(
         if view == "xml" and expects_mods and any(MODS.encode() in each.data for each in inputs):
             report.warn("this sheet sees the tree; for it to see MODS, add --as mods", Location(first.name))
         data = _result(chain, as_xml(inputs, view, report, encoding, source_format), to, output, report)
-        console.refuse_warnings(report, strict)
+        report.refuse_warnings(strict)
         protected = [*paths_of(inputs), *(Path(source.name) for sheet in stylesheets for source, _ in sheet.modules)]
         _deliver(data, output, chain.documents, protected)
     except BibxmlError as error:

@@ -42,7 +42,7 @@ def translate(style: str, output: str | None, encoding: str | None, strict: bool
     try:
         path = _find(style)
         translation = read_bst(path, read_bytes(path), report, encoding)
-        console.refuse_warnings(report, strict)
+        report.refuse_warnings(strict)
         console.deliver(print_style(translation.root).encode(), output, [path])
         summary = _summary(path, translation)
     except BibxmlError as error:

@@ -13,7 +13,8 @@ from ..model.tree import NoField
 from ..tex import language_markup, marks, text
 from ..tex.braces import unbalanced_braces
 from ..tex.name_format import format_faults
-from ..tex.nth_name import nth_name, split_list
+from ..tex.names import split_list
+from ..tex.nth_name import nth_name
 from .faults import StyleFault
 from .machine import Nothing, Quoted, shown
 from .xpath.values import Item, Number, Value, string
@@ -55,8 +56,7 @@ def text_prefix(run: Run, tex: str, count: Number) -> str:
 
 
 def change_case(run: Run, context: Item, tex: str, case: text.Case) -> str:
-    if "{" in tex or "}" in tex:
-        _check_braces(run, tex)
+    _check_braces(run, tex)
     return run.lettering.change_case(context, tex, case)
 
 

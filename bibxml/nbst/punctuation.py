@@ -79,7 +79,7 @@ def affix(prefix: str, text: str, suffix: str) -> str:
 
 def enclose(opening: str, text: str, closing: str) -> str:
     """Put markup round a text, unless it is blank. Breaks at its ends stay outside, where `join` can see them."""
-    if not text or text.isspace():
+    if is_blank(text):
         return ""
     if text[0] not in BREAKS and text[-1] not in BREAKS:
         return opening + text + closing

@@ -52,8 +52,8 @@ class StyleSlot:
         self._slot.store(tuple(compiled))
 
 
-def place_of(location: Location | None) -> Place | None:
-    return None if location is None else (location.file, location.line, location.column)
+def place_of(location: Location) -> Place:
+    return location.file, location.line, location.column
 
 
 def _is_unchanged(record: Import) -> bool:

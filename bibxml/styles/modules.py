@@ -11,7 +11,7 @@ from ..diagnostics import BibxmlError, Report, suggestion
 from ..files import read_bytes
 from ..nbst.compiler.declarations import compile_style
 from ..nbst.syntax import Element
-from .cache import Compiled, Import
+from .cache import Compiled, Import, place_of
 from .lookup import find_import, is_bst, shipped_styles
 
 
@@ -62,5 +62,5 @@ class Modules:
 
 def compile_modules(roots: Sequence[Element]) -> Compiled:
     code, locations = compile_style(roots)
-    places = [(location.file, location.line, location.column) for location in locations]
+    places = list(map(place_of, locations))
     return Compiled(code, places, [root.location.file for root in roots], [], ())

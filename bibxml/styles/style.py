@@ -97,4 +97,5 @@ def _compile_file(path: Path, data: bytes) -> Compiled:
     modules = Modules(path, data, report)
     compiled = compile_modules(modules.roots)._replace(imports=modules.imports)
     report.add(*(() if is_bst(path) else misspelt_overrides(modules.roots)))
-    return compiled._replace(found=tuple((each.severity, each.message, place_of(each.location)) for each in report))
+    found = ((each.severity, each.message, each.location and place_of(each.location)) for each in report)
+    return compiled._replace(found=tuple(found))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from .braces import is_special, masked, segments, split_outside_braces
@@ -31,8 +33,14 @@ class NameParts(NamedTuple):
     junior: Words = ()
 
 
+@lru_cache(maxsize=8192)
+def split_list(text: str) -> tuple[str, ...]:
+    """The names with the spaces round them."""
+    return tuple(split_outside_braces(AND, text)) if text else ()
+
+
 def split_names(text: str) -> list[str]:
-    return [name.strip() for name in split_outside_braces(AND, text)] if text else []
+    return [name.strip() for name in split_list(text)]
 
 
 def split_words(text: str) -> tuple[Words, list[int]]:

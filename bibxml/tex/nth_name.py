@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import lru_cache
 
 from ..frozen import NamedTuple
-from .braces import masked, segments, split_outside_braces, unbalanced_braces
-from .names import AND, NameParts, Word, split_parts, split_words
+from .braces import masked, segments, unbalanced_braces
+from .names import NameParts, Word, split_list, split_parts, split_words
 
 _NO_WORD = (Word("", ""),)
 
@@ -17,12 +17,6 @@ class NthName(NamedTuple):
     tex: str
     parts: NameParts
     faults: tuple[tuple[str, bool], ...]
-
-
-@lru_cache(maxsize=8192)
-def split_list(names: str) -> tuple[str, ...]:
-    """The names with the spaces round them."""
-    return tuple(split_outside_braces(AND, names)) if names else ()
 
 
 @lru_cache(maxsize=8192)
