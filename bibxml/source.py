@@ -30,6 +30,8 @@ _UNLIKELY_IN_WESTERN_TEXT = lazy_pattern("[^\x00-\u017f\u2000-\u20ff\udc80-\udcf
 class Source:
     """The text of one file. `encoding` is None if no single encoding gives back the file's bytes."""
 
+    is_converted = False  # from a file of another format
+
     def __init__(self, name: str, text: str, encoding: str | None = "utf-8", marked: bool = False) -> None:
         self.name = name
         self.text = text
@@ -40,6 +42,13 @@ class Source:
         text, (page, within) = self._with_line_feeds, divmod(offset, _PAGE)
         line = self._first_lines[page] + text.count("\n", offset - within, offset)
         return Location(self.name, line, offset - text.rfind("\n", 0, offset))
+
+    @lazy
+    def newline(self) -> str:
+        """The file's commonest line ending."""
+        both = self.text.count("\r\n")
+        counts = {"\n": self.text.count("\n") - both, "\r\n": both, "\r": self.text.count("\r") - both}
+        return max(counts, key=counts.__getitem__)
 
     @lazy
     def _with_line_feeds(self) -> str:

@@ -65,7 +65,9 @@ class Import:
             draft.fields = _own_fields(draft, fields)
             assembly.add_entry(draft)
             assembly.add("\n" if number == len(self.drafts) else "\n\n", draft.location)
-        return assembly.source()
+        source = assembly.source()
+        source.is_converted = True
+        return source
 
     def _place(self, element: Element) -> Location:
         return Location(self.name, line_of(element))

@@ -20,6 +20,7 @@ class Bibliography:
         self._found = blocks
         self.definitions = definitions
         self.file_report = Report(found)
+        self.repeats: dict[Entry, Diagnostic] = {}
         self._entries = entries = [block for block in blocks if isinstance(block, Entry)]
         self._by_key = {fold(entry.key): entry for entry in entries if not entry.commented_out}
         if len(self._by_key) < len(entries):
@@ -90,8 +91,10 @@ class Bibliography:
             self.file_report.warn(message, entry.location)
         elif first is not entry and not entry.commented_out:
             place = f"line {first.location.line}" + ("" if first.file is entry.file else f" of {first.file.name}")
-            self.file_report.warn(
+            self.repeats[entry] = Diagnostic(
+                "warning",
                 f"the key {quoted(entry.key)} on line {entry.location.line} repeats that of {place}, whose entry is "
                 "used; rename or remove one",
                 entry.location,
             )
+            self.file_report.add(self.repeats[entry])

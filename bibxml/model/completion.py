@@ -50,7 +50,11 @@ class Completion:
         ]
 
     def record(self, entry: Entry) -> Record:
-        return Record(entry, entry.key, {**entry.fields, **{field.name: field for field, _ in self.inherited(entry)}})
+        return Record(entry, entry.key, self.fields(entry))
+
+    def fields(self, entry: Entry) -> Mapping[str, Field]:
+        inherited = {field.name: field for field, _ in self.inherited(entry)}
+        return {**entry.fields, **inherited} if inherited else entry.fields
 
     def givers(self, entry: Entry) -> Iterator[Entry]:
         """The entries that this one inherits from directly."""

@@ -15,6 +15,8 @@ from .field import Field
 class Block:
     """A stretch of a file. The blocks of a bibliography hold every character of its files, in order."""
 
+    commented_out = False
+
     def __init__(self, file: Source, start: int, end: int) -> None:
         self.file = file
         self.start = start
@@ -44,8 +46,6 @@ class Command(Block):
 
 class Entry(Block):
     """One work. `type` and the names of `fields` are in lower case."""
-
-    commented_out = False
 
     def __init__(self, file: Source, start: int, end: int, type: str, key: str, fields: Sequence[Field] = ()) -> None:
         super().__init__(file, start, end)

@@ -14,7 +14,16 @@ from ..source import Source
 from ..tex import addresses
 from ..tex.names import join_words
 from ..tex.rich import plain_text, with_addresses
-from .names import NAME_FIELDS, Name, parse_names, problems, unsplit, with_collaborators, without_empty_names
+from .names import (
+    NAME_FIELDS,
+    Name,
+    ParsedName,
+    parse_names,
+    problems,
+    unsplit,
+    with_collaborators,
+    without_empty_names,
+)
 from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
 from .values import MacroUse, Strings, Value, expand, is_one_piece, normalised
 
@@ -50,6 +59,11 @@ class Definitions:
     def text(self, tex: str) -> str:
         text = self._recent_texts.get(tex)
         return _remembered(self._recent_texts, tex, plain_text(self._decoder.decode(tex))) if text is None else text
+
+    def name(self, parsed: ParsedName) -> Name:
+        parts = (parsed if parsed.gives_its_parts else unsplit(parsed)).parts
+        first, von, last, junior = (self.text(join_words(words)) for words in parts)
+        return Name(first, von, last, junior, parsed.corporate)
 
     def exchange_text(self, tex: str, keeps_spaces: bool = False) -> str:
         """For other formats. An apostrophe stays as it was typed, since that is what catalogues are searched for."""
@@ -131,12 +145,12 @@ class Field:
     @property
     def names(self) -> list[Name]:
         """The value as a list of names."""
-        names = []
-        for name in parse_names(self.tex_in(None)):
-            parts = (name if name.gives_its_parts else unsplit(name)).parts
-            first, von, last, junior = (self.definitions.text(join_words(words)) for words in parts)
-            names.append(Name(first, von, last, junior, name.corporate))
-        return names
+        return list(map(self.definitions.name, parse_names(self.tex_in(None))))
+
+    @property
+    def people(self) -> list[Name]:
+        """The names, with the collaborators as further ones."""
+        return list(map(self.definitions.name, parse_names(with_collaborators(self.tex_in(None))[0])))
 
     def renamed(self, name: str) -> Field:
         return Field(name, self.source, self.offset, self._origin, self.value)

@@ -29,8 +29,8 @@ _WITH = lazy_pattern(r"(?<=\s)with(?=\s)")
 _COMMA = lazy_pattern(",")
 _BODY = lazy_pattern(r"(?i)\borg\s*=>")
 _KATAKANA = "\u30a0-\u30ff"
-_CJK = f"\u1100-\u11ff\u3005-\u3007\u3040-\u309f{_KATAKANA}\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U000323af"
-_CJK_NAME = lazy_pattern(f"[{_CJK}][{_CJK}·•＝\\s~-]*")
+CJK = f"\u1100-\u11ff\u3005-\u3007\u3040-\u309f{_KATAKANA}\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U000323af"
+_CJK_NAME = lazy_pattern(f"[{CJK}][{CJK}·•＝\\s~-]*")
 
 
 class Name(Frozen):

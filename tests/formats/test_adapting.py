@@ -152,7 +152,7 @@ def test_bibtex_finds_what_it_needs_in_a_biblatex_database(tmp_path):
 
 
 def test_where_keeps_what_the_chosen_entries_need():
-    source = '@string{h = "Harbour"} % note\n' + SAMPLE
+    source = '@string{unused = "x"} @string{h = "Harbour"} % note\n' + SAMPLE.replace("{Harbour}", "h")
     text = convert(source, "bib", where="self::inproceedings")
     assert [entry.key for entry in bibxml.parse(text)] == ["a+b", "locks"]
     assert text.startswith('@string{h = "Harbour"}\n\n@inproceedings{a+b, author={Brun, Al}')

@@ -10,7 +10,8 @@ from ...model.entry import Block, Command, Entry
 from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, Field
 from ...model.values import pieces_of
 from ...tex.ascii import in_ascii
-from ..bib.editing import Change, edited
+from ..bib.editing import edited
+from ..bib.patching import Change
 from ..export import Export
 
 _MOST_SHOWN = 10

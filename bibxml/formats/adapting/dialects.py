@@ -18,7 +18,8 @@ from ...model.names import NAME_FIELDS, gives_keywords
 from ...tex.braces import group_end, split_outside_braces
 from ...tex.glyphs import ordinal
 from ...tex.names import AND
-from ..bib.editing import Change, edited
+from ..bib.editing import edited
+from ..bib.patching import Change
 from ..bib.writer import standalone_value
 from ..export import Export
 

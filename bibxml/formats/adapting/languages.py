@@ -20,7 +20,8 @@ from ...model.voice import TITLES, OwnLanguages
 from ...tex import language_markup, marks
 from ...tex.escaping import protected
 from ...tex.text import change_case
-from ..bib.editing import Change, edited, with_broken_entries_mended
+from ..bib.editing import edited, with_broken_entries_mended
+from ..bib.patching import Change
 from ..export import Export
 
 _MAY_CHANGE = re.compile(r"[]=]|\swith\s")

@@ -2,28 +2,18 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from itertools import groupby
 
 from ...diagnostics import BibxmlError, Report
-from ...frozen import NamedTuple
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Command, Entry
-from ...model.field import Field
+from ...model.entry import Block, Entry
+from ...source import Source
 from ..export import Export
-from . import reader, syntax
+from . import reader
 from .assembly import Assembly, Draft, DraftField
-
-_NAME_AND_SIGN = re.compile(r"([^=]{1,100}?)(\s*=\s*)")
-
-
-class Change(NamedTuple):
-    """`fields` has the names and sources that take the place of a field. With `rewrite` the entry is laid out anew."""
-
-    fields: Mapping[Field, Sequence[tuple[str, str]]]
-    type: str | None = None
-    rewrite: bool = False
+from .patching import Change, splices_of
+from .splitting import WellFormedEntry
 
 
 def edited(export: Export, changes: Mapping[Block, Change | str]) -> Export:
@@ -47,25 +37,25 @@ def with_broken_entries_mended(
 ) -> dict[Block, Change | str]:
     mended = dict(changes)
     for entry in entries:
-        if not _is_well_formed(entry) and isinstance(change := changes.get(entry, Change({})), Change):
+        if not isinstance(entry, WellFormedEntry) and isinstance(change := changes.get(entry, Change({})), Change):
             mended[entry] = change._replace(rewrite=True)
     return mended
 
 
-def _read_again(export: Export, changes: Mapping[Block, Change | str]) -> tuple[Bibliography, list[Entry]]:
-    sources = []
-    for file, blocks in groupby(export.bibliography.blocks, key=lambda block: block.file):
+def edited_files(bibliography: Bibliography, changes: Mapping[Block, Change | str]) -> dict[Source, Source]:
+    """The new text of each file, whose places are those of the old one."""
+    sources = {}
+    for file, blocks in groupby(bibliography.blocks, key=lambda block: block.file):
         assembly = Assembly(file.name)
         for block in blocks:
             _add(assembly, block, changes.get(block))
-        sources.append(assembly.source())
-    read = reader.read(sources, Report())
+        sources[file] = assembly.source()
+    return sources
+
+
+def _read_again(export: Export, changes: Mapping[Block, Change | str]) -> tuple[Bibliography, list[Entry]]:
+    read = reader.read(edited_files(export.bibliography, changes).values(), Report())
     return Bibliography(read.blocks, read.definitions, ()), [each for each in read.blocks if isinstance(each, Entry)]
-
-
-def _is_well_formed(entry: Entry) -> bool:
-    head = syntax.HEAD.match(entry.source)
-    return head is not None and syntax.ENTRY_BODY.fullmatch(entry.source, head.end()) is not None
 
 
 def _add(assembly: Assembly, block: Block, change: Change | str | None) -> None:
@@ -73,51 +63,19 @@ def _add(assembly: Assembly, block: Block, change: Change | str | None) -> None:
         assembly.copy(block.file, block.start, block.end)
     elif isinstance(change, str):
         assembly.add(change, block.location)
-    elif not change.rewrite and all(map(_value_start, change.fields)):
+    elif not change.rewrite:
         _patch(assembly, block, change)
-    elif isinstance(block, Entry):
-        fields = [DraftField(*new, old.location) for old in block.all_fields for new in _successors(old, change)]
-        assembly.add_entry(Draft(change.type or block.type, block.key, fields, block.location))
     else:
-        assert isinstance(block, Command)
-        values = (new for old in block.fields for new in _successors(old, change))
-        bodies = (source if block.kind == "preamble" else f"{name} = {source}" for name, source in values)
-        assembly.add("\n".join(f"@{block.kind}{{{body}}}" for body in bodies), block.location)
-
-
-def _successors(field: Field, change: Change) -> Sequence[tuple[str, str]]:
-    return change.fields.get(field, [(field.name, field.source)])
-
-
-def _value_start(field: Field) -> re.Match[str] | None:
-    """The name and sign before a value, if that stands in the file as it was read."""
-    found = _NAME_AND_SIGN.match(field.file.text, field.offset) if field.name != "preamble" else None
-    return found if found and field.file.text.startswith(field.source, found.end()) else None
+        assert isinstance(block, Entry)
+        successors = ((old, change.fields.get(old, [(old.name, old.source)])) for old in block.all_fields)
+        fields = [DraftField(*new, old.location) for old, news in successors for new in news]
+        assembly.add_entry(Draft(change.type or block.type, block.key, fields, block.location))
 
 
 def _patch(assembly: Assembly, block: Block, change: Change) -> None:
-    text, position = block.file.text, block.start
-    if change.type and (head := syntax.HEAD.match(text, position)):
-        assembly.add(f"@{change.type}", block.location)
-        position = head.end("type")
-    for field in sorted(change.fields, key=lambda field: field.offset):
-        start = _value_start(field)
-        assert start
-        gap_start = position + len(text[position : field.offset].rstrip())
-        gap, end = text[gap_start : field.offset], start.end() + len(field.source)
-        # A field that goes takes the comma before it along. Left after a comment, one does no harm.
-        assembly.copy(block.file, position, gap_start - (not change.fields[field] and text[gap_start - 1] == ","))
-        written = (_aligned(name, field, start) + source for name, source in change.fields[field])
-        assembly.add(",".join(gap + each for each in written), field.location)
-        position = end
+    position = block.start
+    for start, end, text, field in splices_of(block, change):
+        assembly.copy(block.file, position, max(position, start))
+        assembly.add(text, (field or block).location)
+        position = max(position, end)
     assembly.copy(block.file, position, block.end)
-
-
-def _aligned(name: str, old: Field, start: re.Match[str]) -> str:
-    """A name and its sign, as wide as the old ones where those were padded."""
-    if name == old.name:
-        return start[0]
-    before, _, after = start[2].partition("=")
-    if len(before) > 1:
-        return f"{name} ".ljust(len(start[1] + before)) + f"={after}"
-    return f"{name}{before}= ".ljust(len(start[0])) if len(after) > 1 else name + start[2]

@@ -15,7 +15,7 @@ from ...model.field import Definitions, Field, Origin
 from ...model.values import MacroUse, fold, parse_value
 from ...source import Source
 from . import syntax
-from .repair import Repairer, Stretch
+from .repair import RepairedField, Repairer, Stretch
 from .splitting import WellFormedEntry
 
 _KEY_AND_FIELD = r"[^\s,{}]{1,300}+[ \t]*+,\s{0,200}+[A-Za-z]++[ \t]*+="
@@ -98,7 +98,7 @@ class _FileReader:
                 )
         elif kind in ("string", "preamble"):
             if not commented or self._is_whole_command(head):
-                self._command(head, kind)
+                self._command(head, kind, commented)
         elif (body := syntax.ENTRY_BODY.match(self._text, head.end())) and body["close"] == syntax.CLOSERS[
             head["open"]
         ]:
@@ -122,7 +122,7 @@ class _FileReader:
     def _broken_entry(self, head: re.Match[str]) -> None:
         start, repairer = head.start(), self._repairer(head)
         key = repairer.key()
-        fields = [Field(*raw, self._origin) for raw in repairer.fields(comma_first=bool(key))]
+        fields = [RepairedField(raw, self._origin) for raw in repairer.fields(comma_first=bool(key))]
         if not key and not fields:
             self._report.warn(f"@{head['type']} has neither key nor field, and is left out", self._file.locate(start))
             return
@@ -134,7 +134,7 @@ class _FileReader:
         entry = Entry(self._file, start, repairer.position, head["type"].lower(), key, fields)
         self._keep(entry)
 
-    def _command(self, head: re.Match[str], kind: str) -> None:
+    def _command(self, head: re.Match[str], kind: str, commented: bool) -> None:
         repairer, strings = self._repairer(head), self._definitions.strings
         fields: list[Field] = []
         for raw in repairer.fields(comma_first=False) if kind == "string" else [repairer.preamble()]:
@@ -144,13 +144,15 @@ class _FileReader:
                 self._report.warn(message, self._file.locate(raw.offset))
                 value = tuple(piece for piece in value if piece != itself)
             value = strings.bind(value, strings.count, partial(self._file.locate, raw.offset))
-            fields.append(Field(*raw, Origin(self._file, self._definitions), value))
+            fields.append(RepairedField(raw, Origin(self._file, self._definitions), value))
             if kind == "string":
                 strings.define(itself.name, value)
                 self._origin = Origin(self._file, self._definitions)
             else:
                 self._definitions.preambles.append(fields[-1])
-        self._keep(Command(self._file, head.start(), repairer.position, kind, fields))
+        command = Command(self._file, head.start(), repairer.position, kind, fields)
+        command.commented_out = commented
+        self._keep(command)
 
     def _is_whole_command(self, head: re.Match[str]) -> bool:
         group = syntax.GROUP.match(self._text, head.end() - 1)

@@ -7,6 +7,8 @@ import re
 from ... import limits
 from ...diagnostics import BibxmlError, Report, quoted
 from ...lazy import lazy_pattern
+from ...model.field import Field, Origin
+from ...model.values import Value
 from ...source import Source
 from ...tex.braces import balanced, deepest_nesting, group_ends, is_group
 from .syntax import NAME, RawField
@@ -25,6 +27,14 @@ _FIELD_NAME = lazy_pattern(rf'([^=,{{}}"\r\n%@]{{1,100}}+){_BLANK}*+=|({NAME}){_
 _WORD = lazy_pattern(rf"(?:[0-9]++|{NAME})(?!%)")
 _VALID_NAME = lazy_pattern(NAME)
 _BRACE_OR_QUOTE = lazy_pattern(r'[{}"]')
+
+
+class RepairedField(Field):
+    __slots__ = ("span",)
+
+    def __init__(self, raw: RawField, origin: Origin, value: Value | None = None) -> None:
+        super().__init__(raw.name, raw.source, raw.offset, origin, value)
+        self.span = raw.span
 
 
 class Stretch:
@@ -87,11 +97,11 @@ class Repairer:
             if comma_first and not has_comma:
                 self._warn(f"{self._subject} lacks a comma before {name}; add it", after_last)
             self.position = found.end()
-            fields.append(RawField(name, self._value(name), start))
+            fields.append(self._field(name, name, start))
             comma_first = True
 
     def preamble(self) -> RawField:
-        field = RawField("preamble", self._value("the preamble"), self._start)
+        field = self._field("preamble", "the preamble", self._start)
         self.position = self._skip(_GAP, self.position)
         if self._text.startswith(self._close, self.position, self._limit):
             self.position += 1
@@ -108,8 +118,12 @@ class Repairer:
             self._warn(message, found.start())
         return name
 
-    def _value(self, name: str) -> str:
+    def _field(self, name: str, subject: str, offset: int) -> RawField:
         start = self._skip(_GAP, self.position)
+        source = self._value(subject, start)
+        return RawField(name, source, offset, (min(start, self.position), self.position))
+
+    def _value(self, name: str, start: int) -> str:
         pieces, end = self._pieces(start)
         if pieces and self._ends_well(start, end):
             self.position = end

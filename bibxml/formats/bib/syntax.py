@@ -45,8 +45,9 @@ CLOSERS = {"{": "}", "(": ")"}
 
 
 class RawField(NamedTuple):
-    """A field whose value is well-formed, but not yet taken apart."""
+    """A field whose value is well-formed, but not yet taken apart. `span` is where the file has it, mended or not."""
 
     name: str
     source: str
     offset: int
+    span: tuple[int, int]

@@ -7,19 +7,20 @@ from itertools import groupby
 
 from ...diagnostics import Report
 from ...model.bibliography import Bibliography
-from ...model.completion import Completion
-from ...model.entry import Command
 from ...model.field import FILE_FIELDS, Field
 from ...model.records import Record
 from ...model.values import expand
 from ...source import Source, encode
 from ..export import Export
+from .excerpts import excerpt
 
 
 def write(export: Export, report: Report) -> Iterator[bytes]:
     """Every character that was read, or if only some entries are chosen, those and what they need."""
     is_whole = len(export.entries) == len(Export.of(export.bibliography).entries)
-    yield encode("\n".join(_texts(export.bibliography).values()) if is_whole else _excerpt(export), "utf-8", False)
+    bibliography = export.bibliography
+    text = "\n".join(_texts(bibliography).values()) if is_whole else excerpt(bibliography, export.entries)
+    yield encode(text, "utf-8", False)
 
 
 def in_own_encoding(bibliography: Bibliography) -> bytes:
@@ -53,17 +54,6 @@ def standalone_value(field: Field) -> str:
 def _texts(bibliography: Bibliography) -> dict[Source, str]:
     files = groupby(bibliography.blocks, key=lambda block: block.file)
     return {file: "".join(block.source for block in blocks) for file, blocks in files}
-
-
-def _excerpt(export: Export) -> str:
-    completion = Completion(export.bibliography, Report())
-    needed, pending = set(export.entries), list(export.entries)
-    while pending:
-        givers = set(completion.givers(pending.pop())) - needed
-        needed |= givers
-        pending += givers
-    blocks = (block for block in export.bibliography.blocks if block in needed or isinstance(block, Command))
-    return "\n".join(block.source + "\n" for block in blocks)
 
 
 def _is_for_others(name: str, record: Record) -> bool:

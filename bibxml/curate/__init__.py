@@ -1,0 +1,1 @@
+"""Looking after databases: checks, layout, keys, search, people, duplicates and merging."""

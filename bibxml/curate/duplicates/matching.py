@@ -1,0 +1,132 @@
+"""From scores to verdicts. A pair is the same only if no other partner of its entries says otherwise."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from ...model.values import fold
+from .candidates import candidate_pairs
+from .criteria import Criteria
+from .profiles import Profile
+from .scoring import Scorer
+
+_NEARLY_AS_GOOD = 0.005
+_MOST_MEMBERS_CHECKED = 20
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(slots=True, eq=False)
+class Pair:
+    """`doubt` says why it must be asked about, and is empty for the verdict "same"."""
+
+    a: Profile
+    b: Profile
+    score: float
+    doubt: str
+
+    def partner_of(self, profile: Profile) -> Profile:
+        return self.b if profile is self.a else self.a
+
+    @property
+    def shares_key(self) -> bool:
+        return fold(self.a.entry.key) == fold(self.b.entry.key)
+
+
+def match(
+    profiles: Sequence[Profile], across: bool, criteria: Criteria, progress: Progress | None = None
+) -> list[Pair]:
+    """The best pair first."""
+    scorer = Scorer(profiles, criteria)
+    places = candidate_pairs(profiles, across)
+    pairs = _scored(((profiles[a], profiles[b]) for a, b in places), scorer, len(places), progress)
+    scorer.venues.learn((pair.a.venue, pair.b.venue) for pair in _undisputed(pairs, criteria))
+    pairs = _scored(((pair.a, pair.b) for pair in pairs), scorer)
+    pairs.sort(key=lambda pair: (-pair.score, not pair.shares_key, pair.a.place, pair.b.place))
+    for pair in pairs:
+        if not pair.doubt and pair.score < criteria.same:
+            pair.doubt = "the score is too low"
+    for pair in _with_rivals(pairs, across, scorer):
+        pair.doubt = pair.doubt or "another entry fits as well or better"
+    _break_chains(pairs, scorer)
+    return _without_outdone(pairs) if across else pairs
+
+
+def _scored(
+    candidates: Iterable[tuple[Profile, Profile]], scorer: Scorer, total: int = 0, progress: Progress | None = None
+) -> list[Pair]:
+    pairs = []
+    for done, (a, b) in enumerate(candidates):
+        if comparison := scorer.compare(a, b):
+            pairs.append(Pair(a, b, *comparison))
+        if progress and not done % 1000:
+            progress(done, total)
+    return pairs
+
+
+def _by_entry(pairs: Iterable[Pair]) -> dict[Profile, list[Pair]]:
+    found = defaultdict(list)
+    for pair in pairs:
+        found[pair.a].append(pair)
+        found[pair.b].append(pair)
+    return found
+
+
+def _undisputed(pairs: Sequence[Pair], criteria: Criteria) -> list[Pair]:
+    good = [pair for pair in pairs if not pair.doubt and pair.score >= criteria.same]
+    partners = _by_entry(good)
+    return [pair for pair in good if 1 in (len(partners[pair.a]), len(partners[pair.b])) and pair.a.year == pair.b.year]
+
+
+def _with_rivals(pairs: Sequence[Pair], across: bool, scorer: Scorer) -> list[Pair]:
+    """An entry may have several partners if they are copies of each other, but no two best ones in another file."""
+    disputed = []
+    partners = _by_entry(pair for pair in pairs if not pair.doubt)
+    for profile, (best, *others) in partners.items():
+        for other in others:
+            lead = best.score - other.score if best.shares_key == other.shares_key else math.inf
+            rival = other.partner_of(profile)
+            if (across and not lead) or _cannot_be_one(best.partner_of(profile), rival, scorer):
+                disputed += [best, other] if lead <= _NEARLY_AS_GOOD else [other]
+            elif across and scorer.added_words(profile, rival) and _have_equal_titles(partners[rival][0], best):
+                disputed.append(other)
+    return disputed
+
+
+def _have_equal_titles(*pairs: Pair) -> bool:
+    """Two titles that both files have are those of two works, such as a paper and its demonstration."""
+    return all(pair.a.title.letters == pair.b.title.letters for pair in pairs)
+
+
+def _cannot_be_one(one: Profile, other: Profile, scorer: Scorer) -> bool:
+    if scorer.is_column(one, other) and not (one.page and one.page == other.page):
+        return True
+    return bool(scorer.conflict(one, other) or (one.year and other.year and one.year != other.year))
+
+
+def _break_chains(pairs: Sequence[Pair], scorer: Scorer) -> None:
+    """An entry that says little must not join two that contradict each other."""
+    members: dict[Profile, list[Profile]] = {}
+    for pair in pairs:
+        if pair.doubt:
+            continue
+        ours, theirs = (members.setdefault(each, [each]) for each in (pair.a, pair.b))
+        if ours is theirs:
+            continue
+        checked = (each[:_MOST_MEMBERS_CHECKED] for each in (ours, theirs))
+        if any(scorer.conflict(one, other) for one, other in product(*checked)):
+            pair.doubt = "another entry fits as well or better"
+        else:
+            smaller, larger = sorted((ours, theirs), key=len)
+            larger += smaller
+            members.update(dict.fromkeys(smaller, larger))
+
+
+def _without_outdone(pairs: Sequence[Pair]) -> list[Pair]:
+    """There is nothing to ask about two entries that have each found their copy in the other file."""
+    settled = {each for pair in pairs if not pair.doubt for each in (pair.a, pair.b)}
+    return [pair for pair in pairs if not (pair.doubt and pair.a in settled and pair.b in settled)]

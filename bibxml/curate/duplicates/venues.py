@@ -1,0 +1,64 @@
+"""How alike the names of two journals, conferences or publishers are."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+
+from rapidfuzz.distance import Indel
+
+from ...lazy import Memo
+from ..folding import SMALL_WORDS, words_of
+
+Venue = tuple[str, ...]
+
+_USUAL_WORDS = SMALL_WORDS | {"proceedings", "proc", "annual", "international", "intl", "int"}
+_PAIRS_THAT_TEACH = 5
+_MOST_WORDS = 30
+# Sources name one venue in ways that share no word, so that says less than it seems to.
+_UNRELATED = 0.5
+_RELATED = 0.95
+
+
+def venue_of(text: str) -> Venue:
+    return tuple([word for word in words_of(text) if word not in _USUAL_WORDS and not word[0].isdigit()][:_MOST_WORDS])
+
+
+class Venues:
+    """Also learns from the data which names go together, such as a conference's short name and its full one."""
+
+    def __init__(self) -> None:
+        self._partners: dict[Venue, set[Venue]] = {}
+        self._by_words = Memo(_by_words)
+
+    def learn(self, pairs: Iterable[tuple[Venue, Venue]]) -> None:
+        """From the venues of entries that are surely of one work."""
+        counts = Counter(pair for one, other in pairs if one and other for pair in {(one, other), (other, one)})
+        totals: Counter[Venue] = Counter()
+        for (one, _), count in counts.items():
+            totals[one] += count
+        for (one, other), count in counts.items():
+            if count >= _PAIRS_THAT_TEACH and count * 10 >= min(totals[one], totals[other]):
+                self._partners.setdefault(one, {one}).add(other)
+
+    def compare(self, one: Venue, other: Venue) -> float:
+        if one == other or self.are_distinct(one, other):
+            return float(one == other)
+        floor = _RELATED if other in self._partners.get(one, ()) else _UNRELATED
+        return floor + (1 - floor) * self._by_words[one, other]
+
+    def are_distinct(self, one: Venue, other: Venue) -> bool:
+        """Both are well known, and by different names."""
+        ours, theirs = self._partners.get(one), self._partners.get(other)
+        return ours is not None and theirs is not None and ours.isdisjoint(theirs)
+
+
+def _by_words(pair: tuple[Venue, Venue]) -> float:
+    """Mostly the share of the shorter name that abbreviates the longer."""
+    shorter, longer = sorted(pair, key=len)
+    initials = "".join(word[0] for word in longer)
+    found = sum(
+        (len(word) > 2 and word in initials) or any(each.startswith(word) or word.startswith(each) for each in longer)
+        for word in shorter
+    )
+    return 0.9 * found / len(shorter) + 0.1 * Indel.normalized_similarity("".join(shorter), "".join(longer))

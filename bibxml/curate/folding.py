@@ -1,0 +1,45 @@
+"""Text as it is compared: without case, accents or punctuation."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from ..model.names import CJK
+
+# Articles, conjunctions and short prepositions, folded.
+SMALL_WORDS = frozenset(
+    """a an the and or of on in at to for from by with as into der die das des dem den ein eine einer eines und oder von
+    vom zu zur zum im am fur uber mit le la les l un une du de d et ou en au aux sur pour dans el los las una y del
+    il lo gli di della e o os um uma do da het een van och og""".split()
+)
+
+_MARKS = re.compile("[\u0300-\u036f\u00ad\u200b\u2060\ufeff]")
+_UNDECOMPOSED = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "ȷ": "j", "æ": "ae", "œ": "oe", "þ": "th", "’": "'"}
+)
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
+_ASCII_WORD = re.compile(r"[a-z0-9]+(?:\+\+|(?<=\b[a-z])#)?")  # C, C++ and C# are three words
+_WORD = re.compile(rf"[{CJK}]|[^\W_{CJK}]+(?:\+\+|(?<=\b[a-z])#)?")
+
+
+def folded(text: str) -> str:
+    if text.isascii():
+        return text.lower()
+    bare = _MARKS.sub("", unicodedata.normalize("NFKD", text)).casefold().translate(_UNDECOMPOSED)
+    return unicodedata.normalize("NFC", bare)
+
+
+def words_of(text: str) -> list[str]:
+    """Folded. In scripts that have no spaces, each character is one."""
+    text = folded(text)
+    return (_ASCII_WORD if text.isascii() else _WORD).findall(text)
+
+
+def letters_of(text: str) -> str:
+    return "".join(words_of(text))
+
+
+def spelt_out(text: str) -> str:
+    """Müller as mueller."""
+    return text.lower().translate(_UMLAUTS)

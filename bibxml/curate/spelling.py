@@ -1,0 +1,92 @@
+"""Whether two words, or two names, may be spellings of one."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from rapidfuzz.distance import OSA, Indel
+
+from ..frozen import NamedTuple
+from ..model.names import Name
+from .folding import letters_of, spelt_out, words_of
+
+_SUFFIXES = frozenset(("jr", "sr", "ii", "iii", "iv"))
+_INITIALS = re.compile(r"(?:[^\W\d_]\.?[ -]?){1,3}")
+_PREFIXES = "a un in im de non anti micro macro hyper hypo inter intra endo exo pre post sub super ex".split()
+_SHORT_WORD = 5
+_LONG_WORD = 9
+_MANGLED = 0.65
+
+
+def is_typo(one: str, other: str, freely: bool = False) -> bool:
+    """Of folded words. Unless judged `freely`, short ones such as alder and elder, or mice and mine, are two words."""
+    shorter, longer = sorted((len(one), len(other)))
+    distance = OSA.distance(one, other, score_cutoff=3)
+    if distance > 3 or longer < 3 or not (one.isalpha() and other.isalpha()) or _are_opposites(one, other):
+        return False
+    if freely and one[0] == other[0]:
+        return Indel.normalized_similarity(one, other) >= _MANGLED
+    if distance > 1:
+        return distance == 2 and shorter >= _LONG_WORD and one[:5] == other[:5]
+    if shorter < _SHORT_WORD - 1:
+        return False
+    return (
+        freely
+        or shorter > _SHORT_WORD
+        or sorted(one) == sorted(other)
+        or (one[0] == other[0] and longer >= _SHORT_WORD)
+    )
+
+
+def _are_opposites(one: str, other: str) -> bool:
+    return not _stems(one).isdisjoint(_stems(other))
+
+
+def _stems(word: str) -> set[str]:
+    return {word, *(word[len(prefix) :] for prefix in _PREFIXES if word.startswith(prefix))}
+
+
+class FoldedName(NamedTuple):
+    """`surname` has no particles, and `surnames` has the ways to write it. An initial in `given` is one letter."""
+
+    surname: str
+    surnames: frozenset[str]
+    given: tuple[str, ...]
+    junior: str = ""
+
+    @classmethod
+    def of(cls, name: Name) -> FoldedName:
+        first, last, junior = name.first, name.last, letters_of(name.junior)
+        if first and letters_of(last) in _SUFFIXES:  # "Guy L. Steele Jr."
+            (first, _, last), junior = first.rpartition(" "), letters_of(last)
+        elif letters_of(first) in _SUFFIXES and " " in last:  # "Guy L. Steele, Jr."
+            (first, _, last), junior = last.rpartition(" "), letters_of(first)
+        elif first and _are_initials(last) and not _are_initials(first):  # "Knuth DE"
+            first, last = f"{first.partition(' ')[2]} {last}", first.partition(" ")[0]
+        given = [part for word in first.split() for part in _given_names(word)]
+        surname = letters_of(last)
+        forms = {surname, letters_of(spelt_out(last)), letters_of(name.von) + surname}
+        return cls(surname, frozenset(forms), tuple(given), junior)
+
+
+def given_names_agree(one: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether one may be short for the other. Later names may be missing, and "Xiao Ming" is "Xiaoming"."""
+    if len(one) > len(other):
+        one, other = other, one
+    if not one or "".join(one) == "".join(other):
+        return True
+    rest = iter(other[1:])
+    return _abbreviates(one[0], other[0]) and all(any(_abbreviates(name, each) for each in rest) for name in one[1:])
+
+
+def _abbreviates(one: str, other: str) -> bool:
+    return one.startswith(other) or other.startswith(one)
+
+
+def _are_initials(text: str) -> bool:
+    return text.isupper() and _INITIALS.fullmatch(text) is not None
+
+
+def _given_names(word: str) -> list[str]:
+    return list(letters_of(word)) if _are_initials(word) else words_of(word)

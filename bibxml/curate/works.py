@@ -1,0 +1,51 @@
+"""Entries with the fields that they inherit."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ..diagnostics import Report
+from ..formats.export import Export
+from ..frozen import NamedTuple
+from ..model.bibliography import Bibliography
+from ..model.completion import Completion
+from ..model.dates import find_year
+from ..model.entry import Entry
+from ..model.field import Field
+
+VENUE_FIELDS = ("journal", "journaltitle", "booktitle", "school", "institution", "publisher", "organization")
+
+
+class Work(NamedTuple):
+    entry: Entry
+    fields: Mapping[str, Field]
+
+    def first(self, *names: str) -> Field | None:
+        """The first of these fields that has a value."""
+        for name in names:
+            if (field := self.fields.get(name)) and field.tex:
+                return field
+        return None
+
+    def text(self, *names: str) -> str:
+        return text_of(field) if (field := self.first(*names)) else ""
+
+    @property
+    def year(self) -> int | None:
+        return find_year(self.text("year")) or find_year(self.text("date"))
+
+
+def text_of(field: Field) -> str:
+    """A field's text. Most need no decoding."""
+    tex = field.tex
+    return tex if tex.isalnum() else field.text
+
+
+def entries_of(bibliography: Bibliography) -> list[Entry]:
+    """Also those that repeat a key."""
+    return list(Export.of(bibliography).entries)
+
+
+def works_of(bibliography: Bibliography) -> list[Work]:
+    completion = Completion(bibliography, Report())
+    return [Work(entry, completion.fields(entry)) for entry in entries_of(bibliography)]

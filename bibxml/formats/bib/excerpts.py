@@ -1,0 +1,31 @@
+"""What some entries need in order to stand in a file of their own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ...model.bibliography import Bibliography
+from ...model.entry import Block, Command, Entry
+from ...model.field import Field
+from ...model.links import linked_keys
+from .bindings import Bindings
+
+
+def with_linked_entries(bibliography: Bibliography, entries: Iterable[Entry]) -> set[Entry]:
+    needed = set(entries)
+    pending = list(needed)
+    while pending:
+        linked = set(filter(None, map(bibliography.get, linked_keys(pending.pop())))) - needed
+        needed |= linked
+        pending += linked
+    return needed
+
+
+def excerpt(bibliography: Bibliography, entries: Iterable[Entry]) -> str:
+    """The entries, those that they name, the preambles, and the @strings that any of these use, in the files' order."""
+    preambles = [block for block in bibliography.blocks if isinstance(block, Command) and block.kind == "preamble"]
+    chosen = with_linked_entries(bibliography, entries)
+    uses: list[tuple[Block, Field]] = [(entry, field) for entry in chosen for field in entry.all_fields]
+    uses += [(preamble, field) for preamble in preambles for field in preamble.fields]
+    needed = {*chosen, *preambles, *(command for command, _ in Bindings(bibliography).needed_by(uses))}
+    return "\n".join(block.source + "\n" for block in bibliography.blocks if block in needed)

@@ -1,0 +1,31 @@
+"""The keys by which an entry names others."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..tex.auxfile import split_keys
+from ..tex.citations import cited_keys
+from .entry import Entry
+from .field import Field
+
+SINGLE_LINKS = ("crossref", "xref")
+LINK_FIELDS = (*SINGLE_LINKS, "xdata", "entryset", "related")
+
+
+def keys_in(field: Field) -> list[str]:
+    """Of a field of links, or of `ids`."""
+    return list(filter(None, [field.tex])) if field.name in SINGLE_LINKS else split_keys(field.tex)
+
+
+def aliases_of(entry: Entry) -> list[str]:
+    return keys_in(entry.fields["ids"]) if "ids" in entry.fields else []
+
+
+def linked_keys(entry: Entry) -> Iterator[str]:
+    r"""Those of its links, and those that it cites, as in note = {See \cite{key}}."""
+    for field in entry.fields.values():
+        if field.name in LINK_FIELDS:
+            yield from keys_in(field)
+        elif "cite" in field.source:
+            yield from cited_keys(field.tex)
