@@ -10,6 +10,13 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api import Rendering, parse, read, render, render_job, write
+    from .curate.api import check, dedupe, fix, fmt, keys, merge, names, rename, rename_citations, search
+    from .curate.checking.findings import Finding
+    from .curate.duplicates import Match
+    from .curate.merging.merger import Merge
+    from .curate.people import Person
+    from .curate.revision import Revision
+    from .curate.searching import Hit
     from .diagnostics import BibxmlError, Diagnostic, Location
     from .model.bibliography import Bibliography
     from .model.dates import Date
@@ -19,12 +26,23 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 
-__all__ = [
+__all__ = [  # noqa: RUF022
     "Bibliography", "BibxmlError", "Date", "Diagnostic", "Entry", "Field", "Location", "Name", "Rendering",
     "parse", "read", "render", "render_job", "write",
+    "Finding", "Hit", "Match", "Merge", "Person", "Revision",
+    "check", "dedupe", "fix", "fmt", "keys", "merge", "names", "rename", "rename_citations", "search",
 ]  # fmt: skip
 
-_HOMES = ("diagnostics", "model.dates", "model.names", "model.field", "model.entry", "model.bibliography", "api")
+_HOMES = (
+    "diagnostics",
+    "model.dates",
+    "model.names",
+    "model.field",
+    "model.entry",
+    "model.bibliography",
+    "api",
+    "curate.api",
+)
 
 if not TYPE_CHECKING:  # or a type checker would accept any name
 

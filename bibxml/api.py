@@ -11,6 +11,7 @@ from .diagnostics import BibxmlError, Diagnostic, Location, Report
 from .files import StrPath, write_bytes
 from .frozen import Frozen
 from .model.bibliography import Bibliography
+from .tex.auxfile import Mention, split_keys
 
 Format = Literal["bbl", "html", "text", "markdown", "endnote", "endnote-xml"]
 DatabaseFormat = Literal["bib", "xml", "bibtexml", "mods", "endnote", "endnote-xml", "ris", "csl-json"]
@@ -48,6 +49,7 @@ def write(
     *,
     format: DatabaseFormat | None = None,
     where: str | None = None,
+    cite: Iterable[str] | None = None,
     lang: str | None = None,
     dialect: Literal["bibtex", "biblatex"] | None = None,
     ascii: bool = False,
@@ -60,7 +62,9 @@ def write(
     if name is None:
         message = f"the suffix tells no format; give one of {', '.join(formats.FORMATS)}"
         raise BibxmlError(message, Location(os.fspath(path)))
-    report, conversion = Report(), Conversion(name, where, lang, dialect, ascii)
+    keys = split_keys(cite) if isinstance(cite, str) else cite
+    citations = None if keys is None else tuple(map(Mention, keys))
+    report, conversion = Report(), Conversion(name, where, lang, dialect, ascii, citations)
     is_copy = conversion == Conversion("bib")
     write_bytes(path, in_own_encoding(bibliography) if is_copy else conversion.run(bibliography, report))
     return tuple(report)

@@ -13,7 +13,10 @@ from .lazy import lazy_pattern
 from .source import decode
 
 _PLACE = lazy_pattern(r" \(at (?:line (\d+), column (\d+)|end of document)\)")
-_KINDS = {str: "text in quotation marks", bool: "true or false", int: "a whole number", dict: "a table"}
+_KINDS = {
+    str: "text in quotation marks", bool: "true or false", int: "a whole number", float: "a number", dict: "a table",
+    list: 'a list of texts, such as ["one", "two"]',
+}  # fmt: skip
 
 
 class TomlFile:
@@ -33,13 +36,13 @@ class TomlFile:
     ) -> dict[str, Any]:
         """The values of a table, or of the top level, whose keys are in `kinds`. `homes` has other tables' keys."""
         values = {}
-        for written, value in (self.content.get(name, {}) if name else self.content).items():
+        for written, value in self._table(name).items():
             key = written.lower().replace("_", "-")
             if key not in kinds:
                 home = next((table for table, keys in (homes or {}).items() if key in keys), None)
                 cure = f"; put it under [{home}]" if home else suggestion(key, kinds) or _shortened(key, kinds)
                 self._report.warn(f"the key {quoted(written)} is unknown and ignored{cure}", self.locate(written, name))
-            elif kinds[key] not in (object, type(value)):
+            elif not _is_of_kind(value, kinds[key]):
                 raise self.error(f"{key} must be {_KINDS[kinds[key]]}", written, name)
             else:
                 values[key] = value
@@ -56,6 +59,13 @@ class TomlFile:
         found = pattern.search(self._text, heading.end() if heading else 0)
         return Location(str(self.path), self._text.count("\n", 0, found.start()) + 1 if found else 1)
 
+    def _table(self, name: str) -> dict[str, Any]:
+        """The name of a table within another has a dot. Letter case does not count."""
+        table = self.content
+        for part in name.split(".", 1) if name else ():
+            table = next((value for key, value in table.items() if key.lower() == part.lower()), {})
+        return table
+
     def _syntax_error(self, message: str) -> BibxmlError:
         place = _PLACE.search(message)
         line, column = map(int, place.groups()) if place and place[1] else (self._text.rstrip().count("\n") + 1, 0)
@@ -65,6 +75,12 @@ class TomlFile:
         return BibxmlError(
             f"this is not TOML: {what[:1].lower()}{what[1:]}{cure}", Location(str(self.path), line, column)
         )
+
+
+def _is_of_kind(value: object, kind: type) -> bool:
+    if isinstance(value, list) and kind is list:
+        return all(isinstance(each, str) for each in value)
+    return kind in (object, type(value)) or (kind is float and type(value) is int)
 
 
 def _shortened(key: str, known: Iterable[str]) -> str:

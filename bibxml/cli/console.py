@@ -9,8 +9,9 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from io import TextIOWrapper
 from pathlib import Path
+from typing import NoReturn
 
-from ..diagnostics import BibxmlError, Diagnostic, Location
+from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
 from ..files import write_bytes
 
 STANDARD_STREAM = "-"
@@ -19,8 +20,35 @@ _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.1
 
 
+@contextmanager
+def reporting() -> Iterator[Report]:
+    """Round a command's work. Prints what it has reported, and ends the command."""
+    report = Report()
+    try:
+        yield report
+    except BibxmlError as error:
+        report.add(error.diagnostic)
+    finish(report)
+
+
+def finish(report: Report, *last_lines: str, fails: bool = False) -> NoReturn:
+    print_diagnostics(report)
+    print_lines_aside(last_lines)
+    sys.exit(int(fails) or exit_status(report))
+
+
 def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
     _show("".join(f"{diagnostic}\n" for diagnostic in diagnostics))
+
+
+def print_lines_aside(lines: Iterable[str]) -> None:
+    """On standard error, which leaves standard output to the result."""
+    _show("".join(f"{printable(line).rstrip()}\n" for line in lines))
+
+
+def hint(line: str) -> None:
+    if sys.stderr and sys.stderr.isatty():
+        print_lines_aside([line])
 
 
 def exit_status(diagnostics: Iterable[Diagnostic]) -> int:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,19 +12,22 @@ import click
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report
 from ..formats.conversion import DIALECTS, Conversion, converted
-from ..languages.catalogue import Catalogue
+from ..tex.auxfile import Mention
 from . import console
 from .console import STANDARD_STREAM
-from .inputs import check_where, encoding_option, from_option, path_of, paths_of, read_inputs, strict_option
+from .inputs import (
+    check_language,
+    check_where,
+    encoding_option,
+    from_option,
+    path_of,
+    paths_of,
+    read_inputs,
+    strict_option,
+)
 
 if TYPE_CHECKING:
     from ..formats.batch import Batch
-
-
-def _check_language(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
-    if name is not None and (catalogue := Catalogue(Report(), [Path()])).find(name) is None:
-        raise click.BadParameter(catalogue.unknown(name))
-    return name
 
 
 @click.command(short_help="Convert between .bib, BibTeXML, MODS, EndNote, RIS and CSL-JSON.")
@@ -37,7 +39,7 @@ def _check_language(context: click.Context, option: click.Parameter, name: str |
 @click.option("-o", "--output", metavar="OUT", help="The file to write; by default standard output.")
 @click.option("-d", "--directory", metavar="DIR", help="Write a file into this folder for each input.")
 @click.option("--where", metavar="XPATH", callback=check_where, help="Convert only the entries that pass this test.")
-@click.option("--lang", metavar="LANG", callback=_check_language, help="Resolve language switches and name keywords.")
+@click.option("--lang", metavar="LANG", callback=check_language, help="Resolve language switches and name keywords.")
 @click.option("--dialect", type=click.Choice(DIALECTS), help="Use the types and fields of BibTeX or of biblatex.")
 @click.option("--ascii", is_flag=True, help="Write TeX accents into a .bib file, for 8-bit BibTeX.")
 @encoding_option
@@ -58,12 +60,13 @@ def convert(
     """Convert databases into one file, or with -d each into its own.
 
     The format of an input is told by its content. A FILE may be a folder, or - for standard input. The formats xml
-    (the tree), bibtexml and mods give back every key, type and field.
+    (the tree), bibtexml and mods give back every key, type and field. A JOB.aux stands for the entries that it cites.
 
     \b
       bibxml convert refs.bib -t mods -o refs.xml
       bibxml convert export.ris -o refs.bib --dialect biblatex
       bibxml convert refs.bib -o publisher.bib --lang de --ascii
+      bibxml convert paper.aux -o paper.bib
       bibxml convert library/ -t csl-json -d json/
     """
     format = to or formats.format_of_suffix(output or "")
@@ -73,10 +76,13 @@ def convert(
         raise click.UsageError("-d goes with neither -o nor standard input")
     if ascii and format != "bib":
         raise click.UsageError("--ascii needs -t bib; the other formats are Unicode")
-    conversion = Conversion(format, where, lang, dialect, ascii)
+    jobs = [name for name in inputs if name.lower().endswith(".aux")]
+    if jobs and directory is not None:
+        raise click.UsageError("-d does not go with a job; give -o")
 
-    report = Report()
-    try:
+    with console.reporting() as report:
+        cite, inputs = _cited(jobs, inputs, report) if jobs else (None, inputs)
+        conversion = Conversion(format, where, lang, dialect, ascii, cite)
         if directory is None:
             read = read_inputs(_files(inputs, output))
             with console.progress("Converting entry") as progress:
@@ -86,10 +92,16 @@ def convert(
             from ..formats.batch import Batch
 
             _run_batch(Batch(conversion, source_format, encoding, strict), inputs, Path(directory), report)
-    except BibxmlError as error:
-        report.add(error.diagnostic)
-    console.print_diagnostics(report)
-    sys.exit(console.exit_status(report))
+
+
+def _cited(jobs: Sequence[str], inputs: Sequence[str], report: Report) -> tuple[tuple[Mention, ...], tuple[str, ...]]:
+    """What the jobs cite, and the databases that are given, or else their own."""
+    from ..rendering.job import Job
+
+    given = tuple(name for name in inputs if name not in jobs)
+    read = [Job(Path(name), report, needs_databases=not given) for name in jobs]
+    citations = tuple(mention for job in read for mention in job.aux.biblatex_citations or job.citations())
+    return citations, given or tuple(str(path) for job in read for path in job.databases())
 
 
 def _files(names: Sequence[str], output: str | None) -> list[str]:

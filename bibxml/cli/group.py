@@ -8,7 +8,21 @@ import click
 
 from .. import __version__
 
-_COMMANDS = ("render", "translate", "convert", "transform", "query", "validate")
+_COMMANDS = (
+    "render",
+    "translate",
+    "convert",
+    "transform",
+    "query",
+    "validate",
+    "check",
+    "fmt",
+    "keys",
+    "search",
+    "names",
+    "dedupe",
+    "merge",
+)
 
 
 class _Group(click.Group):

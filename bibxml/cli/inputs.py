@@ -9,9 +9,10 @@ from pathlib import Path
 
 import click
 
-from ..diagnostics import BibxmlError
+from ..diagnostics import BibxmlError, Report
 from ..files import read_stream
 from ..formats import FORMATS, Input
+from ..languages.catalogue import Catalogue
 from ..source import codec_name
 from ..tex.lookup import find_database
 from .console import STANDARD_STREAM
@@ -43,6 +44,17 @@ def check_where(context: click.Context, option: click.Parameter, expression: str
         except BibxmlError as error:
             raise click.BadParameter(error.diagnostic.message) from None
     return expression
+
+
+def check_language(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
+    if name is not None and (catalogue := Catalogue(Report(), [Path()])).find(name) is None:
+        raise click.BadParameter(catalogue.unknown(name))
+    return name
+
+
+def folders_of(databases: Iterable[str]) -> list[Path]:
+    """The current folder, and those of the files."""
+    return list(dict.fromkeys([Path(), *(Path(name).parent for name in databases if os.path.isfile(name))]))
 
 
 def read_inputs(names: Iterable[str]) -> list[Input]:

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import sys
-
 import click
 
-from ..diagnostics import BibxmlError, Report
 from ..pipeline import xpath
 from . import console
 from .inputs import encoding_option, from_option, read_inputs, strict_option
@@ -42,8 +39,7 @@ def query(
     from ..formats.tree.writer import add_stand_ins
     from ..formats.views import as_xml
 
-    report = Report()
-    try:
+    with console.reporting() as report:
         xpath.check_expression(expression)
         root = as_xml(read_inputs(files), view, report, encoding, source_format)
         if view == "xml":
@@ -54,7 +50,3 @@ def query(
         lines = xpath.query(expression, root, report)
         report.refuse_warnings(strict)
         console.print_output("".join(f"{line}\n" for line in lines).encode(errors="replace"))
-    except BibxmlError as error:
-        report.add(error.diagnostic)
-    console.print_diagnostics(report)
-    sys.exit(console.exit_status(report))

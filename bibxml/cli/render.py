@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import sys
 from collections.abc import Sequence
 from functools import partial
@@ -15,7 +14,7 @@ from ..languages.policy import UnknownLanguage
 from ..rendering.backends import EXPORTS, FORMATS, GROUPINGS, Layout
 from ..rendering.job import job_folders
 from .console import STANDARD_STREAM
-from .inputs import check_where, encoding_option
+from .inputs import check_where, encoding_option, folders_of
 from .render_work import Options, Request, Work, job_named
 from .settings import read_settings
 
@@ -62,16 +61,12 @@ def render(
     aux_file = _aux_file(inputs)
     format = _format(to, output, aux_file)
     _check_options(format, Layout(given["title"], given["group_by"], fragment))
-    folders = job_folders(aux_file) if aux_file else _folders_of(inputs)
+    folders = job_folders(aux_file) if aux_file else folders_of(inputs)
     work = Work(Request(aux_file, () if aux_file else inputs, format, output, cite, where, fragment), folders)
     try:
         sys.exit(work.carry_out(partial(read_settings, render, Options.__match_args__, given, folders)))
     except UnknownLanguage as error:
         raise click.BadParameter(error.diagnostic.message, param_hint="--lang") from None
-
-
-def _folders_of(databases: Sequence[str]) -> list[Path]:
-    return list(dict.fromkeys([Path(), *(Path(name).parent for name in databases if os.path.isfile(name))]))
 
 
 def _aux_file(inputs: Sequence[str]) -> Path | None:

@@ -13,10 +13,10 @@ from ..files import write_bytes
 from ..frozen import Frozen
 from ..languages.catalogue import Catalogue
 from ..languages.policy import Policy, UnknownLanguage, decide
+from ..model.citing import EVERYTHING
 from ..rendering import run
 from ..rendering.backends import EXPORTS, Layout
 from ..rendering.job import Job, aux_path, log_text
-from ..rendering.selection import EVERYTHING
 from ..styles.lookup import find_style
 from ..styles.style import Style
 from ..tex.auxfile import Aux, Mention, split_keys

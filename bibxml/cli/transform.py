@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -80,8 +79,7 @@ def transform(
     from ..pipeline.chain import Chain
     from ..pipeline.sheets import read_sheet
 
-    report = Report()
-    try:
+    with console.reporting() as report:
         stylesheets = [read_sheet(name, report) for name in sheets]
         folder = Path() if output in (None, STANDARD_STREAM) else Path(output or "").parent
         chain = Chain(stylesheets, parameters, folder, report)
@@ -94,10 +92,6 @@ def transform(
         report.refuse_warnings(strict)
         protected = [*paths_of(inputs), *(Path(source.name) for sheet in stylesheets for source, _ in sheet.modules)]
         _deliver(data, output, chain.documents, protected)
-    except BibxmlError as error:
-        report.add(error.diagnostic)
-    console.print_diagnostics(report)
-    sys.exit(console.exit_status(report))
 
 
 def _result(chain: Chain, root: Element, to: str | None, output: str | None, report: Report) -> bytes:

@@ -14,6 +14,8 @@ from ..model.entry import Entry
 from ..model.field import Field
 
 VENUE_FIELDS = ("journal", "journaltitle", "booktitle", "school", "institution", "publisher", "organization")
+_BIBLATEX_NAMES = {"journal": "journaltitle", "address": "location", "year": "date", "annote": "annotation"}
+_COUNTERPARTS = _BIBLATEX_NAMES | {new: old for old, new in _BIBLATEX_NAMES.items()}
 
 
 class Work(NamedTuple):
@@ -49,3 +51,8 @@ def entries_of(bibliography: Bibliography) -> list[Entry]:
 def works_of(bibliography: Bibliography) -> list[Work]:
     completion = Completion(bibliography, Report())
     return [Work(entry, completion.fields(entry)) for entry in entries_of(bibliography)]
+
+
+def stand_ins(name: str) -> tuple[str, ...]:
+    """A field, and the one that the other dialect has for it."""
+    return (name, _COUNTERPARTS[name]) if name in _COUNTERPARTS else (name,)

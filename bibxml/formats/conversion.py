@@ -10,6 +10,7 @@ from ..diagnostics import BibxmlError, Report
 from ..languages.catalogue import Catalogue
 from ..languages.policy import decide
 from ..model.bibliography import Bibliography
+from ..model.citing import EVERYTHING, cited_entries
 from ..model.entry import Entry
 from ..tex.auxfile import Mention
 from . import checked, write_export
@@ -20,13 +21,14 @@ DIALECTS = ("bibtex", "biblatex")
 
 @dataclass(frozen=True)
 class Conversion:
-    """The options of `bibxml convert`, by the same names."""
+    """The options of `bibxml convert`, by the same names. `cite` has the citations of a job."""
 
     format: str
     where: str | None = None
     lang: str | None = None
     dialect: str | None = None
     ascii: bool = False
+    cite: Sequence[Mention] | None = None
 
     def __post_init__(self) -> None:
         checked(self.format)
@@ -41,6 +43,10 @@ class Conversion:
         export = Export.of(bibliography)
         if self.where is not None:
             export = export._replace(entries=chosen_entries(bibliography, self.where, report))
+        if self.cite is not None and all(key != EVERYTHING for key, _ in self.cite):
+            allowed = set(export.entries)
+            cited = dict.fromkeys(entry for entry, _ in cited_entries(bibliography, self.cite, report))
+            export = export._replace(entries=[entry for entry in cited if entry in allowed])
         if self.lang is not None:
             from .adapting.languages import in_language
 

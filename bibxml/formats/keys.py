@@ -22,26 +22,48 @@ _LONGEST_KEY = 100
 _LONGEST_WORD = 20
 
 
+class KeyStore:
+    """Hands out keys that are not yet in use, in any letter case."""
+
+    def __init__(self, taken: Iterable[str]) -> None:
+        self._used = set(map(fold, taken))
+        self._suffixes: Counter[str] = Counter()
+
+    def new(self, stem: str, own: Iterable[str] = ()) -> str:
+        """The stem, or else with a, b, c after it. An entry may have a key again that is its `own`."""
+        key, allowed = stem, set(map(fold, own))
+        while fold(key) in self._used and fold(key) not in allowed:
+            key = stem + suffix_letters(self._suffixes[stem])
+            self._suffixes[stem] += 1
+        self._used.add(fold(key))
+        return key
+
+
+def is_fit_to_cite(key: str) -> bool:
+    return bool(key) and key.isprintable() and not _UNFIT_FOR_CITE.search(key) and usable_key(key)
+
+
 def give_keys(drafts: Sequence[Draft], taken: Iterable[str], report: Report) -> None:
     """Leave the exact keys alone, make the others fit to cite and unique, and make up those that are lacking."""
-    used = set(map(fold, taken))
-    suffixes: Counter[str] = Counter()
-    loose = []
+    exact, loose = [], []
     for draft in drafts:
         if draft.is_exact and usable_key(draft.key):
-            used.add(fold(draft.key))
+            exact.append(draft.key)
         else:
             loose.append(draft)
+    store = KeyStore((*taken, *exact))
     for draft in sorted(loose, key=lambda draft: not draft.key):
-        key = stem = _UNFIT_FOR_CITE.sub("-", draft.key).strip("-")[:_LONGEST_KEY] or _made_up(draft)
-        while fold(key) in used:
-            key = stem + suffix_letters(suffixes[stem])
-            suffixes[stem] += 1
+        stem = _UNFIT_FOR_CITE.sub("-", draft.key).strip("-")[:_LONGEST_KEY] or _made_up(draft)
+        key = store.new(stem)
         if draft.key and key != draft.key:
             fault = "is taken" if stem == draft.key else "cannot be cited"
             report.warn(f"the key {quoted(draft.key)} {fault}, so this entry is called {key}", draft.location)
-        used.add(fold(key))
         draft.key = key
+
+
+def romanised(text: str) -> str:
+    """In ASCII, as far as ICU can spell it so."""
+    return text if text.isascii() else str(_romaniser().transliterate(text))
 
 
 def _made_up(draft: Draft) -> str:
@@ -49,7 +71,7 @@ def _made_up(draft: Draft) -> str:
     values = {field.name: field.source[1:-1] for field in reversed(draft.fields)}
     names = parse_names(values.get("author") or values.get("editor") or "")
     text = Definitions().text(join_words(names[0].parts.last) if names else values.get("title", ""))
-    words = re.findall("[a-z0-9]+", (text if text.isascii() else _romaniser().transliterate(text)).lower())
+    words = re.findall("[a-z0-9]+", romanised(text).lower())
     if not names or names[0].corporate:
         words = [word for word in words if len(word) > 3][:1] or words[:1]
     year = find_year(values.get("year") or values.get("date", ""))

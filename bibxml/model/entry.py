@@ -86,6 +86,10 @@ class Entry(Block):
                     report.warn(f"{message}; join them or remove one", field.location)
 
 
+def fields_of(block: Block) -> Sequence[Field]:
+    return block.all_fields if isinstance(block, Entry) else block.fields if isinstance(block, Command) else ()
+
+
 def by_name(fields: Sequence[Field]) -> dict[str, Field]:
     """Of a repeated one the first counts, as in BibTeX."""
     named: dict[str, Field] = {}

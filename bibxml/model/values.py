@@ -49,7 +49,13 @@ def is_one_piece(source: str) -> bool:
 
 def pieces_of(source: str) -> list[str]:
     """What the "#"s of a value join."""
-    return [source[found.start() : found.end()] for found in _MASKED_PIECE.finditer(masked(source))]
+    return [source[start:end] for start, end in piece_spans(source)]
+
+
+def piece_spans(source: str) -> list[tuple[int, int]]:
+    if is_one_piece(source):
+        return [(0, len(source))]
+    return [found.span() for found in _MASKED_PIECE.finditer(masked(source))]
 
 
 def _piece(source: str) -> str | MacroUse:

@@ -11,13 +11,13 @@ from ..files import StrPath
 from ..languages.catalogue import Catalogue
 from ..languages.policy import Policy, decide
 from ..model.bibliography import Bibliography
+from ..model.citing import EVERYTHING
 from ..styles.lookup import find_style
 from ..styles.style import Style
 from ..tex.auxfile import Aux, Mention, split_keys
 from . import run
 from .backends import FORMATS, GROUPINGS
 from .job import Job, aux_path, job_folders
-from .selection import EVERYTHING
 
 Result = tuple[str, tuple[Diagnostic, ...]]
 

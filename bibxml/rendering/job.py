@@ -27,17 +27,18 @@ def job_folders(aux_file: Path) -> list[Path]:
 
 
 class Job:
-    def __init__(self, aux_file: Path, report: Report) -> None:
+    def __init__(self, aux_file: Path, report: Report, needs_databases: bool = True) -> None:
         self._report = report
         self._here = Location(str(aux_file))
         self._folders = job_folders(aux_file)
         if not os.path.exists(aux_file):
             raise BibxmlError("there is no such file; run LaTeX on the document first, or name a .bib file", self._here)
         self.aux = aux = read_aux(aux_file, report)
-        if not aux.databases:
+        if needs_databases and not aux.databases:
             cure = r"add \bibliography{...} to the document and run LaTeX again"
             if aux.uses_biblatex:
                 cure = r"the document uses biblatex, which needs biber; to use bibxml, replace it by \bibliography{...}"
+                cure += ", or for convert name the .bib file too"
             raise BibxmlError(f"no database is named; {cure}", self._here)
 
     def citations(self) -> list[Mention]:

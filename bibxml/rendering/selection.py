@@ -6,14 +6,12 @@ from collections import Counter
 from collections.abc import Container, Sequence
 
 from .. import limits
-from ..diagnostics import Report, quoted, suggestion
+from ..diagnostics import Report
 from ..model.bibliography import Bibliography
+from ..model.citing import EVERYTHING, cited_entries
 from ..model.entry import Entry
 from ..model.records import Record, Records
 from ..tex.auxfile import Mention
-
-EVERYTHING = "*"
-_MOST_SUGGESTIONS = 10  # each is a search through all keys
 
 
 class Selection:
@@ -47,22 +45,14 @@ class Selection:
 
     def _cited(self, citations: Sequence[Mention]) -> dict[Record, None]:
         cited: dict[Record, None] = {}
-        missing: set[str] = set()
-        everything = False
-        for key, location in citations:
-            if key == EVERYTHING:
-                everything = True
-            elif entry := self._bibliography.get(key):
-                record = self._records.of(entry, key)
-                if record.key != key:
-                    self.synonyms[key] = record.key
-                if not everything:  # what is cited after the star keeps its place in the database
-                    cited[record] = None
-            elif key not in missing:
-                missing.add(key)
-                keys = (entry.key for entry in self._bibliography) if len(missing) <= _MOST_SUGGESTIONS else ()
-                cure = suggestion(key, keys) or "; add it to a database, or correct the citation"
-                self._report.warn(f"no entry has the key {quoted(key, 100)}{cure}", location)
+        star = next((place for place, (key, _) in enumerate(citations) if key == EVERYTHING), len(citations))
+        everything, before_star = star < len(citations), {key for key, _ in citations[:star]}
+        for entry, key in cited_entries(self._bibliography, citations, self._report):
+            record = self._records.of(entry, key)
+            if record.key != key:
+                self.synonyms[key] = record.key
+            if key in before_star:  # what is cited after the star keeps its place in the database
+                cited[record] = None
         if everything and not len(self._bibliography):
             self._report.warn("the databases hold no entry, so the list is empty")
         if everything:

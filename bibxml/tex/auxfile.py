@@ -19,6 +19,7 @@ _LANGUAGE = lazy_pattern(
     r"(?<![^\r\n])[ \t]*\\(?:babel@aux|select@language|(?P<polyglossia>selectlanguage *\*? *(?:\[[^]\r\n]*\])?"
     r"|xpg@aux *\{[^{}\r\n]*\})) *\{(?P<name>[^{}\r\n]+)\}"
 )
+_BIBLATEX_CITATION = lazy_pattern(r"\\abx@aux@cite(?:\{[0-9]+\})?\{([^{}]+)\}")
 _LOADED = lazy_pattern(rb"(?m)^Language: ([A-Za-z]+)")
 _VARIANT = lazy_pattern(r"(?:variant|script) *= *(\w+)")
 
@@ -38,6 +39,7 @@ class Aux:
         self.language: Mention | None = None
         self.should_have_language = False
         self.uses_biblatex = False
+        self.biblatex_citations: list[Mention] = []
 
 
 def split_keys(text: str) -> list[str]:
@@ -77,7 +79,10 @@ def read_aux(path: Path, report: Report) -> Aux:
 def _commands(path: Path, aux: Aux, report: Report) -> list[tuple[str, Mention]]:
     # Headings in the document's own encoding stand here too; a guess about them is not worth a warning.
     source = decode(read_bytes(path), str(path), Report())
-    aux.uses_biblatex |= "\\abx@aux" in source.text
+    if "\\abx@aux" in source.text:
+        aux.uses_biblatex = True
+        cited = _BIBLATEX_CITATION.finditer(source.text)
+        aux.biblatex_citations += [Mention(found[1], source.locate(found.start())) for found in cited]
     aux.should_have_language |= "\\providecommand\\babel@aux" in source.text and "\\babel@aux{nil}" not in source.text
     aux.language = aux.language or _main_language(source)
     return [(found[1], _argument(found, source)) for found in _COMMAND.finditer(source.text)]

@@ -6,16 +6,18 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import product, starmap
 
 from ...model.values import fold
 from .candidates import candidate_pairs
 from .criteria import Criteria
+from .groups import Groups
 from .profiles import Profile
 from .scoring import Scorer
 
 _NEARLY_AS_GOOD = 0.005
 _MOST_MEMBERS_CHECKED = 20
+_RIVALLED = "another entry fits as well or better"
 
 Progress = Callable[[int, int], None]
 
@@ -51,7 +53,7 @@ def match(
         if not pair.doubt and pair.score < criteria.same:
             pair.doubt = "the score is too low"
     for pair in _with_rivals(pairs, across, scorer):
-        pair.doubt = pair.doubt or "another entry fits as well or better"
+        pair.doubt = pair.doubt or _RIVALLED
     _break_chains(pairs, scorer)
     return _without_outdone(pairs) if across else pairs
 
@@ -110,20 +112,15 @@ def _cannot_be_one(one: Profile, other: Profile, scorer: Scorer) -> bool:
 
 def _break_chains(pairs: Sequence[Pair], scorer: Scorer) -> None:
     """An entry that says little must not join two that contradict each other."""
-    members: dict[Profile, list[Profile]] = {}
+    groups = Groups[Profile]()
     for pair in pairs:
-        if pair.doubt:
+        ours, theirs = groups.of(pair.a), groups.of(pair.b)
+        if pair.doubt or ours is theirs:
             continue
-        ours, theirs = (members.setdefault(each, [each]) for each in (pair.a, pair.b))
-        if ours is theirs:
-            continue
-        checked = (each[:_MOST_MEMBERS_CHECKED] for each in (ours, theirs))
-        if any(scorer.conflict(one, other) for one, other in product(*checked)):
-            pair.doubt = "another entry fits as well or better"
+        if any(starmap(scorer.conflict, product(ours[:_MOST_MEMBERS_CHECKED], theirs[:_MOST_MEMBERS_CHECKED]))):
+            pair.doubt = _RIVALLED
         else:
-            smaller, larger = sorted((ours, theirs), key=len)
-            larger += smaller
-            members.update(dict.fromkeys(smaller, larger))
+            groups.join(pair.a, pair.b)
 
 
 def _without_outdone(pairs: Sequence[Pair]) -> list[Pair]:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+
+from rapidfuzz.distance import Indel
 
 from ...frozen import NamedTuple
 from ...lazy import Memo
@@ -14,6 +17,7 @@ from .profiles import ARTICLE, BOOK, CHAPTER, Profile
 from .titles import Likeness, Title, compare_titles
 from .venues import Venues
 
+_DIGITS = re.compile("[0-9]+")
 _UNLIKE_TITLES = 0.5
 _ALIKE_TITLES = 0.95
 _LONG_TITLE = 5
@@ -91,6 +95,8 @@ class Scorer:
             return True
         if CHAPTER in (one.kind, other.kind) and (_differ(one.chapter, other.chapter) or _differ(one.page, other.page)):
             return True
+        if one.kind == other.kind == ARTICLE and one.venue == other.venue and _are_elsewhere(one, other):
+            return True
         if "xdata" in (one.entry.type, other.entry.type):
             return not (one.entry.key == other.entry.key and _are_identical(one, other))
         return bool(one.parent or other.parent) and one.side == other.side and _is_kin(one, other)
@@ -141,6 +147,19 @@ def _conflicts_of_place(one: Profile, other: Profile) -> Iterator[bool]:
     yield _differ(one.number, other.number)
     yield _differ(one.page, other.page)
     yield _differ(one.year, other.year) and not _share_page(one, other)
+
+
+def _are_elsewhere(one: Profile, other: Profile) -> bool:
+    """In one journal, two titles that are not spelt alike and stand on different pages are two articles."""
+    is_elsewhere = _differ(one.page, other.page) or (
+        _differ(one.volume, other.volume) and _differ(one.year, other.year)
+    )
+    if not is_elsewhere:
+        return False
+    titles = one.title.letters, other.title.letters
+    return Indel.normalized_similarity(*titles) < _ALIKE_TITLES or _DIGITS.findall(titles[0]) != _DIGITS.findall(
+        titles[1]
+    )
 
 
 def _share_page(one: Profile, other: Profile) -> bool:

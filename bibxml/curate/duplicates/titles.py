@@ -36,6 +36,7 @@ _REMARKS = frozenset(
 )
 _ELLIPSIS = re.compile(r"(?:\. ?\. ?\.|…)\W*$")
 _YEAR = re.compile("[12][0-9]{3}")
+_JOINED_YEAR = re.compile("(?<=[A-Za-z])(?=[12][0-9]{3})")
 _LETTER = re.compile("[a-z]")
 _BREAK = re.compile(r"[:.?!;(\[–—：]| - ")
 _SHORTEST_PART_OF_WORD = 3
@@ -54,7 +55,7 @@ class Title(NamedTuple):
 
     @classmethod
     def of(cls, text: str) -> Title:
-        words = words_of(text)
+        words = words_of(_JOINED_YEAR.sub(" ", text))
         return cls(text, "".join(words), tuple([word for word in words if word not in SMALL_WORDS] or words))
 
     @property
@@ -141,7 +142,7 @@ def _is_joined(word: str, title: Title, other: Title) -> bool:
     """As "base" is in "database" if "data" stands before it, but not "linear" in "nonlinear"."""
     if word not in other.letters:
         return False
-    return all(each in title.letters for each in other.content if each.endswith(word))
+    return all(each in title.letters for each in other.content if word in each)
 
 
 def _is_cut_word(word: str, counterpart: str, title: Title, other: Title) -> bool:

@@ -6,7 +6,7 @@ from collections import Counter
 from urllib.parse import quote
 
 from ...diagnostics import Location, Report
-from ...model.entry import Block, Command, Entry
+from ...model.entry import Block, Command, Entry, fields_of
 from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, Field
 from ...model.values import pieces_of
 from ...tex.ascii import in_ascii
@@ -29,7 +29,7 @@ def with_tex_accents(export: Export, report: Report) -> Export:
         if not isinstance(block, Entry | Command):
             changes[block] = in_ascii(block.source)
             continue
-        sources = {field: _source(field) for field in (block.all_fields if isinstance(block, Entry) else block.fields)}
+        sources = {field: _source(field) for field in fields_of(block)}
         changes[block] = Change({field: [(field.name, new)] for field, new in sources.items() if new != field.source})
         if block in chosen or isinstance(block, Command):
             left.update(

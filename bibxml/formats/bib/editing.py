@@ -8,7 +8,6 @@ from itertools import groupby
 from ...diagnostics import BibxmlError, Report
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Entry
-from ...source import Source
 from ..export import Export
 from . import reader
 from .assembly import Assembly, Draft, DraftField
@@ -42,19 +41,14 @@ def with_broken_entries_mended(
     return mended
 
 
-def edited_files(bibliography: Bibliography, changes: Mapping[Block, Change | str]) -> dict[Source, Source]:
-    """The new text of each file, whose places are those of the old one."""
-    sources = {}
-    for file, blocks in groupby(bibliography.blocks, key=lambda block: block.file):
+def _read_again(export: Export, changes: Mapping[Block, Change | str]) -> tuple[Bibliography, list[Entry]]:
+    sources = []
+    for file, blocks in groupby(export.bibliography.blocks, key=lambda block: block.file):
         assembly = Assembly(file.name)
         for block in blocks:
             _add(assembly, block, changes.get(block))
-        sources[file] = assembly.source()
-    return sources
-
-
-def _read_again(export: Export, changes: Mapping[Block, Change | str]) -> tuple[Bibliography, list[Entry]]:
-    read = reader.read(edited_files(export.bibliography, changes).values(), Report())
+        sources.append(assembly.source())
+    read = reader.read(sources, Report())
     return Bibliography(read.blocks, read.definitions, ()), [each for each in read.blocks if isinstance(each, Entry)]
 
 

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Command, Entry
-from ...model.field import Field
+from ...model.entry import Command, Entry, fields_of
 from ...model.links import linked_keys
 from .bindings import Bindings
 
@@ -25,7 +24,6 @@ def excerpt(bibliography: Bibliography, entries: Iterable[Entry]) -> str:
     """The entries, those that they name, the preambles, and the @strings that any of these use, in the files' order."""
     preambles = [block for block in bibliography.blocks if isinstance(block, Command) and block.kind == "preamble"]
     chosen = with_linked_entries(bibliography, entries)
-    uses: list[tuple[Block, Field]] = [(entry, field) for entry in chosen for field in entry.all_fields]
-    uses += [(preamble, field) for preamble in preambles for field in preamble.fields]
+    uses = [(block, field) for block in (*chosen, *preambles) for field in fields_of(block)]
     needed = {*chosen, *preambles, *(command for command, _ in Bindings(bibliography).needed_by(uses))}
     return "\n".join(block.source + "\n" for block in bibliography.blocks if block in needed)

@@ -6,6 +6,7 @@ import re
 
 from ...model.entry import Entry
 from ...model.field import Field
+from ...model.values import piece_spans
 from . import syntax
 from .repair import RepairedField
 
@@ -13,6 +14,7 @@ Span = tuple[int, int]
 
 _NAME_AND_SIGN = re.compile(r"[^=]*=\s*")
 _GAP = re.compile(r"(?:[\s\ufeff\u200b]|%[^\r\n]*)*+")
+_GAP_AND_COMMAS = re.compile(r"(?:[\s\ufeff\u200b,]|%[^\r\n]*+(?=[\r\n]))*+")
 
 
 def value_span(field: Field) -> Span:
@@ -21,6 +23,11 @@ def value_span(field: Field) -> Span:
     sign = _NAME_AND_SIGN.match(field.file.text, field.offset)
     assert sign
     return sign.end(), sign.end() + len(field.source)
+
+
+def literal_spans(source: str) -> list[Span]:
+    """Where a value has text, without the delimiters."""
+    return [(start + 1, end - 1) for start, end in piece_spans(source) if source[start] in '{"']
 
 
 def written_name(field: Field) -> str:
@@ -51,3 +58,37 @@ def past_gap(text: str, position: int) -> int:
     """The offset after the space and the comments that begin here."""
     gap = _GAP.match(text, position)
     return gap.end() if gap else position
+
+
+def gaps_of(entry: Entry) -> list[str] | None:
+    """The commas, space and comments before each field and before the closing brace. None if the entry has more."""
+    text, (start, position), gaps = entry.file.text, key_span(entry), []
+    head = head_of(entry)
+    if start == position or text[head.end() : start].strip() or text[entry.end - 1] != syntax.CLOSERS[head["open"]]:
+        return None
+    for field in entry.all_fields:
+        gaps.append(text[position : field.offset])
+        if not stands_as_read(field):
+            return None
+        position = value_span(field)[1]
+    gaps.append(text[position : entry.end - 1])
+    return gaps if position < entry.end and all(map(_GAP_AND_COMMAS.fullmatch, gaps)) else None
+
+
+def is_sound(entry: Entry) -> bool:
+    """Whether it can be taken out of its file with no text lost, and no comment broken."""
+    return not entry.commented_out and gaps_of(entry) is not None
+
+
+def stands_as_read(field: Field) -> bool:
+    """Whether its name and its source say all that the file has. Braces may have been put round the value."""
+    if not isinstance(field, RepairedField):
+        return True
+    name, value = (
+        _without_space(field.file.text[slice(*span)]) for span in ((field.offset, field.span[0]), field.span)
+    )
+    return name.lower() == f"{_without_space(field.name)}=" and _without_space(field.source) in (value, f"{{{value}}}")
+
+
+def _without_space(text: str) -> str:
+    return "".join(text.split())

@@ -65,7 +65,7 @@ class _FileReader:
             )
             self._report.error(message, Location(self._file.name, 1))
         self._keep_comment(len(self._text))
-        return self._blocks
+        return self._blocks or [Comment(self._file, 0, 0)]
 
     def _usual_entries(self) -> None:
         """Take the entries that follow, for as long as none needs the questions that `_block` asks."""

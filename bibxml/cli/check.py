@@ -1,0 +1,124 @@
+"""bibxml check"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from ..curate.checking.checker import Checker
+from ..curate.checking.fields import TypeSettings, Vocabulary
+from ..curate.checking.findings import RULES, Finding, checked_rules
+from ..curate.checking.mending import mend
+from ..curate.checking.types import DIALECTS
+from ..diagnostics import BibxmlError
+from ..toml_file import TomlFile
+from . import console
+from .curating import (
+    Call,
+    editing_options,
+    json_option,
+    place_as_json,
+    print_json,
+    print_lines,
+    reading_options,
+    split_lists,
+    wrong_call,
+)
+from .tables import columns, counted, line_width
+
+
+def _rules(context: click.Context, option: click.Parameter, lists: Sequence[str]) -> tuple[str, ...]:
+    with wrong_call():
+        return tuple(checked_rules(split_lists(context, option, lists)))
+
+
+def _list_rules(context: click.Context, option: click.Parameter, is_wanted: bool) -> None:
+    if is_wanted:
+        print_lines(columns(list(RULES.items()), line_width()))
+        context.exit()
+
+
+@click.command(short_help="Find the faults of a database, and mend the safe ones.")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option("--disable", metavar="RULES", multiple=True, callback=_rules, help="Turn these rules off.")
+@click.option("--rules", is_flag=True, is_eager=True, expose_value=False, callback=_list_rules, help="List the rules.")
+@click.option("--dialect", type=click.Choice(DIALECTS), help="Whose types and fields count; by default it is guessed.")
+@click.option("--fields", metavar="NAMES", multiple=True, callback=split_lists, help="Your own fields.")
+@click.option("--fix", is_flag=True, help="Apply the safe mends, and report what is left.")
+@editing_options
+@json_option
+@reading_options
+def check(files: tuple[str, ...], fix: bool, **given: Any) -> None:
+    """Check databases, which are read together, as BibTeX reads them.
+
+    The exit status is 1 if something could not be read, or with --strict on any finding. With --fix, the mended
+    database goes to standard output, unless --in-place, -o or --diff is given.
+
+    \b
+      bibxml check refs.bib --disable unknown-field,pages
+      bibxml check refs.bib --fix --diff
+    """
+    if not fix and (given["in_place"] or given["output"] or given["diff"]):
+        raise click.UsageError("--in-place, -o and --diff need --fix")
+    with console.reporting() as report:
+        call = Call(files, given, report, ("disable", "dialect", "fields"))
+        vocabulary = Vocabulary(call.values["dialect"], _own_types(call.settings.file), call.values["fields"])
+        checker = Checker(call.read(files, tells_faults=False), vocabulary, call.values["disable"])
+        findings, mended = checker.findings(), None
+        if fix:
+            revision, before = mend(checker), len(findings)
+            findings = _left(findings, Checker(revision.bibliography, vocabulary, checker.disabled), call)
+            mended = before - len(findings)
+        if call.as_json:
+            print_json(list(map(_as_json, findings)))
+        else:
+            console.print_lines_aside(map(str, findings))
+        fails = any(call.values["strict"] or finding.severity == "error" for finding in findings)
+        if fix and findings and call.values["strict"]:
+            raise BibxmlError("nothing is written, because --strict allows no warnings")
+        if fix:
+            call.deliver(revision)
+        call.refuse_warnings()
+        summary = [] if call.as_json else [_summary(len(checker.entries), findings, mended)]
+        console.finish(report, *summary, fails=fails)
+
+
+def _left(findings: Sequence[Finding], after: Checker, call: Call) -> list[Finding]:
+    """With the lines of the file that the user will open."""
+    if call.in_place:
+        return after.findings()
+    standing = {(finding.rule, finding.key) for finding in after.findings()}
+    return [
+        each
+        for each in findings
+        if not each.fixable or (each.rule == "crossref-order" and (each.rule, each.key) in standing)
+    ]
+
+
+def _own_types(file: TomlFile | None) -> TypeSettings:
+    types = {}
+    for name, lists in (file.content.get("types", {}) if file else {}).items():
+        assert file
+        if not isinstance(lists, dict):
+            raise file.error(
+                f"{name} must be a table: [types.{name}], with the lists required and optional", name, "types"
+            )
+        types[name] = file.table({"required": list, "optional": list}, f"types.{name}")
+    return types
+
+
+def _as_json(finding: Finding) -> dict[str, object]:
+    facts = {name: getattr(finding, name) for name in ("rule", "severity", "message", "key", "fixable")}
+    return facts | place_as_json(finding.location)
+
+
+def _summary(entries: int, findings: Sequence[Finding], mended: int | None) -> str:
+    errors = sum(finding.severity == "error" for finding in findings)
+    counts = [counted(count, noun) for count, noun in ((errors, "error"), (len(findings) - errors, "warning")) if count]
+    line = f"{counted(entries, 'entry', 'entries')}: {' and '.join(counts) or 'no fault'}"
+    if mended is not None:
+        return f"{line}, after {counted(mended, 'mend')}"
+    fixable = sum(finding.fixable for finding in findings)
+    return f"{line}; --fix mends {fixable:,}" if fixable else line

@@ -1,0 +1,152 @@
+"""What the commands that look after databases share: their options, their reading and their writing."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from .. import formats
+from ..curate.revision import Revision
+from ..diagnostics import BibxmlError, Location, Report, printable
+from ..files import write_bytes
+from ..formats.bib.writer import in_own_encoding
+from ..model.bibliography import Bibliography
+from ..source import encode
+from ..tex.auxfile import split_keys
+from . import console
+from .console import STANDARD_STREAM
+from .inputs import encoding_option, folders_of, from_option, paths_of, read_inputs
+from .settings import Settings, read_settings
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def options(*decorators: Callable[[F], F]) -> Callable[[F], F]:
+    def decorate(function: F) -> F:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return decorate
+
+
+def split_lists(context: click.Context, option: click.Parameter, lists: Sequence[str]) -> tuple[str, ...]:
+    return tuple(name for each in lists for name in split_keys(each))
+
+
+@contextmanager
+def wrong_call() -> Iterator[None]:
+    """Within this, a fault lies with an option's value."""
+    try:
+        yield
+    except BibxmlError as error:
+        raise click.BadParameter(error.diagnostic.message) from None
+
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Report in JSON, on standard output.")
+output_option = click.option("-o", "--output", metavar="OUT", help="The file to write; its suffix picks the format.")
+reading_options: Callable[[Any], Any] = options(
+    from_option,
+    encoding_option,
+    click.option("--strict/--no-strict", default=None, help="Fail, and write nothing, on any warning."),
+)
+editing_options: Callable[[Any], Any] = options(
+    click.option("-i", "--in-place", is_flag=True, help="Change the file itself."),
+    output_option,
+    click.option("--diff", is_flag=True, help="Show what changes."),
+)
+
+
+class Call:
+    """One run of a command. `values` has its options, of which the `settable` ones may come from bibxml.toml."""
+
+    def __init__(
+        self,
+        files: Sequence[str],
+        given: Mapping[str, Any],
+        report: Report,
+        settable: Sequence[str] = (),
+        table: str = "",
+    ) -> None:
+        self.report = report
+        self.output: str | None = given.get("output")
+        self.in_place, self.diff, self.as_json = (bool(given.get(name)) for name in ("in_place", "diff", "as_json"))
+        if self.in_place and (self.output or STANDARD_STREAM in files):
+            raise click.UsageError("--in-place goes with neither -o nor standard input")
+        if self.diff + self.as_json + (self.output == STANDARD_STREAM) > 1:
+            raise click.UsageError("only one of --diff, --json and -o - can have standard output")
+        command, names = click.get_current_context().command, (*settable, "encoding", "strict")
+        self.settings: Settings = read_settings(command, names, given, folders_of(files), report, table)
+        self.values = {**given, **self.settings.values}
+        self._paths: list[Path] = []
+
+    @property
+    def writes_file(self) -> bool:
+        return self.in_place or self.output not in (None, STANDARD_STREAM)
+
+    @property
+    def leaves_output_free(self) -> bool:
+        """Whether nothing but a report in words wants standard output."""
+        return not (self.diff or self.as_json or self.output == STANDARD_STREAM)
+
+    def read(self, files: Sequence[str], tells_faults: bool = True) -> Bibliography:
+        inputs = read_inputs(files)
+        self._paths += paths_of(inputs)
+        bibliography = formats.read(inputs, self.values["encoding"], self.values["source_format"])
+        if tells_faults:
+            self.report.add(*bibliography.file_report)
+            if not len(bibliography) and console.exit_status(bibliography.file_report):
+                raise BibxmlError("nothing is done, because no entry could be read")
+        return bibliography
+
+    def refuse_warnings(self) -> None:
+        self.report.refuse_warnings(bool(self.values["strict"]))
+
+    def deliver(self, revision: Revision, prints_by_default: bool = True) -> None:
+        self.report.add(*revision.diagnostics)
+        self.refuse_warnings()
+        if self.in_place:
+            _replace_files(revision)
+        elif self.output or (prints_by_default and self.leaves_output_free):
+            format = formats.format_of_suffix(self.output or "") or "bib"
+            result = revision.bibliography
+            self.write(in_own_encoding(result) if format == "bib" else formats.write(result, format, self.report))
+        if self.diff:
+            console.print_output(revision.diff.encode(errors="replace"))
+
+    def write(self, data: bytes | Iterable[bytes]) -> None:
+        if (
+            self.output
+            and "in_place" in self.values
+            and os.path.realpath(self.output) in map(os.path.realpath, self._paths)
+        ):
+            raise BibxmlError("this file is an input; to change it, give --in-place", Location(self.output))
+        console.deliver(data, self.output, self._paths)
+
+
+def _replace_files(revision: Revision) -> None:
+    for file in revision.texts:
+        if file.is_converted:
+            raise BibxmlError("only a .bib file is changed in place; write the result with -o", Location(file.name))
+    for file, text in revision.texts.items():
+        if text != file.text:
+            write_bytes(file.name, encode(text, file.encoding, file.marked))
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    console.print_output("".join(printable(line).rstrip() + "\n" for line in lines).encode())
+
+
+def print_json(content: object) -> None:
+    console.print_output(json.dumps(content, ensure_ascii=False, indent=2).encode(errors="replace") + b"\n")
+
+
+def place_as_json(location: Location | None) -> dict[str, object]:
+    file, line, column = (location.file, location.line, location.column) if location else (None, 0, 0)
+    return {"file": file, "line": line or None, "column": column or None}

@@ -1,0 +1,70 @@
+"""bibxml fmt"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from ..curate.layout import format_files
+from ..curate.layout.blocks import DELIMITERS, LEAST_WRAP, MOST_INDENT, Style
+from ..diagnostics import BibxmlError, Location, Report
+from . import console
+from .curating import Call, editing_options, json_option, print_json, reading_options, split_lists
+from .inputs import check_language
+
+_STYLE = ("indent", "align", "delimiter", "field_order", "wrap")
+
+
+@click.command(short_help="Give .bib files one layout, and sort them.")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option(
+    "--sort", metavar="FIELDS", multiple=True, callback=split_lists, help="Sort by these, as in -year,author."
+)
+@click.option("--lang", metavar="LANG", callback=check_language, help="Sort by this language's alphabet.")
+@click.option("--indent", type=click.IntRange(0, MOST_INDENT), metavar="N", help="The spaces before a field (2).")
+@click.option("--align/--no-align", default=None, help="Line up the values of an entry, as by default.")
+@click.option("--delimiter", type=click.Choice(DELIMITERS), help="What encloses a value; by default braces.")
+@click.option("--field-order", metavar="NAMES", multiple=True, callback=split_lists, help="Put these fields first.")
+@click.option("--wrap", type=click.IntRange(LEAST_WRAP), metavar="N", help="Break values at this column.")
+@click.option("--check", is_flag=True, help="Write nothing, and fail if a file would change.")
+@editing_options
+@json_option
+@reading_options
+def fmt(files: tuple[str, ...], check: bool, **given: Any) -> None:
+    """Lay out .bib files in one way. Comments, macros and JabRef's metadata are kept.
+
+    The result goes to standard output, unless --in-place, -o, --diff or --check is given.
+
+    \b
+      bibxml fmt refs.bib --in-place
+      bibxml fmt refs.bib --sort -year,author -o sorted.bib
+      bibxml fmt *.bib --check
+    """
+    if check and (given["in_place"] or given["output"]):
+        raise click.UsageError("--check writes nothing, and goes with neither --in-place nor -o")
+    each_alone = check or given["in_place"] or given["diff"]
+    changed: list[str] = []
+    with console.reporting() as report:
+        for names in [[name] for name in dict.fromkeys(files)] if each_alone else [list(files)]:
+            own = Report()
+            try:
+                changed += _format(names, check, given, own)
+            except BibxmlError as error:
+                own.add(error.diagnostic)
+            report.add(*own)
+        if given["as_json"]:
+            print_json(changed)
+
+
+def _format(files: Sequence[str], check: bool, given: dict[str, Any], report: Report) -> list[str]:
+    """Gives the names of the files that change."""
+    call = Call(files, given, report, (*_STYLE, "sort", "lang"))
+    style = Style(**{name: call.values[name] for name in _STYLE if call.values[name] is not None})
+    revision = format_files(call.read(files), style, call.values["sort"], call.values["lang"])
+    changed = [file for file, text in revision.texts.items() if text != file.text]
+    call.deliver(revision, prints_by_default=not check)
+    for file in changed if check else ():
+        report.error("this file is not laid out as fmt would; run bibxml fmt --in-place", Location(file.name))
+    return [file.name for file in changed]

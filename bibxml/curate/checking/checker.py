@@ -1,0 +1,140 @@
+"""Running the rules."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from ...diagnostics import Diagnostic, Location, Report
+from ...formats.bib.bindings import Bindings
+from ...languages.names import named_languages
+from ...lazy import lazy
+from ...model.bibliography import Bibliography
+from ...model.entry import Block, Entry
+from ...model.field import Field
+from ...model.names import NAME_FIELDS
+from ..works import works_of
+from . import latex, structure
+from .fields import FieldRules, Vocabulary
+from .findings import Fault, Finding, checked_rules
+from .names import name_faults
+from .values import VALUE_RULES
+
+# What the reader says of the faults that `structure.syntax_mends` puts right.
+_MENDABLE_SYNTAX = ("; add it", "; put the value in braces", "; write {} or remove the field")
+
+
+class Checker:
+    def __init__(self, bibliography: Bibliography, vocabulary: Vocabulary, disable: Iterable[str] = ()) -> None:
+        self.bibliography = bibliography
+        self.disabled = checked_rules(disable)
+        self._works = works_of(bibliography)
+        self.entries = [work.entry for work in self._works]
+        self._field_rules = FieldRules(bibliography, self._works, vocabulary)
+
+    @lazy
+    def faults(self) -> list[Fault]:
+        """Of all rules but the syntax, which the reader has checked."""
+        bibliography, entries = self.bibliography, self.entries
+        for_bibtex = [work.entry for work in self._works if self._field_rules.dialect_of(work) == "bibtex"]
+        faults = chain(
+            structure.key_faults(bibliography, entries),
+            self._field_rules.faults(),
+            structure.macro_faults(bibliography, entries),
+            structure.link_faults(bibliography, entries),
+            structure.order_faults(bibliography, for_bibtex),
+            *map(_value_faults, entries),
+            self._latex_faults(),
+        )
+        return [fault for fault in faults if fault.rule not in self.disabled]
+
+    def findings(self) -> list[Finding]:
+        """In the order of the files."""
+        findings = [*([] if "syntax" in self.disabled else self._syntax_findings()), *map(_finding, self.faults)]
+        files = {
+            name: place for place, name in enumerate(dict.fromkeys(each.file.name for each in self.bibliography.blocks))
+        }
+
+        def place(finding: Finding) -> tuple[int, int, int]:
+            location = finding.location or Location("")
+            return files.get(location.file, -1), location.line, location.column
+
+        return sorted(dict.fromkeys(findings), key=place)
+
+    def _syntax_findings(self) -> Iterator[Finding]:
+        repeats = set(self.bibliography.repeats.values())
+        for diagnostic in self.bibliography.file_report:
+            if diagnostic not in repeats:
+                entry = self._entry_at(diagnostic)
+                is_fixable = bool(
+                    entry and diagnostic.message.endswith(_MENDABLE_SYNTAX) and structure.syntax_mends(entry)
+                )
+                yield Finding(
+                    "syntax",
+                    diagnostic.severity,
+                    diagnostic.message,
+                    diagnostic.location,
+                    entry.key if entry else None,
+                    is_fixable,
+                )
+
+    @lazy
+    def _by_place(self) -> list[tuple[tuple[str, int, int], Entry]]:
+        return sorted(((_position(entry.location), entry) for entry in self.entries), key=lambda each: each[0])
+
+    def _entry_at(self, diagnostic: Diagnostic) -> Entry | None:
+        position = _position(diagnostic.location or Location(""))
+        count = bisect_right(self._by_place, position, key=lambda each: each[0])
+        entry = self._by_place[count - 1][1] if count else None
+        return entry if entry and position <= _position(entry.file.locate(entry.end)) else None
+
+    def _latex_faults(self) -> Iterator[Fault]:
+        printed: list[tuple[Block, Field]] = [
+            (entry, field)
+            for entry in self.entries
+            for field in entry.fields.values()
+            if field.name in latex.PRINTED_FIELDS
+        ]
+        # A macro that also serves an address must keep its characters.
+        others = (
+            (entry, field)
+            for entry in self.entries
+            for field in entry.fields.values()
+            if field.name not in latex.PRINTED_FIELDS
+        )
+        bindings = Bindings(self.bibliography)
+        macros = bindings.needed_by(printed)
+        shared = {field for _, field in bindings.needed_by(others)} if macros else set()
+        for block, field in chain(printed, macros):
+            for trouble in latex.troubles(field.source):
+                mend = latex.mended if trouble.mended is not None and field not in shared else None
+                yield Fault("latex", f"{_subject(block, field)}{trouble.message}", block, field, mend)
+
+
+def _value_faults(entry: Entry) -> Iterator[Fault]:
+    for field in entry.fields.values():
+        subject = _subject(entry, field)
+        if "]" in field.tex:
+            field.switches(field.tex, named_languages(), report := Report())
+            yield from (Fault("syntax", each.message, entry, field) for each in report)
+        if field.name in NAME_FIELDS:
+            yield from (Fault("name", subject + message, entry, field) for message in name_faults(field))
+        elif field.name in VALUE_RULES and field.tex:
+            rule, test = VALUE_RULES[field.name]
+            yield from (Fault(rule, subject + message, entry, field, mend) for message, mend in test(field))
+
+
+def _subject(block: Block, field: Field) -> str:
+    return f"in {field.name} of {block.key}, " if isinstance(block, Entry) else f"in the macro {field.name}, "
+
+
+def _finding(fault: Fault) -> Finding:
+    key = fault.block.key if isinstance(fault.block, Entry) else None
+    return Finding(
+        fault.rule, "warning", fault.message, (fault.field or fault.block).location, key, fault.mend is not None
+    )
+
+
+def _position(location: Location) -> tuple[str, int, int]:
+    return location.file, location.line, location.column

@@ -1,0 +1,131 @@
+"""The rules on which fields an entry has."""
+
+from __future__ import annotations
+
+import dataclasses
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from ...diagnostics import BibxmlError, quoted, suggestion
+from ...model.bibliography import Bibliography
+from ...model.entry import Comment, Entry
+from ...model.field import Field
+from ..crossrefs import parent_of
+from ..revision import bound_text
+from ..works import Work
+from .findings import Fault, Mend
+from .types import BIBLATEX, CLASSIC, DIALECTS, KNOWN_FIELDS, EntryType
+
+_SIGNS_OF_BIBLATEX = frozenset(("date", "journaltitle", "xdata"))
+_JABREF_BIBLATEX = re.compile(r"(?i)databaseType:\s*biblatex")
+
+TypeSettings = Mapping[str, Mapping[str, Iterable[str]]]
+
+
+@dataclasses.dataclass(frozen=True)
+class Vocabulary:
+    """The user's choice of dialect, own types, and own fields for every type."""
+
+    dialect: str | None = None
+    types: TypeSettings = dataclasses.field(default_factory=dict)
+    fields: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        if self.dialect not in (None, *DIALECTS):
+            raise BibxmlError(f'dialect cannot be "{self.dialect}"; use one of {", ".join(DIALECTS)}')
+        for name, lists in self.types.items():
+            if not lists.keys() <= {"required", "optional"} or any(isinstance(each, str) for each in lists.values()):
+                raise BibxmlError(f"the type {quoted(name)} takes two lists of fields, required and optional")
+
+    def table(self, dialect: str) -> dict[str, EntryType]:
+        """The user's required fields take the place of the dialect's, and the optional ones are added."""
+        table = dict(BIBLATEX if dialect == "biblatex" else CLASSIC)
+        for name, lists in self.types.items():
+            base = table.get(name.lower()) or EntryType((), table["misc"].fields)
+            own = EntryType.of(lists.get("required", ()), (*lists.get("optional", ()), *base.fields))
+            table[name.lower()] = own if "required" in lists else own._replace(required=base.required)
+        return table
+
+
+class FieldRules:
+    def __init__(self, bibliography: Bibliography, works: Sequence[Work], vocabulary: Vocabulary) -> None:
+        self._bibliography = bibliography
+        self._works = works
+        self._tables = {dialect: vocabulary.table(dialect) for dialect in DIALECTS}
+        self._own_fields = frozenset(map(str.lower, vocabulary.fields))
+        self._known = KNOWN_FIELDS.union(*(each.fields for each in self._tables["bibtex"].values()))
+        self._dialect = vocabulary.dialect or ("biblatex" if self._is_for_biblatex() else None)
+
+    def dialect_of(self, work: Work) -> str:
+        return self._dialect or ("biblatex" if self._needs_biblatex(work) else "bibtex")
+
+    def faults(self) -> Iterator[Fault]:
+        strays: defaultdict[tuple[str, str], list[tuple[Entry, Field]]] = defaultdict(list)
+        for work in self._works:
+            entry, dialect = work.entry, self.dialect_of(work)
+            yield from _repeated_and_empty(entry)
+            if (type := self._tables[dialect].get(entry.type)) is None:
+                yield self._unknown_type(entry, dialect)
+            else:
+                yield from self._missing(work, type, dialect)
+            for name in entry.fields.keys() - self._own_fields - (type.fields if type else self._known):
+                if not name.startswith("bdsk-") and name != "day":
+                    strays[name, entry.type if name in self._known else ""].append((entry, entry.fields[name]))
+        for (_, type_name), uses in strays.items():
+            yield self._stray(type_name, uses)
+
+    def _needs_biblatex(self, work: Work) -> bool:
+        is_own_type = work.entry.type in BIBLATEX and work.entry.type not in self._tables["bibtex"]
+        return is_own_type or not _SIGNS_OF_BIBLATEX.isdisjoint(work.fields)
+
+    def _is_for_biblatex(self) -> bool:
+        comments = (block.source for block in self._bibliography.blocks if isinstance(block, Comment))
+        return any(map(_JABREF_BIBLATEX.search, comments)) or 2 * sum(map(self._needs_biblatex, self._works)) > len(
+            self._works
+        )
+
+    def _unknown_type(self, entry: Entry, dialect: str) -> Fault:
+        cure = (
+            suggestion(entry.type, self._tables[dialect])
+            or f"; use another, or add [types.{entry.type}] to bibxml.toml"
+        )
+        return Fault(
+            "unknown-type", f"the type {quoted(entry.type)} of {entry.key} is not one of {dialect}{cure}", entry
+        )
+
+    def _missing(self, work: Work, type: EntryType, dialect: str) -> Iterator[Fault]:
+        entry = work.entry
+        if dialect == "bibtex" and (parent := parent_of(entry, self._bibliography)):
+            work = Work(entry, {**parent.fields, **entry.fields})  # BibTeX makes no booktitle of a parent's title
+        for names in type.required:
+            if not any(name in work.fields and bound_text(work.fields[name]).strip() for name in names):
+                message = f"{entry.key} has no {' or '.join(names)}, which @{entry.type} requires; add one"
+                yield Fault("missing-field", message, entry)
+
+    def _stray(self, type: str, uses: Sequence[tuple[Entry, Field]]) -> Fault:
+        """One for all entries, since a program that adds a field adds it to each."""
+        entry, field = uses[0]
+        subject = f"the field {quoted(field.name)} of {entry.key}" + f" and {len(uses) - 1:,} more" * (len(uses) > 1)
+        if type:
+            message = f"{subject} is not one of @{type}, so most styles leave it out; check the type"
+            return Fault("unexpected-field", message, entry, field)
+        cure = (
+            suggestion(field.name, self._known) or "; if it is your own, list it in fields under [check] in bibxml.toml"
+        )
+        return Fault("unknown-field", f"{subject} is unknown{cure}", entry, field)
+
+
+def _repeated_and_empty(entry: Entry) -> Iterator[Fault]:
+    # An empty field keeps a parent's from being inherited, and a second of its name from being used.
+    may_go = (
+        "crossref" not in entry.fields and "xdata" not in entry.fields and len(entry.all_fields) == len(entry.fields)
+    )
+    for field in entry.all_fields:
+        if (first := entry.fields[field.name]) != field:
+            message = f"{entry.key} has a second {field.name}; that of line {first.location.line} is used"
+            mend: Mend | None = "remove" if bound_text(first) == bound_text(field) else None
+            yield Fault("repeated-field", f"{message}; join them or remove one", entry, field, mend)
+        elif field.source[0] in '{"' and not field.source[1:-1].strip():
+            message = f"the {field.name} of {entry.key} is empty; fill it in or remove it"
+            yield Fault("empty-field", message, entry, field, "remove" if may_go else None)

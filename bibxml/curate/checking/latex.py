@@ -1,0 +1,111 @@
+"""The rule on characters at which LaTeX stops, or that it prints wrongly."""
+
+from __future__ import annotations
+
+import html
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from ...formats.bib.places import literal_spans
+from ...frozen import NamedTuple
+from ...model.field import VERBATIM_FIELDS
+from ...model.links import LINK_FIELDS
+from ...tex.escaping import as_tex
+from .types import KNOWN_FIELDS
+
+# No style prints these, or none as TeX.
+_UNPRINTED = """abstract annotation annote arxiv bibdate bibsource biburl comment copyright creationdate date date-added
+    date-modified entrysubtype execute groups ids keywords langid langidopts language modificationdate mrclass options
+    owner relatedoptions sortkey timestamp urldate"""
+PRINTED_FIELDS = KNOWN_FIELDS.difference(VERBATIM_FIELDS, LINK_FIELDS, _UNPRINTED.split())
+
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
+_TOKEN = re.compile(
+    r"\\(?:url|path|href|doi|nolinkurl|[a-z]*cite[a-z]*|(?:page|eq)?ref|label|ensuremath|ce|includegraphics|input)"
+    rf"\*?\s*(?:\[[^][]*+\]\s*)*{_GROUP}"
+    r"|\\(?:verb\*?|url|path)([^\sA-Za-z{]).*?\1|\\begin\{(\w+)\}.*?\\end\{\2\}"
+    r"|(?P<math>\\[()[\]]|\$\$?)|(?P<entity>\\?&(?:[A-Za-z]{2,8}|\\?#[0-9]{1,6}|\\?#x[0-9A-Fa-f]{1,5});)|\\.|\^\^[0-9a-f]{2}"
+    r"|(?P<special>[&%#_^])|(?P<tag></(?:i|b|em|su[bp]|scp|span|mml:\w+)>)"
+    r"|(?P<invisible>[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\u2060\ufeff])"
+    r"|(?P<garbled>[\x80-\x9f\ufffd]|Ã[\xa0-\xbf]|â€)|(?P<accent>(?<![^\W\d_])[\u0300-\u036f])",
+    re.S,
+)
+_SUSPECT = re.compile(r"[^ -~]|[&%#_^$<]|\\[()[\]]")
+_DEFINES = re.compile(r"\\(?:[egx]?def|(?:re)?newcommand|providecommand)\b")
+_EFFECTS = {"%": "hides the rest of the line from LaTeX"}
+
+
+class Trouble(NamedTuple):
+    """`mended` is what may safely take the place of that stretch."""
+
+    start: int
+    end: int
+    message: str
+    mended: str | None = None
+
+
+def troubles(source: str) -> list[Trouble]:
+    """Of a value in .bib syntax. Its macros are left to their own @strings."""
+    if not _SUSPECT.search(source):
+        return []
+    text, position = "", 0
+    for start, end in literal_spans(source):
+        text, position = text + " " * (start - position) + source[start:end], end
+    return _troubles(text)
+
+
+def mended(source: str) -> str:
+    return _with_mends(source, troubles(source))
+
+
+def escaped(tex: str) -> str:
+    return _with_mends(tex, _troubles(tex))
+
+
+def _with_mends(text: str, found: list[Trouble]) -> str:
+    for start, end, _, mend in reversed(found):
+        text = text if mend is None else text[:start] + mend + text[end:]
+    return text
+
+
+def _troubles(tex: str) -> list[Trouble]:
+    found: list[Trouble] = []
+    opening = None
+    for token in _TOKEN.finditer(tex):
+        if token["math"]:
+            opening = None if opening else token
+        else:
+            found += _of_token(token, in_math=opening is not None)
+    if opening:  # then nobody knows which "_" is meant for a formula
+        found = [each._replace(mended=None) if tex[each.start] == "_" else each for each in found]
+        found.append(
+            Trouble(*opening.span(), f'"{opening[0]}" opens a formula that never ends; close it, or write \\$')
+        )
+    return [each for each in found if not (tex[each.start] == "#" and _DEFINES.search(tex))]
+
+
+def _of_token(token: re.Match[str], in_math: bool) -> Iterator[Trouble]:
+    text, (start, end) = token[0], token.span()
+    if token["entity"] and (character := html.unescape(text.replace("\\", ""))) and ";" not in character:
+        tex = as_tex(character)
+        yield Trouble(start, end, f'"{text}" is HTML; write {tex.strip() or "a space"}', None if '"' in tex else tex)
+    elif token["entity"] and text[0] == "&":
+        yield Trouble(start, start + 1, '"&" stops LaTeX; write \\&', "\\&")
+    elif text == "^" and not in_math:
+        yield Trouble(start, end, '"^" stops LaTeX outside a formula; put that in $...$, or write \\^{}')
+    elif token["special"] and not (in_math and text in "_^&"):
+        is_safe = not (text == "_" and token.string.startswith("{", end))  # a subscript that lacks its $
+        is_safe &= not (text == "%" and token.string.startswith(("\n", "\r"), end))  # meant as a comment
+        message = f'"{text}" {_EFFECTS.get(text, "stops LaTeX")}; write \\{text}'
+        yield Trouble(start, end, message, "\\" + text if is_safe else None)
+    elif token["tag"]:
+        yield Trouble(start, end, f'"{text}" is HTML, and is printed as it stands; write TeX, such as \\emph{{...}}')
+    elif token["invisible"]:
+        yield Trouble(
+            start, end, f"the invisible character U+{ord(text):04X} may stop LaTeX; remove it", " " * text.isspace()
+        )
+    elif token["garbled"]:
+        yield Trouble(start, end, f'"{text}" is a letter that a wrong encoding has spoilt; type it again')
+    elif token["accent"]:
+        yield Trouble(start, end, f"the {unicodedata.name(text).lower()} has no letter, and stops pdfLaTeX; remove it")

@@ -1,0 +1,128 @@
+"""The rules on keys, macros and the links between entries."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from ... import limits
+from ...diagnostics import quoted, suggestion
+from ...formats.bib.bindings import Bindings, macros_in
+from ...formats.bib.patching import Splice
+from ...formats.bib.places import gaps_of, is_sound, key_span, value_span
+from ...formats.bib.repair import RepairedField
+from ...formats.macros import macros_for
+from ...languages.months import MACROS
+from ...model.bibliography import Bibliography
+from ...model.entry import Block, Command, Entry
+from ...model.field import Field
+from ...model.links import LINK_FIELDS, keys_in
+from ...model.values import undefined_macros
+from ..crossrefs import late_children, parent_of
+from ..editor import COMMENT
+from ..revision import bound_text, meaning_of_entry
+from .findings import Fault
+
+_BREAKS_CITE = re.compile(r"[%#\\{}~]")
+_INHERITING = ("crossref", "xdata")
+_MOST_SUGGESTIONS = 10  # each is a search through all keys
+
+
+def key_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
+    for entry in entries:
+        if repeat := bibliography.repeats.get(entry):
+            first = bibliography[entry.key]
+            is_copy = is_sound(entry) and first.key == entry.key and meaning_of_entry(first) == meaning_of_entry(entry)
+            yield Fault("repeated-key", repeat.message, entry, mend="remove" if is_copy else None)
+        if found := _BREAKS_CITE.search(entry.key):
+            yield Fault(
+                "key", f'the key {quoted(entry.key)} holds "{found[0]}", which \\cite cannot take; rename it', entry
+            )
+
+
+def syntax_mends(entry: Entry) -> list[Splice]:
+    """Lacking commas and braces, in an entry of which nothing else is in doubt."""
+    if not any(isinstance(field, RepairedField) for field in entry.all_fields) or (gaps := gaps_of(entry)) is None:
+        return []
+    splices, end = [], key_span(entry)[1]
+    for field, gap in zip(entry.all_fields, gaps, strict=False):
+        if "," not in COMMENT.sub("", gap):
+            splices.append(Splice(end, end, ","))
+        start, end = value_span(field)
+        if field.source[0] == "{" != entry.file.text[start:end][:1]:
+            splices.append(Splice(start, end, field.source, field))
+    return splices
+
+
+def macro_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
+    bindings = Bindings(bibliography)
+    uses: list[tuple[Block, str, Sequence[Field]]] = [(entry, entry.key, entry.all_fields) for entry in entries]
+    uses += [(block, f"@{block.kind}", block.fields) for block in bibliography.blocks if isinstance(block, Command)]
+    for block, subject, fields in uses:
+        for field in fields:
+            if field.uses_style_macro:
+                own = set(macros_in(field))
+                for macro in dict.fromkeys(undefined_macros(field.value, macros_for(field.value))):
+                    if macro in own:
+                        message = f"the macro {quoted(macro)} in {field.name} of {subject} is undefined and left out"
+                        yield Fault("undefined-macro", message + _macro_cure(macro, field, bindings), block, field)
+    for name, (first, *later) in bindings.definitions.items():
+        for command, field in later:
+            if bound_text(field) != bound_text(first.field):
+                place = first.field.location
+                message = f"the macro {quoted(name)} means something else from here on than at {place}; rename one"
+                yield Fault("repeated-macro", message, command, field)
+
+
+def _macro_cure(macro: str, field: Field, bindings: Bindings) -> str:
+    if later := bindings.definitions.get(macro):
+        return f"; move its @string up from line {later[0].field.location.line}"
+    near = suggestion(macro, MACROS if field.name == "month" else islice(bindings.definitions, 200))
+    return near or f"; define it with @string above, or write {{{macro}}} for the word itself"
+
+
+def link_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
+    broken = 0
+    for entry in entries:
+        for field in filter(None, map(entry.fields.get, LINK_FIELDS)):
+            for key in keys_in(field):
+                if key not in bibliography:
+                    broken += 1
+                    cure = suggestion(key, (each.key for each in entries)) if broken <= _MOST_SUGGESTIONS else ""
+                    message = f"the {field.name} of {entry.key} names {quoted(key)}, which no database has"
+                    yield Fault("crossref", message + (cure or "; add or correct it"), entry, field)
+            if field.name in _INHERITING and (circle := _circle(entry, field.name, bibliography)):
+                message = f"the {field.name} of {entry.key} leads in a circle ({' > '.join(circle)}); break it"
+                yield Fault("crossref", message, entry, field)
+
+
+def order_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
+    """Of the entries that are for BibTeX. biber takes parents in any order and to any depth."""
+    wanted = {entry for entry in entries if "crossref" in entry.fields and not _circle(entry, "crossref", bibliography)}
+    for parent, child in late_children(bibliography).items():
+        if child in wanted:
+            message = f"{parent.key} stands above its child {child.key}, where BibTeX does not find it; move it below"
+            yield Fault("crossref-order", message, parent, mend="move" if parent.file is child.file else None)
+    for entry in entries:
+        if entry in wanted and (middle := parent_of(entry, bibliography)) and parent_of(middle, bibliography):
+            message = (
+                f"the crossref of {entry.key}, {middle.key}, has a crossref of its own, which BibTeX does not follow"
+            )
+            yield Fault(
+                "crossref-order", f"{message}; copy those fields into {middle.key}", entry, entry.fields["crossref"]
+            )
+
+
+def _circle(entry: Entry, name: str, bibliography: Bibliography) -> list[str]:
+    """The keys on a way from the entry back to itself, as far as fields are handed down."""
+    ways, seen = [[entry]], set()
+    for way in ways:
+        field = way[-1].fields.get(name)
+        for giver in filter(None, map(bibliography.get, keys_in(field) if field else ())):
+            if giver is entry:
+                return [each.key for each in (*way, entry)]
+            if giver not in seen and len(way) < limits.GENERATIONS**2:
+                seen.add(giver)
+                ways.append([*way, giver])
+    return []

@@ -1,0 +1,78 @@
+"""Collecting changes to a bibliography, and making the text that has them and is otherwise as it was."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left, insort
+from collections.abc import Iterable
+
+from ..formats.bib.outline import outlines_of
+from ..formats.bib.patching import Change, Splice, splices_of
+from ..formats.bib.places import gaps_of
+from ..model.bibliography import Bibliography
+from ..model.entry import Block, Entry
+from ..model.field import Field
+from ..source import Source
+from .revision import Revision, meaning_of
+
+COMMENT = re.compile(r"%[^\r\n]*")
+_LINE_END = re.compile(r"\r\n?|\n")
+_AFTER_ENTRY = re.compile(r"(?:[ \t]*,)?\s*")
+
+
+class Editor:
+    def __init__(self, bibliography: Bibliography) -> None:
+        self._splices: dict[Source, list[Splice]] = {block.file: [] for block in bibliography.blocks}
+
+    def change(self, block: Block, change: Change) -> None:
+        for splice in splices_of(block, change):
+            self.splice(block.file, splice)
+
+    def set_value(self, block: Block, field: Field, source: str) -> None:
+        if source != field.source:
+            self.change(block, Change({field: [(field.name, source)]}))
+
+    def remove(self, entry: Entry) -> None:
+        """The comments between its fields stay."""
+        comments = (f"{comment}\n" for gap in gaps_of(entry) or () for comment in COMMENT.findall(gap))
+        after = _AFTER_ENTRY.match(entry.file.text, entry.end)
+        self.splice(entry.file, Splice(entry.start, after.end() if after else entry.end, "".join(comments)))
+
+    def splice(self, file: Source, splice: Splice) -> None:
+        in_own_lines = splice._replace(text=_LINE_END.sub(file.newline, splice.text))
+        insort(self._splices[file], in_own_lines, key=lambda each: each[:2])
+
+    def text(self, file: Source, start: int = 0, end: int | None = None) -> str:
+        """A stretch with the changes that begin in it."""
+        splices, pieces = self._splices[file], []
+        first, last = (bisect_left(splices, place, key=lambda each: each.start) for place in (start, end or 0))
+        for splice in splices[first : None if end is None else last]:
+            pieces += [file.text[start : splice.start], splice.text]
+            start = max(start, splice.end)
+        return "".join([*pieces, file.text[start:end]])
+
+    def texts(self) -> dict[Source, str]:
+        return {file: _ending_like(self.text(file), file.text) for file in self._splices}
+
+
+def _ending_like(text: str, model: str) -> str:
+    """The removal of the last entry would leave the blank line above it."""
+    ending, own_ending = (each[len(each.rstrip()) :] for each in (model, text))
+    return text.rstrip() + ending if len(own_ending) > len(ending) and text.strip() else text
+
+
+def with_entries_last(revision: Revision, keys: Iterable[str]) -> dict[Source, str]:
+    """The texts with each of these entries after all others of its file, unless that would change a macro's meaning."""
+    bibliography = revision.bibliography
+    order: dict[Block, int] = {bibliography[key]: place for place, key in enumerate(keys)}
+    editor = Editor(bibliography)
+    for outline in outlines_of(bibliography):
+        file, end = outline.file, outline.footer_start
+        moved = sorted((item for item in outline.items if item.block in order), key=lambda item: order[item.block])
+        for item in moved:
+            is_first = not item.start
+            after = _AFTER_ENTRY.match(file.text, item.end)
+            editor.splice(file, Splice(item.start, after.end() if is_first and after else item.end, ""))
+            editor.splice(file, Splice(end, end, "\n\n" + file.text[item.start : item.end].lstrip()))
+    texts = dict(zip(revision.texts, editor.texts().values(), strict=True))
+    return texts if meaning_of(Revision(texts).bibliography) == meaning_of(bibliography) else dict(revision.texts)

@@ -1,0 +1,80 @@
+"""One layout for a whole file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, pairwise
+
+from ...diagnostics import BibxmlError, Location, Report
+from ...formats.bib.outline import Item, Outline, outlines_of
+from ...model.bibliography import Bibliography
+from ...model.entry import Command, Entry
+from ..revision import Revision, meaning_of
+from .blocks import Style, laid_out
+from .sorting import SortKey, sort_key
+
+_LINE_END = re.compile(r"\r\n?|\n")
+_BLANK_LINES = re.compile(r"\A(?:[ \t]*\n)+")
+
+Order = Callable[[Sequence[Item], SortKey], list[Item]]
+
+
+def format_files(
+    bibliography: Bibliography, style: Style, sort: Sequence[str] = (), lang: str | None = None
+) -> Revision:
+    report, outlines, meaning = Report(), outlines_of(bibliography), meaning_of(bibliography)
+    key = sort_key(bibliography, sort, lang, report)
+    for order in (_commands_first, _between_commands) if sort else (_as_they_stand,):
+        revision = Revision({each.file: _text(each, order(each.items, key), style) for each in outlines}, report)
+        if meaning_of(revision.bibliography) == meaning:
+            return revision
+        report.warn("entries are sorted only between the @strings, since a macro changes its meaning on the way")
+    message = "nothing is laid out, because a broken entry would then be read differently; mend it first"
+    raise BibxmlError(message, Location(outlines[0].file.name))
+
+
+def _as_they_stand(items: Sequence[Item], key: SortKey) -> list[Item]:
+    return list(items)
+
+
+def _commands_first(items: Sequence[Item], key: SortKey) -> list[Item]:
+    return _between_commands(sorted(items, key=lambda item: isinstance(item.block, Entry)), key)
+
+
+def _between_commands(items: Sequence[Item], key: SortKey) -> list[Item]:
+    runs = groupby(items, key=lambda item: isinstance(item.block, Entry))
+    return [
+        item for are_entries, run in runs for item in (sorted(run, key=lambda i: key(i.block)) if are_entries else run)
+    ]
+
+
+def _text(outline: Outline, items: Sequence[Item], style: Style) -> str:
+    file = outline.file
+    header, footer = (
+        _comment(each).rstrip() for each in (file.text[: outline.header_end], file.text[outline.footer_start :])
+    )
+    paragraphs = filter(None, (header, "".join(_items(items, style)), footer))
+    text = "\n\n".join(paragraphs)
+    return _LINE_END.sub(file.newline, text + "\n") if text else ""
+
+
+def _items(items: Sequence[Item], style: Style) -> Iterator[str]:
+    for previous, item in pairwise([None, *items]):
+        assert item
+        above = _comment(item.above)
+        if previous:
+            yield "\n" if _is_string(previous) and _is_string(item) and not above else "\n\n"
+        if above:
+            yield above.rstrip() + ("\n\n" if above.count("\n", len(above.rstrip())) > 1 else "\n")
+        remark = item.remark.lstrip(" \t,").rstrip()
+        yield laid_out(item.block, style) + (remark and f" {remark}")
+
+
+def _comment(text: str) -> str:
+    """From its first line that is not blank. Some programs put commas between entries, which are none."""
+    return _BLANK_LINES.sub("", _LINE_END.sub("\n", text)) if text.replace(",", "").strip() else ""
+
+
+def _is_string(item: Item) -> bool:
+    return isinstance(item.block, Command) and item.block.kind == "string"

@@ -1,0 +1,69 @@
+"""The order of the entries in a file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from ...diagnostics import BibxmlError, Report, quoted, suggestion
+from ...languages.alphabets import collation_key
+from ...languages.catalogue import Catalogue
+from ...model.bibliography import Bibliography
+from ...model.entry import Block, Entry, date_of
+from ...model.names import NAME_FIELDS
+from ..crossrefs import generations
+from ..works import Work, stand_ins, works_of
+
+SortKey = Callable[[Block], Any]
+
+_NUMBER = re.compile(r"[0-9]+")
+_OF_THE_ENTRY = ("key", "type")
+_OF_THE_DATE = ("year", "month", "date")
+
+
+def sort_key(bibliography: Bibliography, names: Sequence[str], lang: str | None, report: Report) -> SortKey:
+    """A "-" before a name reverses its order. What lacks a field comes after what has it, and parents after all."""
+    collation = _collation(lang, report)
+    works = works_of(bibliography) if names else []
+    for name in reversed(names):
+        values = {work.entry: _value(work, name.removeprefix("-").lower(), collation) for work in works}
+        known = [work for work in works if values[work.entry]]
+        if works and not known:
+            cure = suggestion(name, {*_OF_THE_ENTRY, *(each for work in works for each in work.fields)})
+            report.warn(f"no entry has the field {quoted(name.removeprefix('-'))} to sort by{cure}")
+        known.sort(key=lambda work: values[work.entry], reverse=name.startswith("-"))
+        works = known + [work for work in works if not values[work.entry]]
+    places, heights = {work.entry: place for place, work in enumerate(works)}, generations(bibliography)
+
+    def key(block: Block) -> tuple[int, int]:
+        assert isinstance(block, Entry)
+        first = bibliography[block.key]  # of a repeated key the first counts, and so must stay the first
+        return heights.get(first, 0), places[first]
+
+    return key
+
+
+def _collation(lang: str | None, report: Report) -> str:
+    if lang is None:
+        return "und"
+    catalogue = Catalogue(report, [Path()])
+    if (language := catalogue.find(lang)) is None:
+        raise BibxmlError(catalogue.unknown(lang))
+    return catalogue.collation(language)
+
+
+def _value(work: Work, name: str, collation: str) -> Any:
+    if name in _OF_THE_DATE:
+        if (date := date_of(work.fields)) is None:
+            return None
+        return {"year": (date.year,), "month": date.month, "date": (date.year, date.month or 0, date.day or 0)}[name]
+    if name in _OF_THE_ENTRY:
+        text = getattr(work.entry, name)
+    elif name in NAME_FIELDS:
+        field = work.first(name, "editor") if name == "author" else work.first(name)
+        text = "   ".join(f"{each.von} {each.last}  {each.first}".strip() for each in field.people) if field else ""
+    else:
+        text = work.text(*stand_ins(name))
+    return text and collation_key(_NUMBER.sub(lambda number: number[0].zfill(12), text), collation)

@@ -1,0 +1,1 @@
+"""Merging two databases, or the duplicates within one."""

@@ -1,0 +1,91 @@
+"""The changes that a merge makes within each of its files."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from ...formats.bib.bindings import Bindings, macros_in
+from ...formats.bib.patching import Change, NewFields, Splice
+from ...formats.bib.writer import standalone_value
+from ...lazy import lazy
+from ...model.entry import Block, Entry, fields_of
+from ...model.field import Field
+from ...model.links import aliases_of
+from ..editor import Editor
+from ..keying.links import alias_source, relinked
+from .combining import Combination, Value
+from .macros import Immigrants
+from .plan import Plan
+
+
+class Rewriter:
+    def __init__(self, plan: Plan, editors: Sequence[Editor], immigrants: Immigrants | None) -> None:
+        self._plan = plan
+        self._editors = editors
+        self._immigrants = immigrants
+
+    def rewrite(self) -> None:
+        plan = self._plan
+        staying, combinations = set(plan.staying), {each.home: each for each in plan.combinations}
+        for entry in plan.entries:
+            editor = self._editors[plan.side_of(entry)]
+            if entry not in staying:
+                editor.remove(entry)
+                continue
+            sources = {field: self._source(Value(entry, field)) for field in entry.all_fields}
+            change = Change(
+                {field: [(field.name, source)] for field, source in sources.items() if source != field.source}
+            )
+            if entry in combinations:
+                change = self._combined(combinations[entry], change)
+            editor.change(entry, change._replace(key=None if plan.keys[entry] == entry.key else plan.keys[entry]))
+        if self._immigrants:
+            self._rename_macros(self._immigrants, self._editors[1])
+
+    def _source(self, value: Value) -> str:
+        source = relinked(value.field, partial(self._plan.link, value.entry))
+        return (
+            self._immigrants.source(source, value.entry)
+            if self._immigrants and self._plan.side_of(value.entry)
+            else source
+        )
+
+    def _combined(self, combination: Combination, own: Change) -> Change:
+        home, plan = combination.home, self._plan
+        sources = {name: self._moved(value, home) for name, value in combination.values.items()}
+        if combination.more_keywords:
+            known = combination.values["keywords"].field.tex
+            separator = "; " if ";" in known else ", "
+            sources["keywords"] = f"{{{separator.join((known, *combination.more_keywords))}}}"
+        aliases = alias_source(plan.aliases[home], plan.keys[home])
+        if "ids" in home.fields and aliases == alias_source(aliases_of(home), ""):
+            sources["ids"] = home.fields["ids"].source
+        elif aliases != "{}":
+            sources["ids"] = aliases
+        fields: dict[Field, NewFields] = dict(own.fields)
+        for name, field in home.fields.items():
+            if sources.get(name) != field.source:
+                fields[field] = [(name, sources[name])] if name in sources else []
+        added = [(name, source) for name, source in sources.items() if name not in home.fields]
+        return Change(fields, None if combination.type == home.type else combination.type, added=added)
+
+    def _moved(self, value: Value, home: Entry) -> str:
+        """A value that goes to a place where its macros mean something else, or nothing, is spelt out."""
+        if not self._plan.side_of(value.entry):
+            meaning = self._bindings.meaning
+            if any(meaning(macro, home) != meaning(macro, value.entry) for macro in macros_in(value.field)):
+                return standalone_value(value.field)
+        return self._source(value)
+
+    @lazy
+    def _bindings(self) -> Bindings:
+        return Bindings(self._plan.databases[0])
+
+    def _rename_macros(self, immigrants: Immigrants, editor: Editor) -> None:
+        commands: list[Block] = [block for block in self._plan.databases[1].blocks if not isinstance(block, Entry)]
+        for command in commands:
+            for field in fields_of(command):
+                editor.set_value(command, field, immigrants.source(field.source, command))
+        for (_, field), name in immigrants.names.items():
+            editor.splice(field.file, Splice(field.offset, field.offset + len(field.name), name))

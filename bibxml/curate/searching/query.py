@@ -1,0 +1,92 @@
+"""The syntax of a search."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import regex
+
+from ...diagnostics import BibxmlError, quoted
+from ...frozen import NamedTuple
+from ...model.field import Definitions
+from ..folding import words_of
+
+_TERM = re.compile(
+    r"""\s*(?P<minus>-(?=\S))?(?:(?P<field>[A-Za-z][\w-]*):(?=[^\s/]|/[^/]))?
+    (?:(?P<quote>["“„])(?P<phrase>(?:\\.|[^"“”\\])*)(?P<unquote>["“”]?)
+    |/(?P<pattern>(?:\\.|[^/\\])+)/(?!\S)
+    |(?P<word>(?:\{[^{}]*\}|\S)+))""",
+    re.X,
+)
+_RANGE = re.compile(r"([0-9]{1,9})?\.\.([0-9]{1,9})?")
+_YEARS = re.compile(r"([0-9]{4})[-–]+([0-9]{4})")
+_ENDLESS = 10**9
+
+
+class Words(NamedTuple):
+    """Folded, and in this order. Outside quotation marks the last may be the start of a longer one. None is any."""
+
+    words: tuple[str, ...]
+    is_whole: bool
+
+
+Condition = Words | range | regex.Pattern[str]
+
+
+class Term(NamedTuple):
+    field: str | None
+    condition: Condition
+    is_negated: bool
+
+
+# An entry must meet one term of each clause.
+Query = list[list[Term]]
+
+
+def parse_query(text: str) -> Query:
+    clauses: Query = []
+    operators: list[str] = []
+    for found in _terms(text):
+        if found[0].strip() in ("AND", "OR", "NOT"):
+            operators.append(found[0].strip())
+            continue
+        field = found["field"] and found["field"].lower()
+        if condition := _condition(found, field):
+            if "OR" not in operators or not clauses:
+                clauses.append([])
+            clauses[-1].append(Term(field, condition, bool(found["minus"]) != ("NOT" in operators)))
+            operators = []
+    if operators:
+        raise BibxmlError(f"the query ends in {operators[-1]}; add a word after it")
+    if not clauses:
+        raise BibxmlError("the query has no word; try one such as: knuth year:1980..1990")
+    return clauses
+
+
+def _terms(text: str) -> Iterator[re.Match[str]]:
+    position = 0
+    while found := _TERM.match(text, position):
+        yield found
+        position = found.end()
+
+
+def _condition(found: re.Match[str], field: str | None) -> Condition | None:
+    if found["pattern"]:
+        try:
+            return regex.compile(found["pattern"], regex.I)
+        except (regex.error, RecursionError, OverflowError) as problem:
+            raise BibxmlError(f"{quoted(found['pattern'])} is no regular expression: {problem}") from None
+    if found["quote"] and not found["unquote"]:
+        raise BibxmlError(f"the phrase {quoted(found['phrase'])} lacks its closing quotation mark")
+    word = found["word"]
+    if word == "*":
+        return Words((), False)
+    if word and field and (ends := _RANGE.fullmatch(word) or (field in ("year", "date") and _YEARS.fullmatch(word))):
+        low, high = sorted((int(ends[1] or 0), int(ends[2] or _ENDLESS)))
+        return range(low, high + 1)
+    if word and field and ".." in word.rstrip("."):
+        raise BibxmlError(f"{quoted(word)} is no range; write two numbers, as in {field}:1980..1990")
+    text = word or found["phrase"]
+    words = tuple(words_of(Definitions().text(text) if "\\" in text or "{" in text else text))
+    return Words(words, not word or words[-1].isdigit()) if words else None

@@ -1,0 +1,67 @@
+"""A file as people see it: a header, entries with their comments, and a footer."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import groupby
+
+from ...frozen import NamedTuple
+from ...model.bibliography import Bibliography
+from ...model.entry import Block, Command, Entry
+from ...source import Source
+
+_REMARK = re.compile(r"[ \t,]*+(?:%[^\r\n@]*+)?(?=[\r\n]|\Z)")
+# What belongs to the file, though no blank line parts it from the first entry.
+_END_OF_HEADER = re.compile(r"(?i)(?:\r\n|\r(?!\n)|\n)[ \t]*+(?=[\r\n])|%[^\r\n]*coding[ \t]*[:=][^\r\n]*")
+
+
+class Item(NamedTuple):
+    """An entry or a command, from the comments above it to the end of a remark in its last line."""
+
+    block: Entry | Command
+    start: int
+    end: int
+
+    @property
+    def above(self) -> str:
+        return self.block.file.text[self.start : self.block.start]
+
+    @property
+    def remark(self) -> str:
+        return self.block.file.text[self.block.end : self.end]
+
+
+class Outline(NamedTuple):
+    """The items follow each other without a gap. An entry inside a comment is part of that comment."""
+
+    file: Source
+    items: Sequence[Item]
+
+    @property
+    def header_end(self) -> int:
+        return self.items[0].start if self.items else len(self.file.text)
+
+    @property
+    def footer_start(self) -> int:
+        return self.items[-1].end if self.items else len(self.file.text)
+
+
+def outlines_of(bibliography: Bibliography) -> list[Outline]:
+    return [_outline(file, list(blocks)) for file, blocks in groupby(bibliography.blocks, key=lambda each: each.file)]
+
+
+def _outline(file: Source, blocks: Sequence[Block]) -> Outline:
+    items: list[Item] = []
+    for block in blocks:
+        if isinstance(block, Entry | Command) and not block.commented_out:
+            remark = _REMARK.match(file.text, block.end)
+            start = items[-1].end if items else _header_end(file.text[: block.start])
+            items.append(Item(block, start, remark.end() if remark else block.end))
+    return Outline(file, items)
+
+
+def _header_end(above: str) -> int:
+    if "@" in above[(end := max((found.end() for found in _END_OF_HEADER.finditer(above)), default=0)) :]:
+        return len(above.rstrip())
+    return end if above.count("{", 0, end) == above.count("}", 0, end) else len(above.rstrip())
