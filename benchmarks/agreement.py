@@ -65,6 +65,23 @@ def copies_of(read: Callable[[Path], Records], times: int) -> Check:
     return check
 
 
+def pairs_among_records(ours: Path, theirs: Path) -> None:
+    """The peer converts, and finds no duplicates. So all that can be asked is that our pairs are of its records."""
+    keys = {key for pair in json.loads(ours.read_bytes()) for key in (pair["a"], pair["b"])}
+    _compare("key", sorted(keys), sorted(keys & {key for key, _ in mods_records(theirs)}))
+
+
+def same_pairs_once(ours: Path, theirs: Path) -> None:
+    """The first copy must have the pairs that are the same in the database alone, and no copy one with another."""
+    found, expected = (
+        [(pair["a"], pair["b"]) for pair in json.loads(each.read_bytes()) if pair["verdict"] == "same"]
+        for each in (ours, theirs)
+    )
+    if strays := [(a, b) for a, b in found if a.partition(":copy")[2] != b.partition(":copy")[2]]:
+        raise Failure(f"{' and '.join(strays[0])} are taken for one work")
+    _compare("pair", sorted(pair for pair in found if ":copy" not in pair[0]), sorted(expected))
+
+
 def bibitems(bbl: Path) -> Records:
     return list(_BIBITEM.findall(bbl.read_text("utf-8", "replace")))
 

@@ -7,6 +7,9 @@ import subprocess
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
+from string import ascii_letters, ascii_lowercase
+
+from bibxml.curate.folding import SMALL_WORDS
 
 from .tools import KPSEWHICH, Failure
 
@@ -16,6 +19,10 @@ JOB = "job"
 DATABASE = "refs.bib"
 _ENTRY_KEY = re.compile(rb"(?im)^(@(?!string|preamble|comment)[a-z]+\s*[{(]\s*)([^\s,]+)")
 _CROSSREF_KEY = re.compile(rb'(?i)(\bcrossref\s*=\s*[{"])([^\s"}]+)')
+_TITLE_OR_NAMES = re.compile(rb'(?ims)^(\s*(?:title|author|editor)\s*=\s*)(".*?",$)')
+_WORD = re.compile(rb"(\\)?[A-Za-z]+")
+_VOLUME = re.compile(rb'(?im)^(\s*volume\s*=\s*")([0-9]+)')
+_DOI = re.compile(rb'(?im)^\s*doi\s*=\s*"[^"]+')
 
 
 @cache
@@ -42,9 +49,39 @@ def copy_suffixes(times: int) -> list[str]:
     return ["", *(f":copy{number}" for number in range(2, times + 1))]
 
 
+def diversified(database: bytes, times: int) -> bytes:
+    """Like `repeated`, but of other works: each copy has its own volumes and DOIs, and titles and names in a cipher.
+
+    Small words, years and the journal stay, so the copies meet in an index as the works of one field would.
+    """
+    start = next(_ENTRY_KEY.finditer(database)).start()
+    copies = (_disguised(database[start:], number, suffix) for number, suffix in enumerate(copy_suffixes(times)))
+    return database[:start] + b"\n".join(copies)
+
+
+def _disguised(entries: bytes, number: int, suffix: str) -> bytes:
+    letters = ascii_lowercase[number:] + ascii_lowercase[:number]
+    cipher = bytes.maketrans(ascii_letters.encode(), (letters + letters.upper()).encode())
+
+    def field(found: re.Match[bytes]) -> bytes:
+        return found[1] + _WORD.sub(
+            lambda word: word[0] if word[1] or _is_kept(word[0]) else word[0].translate(cipher), found[2]
+        )
+
+    entries = _VOLUME.sub(lambda found: b"%b%d" % (found[1], int(found[2]) + 100 * number), entries)
+    return _with_suffix(_TITLE_OR_NAMES.sub(field, _DOI.sub(rb"\g<0>" + suffix.encode(), entries)), suffix)
+
+
+def _is_kept(word: bytes) -> bool:
+    return word.lower().decode() in SMALL_WORDS or word in (b"Anonymous", b"others")
+
+
+def _with_suffix(entries: bytes, suffix: str) -> bytes:
+    renaming = rb"\g<0>" + suffix.encode()
+    return _CROSSREF_KEY.sub(renaming, _ENTRY_KEY.sub(renaming, entries))
+
+
 def repeated(database: bytes, times: int) -> bytes:
     """Each copy has keys of its own, and refers to its own parents. What precedes the first entry stands once."""
     start = next(_ENTRY_KEY.finditer(database)).start()
-    renamings = [rb"\g<0>" + suffix.encode() for suffix in copy_suffixes(times)]
-    copies = (_CROSSREF_KEY.sub(renaming, _ENTRY_KEY.sub(renaming, database[start:])) for renaming in renamings)
-    return database[:start] + b"\n".join(copies)
+    return database[:start] + b"\n".join(_with_suffix(database[start:], suffix) for suffix in copy_suffixes(times))

@@ -7,9 +7,20 @@ from dataclasses import replace
 from pathlib import Path
 
 from . import tools
-from .agreement import Records, bibitems, copies_of, mods_records, same_bytes, same_fields, same_keys, same_mods_records
+from .agreement import (
+    Records,
+    bibitems,
+    copies_of,
+    mods_records,
+    pairs_among_records,
+    same_bytes,
+    same_fields,
+    same_keys,
+    same_mods_records,
+    same_pairs_once,
+)
 from .comparison import Peer, Row
-from .inputs import DATABASE, JOB, Files, job, repeated, tex_file
+from .inputs import DATABASE, JOB, Files, diversified, job, repeated, tex_file
 from .measuring import Command
 from .memory import MEGABYTE
 
@@ -23,6 +34,7 @@ _DROP_IN = Command(tools.BIBXML_BIBTEX, (JOB,), _BBL, _DESPITE_ERRORS)
 _BIBTEX = Command(tools.BIBTEX, (JOB,), _BBL, _DESPITE_ERRORS)
 _PYBTEX = Command(tools.PYBTEX, (JOB,), _BBL, _DESPITE_ERRORS)
 _TO_MODS = Command(tools.BIBXML, ("convert", DATABASE, "-t", "mods", "-o", "refs.xml"), "refs.xml")
+_DEDUPE = Command(tools.BIBXML, ("dedupe", DATABASE, "--json"))
 _BIB2XML = Command(tools.BIB2XML, (DATABASE,))
 
 
@@ -69,4 +81,12 @@ ROWS = (
     ),
     _tenfold("tenfold-render", "ten times the entries, plain.nbst", _RENDER, bibitems),
     _tenfold("tenfold-mods", "ten times the entries, to MODS", _TO_MODS, mods_records, 250 * MEGABYTE),
+    Row("dedupe", "dedupe, beside a conversion", _tugboat(), _DEDUPE, (Peer(_BIB2XML, pairs_among_records, 1),)),
+    Row(
+        "tenfold-dedupe",
+        "ten times the works, dedupe",
+        lambda: {DATABASE: diversified(tex_file("tugboat.bib"), 10)},
+        _DEDUPE,
+        (Peer(_DEDUPE, same_pairs_once, 20, _tugboat(), "bibxml, the database once"),),
+    ),
 )

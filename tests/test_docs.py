@@ -16,6 +16,8 @@ from click.testing import CliRunner
 
 from bibxml import limits
 from bibxml.cli.group import main
+from bibxml.curate.checking.findings import RULES
+from bibxml.curate.duplicates.criteria import WEIGHTS
 from bibxml.nbst import syntax
 from bibxml.nbst.library import NBST_FUNCTIONS
 from bibxml.nbst.xpath.functions import PATTERN_FUNCTIONS
@@ -23,13 +25,16 @@ from tests.nbst.support import written
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WITH_EXAMPLES = (
+    "tutorial nbst python tree porting languages language-files convert pipelines curating check duplicates".split()
+)
 
 
 def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize("name", "tutorial nbst python tree porting languages language-files convert pipelines".split())
+@pytest.mark.parametrize("name", WITH_EXAMPLES)
 def test_examples(folder, capsys, name):
     checked, result = 0, None
     for info, content in re.findall(r"(?ms)^```([^\n]*)\n(.*?)^```$", page(f"{name}.md")):
@@ -78,6 +83,11 @@ def test_the_parts_to_override_exist():
     assert [name for name in map("".join, names) if f'name="{name}"' not in base] == []
 
 
+def test_every_rule_and_weight_is_stated():
+    assert [rule for rule in RULES if f"`{rule}`" not in page("check.md")] == []
+    assert [name for name, weight in WEIGHTS.items() if f"| `{name}` | {weight} |" not in page("duplicates.md")] == []
+
+
 def test_every_limit_is_stated():
     values = {name: value for name, value in vars(limits).items() if name.isupper()} | {
         "FILE_BYTES": limits.FILE_BYTES >> 20
@@ -91,7 +101,7 @@ def test_links_lead_somewhere(path):
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", prose):
         assert (path.parent / target).exists(), target
         if anchor:
-            headings = re.findall(r"(?m)^#+ (.*)", (path.parent / target).read_text("utf-8"))
+            headings = re.findall(r"(?m)^#+ (.*)", (path.parent / (target or path.name)).read_text("utf-8"))
             assert anchor in [
                 heading.lower().replace(",", "").replace(".", "").replace(" ", "-") for heading in headings
             ]

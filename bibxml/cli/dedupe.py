@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -10,6 +10,7 @@ import click
 
 from ..curate.duplicates import Match, grouped
 from ..curate.works import Work
+from ..model.entry import Entry
 from . import console
 from .comparing import SETTABLE, compare, comparing_options, match_as_json, values_by_name
 from .curating import Call, json_option, print_json, print_lines, reading_options
@@ -56,14 +57,22 @@ def _group(matches: Sequence[Match], width: int) -> Iterator[str]:
         yield f"  {numbers[match.a]} and {numbers[match.b]}: {match.score:.2f}, {match.verdict}{reason}"
     if len(matches) > _MOST_PAIRS_SHOWN:
         yield f"  and {counted(len(matches) - _MOST_PAIRS_SHOWN, 'more pair')}"
-    rows = []
-    for name, values in values_by_name(entries).items():
-        if len(distinct := dict.fromkeys(values)) > 1:
-            for place, value in enumerate(distinct):
-                holders = ",".join(numbers[entry] for entry, own in zip(entries, values, strict=True) if own == value)
-                rows.append(("  ", "" if place else name, shortened(holders, 20), value or "(none)"))
-    yield from columns(rows, width)
+    yield from columns(list(_differences(entries)), width)
     yield ""
+
+
+def _differences(entries: Sequence[Entry]) -> Iterator[tuple[str, ...]]:
+    """The fields with more than one value, and then by name those that some entries lack."""
+    partial: defaultdict[str, list[str]] = defaultdict(list)
+    for name, values in values_by_name(entries).items():
+        distinct = list(filter(None, dict.fromkeys(values)))
+        for place, value in enumerate(distinct):
+            holders = shortened(",".join(str(number) for number, own in enumerate(values, 1) if own == value), 20)
+            if len(distinct) > 1:
+                yield "  ", "" if place else name, holders, value
+            elif not all(values):
+                partial[holders].append(name)
+    yield from (("  ", "only in", holders, ", ".join(names)) for holders, names in partial.items())
 
 
 def _summary(matches: Sequence[Match], groups: int) -> Iterator[str]:

@@ -17,7 +17,7 @@ from .revision import Revision, meaning_of
 
 COMMENT = re.compile(r"%[^\r\n]*")
 _LINE_END = re.compile(r"\r\n?|\n")
-_AFTER_ENTRY = re.compile(r"(?:[ \t]*,)?\s*")
+_REST_OF_LINE = re.compile(r"[ \t,]*(?P<end>(?=[\r\n]|\Z))?")
 
 
 class Editor:
@@ -34,9 +34,18 @@ class Editor:
 
     def remove(self, entry: Entry) -> None:
         """The comments between its fields stay."""
-        comments = (f"{comment}\n" for gap in gaps_of(entry) or () for comment in COMMENT.findall(gap))
-        after = _AFTER_ENTRY.match(entry.file.text, entry.end)
-        self.splice(entry.file, Splice(entry.start, after.end() if after else entry.end, "".join(comments)))
+        comments = [comment for gap in gaps_of(entry) or () for comment in COMMENT.findall(gap)]
+        self.replace_lines(entry.file, entry.start, entry.end, "\n".join(comments))
+
+    def replace_lines(self, file: Source, start: int, end: int, text: str = "") -> None:
+        """What goes altogether takes the blank line above it along."""
+        rest = _REST_OF_LINE.match(file.text, end)
+        assert rest
+        if rest["end"] is None:
+            text = text and f"{text}\n"
+        while rest["end"] is not None and not text and file.text[start - 1 : start].isspace():
+            start -= 1
+        self.splice(file, Splice(start, rest.end(), text))
 
     def splice(self, file: Source, splice: Splice) -> None:
         in_own_lines = splice._replace(text=_LINE_END.sub(file.newline, splice.text))
@@ -46,19 +55,22 @@ class Editor:
         """A stretch with the changes that begin in it."""
         splices, pieces = self._splices[file], []
         first, last = (bisect_left(splices, place, key=lambda each: each.start) for place in (start, end or 0))
+        start = max([start, *(each.end for each in splices[max(first - 2, 0) : first])])
         for splice in splices[first : None if end is None else last]:
             pieces += [file.text[start : splice.start], splice.text]
             start = max(start, splice.end)
         return "".join([*pieces, file.text[start:end]])
 
     def texts(self) -> dict[Source, str]:
-        return {file: _ending_like(self.text(file), file.text) for file in self._splices}
+        return {file: _with_edges_of(self.text(file), file.text) for file in self._splices}
 
 
-def _ending_like(text: str, model: str) -> str:
-    """The removal of the last entry would leave the blank line above it."""
+def _with_edges_of(text: str, model: str) -> str:
+    """The removal of the first entry, or an addition to a file without one, would leave blank lines."""
+    if not model[:1].isspace():
+        text = text.lstrip()
     ending, own_ending = (each[len(each.rstrip()) :] for each in (model, text))
-    return text.rstrip() + ending if len(own_ending) > len(ending) and text.strip() else text
+    return text.rstrip() + ending if model.strip() and len(own_ending) > len(ending) else text
 
 
 def with_entries_last(revision: Revision, keys: Iterable[str]) -> dict[Source, str]:
@@ -70,9 +82,7 @@ def with_entries_last(revision: Revision, keys: Iterable[str]) -> dict[Source, s
         file, end = outline.file, outline.footer_start
         moved = sorted((item for item in outline.items if item.block in order), key=lambda item: order[item.block])
         for item in moved:
-            is_first = not item.start
-            after = _AFTER_ENTRY.match(file.text, item.end)
-            editor.splice(file, Splice(item.start, after.end() if is_first and after else item.end, ""))
+            editor.splice(file, Splice(item.start, item.end, ""))
             editor.splice(file, Splice(end, end, "\n\n" + file.text[item.start : item.end].lstrip()))
     texts = dict(zip(revision.texts, editor.texts().values(), strict=True))
     return texts if meaning_of(Revision(texts).bibliography) == meaning_of(bibliography) else dict(revision.texts)

@@ -12,6 +12,7 @@ from ..lazy import lazy
 from ..model.bibliography import Bibliography
 from ..model.entry import Command, Entry
 from ..model.field import Field
+from ..model.links import aliases_of
 from ..model.values import normalised
 from ..source import Source
 from .diffs import unified_diff
@@ -47,6 +48,7 @@ def meaning_of(bibliography: Bibliography) -> Counter[object]:
     for block in bibliography.blocks:
         if isinstance(block, Entry):
             meaning[has_own_key(block) and block.key, block in bibliography, meaning_of_entry(block)] += 1
+            meaning.update((alias, bibliography[alias].key) for alias in aliases_of(block) if alias in bibliography)
         elif isinstance(block, Command):
             meaning[tuple(map(_meaning, block.fields))] += 1
     return meaning

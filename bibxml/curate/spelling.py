@@ -8,10 +8,11 @@ from collections.abc import Sequence
 from rapidfuzz.distance import OSA, Indel
 
 from ..frozen import NamedTuple
-from ..model.names import Name
+from ..model.names import CJK, Name
 from .folding import letters_of, spelt_out, words_of
 
 _SUFFIXES = frozenset(("jr", "sr", "ii", "iii", "iv"))
+_CJK_NAME = re.compile(f"[{CJK}]+")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?[ -]?){1,3}")
 _PREFIXES = "a un in im de non anti micro macro hyper hypo inter intra endo exo pre post sub super ex".split()
 _SHORT_WORD = 5
@@ -53,12 +54,15 @@ class FoldedName(NamedTuple):
     surname: str
     surnames: frozenset[str]
     given: tuple[str, ...]
-    junior: str = ""
+    given_spelt_out: tuple[str, ...]
+    junior: str
 
     @classmethod
     def of(cls, name: Name) -> FoldedName:
         first, last, junior = name.first, name.last, letters_of(name.junior)
-        if first and letters_of(last) in _SUFFIXES:  # "Guy L. Steele Jr."
+        if first and _CJK_NAME.fullmatch(last + first):  # mostly written as one word
+            first, last = "", last + first
+        elif first and letters_of(last) in _SUFFIXES:  # "Guy L. Steele Jr."
             (first, _, last), junior = first.rpartition(" "), letters_of(last)
         elif letters_of(first) in _SUFFIXES and " " in last:  # "Guy L. Steele, Jr."
             (first, _, last), junior = last.rpartition(" "), letters_of(first)
@@ -67,7 +71,13 @@ class FoldedName(NamedTuple):
         given = [part for word in first.split() for part in _given_names(word)]
         surname = letters_of(last)
         forms = {surname, letters_of(spelt_out(last)), letters_of(name.von) + surname}
-        return cls(surname, frozenset(forms), tuple(given), junior)
+        return cls(
+            surname,
+            frozenset(forms),
+            tuple(given),
+            tuple(given if first.isascii() else words_of(spelt_out(first))),
+            junior,
+        )
 
 
 def given_names_agree(one: Sequence[str], other: Sequence[str]) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ...diagnostics import BibxmlError, quoted, suggestion
@@ -118,9 +118,8 @@ class FieldRules:
 
 def _repeated_and_empty(entry: Entry) -> Iterator[Fault]:
     # An empty field keeps a parent's from being inherited, and a second of its name from being used.
-    may_go = (
-        "crossref" not in entry.fields and "xdata" not in entry.fields and len(entry.all_fields) == len(entry.fields)
-    )
+    inherits = "crossref" in entry.fields or "xdata" in entry.fields
+    counts = Counter(field.name for field in entry.all_fields)
     for field in entry.all_fields:
         if (first := entry.fields[field.name]) != field:
             message = f"{entry.key} has a second {field.name}; that of line {first.location.line} is used"
@@ -128,4 +127,4 @@ def _repeated_and_empty(entry: Entry) -> Iterator[Fault]:
             yield Fault("repeated-field", f"{message}; join them or remove one", entry, field, mend)
         elif field.source[0] in '{"' and not field.source[1:-1].strip():
             message = f"the {field.name} of {entry.key} is empty; fill it in or remove it"
-            yield Fault("empty-field", message, entry, field, "remove" if may_go else None)
+            yield Fault("empty-field", message, entry, field, None if inherits or counts[field.name] > 1 else "remove")

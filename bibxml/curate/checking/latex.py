@@ -17,7 +17,7 @@ from .types import KNOWN_FIELDS
 # No style prints these, or none as TeX.
 _UNPRINTED = """abstract annotation annote arxiv bibdate bibsource biburl comment copyright creationdate date date-added
     date-modified entrysubtype execute groups ids keywords langid langidopts language modificationdate mrclass options
-    owner relatedoptions sortkey timestamp urldate"""
+    indexsorttitle owner relatedoptions sortkey sortname sorttitle timestamp urldate"""
 PRINTED_FIELDS = KNOWN_FIELDS.difference(VERBATIM_FIELDS, LINK_FIELDS, _UNPRINTED.split())
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"

@@ -60,7 +60,7 @@ def _cure(name: ParsedName) -> str:
     if (first and _SUFFIX.fullmatch(last)) or (_SUFFIX.fullmatch(first) and not junior):
         return 'write "Last, Jr., First"'
     if first and "," not in outside and _INITIALS.fullmatch(last):
-        return f'its initials are taken for the surname, so write "{first}, {last}"'
+        return "its last initial is taken for the surname, so put a comma after the real one"
     if _RUN_TOGETHER.search(masked(first)):
         return "put a space between its initials, or BibTeX drops all but the first"
     if first and len(last) > 3 and last.isupper() and masked(last) == last:

@@ -77,12 +77,12 @@ BIBLATEX = _table(
             f"{_OF_AN_ISSUE} annotator commentator eid journalsubtitle journaltitleaddon origlanguage pages translator "
             "version editortype publisher",
         ),
-        "book mvbook": (f"author|editor {_DATED}", f"{_PUBLISHED} booktitle"),
+        "book mvbook": (f"author|editor {_DATED}", f"{_IN_BOOK} booktitle"),
         "inbook bookinbook suppbook": (f"author|editor booktitle {_DATED}", _IN_BOOK),
         "booklet": (f"author|editor {_DATED}", _LOOSE),
-        "collection mvcollection reference mvreference": (f"editor {_DATED}", f"{_PUBLISHED} booktitle"),
+        "collection mvcollection reference mvreference": (f"editor {_DATED}", f"{_IN_BOOK} booktitle"),
         "incollection suppcollection inreference": (f"author booktitle {_DATED}", _IN_BOOK),
-        "proceedings mvproceedings": (_DATED, f"{_PUBLISHED} {_EVENT} booktitle"),
+        "proceedings mvproceedings": (_DATED, f"{_IN_BOOK} {_EVENT} booktitle"),
         "inproceedings conference": (f"author booktitle {_DATED}", f"{_IN_BOOK} {_EVENT}"),
         "dataset manual software misc": (
             f"author|editor|organization {_DATED}",
@@ -100,9 +100,10 @@ BIBLATEX = _table(
     },
     f"""{_EVERYWHERE} addendum address annotation authortype bookpagination date entrysubtype eprintclass eprinttype
     execute gender hyphenation indexsorttitle indextitle ismn isan iswc label langidopts library nameaddon options
-    origdate origlocation origpublisher origtitle pagination presort pubstate related relatedoptions relatedstring
-    relatedtype reprinttitle shortauthor shorteditor shorthand shorthandintro shortjournal shortseries sortkey sortname
-    sortshorthand sorttitle sortyear subtitle titleaddon usera userb userc userd usere userf xdata xref""",
+    origdate origlocation origpublisher origtitle origyear pagination presort pubstate related relatedoptions
+    relatedstring relatedtype reprinttitle shortauthor shorteditor shorthand shorthandintro shortjournal shortseries
+    sortkey sortname sortshorthand sorttitle sortyear subtitle titleaddon usera userb userc userd
+    usere userf xdata xref""",
 )
 
 KNOWN_FIELDS = frozenset({"day"}).union(*(each.fields for each in (*CLASSIC.values(), *BIBLATEX.values())))

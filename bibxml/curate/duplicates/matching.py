@@ -94,7 +94,12 @@ def _with_rivals(pairs: Sequence[Pair], across: bool, scorer: Scorer) -> list[Pa
             rival = other.partner_of(profile)
             if (across and not lead) or _cannot_be_one(best.partner_of(profile), rival, scorer):
                 disputed += [best, other] if lead <= _NEARLY_AS_GOOD else [other]
-            elif across and scorer.added_words(profile, rival) and _have_equal_titles(partners[rival][0], best):
+            elif (
+                across
+                and (title := scorer.likeness(profile, rival))
+                and title.added
+                and _have_equal_titles(partners[rival][0], best)
+            ):
                 disputed.append(other)
     return disputed
 

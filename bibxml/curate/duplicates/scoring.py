@@ -48,7 +48,7 @@ class Scorer:
         shares_identifier = bool((one.doi and one.doi == other.doi) or (one.arxiv and one.arxiv == other.arxiv))
         if not shares_identifier and self._are_apart(one, other):
             return None
-        title = self._titles[one.title, other.title] if one.title.letters and other.title.letters else None
+        title = self.likeness(one, other)
         if title is None and _are_identical(one, other):
             return Comparison(1.0)
         if not shares_identifier and not (title.similarity >= _UNLIKE_TITLES if title else _share_page(one, other)):
@@ -69,10 +69,13 @@ class Scorer:
         for name in ("doi", "arxiv", "volume", "edition", "chapter", "number", "page"):
             if _differ(getattr(one, name), getattr(other, name)):
                 return f"the {_FACTS.get(name, name + 's')} differ"
-        if one.title.letters and other.title.letters and self._titles[one.title, other.title].diverge:
+        title = self.likeness(one, other)
+        if title and title.diverge:
             return "the titles say different things"
         if one.doi and one.doi == other.doi:
             return ""
+        if title and title.is_vague:
+            return "one title says more"
         if one.year and other.year and abs(one.year - other.year) > 1:
             return "the years differ"
         if (one.edition or "1") != (other.edition or "1") and _differ(one.year, other.year):
@@ -86,8 +89,9 @@ class Scorer:
         recurs = one.title.letters in self._columns or other.title.letters in self._columns
         return recurs and BOOK not in (one.kind, other.kind)
 
-    def added_words(self, one: Profile, other: Profile) -> int:
-        return self._titles[one.title, other.title].added if one.title.letters and other.title.letters else 0
+    def likeness(self, one: Profile, other: Profile) -> Likeness | None:
+        """Of the titles, if both have one."""
+        return self._titles[one.title, other.title] if one.title.letters and other.title.letters else None
 
     def _are_apart(self, one: Profile, other: Profile) -> bool:
         """Parts of one whole, which may well share the title and the authors."""

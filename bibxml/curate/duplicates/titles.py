@@ -73,11 +73,15 @@ class Title(NamedTuple):
 
 
 class Likeness(NamedTuple):
-    """Titles that `diverge` say different things, however many letters they share. `added` counts one's extra words."""
+    """Titles that `diverge` say different things, however many letters they share. `added` counts the extra words.
+
+    A short title that is part of the other `is_vague`.
+    """
 
     similarity: float
     diverge: bool = False
     added: int = 0
+    is_vague: bool = False
 
 
 def compare_titles(one: Title, other: Title) -> Likeness:
@@ -110,7 +114,7 @@ def _with_added_words(shorter: Title, longer: Title, added: Sequence[str], by_le
     elif shorter.is_telling:
         floor, diverge = 0.85, LCSseq.similarity(shorter.letters, longer.letters) < _IN_ORDER * len(shorter.letters)
     else:
-        floor, diverge = 0.7, True
+        return Likeness(0.7 + 0.28 * by_letters, _name_another_work(added), len(added), is_vague=True)
     if _ELLIPSIS.search(shorter.text[-12:]):  # anything may have followed
         added = [word for word in added if word == longer.content[0]]
     return Likeness(floor + (0.98 - floor) * by_letters, diverge or _name_another_work(added), len(added))

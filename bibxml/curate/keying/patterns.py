@@ -65,7 +65,7 @@ def _words(work: Work, part: _Part) -> list[str]:
     if name in NAME_FIELDS:
         return _surnames(work, name)[: part.size]
     if name == "initials":
-        return [word[0] for word in _telling_words(work.text("title"))[: part.size]]
+        return [word[0] for word in _telling_words(work.text("title")) if word[0].isalpha()][: part.size]
     return _telling_words(work.text(*stand_ins(name)))[: part.size]
 
 
@@ -75,9 +75,9 @@ def _surnames(work: Work, *fields: str) -> list[str]:
 
 
 def _surname(name: Name) -> str:
-    return "".join(
-        _telling_words(name.last)[:1] if name.corporate and not name.last.istitle() else _ascii_words(name.last)
-    )
+    """Of a body, the first word. Two words in braces are rather one surname."""
+    words = _ascii_words(name.last)
+    return _telling_words(name.last)[0] if name.corporate and len(words) > 2 else "".join(words)
 
 
 def _ascii_words(text: str) -> list[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from ...diagnostics import BibxmlError, Location, Report
@@ -15,9 +15,8 @@ from .blocks import Style, laid_out
 from .sorting import SortKey, sort_key
 
 _LINE_END = re.compile(r"\r\n?|\n")
-_BLANK_LINES = re.compile(r"\A(?:[ \t]*\n)+")
-
-Order = Callable[[Sequence[Item], SortKey], list[Item]]
+_LEADING_LINES = re.compile(r"\A\s*\n")
+_BLANK_LINES = re.compile(r"(?<![ \t])[ \t]*+\n\s*\n")
 
 
 def format_files(
@@ -25,11 +24,13 @@ def format_files(
 ) -> Revision:
     report, outlines, meaning = Report(), outlines_of(bibliography), meaning_of(bibliography)
     key = sort_key(bibliography, sort, lang, report)
-    for order in (_commands_first, _between_commands) if sort else (_as_they_stand,):
-        revision = Revision({each.file: _text(each, order(each.items, key), style) for each in outlines}, report)
+    for order, remark in _ORDERS.items() if sort else [(_as_they_stand, "")]:
+        revision = Revision({each.file: _text(each, order(each.items, key), style) for each in outlines})
         if meaning_of(revision.bibliography) == meaning:
+            if remark:
+                report.warn(remark, Location(outlines[0].file.name))
+            revision.diagnostics = tuple(report)
             return revision
-        report.warn("entries are sorted only between the @strings, since a macro changes its meaning on the way")
     message = "nothing is laid out, because a broken entry would then be read differently; mend it first"
     raise BibxmlError(message, Location(outlines[0].file.name))
 
@@ -47,6 +48,13 @@ def _between_commands(items: Sequence[Item], key: SortKey) -> list[Item]:
     return [
         item for are_entries, run in runs for item in (sorted(run, key=lambda i: key(i.block)) if are_entries else run)
     ]
+
+
+_ORDERS = {
+    _commands_first: "",
+    _between_commands: "entries are sorted only between the @strings, since a macro changes its meaning on the way",
+    _as_they_stand: "nothing is sorted, since an alias, or a @string in a comment, would then mean something else",
+}
 
 
 def _text(outline: Outline, items: Sequence[Item], style: Style) -> str:
@@ -72,8 +80,10 @@ def _items(items: Sequence[Item], style: Style) -> Iterator[str]:
 
 
 def _comment(text: str) -> str:
-    """From its first line that is not blank. Some programs put commas between entries, which are none."""
-    return _BLANK_LINES.sub("", _LINE_END.sub("\n", text)) if text.replace(",", "").strip() else ""
+    """With single blank lines, and none at its start. Some programs put commas between entries, which are none."""
+    if not text.replace(",", "").strip():
+        return ""
+    return _BLANK_LINES.sub("\n\n", _LEADING_LINES.sub("", _LINE_END.sub("\n", text)))
 
 
 def _is_string(item: Item) -> bool:

@@ -58,7 +58,7 @@ class Style:
 def laid_out(block: Entry | Command, style: Style) -> str:
     """One that could not be read whole stays as it is."""
     text = _entry(block, style) if isinstance(block, Entry) else _command(block, style)
-    return text or block.source
+    return text or block.source.rstrip()
 
 
 def _entry(entry: Entry, style: Style) -> str | None:

@@ -113,9 +113,8 @@ def _tell(result: Merge, plan: Plan, macros: Mapping[Field, str], report: Report
         report.warn(f"the macro {field.name} is now {name}, since its name has another meaning too", field.location)
     for entry, field in result.dropped:
         value = " ".join(field.source.split())
-        report.warn(
-            f"{plan.keys[entry]} goes without this value of {entry.key}: {field.name} = {value}", field.location
-        )
+        whole = "" if plan.keys[entry] == entry.key else f" of {plan.keys[entry]}"
+        report.warn(f"this value of {entry.key} is left out{whole}: {field.name} = {value}", field.location)
     for combination in plan.combinations:
         for entry in combination.members:
             if entry.type != combination.type:

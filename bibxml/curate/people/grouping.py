@@ -61,6 +61,8 @@ def _may_be_one(one: FoldedName, other: FoldedName, are_linked: bool) -> bool:
         return is_likely and is_typo(one.surname, other.surname) and given_names_agree(one.given, other.given)
     if not one.given or not other.given:
         return one.given == other.given
+    if one.given_spelt_out == other.given_spelt_out:
+        return True
     shorter, longer = sorted((one.given[0], other.given[0]), key=len)
     if not given_names_agree(one.given, other.given):
         is_slip = is_typo(shorter, longer) and (are_linked or sorted(shorter) == sorted(longer))

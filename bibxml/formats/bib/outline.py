@@ -62,6 +62,10 @@ def _outline(file: Source, blocks: Sequence[Block]) -> Outline:
 
 
 def _header_end(above: str) -> int:
-    if "@" in above[(end := max((found.end() for found in _END_OF_HEADER.finditer(above)), default=0)) :]:
-        return len(above.rstrip())
-    return end if above.count("{", 0, end) == above.count("}", 0, end) else len(above.rstrip())
+    """Never within the braces of a @comment."""
+    header_end = position = depth = 0
+    for found in _END_OF_HEADER.finditer(above):
+        depth += above.count("{", position, found.end()) - above.count("}", position, found.end())
+        position = found.end()
+        header_end = header_end if depth > 0 else position
+    return len(above[:header_end].rstrip())
