@@ -13,6 +13,7 @@ from ..curate.merging.answers import TYPE
 from ..diagnostics import BibxmlError
 from ..model.bibliography import Bibliography
 from ..model.entry import Entry
+from ..model.field import Field
 from . import console
 from .curating import Call, options, split_lists, wrong_call
 
@@ -59,10 +60,15 @@ def match_as_json(match: Match) -> dict[str, object]:
     return {"a": match.a.key, "b": match.b.key, "score": match.score, "verdict": match.verdict}
 
 
+def _shown(field: Field) -> str:
+    """A macro that only a style knows is shown by its name."""
+    return field.tex or (" ".join(field.source.split()) if field.uses_style_macro else "")
+
+
 def values_by_name(entries: Sequence[Entry]) -> dict[str, list[str]]:
     """For the type and each field, the TeX that each entry has, or nothing."""
     rows = {TYPE: [entry.type for entry in entries]}
     for name in dict.fromkeys(name for entry in entries for name in entry.fields):
         fields = (entry.fields.get(name) for entry in entries)
-        rows[name] = [(field.tex or " ".join(field.source.split())) if field else "" for field in fields]
+        rows[name] = [_shown(field) if field else "" for field in fields]
     return rows

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -56,6 +57,8 @@ def verdict(one, other, **options):
         ({}, {"type": "inproceedings", "journal": "", "booktitle": "Ferry Rev."}),
         ({}, {"type": "misc", "author": ""}),
         ({}, {"year": "2015"}),
+        ({"month": "Jan", "pages": "5"}, {"month": "Feb", "pages": "5"}),
+        ({"type": "online", "url": "https://example.org/a"}, {"type": "misc", "url": "http://www.example.org/a/"}),
         ({"title": "Moss, part II"}, {"title": "Moss (Part 2)"}),
         ({"pages": "5--9", "volume": "12"}, {"pages": "5", "volume": "XII", "title": ""}),
         ({**BOOK, "edition": "2"}, {**BOOK, "edition": "Second"}),
@@ -95,6 +98,8 @@ def test_same(one, other):
         ({"title": "Programming in C"}, {"title": "Programming in C++"}),
         ({}, {"type": "phdthesis", "journal": ""}),
         ({}, {"year": "2017"}),
+        ({"month": "Jan"}, {"month": "Feb"}),
+        ({"type": "online", "url": "https://example.org/a"}, {"type": "online", "url": "https://example.org/b"}),
         ({"title": LONG}, {"title": LONG, "author": "Al Brun"}),
         ({"title": "Preface", "author": ""}, {"title": "Preface"}),
     ],
@@ -178,7 +183,11 @@ def test_tugboat_has_no_pair_from_two_issues_that_is_the_same():
     same = [each for each in bibxml.dedupe(bibxml.read(tex_file("tugboat.bib"))) if each.verdict == "same"]
     assert 10 < len(same) < 30
     for match in same:
-        assert all(match.a.fields[name].text == match.b.fields[name].text for name in ("volume", "number", "year"))
+        ours, theirs = (
+            re.findall("[0-9]+", " ".join(each.fields[name].tex for name in ("volume", "number", "year")))
+            for each in (match.a, match.b)
+        )
+        assert ours == theirs
 
 
 def test_dblp_and_acm():

@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...lazy import Memo
+from ...model.dates import Date
 from ...model.editions import edition_number
-from ...model.entry import Entry
+from ...model.entry import Entry, date_of
 from ...model.field import Field
 from ...model.identifiers import arxiv_id, doi_in, isbn_cores
 from ...model.values import fold
@@ -33,6 +34,8 @@ _ARXIV_FIELDS = ("arxiv", "eprint", "eprinttype", "archiveprefix", "journal", "v
 _ARXIV_VERSION = re.compile(r"v[0-9]+$")
 _NUMBER = re.compile(r"[1-9][0-9]*|\b[ivxlc]+\b", re.I)
 _ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
+_UNDATED = Date(0)
+_SCHEME = re.compile(r"^\w+://(?:www\.)?")
 _NOBODY = Authors((), False)
 
 
@@ -48,6 +51,8 @@ class Profile:
     authors: Authors
     venue: Venue
     year: int
+    month: int
+    day: int
     volume: int
     number: int
     page: int
@@ -55,6 +60,7 @@ class Profile:
     edition: str
     doi: str
     arxiv: str
+    address: str
     isbns: frozenset[str]
     parent: str
 
@@ -84,6 +90,7 @@ class _Profiler:
     def profile(self, work: Work, side: int, place: int) -> Profile:
         kind, numbers, fields = _KINDS.get(work.entry.type, OTHER), self._numbers, work.fields
         edition = work.text("edition", "version")
+        date = date_of(fields) or _UNDATED
         return Profile(
             work,
             side,
@@ -92,7 +99,9 @@ class _Profiler:
             self._titles[_title(work, kind)],
             self._authors_in(work.first("author", "editor")),
             self._venues[work.text(*VENUE_FIELDS) or _unknown_macro(work)],
-            work.year or 0,
+            date.year,
+            date.month or 0,
+            date.day or 0,
             numbers[_tex(work.first("volume"))],
             numbers[_tex(work.first("number", "issue"))],
             0 if kind in (BOOK, THESIS, REPORT) else numbers[_tex(work.first("pages", "eid"))],
@@ -100,6 +109,7 @@ class _Profiler:
             edition and str(edition_number(edition) or letters_of(edition)),
             _doi(work),
             _arxiv(work),
+            _SCHEME.sub("", work.text("url").lower()).rstrip("/") if kind == OTHER else "",
             isbn_cores(work.text("isbn")) if "isbn" in fields and kind in (BOOK, OTHER) else frozenset(),
             fold(_tex(work.first("crossref"))),
         )

@@ -15,7 +15,7 @@ from .authors import compare_authors
 from .criteria import Criteria
 from .profiles import ARTICLE, BOOK, CHAPTER, Profile
 from .titles import Likeness, Title, compare_titles
-from .venues import Venues
+from .venues import Venue, Venues
 
 _DIGITS = re.compile("[0-9]+")
 _UNLIKE_TITLES = 0.5
@@ -78,6 +78,10 @@ class Scorer:
             return "one title says more"
         if one.year and other.year and abs(one.year - other.year) > 1:
             return "the years differ"
+        if _are_of_other_days(one, other):
+            return "the dates differ"
+        if _differ(one.address, other.address) and not (one.arxiv and other.arxiv):
+            return "the addresses differ"
         if (one.edition or "1") != (other.edition or "1") and _differ(one.year, other.year):
             return "the editions differ"
         if _differ(one.kind, other.kind) and {one.kind, other.kind} != {ARTICLE, CHAPTER}:
@@ -151,6 +155,13 @@ def _conflicts_of_place(one: Profile, other: Profile) -> Iterator[bool]:
     yield _differ(one.number, other.number)
     yield _differ(one.page, other.page)
     yield _differ(one.year, other.year) and not _share_page(one, other)
+    yield _are_of_other_days(one, other)
+
+
+def _are_of_other_days(one: Profile, other: Profile) -> bool:
+    """Only where nothing else tells the issue, as in a newspaper. Sources often disagree on a journal's month."""
+    is_placed = any(getattr(one, name) and getattr(other, name) for name in ("number", "page"))
+    return not is_placed and one.year == other.year and (_differ(one.month, other.month) or _differ(one.day, other.day))
 
 
 def _are_elsewhere(one: Profile, other: Profile) -> bool:
@@ -198,13 +209,15 @@ def _weakness(one: Profile, other: Profile, parts: dict[str, float | None], is_c
 
 def _recurring_titles(profiles: Sequence[Profile]) -> set[str]:
     """Those that one database has in several issues of one venue."""
-    places = defaultdict(set)
+    places: defaultdict[tuple[str, int, Venue], set[tuple[int, ...]]] = defaultdict(set)
     for each in profiles:
         if each.title.letters and (each.venue or each.volume):
-            places[each.title.letters, each.side, each.venue].add((each.year, each.volume, each.number, each.page))
+            places[each.title.letters, each.side, each.venue].add(
+                (each.year, each.month, each.volume, each.number, each.page)
+            )
     return {title for (title, _, _), found in places.items() if _count_distinct(found) >= _PLACES_OF_A_COLUMN}
 
 
-def _count_distinct(places: set[tuple[int, int, int, int]]) -> int:
+def _count_distinct(places: set[tuple[int, ...]]) -> int:
     """A copy that lacks its year or its pages is not thereby another instalment."""
     return max(len(set(values) - {0}) for values in zip(*places, strict=True)) if len(places) > 1 else 1
