@@ -82,7 +82,8 @@ def with_entries_last(revision: Revision, keys: Iterable[str]) -> dict[Source, s
         file, end = outline.file, outline.footer_start
         moved = sorted((item for item in outline.items if item.block in order), key=lambda item: order[item.block])
         for item in moved:
-            editor.splice(file, Splice(item.start, item.end, ""))
-            editor.splice(file, Splice(end, end, "\n\n" + file.text[item.start : item.end].lstrip()))
+            text = file.text[item.start : item.end].lstrip()
+            editor.replace_lines(file, item.end - len(text), item.end)
+            editor.splice(file, Splice(end, end, f"\n\n{text}"))
     texts = dict(zip(revision.texts, editor.texts().values(), strict=True))
     return texts if meaning_of(Revision(texts).bibliography) == meaning_of(bibliography) else dict(revision.texts)

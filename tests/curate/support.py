@@ -75,4 +75,4 @@ def damaged(draw):
     for _ in range(draw(st.integers(1, 2))):
         place = draw(st.integers(0, len(text)))
         text = text[:place] + draw(st.sampled_from(["", "", "{", "}", '"', ",", "@", "%"])) + text[place + 1 :]
-    return text
+    return "%\n" + text if text.lstrip().startswith("{") else text  # or it would be taken for JSON

@@ -8,6 +8,7 @@ from itertools import chain
 
 from ...diagnostics import Diagnostic, Location, Report
 from ...formats.bib.bindings import Bindings
+from ...formats.bib.places import gaps_of
 from ...languages.names import named_languages
 from ...lazy import lazy
 from ...model.bibliography import Bibliography
@@ -47,7 +48,11 @@ class Checker:
             *map(_value_faults, entries),
             self._latex_faults(),
         )
-        return [fault for fault in faults if fault.rule not in self.disabled]
+        return [
+            fault if _is_safe(fault) else fault._replace(mend=None)
+            for fault in faults
+            if fault.rule not in self.disabled
+        ]
 
     def findings(self) -> list[Finding]:
         """In the order of the files."""
@@ -123,6 +128,11 @@ def _value_faults(entry: Entry) -> Iterator[Fault]:
         elif field.name in VALUE_RULES and field.tex:
             rule, test = VALUE_RULES[field.name]
             yield from (Fault(rule, subject + message, entry, field, mend) for message, mend in test(field))
+
+
+def _is_safe(fault: Fault) -> bool:
+    """Where text was misread, a mend would make the guess permanent."""
+    return not (fault.mend and isinstance(fault.block, Entry)) or gaps_of(fault.block) is not None
 
 
 def _subject(block: Block, field: Field) -> str:

@@ -26,7 +26,7 @@ class Draft(NamedTuple):
         return self.editor.text(self.outline.file, start, end)
 
     def text_of(self, items: Iterable[Item]) -> str:
-        return "".join(self.text(item.start, item.end) for item in items)
+        return _in_lines(self.text(item.start, item.end) for item in items)
 
     def insert(self, place: int, paragraphs: Iterable[str]) -> None:
         if text := "\n\n".join(filter(None, map(str.strip, paragraphs))):
@@ -35,6 +35,11 @@ class Draft(NamedTuple):
             lines_above = above.count(file.newline, len(above.rstrip()))
             ending = "" if below.startswith(("\r", "\n")) else "\n\n" if below else "\n"
             self.editor.splice(file, Splice(place, place, "\n" * (2 - lines_above) * bool(above) + text + ending))
+
+
+def _in_lines(texts: Iterable[str]) -> str:
+    """Each begins a line, or a comment at the end of one would hide the next."""
+    return "".join(text if text.lstrip(" \t")[:1] in "\r\n" else "\n" + text.lstrip() for text in texts)
 
 
 def add_commands(host: Draft, guest: Draft, commands: Sequence[Command]) -> None:
@@ -59,7 +64,7 @@ def add_entries(host: Draft, guest: Draft, entries: set[Entry]) -> None:
 def add_rest(host: Draft, guest: Draft, redundant: set[Command], report: Report) -> None:
     """All but the commands. Of those that are not taken over, the comments are."""
     outline = guest.outline
-    body = "".join(
+    body = _in_lines(
         guest.text_of([item])
         if isinstance(item.block, Entry)
         else guest.text(item.start, item.block.start).rstrip() + item.remark
