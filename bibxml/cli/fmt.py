@@ -66,5 +66,6 @@ def _format(files: Sequence[str], check: bool, given: dict[str, Any], report: Re
     changed = [file for file, text in revision.texts.items() if text != file.text]
     call.deliver(revision, prints_by_default=not check)
     for file in changed if check else ():
-        report.error("this file is not laid out as fmt would; run bibxml fmt --in-place", Location(file.name))
+        fault = "is no .bib file" if file.is_converted else "is not laid out as fmt would; run bibxml fmt --in-place"
+        report.error(f"this file {fault}", Location(file.name))
     return [file.name for file in changed]

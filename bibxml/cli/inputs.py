@@ -58,7 +58,11 @@ def folders_of(databases: Iterable[str]) -> list[Path]:
 
 
 def read_inputs(names: Iterable[str]) -> list[Input]:
-    return [_read(name) for name in dict.fromkeys(names)]
+    """Each file once, by however many paths it is named."""
+    inputs: dict[str, Input] = {}
+    for each in map(_read, dict.fromkeys(names)):
+        inputs.setdefault(os.path.realpath(each.name), each)
+    return list(inputs.values())
 
 
 def paths_of(inputs: Iterable[Input]) -> list[Path]:

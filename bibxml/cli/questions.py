@@ -15,14 +15,8 @@ from .comparing import values_by_name
 from .tables import padded, pieces, shortened
 
 _MOST_LINES = 6
-_CHOICES = {
-    "a": "one work: keep a",
-    "b": "one work: keep b",
-    "f": "one work: choose by field",
-    "k": "two works: keep both",
-    "s": "skip",
-    "q": "quit",
-}
+_MENU = ("One work:  [a] keep a   [b] keep b   [f] choose by field", "Two works: [k] keep both   [s] skip   [q] quit")
+_ANSWERS: Mapping[str, Answer | None] = {"a": "a", "b": "b", "k": "both", "s": None}
 
 
 class Interview:
@@ -37,11 +31,11 @@ class Interview:
         self._left -= 1
         places = {"": [f"a: {match.a.location}", f"b: {match.b.location}"]}
         console.print_lines_aside(["", heading, *_side_by_side(places, marks=False), *_side_by_side(rows), ""])
-        console.print_lines_aside(["   ".join(f"[{letter}] {what}" for letter, what in _CHOICES.items())])
-        choice = _choice("Your choice", list(_CHOICES))
+        console.print_lines_aside(_MENU)
+        choice = _choice("Your choice", list("abfksq"))
         if choice == "q":
             raise click.Abort
-        return _by_field(rows) if choice == "f" else {"a": "a", "b": "b", "k": "both", "s": None}[choice]
+        return _by_field(rows) if choice == "f" else _ANSWERS[choice]
 
 
 def _by_field(rows: Mapping[str, Sequence[str]]) -> dict[str, Side]:

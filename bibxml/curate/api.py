@@ -40,7 +40,9 @@ def check(
     fields: Iterable[str] = (),
 ) -> tuple[Finding, ...]:
     """All that the rules find, in the order of the files."""
-    return tuple(Checker(bibliography, Vocabulary(dialect, types or {}, _listed(fields)), _listed(disable)).findings())
+    return tuple(
+        Checker(_checked(bibliography), Vocabulary(dialect, types or {}, _listed(fields)), _listed(disable)).findings()
+    )
 
 
 def fix(
@@ -52,7 +54,7 @@ def fix(
     fields: Iterable[str] = (),
 ) -> Revision:
     """Mend the findings that are `fixable`."""
-    return mend(Checker(bibliography, Vocabulary(dialect, types or {}, _listed(fields)), _listed(disable)))
+    return mend(Checker(_checked(bibliography), Vocabulary(dialect, types or {}, _listed(fields)), _listed(disable)))
 
 
 def fmt(
@@ -67,14 +69,16 @@ def fmt(
     wrap: int | None = None,
 ) -> Revision:
     """Give each file one layout."""
-    return format_files(bibliography, Style(indent, align, delimiter, _listed(field_order), wrap), _listed(sort), lang)
+    return format_files(
+        _checked(bibliography), Style(indent, align, delimiter, _listed(field_order), wrap), _listed(sort), lang
+    )
 
 
 def keys(bibliography: Bibliography, pattern: str | Mapping[str, str] = DEFAULT, *, keep_old: bool = False) -> Revision:
     """Give the entries new keys, by a pattern or by a map from the old ones."""
     if isinstance(pattern, str):
-        return keying.generate_keys(bibliography, Pattern(pattern), keep_old)
-    return keying.apply_keys(bibliography, pattern, keep_old)
+        return keying.generate_keys(_checked(bibliography), Pattern(pattern), keep_old)
+    return keying.apply_keys(_checked(bibliography), pattern, keep_old)
 
 
 def rename_citations(tex: str, keys: Mapping[str, str]) -> str:
@@ -84,19 +88,21 @@ def rename_citations(tex: str, keys: Mapping[str, str]) -> str:
 
 def search(bibliography: Bibliography, query: str) -> tuple[Hit, ...]:
     """The entries that match, the best first."""
-    return tuple(searching.search(bibliography, query, Report()))
+    return tuple(searching.search(_checked(bibliography), query, Report()))
 
 
 def names(bibliography: Bibliography) -> tuple[Person, ...]:
     """The people and bodies, those with the most works first."""
-    return tuple(Register(bibliography).people())
+    return tuple(Register(_checked(bibliography)).people())
 
 
 def rename(
     bibliography: Bibliography, names: Mapping[str, str] | None = None, *, unify: Iterable[str] = ()
 ) -> Revision:
     """Replace each old name by its new one, and the likely spellings of each name in `unify` by that."""
-    return renaming.rename(Register(bibliography), (names or {}).items(), [unify] if isinstance(unify, str) else unify)
+    return renaming.rename(
+        Register(_checked(bibliography)), (names or {}).items(), [unify] if isinstance(unify, str) else unify
+    )
 
 
 def dedupe(
@@ -129,7 +135,13 @@ def merge(
 
 
 def _sides(a: Bibliography, b: Bibliography | None) -> list[Bibliography]:
-    return [a] if b is None or b is a else [a, b]
+    return [_checked(each) for each in ([a] if b is None or b is a else [a, b])]
+
+
+def _checked(bibliography: Bibliography) -> Bibliography:
+    if not isinstance(bibliography, Bibliography):
+        raise TypeError("this takes a Bibliography; get one from read() or parse()")
+    return bibliography
 
 
 def _listed(names: Iterable[str]) -> list[str]:

@@ -14,7 +14,9 @@ SMALL_WORDS = frozenset(
     il lo gli di della e o os um uma do da het een van och og""".split()
 )
 
-_MARKS = re.compile("[\u0300-\u036f\u00ad\u200b\u2060\ufeff]")
+_MARKS = re.compile(
+    "[\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u064b-\u065f\u0670\u0640\u00ad\u200b\u2060\ufeff]"
+)
 _UNDECOMPOSED = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "ȷ": "j", "æ": "ae", "œ": "oe", "þ": "th", "’": "'"}
 )
@@ -38,6 +40,11 @@ def words_of(text: str) -> list[str]:
 
 def letters_of(text: str) -> str:
     return "".join(words_of(text))
+
+
+def without_umlauts(folded_text: str) -> str:
+    """Both muller and mueller as muller. That it makes quu of queue does no harm, since all text is treated alike."""
+    return folded_text.replace("ae", "a").replace("oe", "o").replace("ue", "u")
 
 
 def spelt_out(text: str) -> str:

@@ -40,6 +40,11 @@ def is_typo(one: str, other: str, freely: bool = False) -> bool:
     )
 
 
+def is_slip(one: str, other: str) -> bool:
+    """A letter is missing, or two are swapped. Unlike a wrong letter, that seldom makes another word."""
+    return OSA.distance(one, other, score_cutoff=1) == 1 and (len(one) != len(other) or sorted(one) == sorted(other))
+
+
 def _are_opposites(one: str, other: str) -> bool:
     return not _stems(one).isdisjoint(_stems(other))
 
@@ -56,6 +61,7 @@ class FoldedName(NamedTuple):
     given: tuple[str, ...]
     given_spelt_out: tuple[str, ...]
     junior: str
+    letters: str
 
     @classmethod
     def of(cls, name: Name) -> FoldedName:
@@ -66,7 +72,7 @@ class FoldedName(NamedTuple):
             (first, _, last), junior = first.rpartition(" "), letters_of(last)
         elif letters_of(first) in _SUFFIXES and " " in last:  # "Guy L. Steele, Jr."
             (first, _, last), junior = last.rpartition(" "), letters_of(first)
-        elif first and _are_initials(last) and not _are_initials(first):  # "Knuth DE"
+        elif first and are_initials(last) and not are_initials(first):  # "Knuth DE"
             first, last = f"{first.partition(' ')[2]} {last}", first.partition(" ")[0]
         given = [part for word in first.split() for part in _given_names(word)]
         surname = letters_of(last)
@@ -77,6 +83,7 @@ class FoldedName(NamedTuple):
             tuple(given),
             tuple(given if first.isascii() else words_of(spelt_out(first))),
             junior,
+            letters_of(f"{name.first}{name.von}{name.last}"),
         )
 
 
@@ -87,16 +94,16 @@ def given_names_agree(one: Sequence[str], other: Sequence[str]) -> bool:
     if not one or "".join(one) == "".join(other):
         return True
     rest = iter(other[1:])
-    return _abbreviates(one[0], other[0]) and all(any(_abbreviates(name, each) for each in rest) for name in one[1:])
+    return abbreviates(one[0], other[0]) and all(any(abbreviates(name, each) for each in rest) for name in one[1:])
 
 
-def _abbreviates(one: str, other: str) -> bool:
+def abbreviates(one: str, other: str) -> bool:
     return one.startswith(other) or other.startswith(one)
 
 
-def _are_initials(text: str) -> bool:
+def are_initials(text: str) -> bool:
     return text.isupper() and _INITIALS.fullmatch(text) is not None
 
 
 def _given_names(word: str) -> list[str]:
-    return list(letters_of(word)) if _are_initials(word) else words_of(word)
+    return list(letters_of(word)) if are_initials(word) else words_of(word)

@@ -19,6 +19,7 @@ from .names import (
     Name,
     ParsedName,
     parse_names,
+    people_in,
     problems,
     unsplit,
     with_collaborators,
@@ -149,8 +150,8 @@ class Field:
 
     @property
     def people(self) -> list[Name]:
-        """The names, with the collaborators as further ones."""
-        return list(map(self.definitions.name, parse_names(with_collaborators(self.tex_in(None))[0])))
+        """The names as they are meant, where `names` has them as BibTeX reads them."""
+        return list(map(self.definitions.name, people_in(self.tex_in(None))))
 
     def renamed(self, name: str) -> Field:
         return Field(name, self.source, self.offset, self._origin, self.value)

@@ -26,6 +26,7 @@ _KEYWORDS = (*NameParts._fields, "abbr", "org", "sortingkey")
 _KEYWORD = lazy_pattern(r"(?:^|,)\s*([A-Za-z]+)\s*=>")
 # Only in lower case, since With is a surname.
 _WITH = lazy_pattern(r"(?<=\s)with(?=\s)")
+_FONT = lazy_pattern(r"\\(?:text(?:bf|it|sc)|emph|underline)\s*\{\s*|\{\\(?:bf|bfseries|it|em|sc)\s+")
 _COMMA = lazy_pattern(",")
 _BODY = lazy_pattern(r"(?i)\borg\s*=>")
 _KATAKANA = "\u30a0-\u30ff"
@@ -61,6 +62,19 @@ class ParsedName(NamedTuple):
 @lru_cache(maxsize=8192)
 def parse_names(tex: str) -> tuple[ParsedName, ...]:
     return tuple(map(_parse_name, split_names(tex)))
+
+
+def people_in(tex: str) -> list[ParsedName]:
+    """With the collaborators as further names, and without the bold type that marks a list's own author."""
+    return [_parse_name(split_font(name)[1]) for name in split_names(with_collaborators(tex)[0])]
+
+
+def split_font(name: str) -> tuple[str, str, str]:
+    """What opens a font round a whole name, the name, and what closes it."""
+    font = _FONT.match(name)
+    if font and is_group(name[name.index("{") :]):
+        return font[0], name[font.end() : -1].strip(), "}"
+    return "", name, ""
 
 
 def gives_keywords(tex: str) -> bool:

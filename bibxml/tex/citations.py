@@ -9,12 +9,12 @@ from ..lazy import lazy_pattern
 from .braces import group_end
 
 _COMMAND = lazy_pattern(
-    r"\\begin\{(verbatim\*?|Verbatim|lstlisting|minted)\}(?s:.*?)\\end\{\1\}|\\verb\*?([^A-Za-z\s*]).*?\2"
-    r"|\\(?P<name>[A-Za-z]+)\*?|\\."
+    r"\\begin\{(?P<verbatim>verbatim\*?|Verbatim|lstlisting|minted)\}|\\begin\{(?P<environment>[a-z]*cquote)\}"
+    r"|\\(?:[Vv]erb\*?|lstinline|mintinline\{\w+\})(?:(?P<fence>[^A-Za-z\s*{}\[]).*?(?P=fence)|\{(?:[^{}]|\{[^{}]*\})*+\})"
+    r"|\\(?P<name>[A-Za-z]+)\*?|\\.|(?P<comment>%)"
 )
-_CITES = lazy_pattern(
-    r"[A-Za-z]*[Cc]ite[A-Za-z]*|[a-z]*cquote|(?:foot)?bibentry|entrydata|defbibentryset|addtocategory"
-)
+_LINE_END = lazy_pattern(r"[\r\n]|\Z")
+_CITES = lazy_pattern(r"[A-Za-z]*[Cc]ite[A-Za-z]*|[a-z]*(?:cquote|bibentry)|entrydata|defbibentryset|addtocategory")
 _TAKES_NO_KEY = lazy_pattern(
     r"(?:set)?citestyle|citetext|citereset|citesetup|citenumfont|citename?font|cite(?:left|right|mid|punct|dash|form)"
     r"|Declare.*|At.*|.*delim"
@@ -45,17 +45,29 @@ def _keys(tex: str) -> list[re.Match[str]]:
 
 
 def _key_lists(tex: str) -> Iterator[tuple[int, int]]:
-    for command in _COMMAND.finditer(tex):
-        name = command["name"]
-        if not name or not _CITES.fullmatch(name) or _TAKES_NO_KEY.fullmatch(name):
+    for name, position in _commands(tex):
+        if not _CITES.fullmatch(name) or _TAKES_NO_KEY.fullmatch(name):
             continue
         per_citation = 2 if _KEY_COMES_SECOND.fullmatch(name) else 1
-        for number, (start, end) in enumerate(_arguments(tex, command.end()), 1):
+        for number, (start, end) in enumerate(_arguments(tex, position), 1):
             if number % per_citation == 0:
                 if tex.find("{", start, end) < 0:
                     yield start, end
                 if not name.lower().endswith("cites"):
                     break
+
+
+def _commands(tex: str) -> Iterator[tuple[str, int]]:
+    """Each name and the offset after it, outside verbatim text."""
+    position = comment_end = 0
+    while found := _COMMAND.search(tex, position):
+        position = found.end()
+        if name := found["name"] or found["environment"]:
+            yield name, position
+        elif found["comment"] and position > comment_end and (line_end := _LINE_END.search(tex, position)):
+            comment_end = line_end.start()
+        elif found["verbatim"] and position > comment_end:
+            position = max(position, tex.find(f"\\end{{{found['verbatim']}}}", position))
 
 
 def _arguments(tex: str, position: int) -> Iterator[tuple[int, int]]:

@@ -7,6 +7,13 @@ import bibxml
 from tests.curate.support import damaged, databases, entry, parse, text_of
 from tests.support import bibtex, command, tex_file
 
+UNSAFE = [
+    "note = {}, crossref = {none}",
+    "year = 2000% sure?\n",
+    "title = {The {DNA story}, % check\n year = {2000}",
+    r"note = {\attachfile{a_b.pdf}}",
+    "doi = {https://doi.org/10.1000/x?via=hub}",
+]
 ARTICLE = {"author": "Ness, Kari", "title": "Locks", "journal": "Ferries", "year": "2001"}
 
 
@@ -36,6 +43,7 @@ SOUND = {
     "pages": [
         "7",
         "1--10",
+        "035001-1",
         "123--45",
         "1–10",
         "iv--xii",
@@ -49,7 +57,14 @@ SOUND = {
     "isbn": ["0-201-13447-0", "978 0 201 13447 6", "080442957X", "0-201-13447-0 (hard), 978-0-201-13447-6 (2001)"],
     "issn": ["0896-3207", "2434-561X", "0896-3207 (print), 2434-561x (online)"],
     "doi": ["10.1000/a_b", "10.1002/(SICI)1097-4571(199806)49:8<693::AID-ASI4>3.0.CO;2-0"],
-    "title": [r"R\&D: 50\% of \#1\_x", "$a_1^2$ and \\(b_2\\)", r"\^{o} \$5", "می\u200cخواهم"],
+    "title": [
+        r"R\&D: 50\% of \#1\_x",
+        "$a_1^2$ and \\(b_2\\)",
+        r"\^{o} \$5",
+        r"$\Sigma$$\alpha$",
+        r"\detokenize{a_b} \string_ \lstinline|_|",
+        "می\u200cخواهم",
+    ],
     "note": [r"\url{http://x.org/a_b%20c#d} \cite[p.~1]{k} \href{a_b}{c} \verb|_|", r"\def\x#1{#1}"],
     "url": ["http://x.org/a_b%20c&d#e"],
     "abstract": ["fell 40% & more"],
@@ -72,11 +87,14 @@ FAULTY = {
             "others and Ness, K.",
             "Ness, K. and and Ulvik, P.",
             "Oslo University",
+            "张三，李四",
+            "Иванов И. И.",
+            r"\v Simon, A",
         ]
     },
     "year": {
         "year": ["84", "20011", "May 2001", "2999", "19xx"],
-        "month": ["13", "Smarch"],
+        "month": ["13", "Smarch", "jan"],
         "date": ["2021-02-30", "4/3/2021", "2021-3-4", "1986/1984", "2021-00"],
     },
     "pages": {"pages": ["20--10", "1-10", "1 -- 10", "pp. 1--10", "1--", "1---10", "??--??"]},
@@ -84,7 +102,20 @@ FAULTY = {
     "issn": {"issn": ["0896-3208", "896-3207"]},
     "doi": {"doi": ["https://doi.org/10.1000/x", "doi:10.1000/x", "1000/x", "10.1000/x.", "10.1000/a b"]},
     "latex": {
-        "title": ["R&D", "50% off", "C#", "a_b", "x^2", "$5", "a &amp; b", "<i>x</i>", "a\u200bb", "MÃ¼ller", "$a%$"]
+        "title": [
+            "R&D",
+            "50% off",
+            "C#",
+            "a_b",
+            "x^2",
+            "$5",
+            "a &amp; b",
+            "<i>x</i>",
+            "a\u200bb",
+            "MÃ¼ller",
+            "$a%$",
+            r"\alpha-helix",
+        ]
     },
     "empty-field": {"note": [" "]},
     "unknown-field": {"titel": ["x"]},
@@ -156,7 +187,7 @@ def test_only_biblatex_makes_a_booktitle_of_a_parents_title():
 
 
 def test_a_field_that_many_entries_have_is_reported_once():
-    [finding] = bibxml.check(parse(article("a", jounal="x") + article("b", jounal="x")))
+    [finding] = bibxml.check(parse(entry("a", "misc", jounal="x") + entry("b", "misc", jounal="x")))
     assert finding.message == 'the field "jounal" of a and 1 more is unknown; did you mean "journal"?'
 
 
@@ -176,7 +207,7 @@ def test_biblatex_own_examples_have_no_field_or_type_that_is_unknown():
         ("year = 2001 % a, b\n  note = 1--2", "year = 2001, % a, b\n  note = {1--2}"),
         ("year = 2001,\n  note = {},\n  year = {2001}", "year = 2001"),
         ("year = 2001, % c\n  note = {}", "year = 2001, % c\n  "),
-        ("note = {}, crossref = {none}", "note = {}, crossref = {none}"),
+        *((unsafe, unsafe) for unsafe in UNSAFE),
     ],
 )
 def test_a_mend_changes_nothing_else(before, after):
@@ -191,6 +222,15 @@ def test_a_macro_is_mended_at_its_string_unless_an_address_uses_it():
 
 def test_an_exact_copy_goes_and_another_entry_of_the_key_stays():
     assert fixed(f"{article()}\n{article()}\n{article(year='2002')}") == f"{article()}\n{article(year='2002')}"
+
+
+def test_no_file_loses_an_entry_because_another_has_it_or_it_is_named_twice(folder):
+    for name in ("a.bib", "b.bib"):
+        (folder / name).write_text(article())
+    assert command("check", "a.bib", "./a.bib", "b.bib", "--fix", "-i")[2].endswith(
+        "2 entries: 1 warning, after 0 mends\n"
+    )
+    assert {file.read_text() for file in folder.iterdir()} == {article()}
 
 
 def test_bibtex_reads_the_mended_file(tmp_path):

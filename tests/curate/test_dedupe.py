@@ -57,6 +57,18 @@ def verdict(one, other, **options):
         ({}, {"type": "inproceedings", "journal": "", "booktitle": "Ferry Rev."}),
         ({}, {"type": "misc", "author": ""}),
         ({}, {"year": "2015"}),
+        (
+            {"author": "Müller, Jürgen", "title": "Über die Größe"},
+            {"author": "J. Mueller", "title": "Ueber die Groesse"},
+        ),
+        ({"title": r"TNF-$\alpha$ in \emph{Murex}"}, {"title": "TNF-alpha in <i>Murex</i>"}),
+        ({**BOOK, "edition": "2"}, {**BOOK, "edition": "2., überarbeitete Auflage"}),
+        ({**BOOK, "edition": "3"}, {**BOOK, "title": "Moss growth on canal locks, Third Edition"}),
+        ({"volume": "PP", "number": "99", "pages": "1-1"}, {"volume": "7", "number": "2", "pages": "30--41"}),
+        (
+            {"volume": "Vol. 7", "number": "1--2", "pages": "pp. 30-41"},
+            {"volume": "7(1)", "number": "1/2", "pages": "30"},
+        ),
         ({"month": "Jan", "pages": "5"}, {"month": "Feb", "pages": "5"}),
         ({"type": "online", "url": "https://example.org/a"}, {"type": "misc", "url": "http://www.example.org/a/"}),
         ({"title": "Moss, part II"}, {"title": "Moss (Part 2)"}),
@@ -98,6 +110,35 @@ def test_same(one, other):
         ({"title": "Programming in C"}, {"title": "Programming in C++"}),
         ({}, {"type": "phdthesis", "journal": ""}),
         ({}, {"year": "2017"}),
+        *(({**BOOK, "volume": one}, {**BOOK, "volume": other}) for one, other in (("4A", "4B"), ("2/1", "2/2"))),
+        ({"type": "techreport", "number": "TR-2014-03"}, {"type": "techreport", "number": "TR-2014-17"}),
+        ({"type": "techreport"}, {"type": "techreport", "year": "2015"}),
+        ({"type": "mastersthesis"}, {"type": "phdthesis"}),
+        ({"pages": "S12"}, {"pages": "12--19"}),
+        ({"pmid": "1"}, {"pmid": "2"}),
+        ({"note": "US Patent 9,123,456"}, {"note": "US Patent 9,222,333"}),
+        ({**BOOK, "note": "2nd edition"}, {**BOOK, "note": "3rd edition"}),
+        ({**BOOK, "translator": "Al Brun"}, {**BOOK, "translator": "Jo Tull"}),
+        ({**BOOK, "isbn": "0-201-15790-X"}, {**BOOK, "isbn": "0-201-52983-1"}),
+        ({"journal": "Phys. Rev. B"}, {"journal": "Phys. Rev. Lett."}),
+        ({}, {"journal": "arXiv preprint arXiv:1401.0001"}),
+        ({}, {"type": "inproceedings", "journal": "", "booktitle": "Proc. SODA"}),
+        *(
+            ({"title": f"{LONG} with {one} today"}, {"title": f"{LONG} with {other} today"})
+            for one, other in (
+                ("vitamin A", "vitamin D"),
+                ("hepatitis A", "hepatitis"),
+                ("XVIIe", "XVIIIe"),
+                ("protons", "photons"),
+                ("Austria", "Australia"),
+                ("$W^+$", "$W^-$"),
+                ("English to German", "German to English"),
+            )
+        ),
+        *(
+            ({}, {"title": WORK["title"] + more})
+            for more in (". Zweiter Teil", ": study protocol", ": Solutions Manual")
+        ),
         ({"month": "Jan"}, {"month": "Feb"}),
         ({"type": "online", "url": "https://example.org/a"}, {"type": "online", "url": "https://example.org/b"}),
         ({"title": LONG}, {"title": LONG, "author": "Al Brun"}),

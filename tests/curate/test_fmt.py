@@ -167,6 +167,11 @@ def test_a_broken_entry_stays_as_it_is_and_the_rest_is_laid_out():
     )
 
 
+def test_an_unclosed_entry_is_laid_out_once():
+    once = fmt("@misc{c,title={T})\n@misc{d,title={U}}")
+    assert (fmt(once), once.split("\n")[0].replace(" ", "")) == (once, "@misc{c,title={T})")
+
+
 def test_a_file_keeps_its_encoding_and_its_line_ends(folder):
     (file := folder / "refs.bib").write_bytes("% Encoding: windows-1252\r\n@misc{k,title={Grüne}}".encode("cp1252"))
     assert command("fmt", "refs.bib", "-i") == (0, "", "")

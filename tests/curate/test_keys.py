@@ -30,6 +30,7 @@ def new_keys(text, *pattern, **options):
         ("{author}", {"author": "", "editor": "Ørbekk, Al"}, "orbekk"),
         ("{author}", {"author": "{The Board of Ferries}"}, "board"),
         ("{author}", {"author": "{World Health Organization}"}, "world"),
+        ("{author}", {"author": r"\textbf{Jörg Müller}"}, "muller"),
         ("{author}", {"author": ""}, "fundamental"),
         ("{authors}", {"author": "O'Neil, P. and others"}, "oneil"),
     ],
@@ -90,6 +91,9 @@ def test_a_map_may_swap_keys_but_not_join_them():
     assert text_of(bibxml.keys(parse(text), {"a": "b", "b": "a"})) == entry("b") + entry("a", crossref="b")
     with pytest.raises(bibxml.BibxmlError, match="a cannot be called B, since b has"):
         bibxml.keys(parse(text), {"a": "B"})
+    with pytest.raises(bibxml.BibxmlError, match="since c has"):
+        bibxml.keys(parse(text + entry("c", ids="d")), {"a": "d"})
+    assert 'no entry has the key "z"' in bibxml.keys(parse(text), {"z": "y"}).diagnostics[0].message
 
 
 @pytest.mark.parametrize(
@@ -100,6 +104,8 @@ def test_a_map_may_swap_keys_but_not_join_them():
         r"\cites(a)(b)[1]{K}[2]{x}{K} \volcite[see]{old}[3]{K} \textcquote[1]{K}{old}",
         r"\citefield{K}{old} \defcitealias{K}{old} \citeA<see>{K} \bibentry{K} \footcite[cf.~\cite{K}]{K}",
         r"old \label{old} \ref{old} \citestyle{old} \verb|\cite{old}| \\cite{old} \cite{older} \cite{K}{old}",
+        "% \\begin{verbatim}\n\\cite{K} \\begin{verbatim}\\end{verbatim}",
+        r"\begin{displaycquote}[3]{K} \usebibentry{K}{old} \def\x{\verb} \cite{K} \lstinline|\cite{old}|",
         "\\begin{verbatim}\n\\cite{old}\n\\end{verbatim} \\cite{K} \\cite{old",
     ],
 )

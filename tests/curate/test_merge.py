@@ -74,7 +74,7 @@ def test_works_that_share_a_key_are_told_apart_and_links_follow(tmp_path):
     result = merge(work("k"), b)
     assert (keys(result), result.keys) == (["k", "child", "kb", "ka"], {"k": "kb"})
     assert (fields(result, "child")["crossref"], fields(result, "child")["note"]) == ("kb", r"\cite{kb}")
-    assert messages(result) == ["b.bib:2:1: warning: k is now kb, since another work has that key; cite it so"]
+    assert messages(result) == ["b.bib:2:1: warning: k is now kb, since another entry has that key; cite it so"]
 
 
 def test_a_dropped_key_that_another_work_has_is_no_alias():
@@ -119,6 +119,38 @@ def test_modes(mode, expected):
 def test_a_parent_stays_with_a_child_that_stays():
     a = work("c", **OTHER, crossref="p") + work("p", **BOOK)
     assert keys(merge(a, work("q", **BOOK), mode="minus")) == ["c", "p"]
+
+
+def test_two_files_leave_the_first_ones_own_copies_alone():
+    a = work("a") + work("b")
+    assert (merge(a, work("a")).diff, keys(merge(a, work("a"), mode="minus"))) == ("", [])
+
+
+def test_merging_a_file_again_changes_nothing():
+    column = "".join(work(f"e{n}", author="Anonymous", title="Editorial", number=str(n)) for n in (1, 2, 3))
+    b = "@string{j = {Two}}\n" + column + "@misc{m, note = j}"
+    once = text_of(merge("@string{j = {One}}\n" + work(), b))
+    assert merge(once, b).diff == ""
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "is_taken"),
+    [
+        ({"title": "Moss growth on canal locks"}, {"title": "Moss growth on canal locks [PDF]"}, False),
+        ({"title": "Moss growth on canal lo"}, {"title": "Moss growth on canal locks"}, True),
+        ({"pages": "??--??"}, {"pages": "1--3"}, True),
+        ({}, {"editor": "K. Ness and P. Ulvik"}, False),
+        ({}, {"editor": "Al Brun"}, True),
+        ({"number": "236"}, {"volume": "236"}, False),
+        ({}, {"title": "Moss growth", "subtitle": "On canal locks"}, False),
+        ({}, {"journaltitle": "Ferry Rev."}, False),
+        ({}, {"date": "2014-05"}, True),
+    ],
+)
+def test_no_value_is_taken_that_repeats_or_spoils_another(ours, theirs, is_taken):
+    result, (name, value) = merge(work("a", **ours), work("b", **theirs)), list(theirs.items())[-1]
+    assert (fields(result, "a").get(name) == value, keys(result)) == (is_taken, ["a"])
+    assert is_taken or value in [field.tex for _, field in result.dropped]
 
 
 def test_a_broken_entry_is_not_merged_away():

@@ -36,6 +36,7 @@ def test_people_are_counted_however_their_tex_spells_them():
         ("Xiaoming Wang", "Xiao Ming Wang"),
         ("Steele, Jr., Guy L.", "Guy L. Steele Jr."),
         ("Frank Mittelbach", "Frank Mittlebach"),
+        ("Calero Valdez, André", "André Calero Valdez"),
         ("Michael Plass", "Micheal Plass"),
     ],
 )
@@ -48,7 +49,8 @@ def test_likely_spellings(one, other):
     [
         ("John Smith", "Jane Smith"),
         ("John A. Smith", "John B. Smith"),
-        ("Wei Wang", "Weiming Wang"),
+        ("Wei Zhang", "Weinan Zhang"),
+        ("Jun Zhu", "Jun-Yan Zhu"),
         ("Daniel Berger", "Daniela Berger"),
         ("Mario Rossi", "Maria Rossi"),
         ("Hans Mayer", "Hans Meyer"),
@@ -71,6 +73,7 @@ def test_an_initial_joins_one_of_two_people_only_by_a_colleague():
         "@misc{k, Author = {Al Brun AND\n    X  and others}, note = {K. Ness}}",
         '@misc{k, editor = "X with {K. Ness and Co}", translator={X}}',
         '@string{kn = "X"} @string{other = "K. Ness"} @misc{k, author = kn # " and Al Brun", note = other}',
+        r"@misc{k, author = {\textbf{X} and {\bf X}}}",
         "@misc{k, author = {Al Brun and [X] : norsk}}",
     ],
 )
@@ -101,6 +104,11 @@ def test_a_wrong_renaming_is_refused(old, new, message):
 def test_a_name_that_is_put_together_from_pieces_is_reported():
     revision = bibxml.rename(parse('@string{n = "Ness"} @misc{k, author = "K. " # n}'), {"K. Ness": "Kari Ness"})
     assert "k still names Ness, K." in revision.diagnostics[0].message
+
+
+def test_markup_within_a_name_is_not_lost():
+    revision = bibxml.rename(parse(database(r"{\bf Ness}, K.", "Kari Ness")), unify="Kari Ness")
+    assert (revision.diff, "k0 still names Ness, K." in revision.diagnostics[0].message) == ("", True)
 
 
 def test_the_command(folder):

@@ -33,7 +33,8 @@ def found(query, text=BIB):
         ("year:1984", "tex"),
         ("year:198", ""),
         ("year:1980-1982", "lines"),
-        ("month:11", "lines"),
+        ("month:11 month:nov", "lines"),
+        ("year:>1981 year:<=1984", "tex"),
         *((spelling, "music") for spelling in ("Handel", "HÄNDEL", r"H{\"a}ndel", r'"H\"andel"', "haendel", "han")),
         ("andel", ""),
         ("editor:mueller", "music suites"),
@@ -70,9 +71,13 @@ def test_ranking_prefers_authors_and_titles_whole_words_and_short_titles():
     assert found("locks", text)[:2] == ["c", "b"]
 
 
-@pytest.mark.parametrize("query", ["", "- !", '"open', "/(/", "a OR", "year:19x..20"])
+@pytest.mark.parametrize("query", ["", "- !", '"open', "/(/", "a OR", "(a b) OR c", "year:19x..20"])
 def test_a_faulty_query_is_a_wrong_call(query):
     assert command("search", "--", query, "-")[0] == 2
+
+
+def test_vowel_marks_do_not_count():
+    assert found("كتاب שלום", entry(title="كِتَاب שָׁלוֹם")) == ["k"]
 
 
 def test_a_regular_expression_has_a_time_limit(monkeypatch):

@@ -95,25 +95,19 @@ class Checker:
         return entry if entry and position <= _position(entry.file.locate(entry.end)) else None
 
     def _latex_faults(self) -> Iterator[Fault]:
-        printed: list[tuple[Block, Field]] = [
-            (entry, field)
-            for entry in self.entries
-            for field in entry.fields.values()
-            if field.name in latex.PRINTED_FIELDS
+        uses = [(entry, field) for entry in self.entries for field in entry.fields.values()]
+        printed = [(entry, field) for entry, field in uses if field.name in latex.PRINTED_FIELDS]
+        # A macro that also serves an address, or the argument of a command, must keep its characters.
+        others = [
+            (entry, field) for entry, field in uses if field.name not in latex.PRINTED_FIELDS or "\\" in field.source
         ]
-        # A macro that also serves an address must keep its characters.
-        others = (
-            (entry, field)
-            for entry in self.entries
-            for field in entry.fields.values()
-            if field.name not in latex.PRINTED_FIELDS
-        )
         bindings = Bindings(self.bibliography)
         macros = bindings.needed_by(printed)
-        shared = {field for _, field in bindings.needed_by(others)} if macros else set()
-        for block, field in chain(printed, macros):
+        shared = bindings.needed_by(others) if macros else set()
+        values: list[tuple[Block, Field]] = [*printed, *macros]
+        for block, field in values:
             for trouble in latex.troubles(field.source):
-                mend = latex.mended if trouble.mended is not None and field not in shared else None
+                mend = latex.mended if trouble.mended is not None and (block, field) not in shared else None
                 yield Fault("latex", f"{_subject(block, field)}{trouble.message}", block, field, mend)
 
 

@@ -7,6 +7,8 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from rapidfuzz.distance import OSA
+
 from ...diagnostics import BibxmlError, quoted, suggestion
 from ...model.bibliography import Bibliography
 from ...model.entry import Comment, Entry
@@ -35,7 +37,8 @@ class Vocabulary:
         if self.dialect not in (None, *DIALECTS):
             raise BibxmlError(f'dialect cannot be "{self.dialect}"; use one of {", ".join(DIALECTS)}')
         for name, lists in self.types.items():
-            if not lists.keys() <= {"required", "optional"} or any(isinstance(each, str) for each in lists.values()):
+            is_table = isinstance(lists, Mapping) and lists.keys() <= {"required", "optional"}
+            if not is_table or any(isinstance(each, str) for each in lists.values()):
                 raise BibxmlError(f"the type {quoted(name)} takes two lists of fields, required and optional")
 
     def table(self, dialect: str) -> dict[str, EntryType]:
@@ -107,12 +110,11 @@ class FieldRules:
         """One for all entries, since a program that adds a field adds it to each."""
         entry, field = uses[0]
         subject = f"the field {quoted(field.name)} of {entry.key}" + f" and {len(uses) - 1:,} more" * (len(uses) > 1)
+        near = (name for name in self._known - entry.fields.keys() if OSA.distance(name, field.name) <= 2)
         if type:
             message = f"{subject} is not one of @{type}, so most styles leave it out; check the type"
             return Fault("unexpected-field", message, entry, field)
-        cure = (
-            suggestion(field.name, self._known) or "; if it is your own, list it in fields under [check] in bibxml.toml"
-        )
+        cure = suggestion(field.name, near) or "; if it is your own, list it in fields under [check] in bibxml.toml"
         return Fault("unknown-field", f"{subject} is unknown{cure}", entry, field)
 
 

@@ -22,16 +22,20 @@ PRINTED_FIELDS = KNOWN_FIELDS.difference(VERBATIM_FIELDS, LINK_FIELDS, _UNPRINTE
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _TOKEN = re.compile(
-    r"\\(?:url|path|href|doi|nolinkurl|[a-z]*cite[a-z]*|(?:page|eq)?ref|label|ensuremath|ce|includegraphics|input)"
+    r"\\(?:url|path|href|doi|nolinkurl|[a-z]*cite[a-z]*|(?:page|eq)?ref|label|ensuremath|ce|includegraphics|input"
+    r"|detokenize|lstinline|hyperlink|gls)"
     rf"\*?\s*(?:\[[^][]*+\]\s*)*{_GROUP}"
-    r"|\\(?:verb\*?|url|path)([^\sA-Za-z{]).*?\1|\\begin\{(\w+)\}.*?\\end\{\2\}"
+    r"|\\(?:[Vv]erb\*?|url|path|lstinline)([^\sA-Za-z{]).*?\1|\\begin\{(\w+)\}.*?\\end\{\2\}"
+    r"|\\string\s*.|\\(?P<symbol>alpha|beta|gamma|delta|epsilon|theta|lambda|mu|pi|sigma|tau|phi|omega|times|pm)(?![A-Za-z])"
     r"|(?P<math>\\[()[\]]|\$\$?)|(?P<entity>\\?&(?:[A-Za-z]{2,8}|\\?#[0-9]{1,6}|\\?#x[0-9A-Fa-f]{1,5});)|\\.|\^\^[0-9a-f]{2}"
     r"|(?P<special>[&%#_^])|(?P<tag></(?:i|b|em|su[bp]|scp|span|mml:\w+)>)"
     r"|(?P<invisible>[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\u2060\ufeff])"
     r"|(?P<garbled>[\x80-\x9f\ufffd]|Ã[\xa0-\xbf]|â€)|(?P<accent>(?<![^\W\d_])[\u0300-\u036f])",
     re.S,
 )
-_SUSPECT = re.compile(r"[^ -~]|[&%#_^$<]|\\[()[\]]")
+_WITH_ARGUMENTS = re.compile(rf"\\([A-Za-z]+)\*?(?:\[[^][]*+\]|{_GROUP})+")
+_SETS_TEXT = re.compile(r"text[a-z]{2}|textsu(?:b|per)script|emph|mkbib[a-z]+|enquote|mbox|foreignlanguage|booktitle|.")
+_SUSPECT = re.compile(r"[^ -~]|[&%#_^$<\\]")
 _DEFINES = re.compile(r"\\(?:[egx]?def|(?:re)?newcommand|providecommand)\b")
 _EFFECTS = {"%": "hides the rest of the line from LaTeX"}
 
@@ -74,9 +78,15 @@ def _troubles(tex: str) -> list[Trouble]:
     opening = None
     for token in _TOKEN.finditer(tex):
         if token["math"]:
-            opening = None if opening else token
+            reopens = token[0] == "$$" and opening is not None and opening[0] != "$$"
+            opening = opening if reopens else None if opening else token
         else:
             found += _of_token(token, in_math=opening is not None)
+    for command in _WITH_ARGUMENTS.finditer(tex) if found else ():
+        if not _SETS_TEXT.fullmatch(command[1]):  # its argument may be a name or an address
+            found = [
+                each._replace(mended=None) if command.start() < each.start < command.end() else each for each in found
+            ]
     if opening:  # then nobody knows which "_" is meant for a formula
         found = [each._replace(mended=None) if tex[each.start] == "_" else each for each in found]
         found.append(
@@ -99,6 +109,8 @@ def _of_token(token: re.Match[str], in_math: bool) -> Iterator[Trouble]:
         is_safe &= not (text == "%" and token.string.startswith(("\n", "\r"), end))  # meant as a comment
         message = f'"{text}" {_EFFECTS.get(text, "stops LaTeX")}; write \\{text}'
         yield Trouble(start, end, message, "\\" + text if is_safe else None)
+    elif token["symbol"] and not in_math:
+        yield Trouble(start, end, f'"{text}" stops LaTeX outside a formula; write ${text}$')
     elif token["tag"]:
         yield Trouble(start, end, f'"{text}" is HTML, and is printed as it stands; write TeX, such as \\emph{{...}}')
     elif token["invisible"]:

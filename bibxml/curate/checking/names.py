@@ -11,6 +11,7 @@ from ...model.field import Field
 from ...model.names import ParsedName, gives_keywords, parse_names, problems, with_collaborators
 from ...tex.braces import masked
 from ...tex.names import join_words
+from ..spelling import are_initials
 
 # Each with its cure. They are looked for outside braces.
 _SIGNS = (
@@ -25,6 +26,8 @@ _SIGNS = (
     ),
     (re.compile(r"\b(?:Dr|Prof|Mr|Mrs|Ms)\.|\bPh\.?D\b"), "leave out titles and degrees"),
     (re.compile(r"(?<!\\)[0-9@*†]"), "leave out numbers and marks, or put a body in braces"),
+    (re.compile("[，、；]"), 'separate people with "and"'),
+    (re.compile(r"\\[A-Za-z] "), "put the accent with its letter in braces, or BibTeX parts them"),
     (re.compile(r",\s*$"), "remove the comma at its end, which BibTeX refuses"),
     (re.compile(r"^(?:[A-Z]\.[ ~-]?)+[^,]+, *(?:[A-Z]\.[ ~-]?)+[^\W\d_]{2}"), 'separate people with "and"'),
     (
@@ -32,8 +35,7 @@ _SIGNS = (
         "put a body in braces, or it is taken for a person",
     ),
 )
-_INITIALS = re.compile(r"(?:[A-Z]\.?-?){1,3}")
-_RUN_TOGETHER = re.compile(r"\b[A-Z]\.[A-Z]\b")
+_RUN_TOGETHER = re.compile(r"\b[A-ZА-Я]\.[A-ZА-Я]\b")
 _SUFFIX = re.compile(r"[JS]r\.?|III?|IV")
 
 
@@ -59,7 +61,7 @@ def _cure(name: ParsedName) -> str:
     first, _, last, junior = map(join_words, name.parts)
     if (first and _SUFFIX.fullmatch(last)) or (_SUFFIX.fullmatch(first) and not junior):
         return 'write "Last, Jr., First"'
-    if first and "," not in outside and _INITIALS.fullmatch(last):
+    if first and "," not in outside and are_initials(last):
         return "its last initial is taken for the surname, so put a comma after the real one"
     if _RUN_TOGETHER.search(masked(first)):
         return "put a space between its initials, or BibTeX drops all but the first"

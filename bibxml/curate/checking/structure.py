@@ -10,7 +10,7 @@ from ... import limits
 from ...diagnostics import quoted, suggestion
 from ...formats.bib.bindings import Bindings, macros_in
 from ...formats.bib.patching import Splice
-from ...formats.bib.places import gaps_of, is_sound, key_span, value_span
+from ...formats.bib.places import gaps_of, key_span, value_span
 from ...formats.bib.repair import RepairedField
 from ...formats.macros import macros_for
 from ...languages.months import MACROS
@@ -33,7 +33,11 @@ def key_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator
     for entry in entries:
         if repeat := bibliography.repeats.get(entry):
             first = bibliography[entry.key]
-            is_copy = is_sound(entry) and first.key == entry.key and meaning_of_entry(first) == meaning_of_entry(entry)
+            is_copy = (
+                (first.file, first.key) == (entry.file, entry.key)
+                and not entry.commented_out
+                and meaning_of_entry(first) == meaning_of_entry(entry)
+            )
             yield Fault("repeated-key", repeat.message, entry, mend="remove" if is_copy else None)
         if found := _BREAKS_CITE.search(entry.key):
             yield Fault(

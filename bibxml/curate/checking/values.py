@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
 from ...diagnostics import quoted
-from ...languages.months import month_number
+from ...languages.months import MACROS, month_number
 from ...model.dates import find_year
 from ...model.field import Field
 from ...model.identifiers import check_digit, digits_of, doi_in, split_numbers
@@ -25,9 +25,9 @@ _NOT_YET = re.compile(
 )
 _ISO_DATE = re.compile(r"(-?[0-9]{2}[0-9X]{2})(?:-([0-9]{2}|XX)(?:-([0-9]{2}|XX)(?:T[0-9:.Z+-]+)?)?)?[~?%]?")
 _SEASONS = re.compile(r"(?i)spring|summer|autumn|fall|winter|quarter")
-_RANGE = re.compile(r"(?<![\w.:-])([A-Za-z]?)([0-9]{1,9})\s*(-+|[–—‐‑−])\s*(\1?)([0-9]{1,9})(?![\w.:-])")
+_RANGE = re.compile(r"(?<![\w.:-])([A-Za-z]?)([1-9][0-9]{0,8})\s*(-+|[–—‐‑−])\s*(\1?)([0-9]{1,9})(?![\w.:-])")
 _PREFIX = re.compile(r"(?i)^\s*(?:pp?\.|pp\b|pages?\b)[\s~]*(?=[0-9])")
-_DOI_PREFIX = re.compile(r"(?i)^\s*(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:\s*)+(?=10\.[^%]*$)")
+_DOI_PREFIX = re.compile(r"(?i)^\s*(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:\s*)+(?=10\.[^%?#]*$)")
 _REMARK = re.compile(r"\([^()]*\)")
 _FORMS = {"isbn": "ISBN, which has 10 or 13 digits", "issn": "ISSN, which has 8 digits"}
 
@@ -48,7 +48,12 @@ def _distance(year: int, text: str) -> Faults:
 
 
 def _month(field: Field) -> Faults:
-    if not (month_number(field.text) or _SEASONS.search(field.text) or re.match("[0-9]{1,2}[月월]", field.text)):
+    if (macro := field.source[1:-1]) in MACROS:
+        yield (
+            f"{field.source} is printed as it stands; for the month's name, write {macro} without braces",
+            lambda _: macro,
+        )
+    elif not (month_number(field.text) or _SEASONS.search(field.text) or re.match("[0-9]{1,2}[月월]", field.text)):
         yield f"{quoted(field.text)} is no month; write one of jan to dec, without braces", None
 
 

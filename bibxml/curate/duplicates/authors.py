@@ -8,10 +8,11 @@ from rapidfuzz.distance import Indel
 
 from ...frozen import NamedTuple
 from ...model.names import Name
-from ..folding import words_of
+from ..folding import without_umlauts, words_of
 from ..spelling import FoldedName, given_names_agree
 
 _NOBODY = frozenset(("others", "al", "etal", "anonymous", "anon", "unknown", ""))
+UNLIKE_AUTHORS = 0.3
 _MOST_COMPARED = 30
 _MISSPELT = 0.8
 _MISDIVIDED = 0.85
@@ -22,7 +23,6 @@ class Author(NamedTuple):
 
     name: FoldedName
     words: frozenset[str]
-    letters: str
 
 
 class Authors(NamedTuple):
@@ -30,6 +30,10 @@ class Authors(NamedTuple):
 
     people: tuple[Author, ...]
     is_cut: bool
+
+    @property
+    def surnames(self) -> list[str]:
+        return [without_umlauts(person.name.surname) for person in self.people]
 
     @classmethod
     def of(cls, names: Iterable[Name]) -> Authors:
@@ -55,7 +59,7 @@ def compare_authors(one: Authors, other: Authors) -> float:
 
 def _author(name: Name) -> Author:
     words = words_of(f"{name.first} {name.last}")
-    return Author(FoldedName.of(name), frozenset([word for word in words if len(word) > 1]), "".join(words))
+    return Author(FoldedName.of(name), frozenset([word for word in words if len(word) > 1]))
 
 
 def _likeness(one: Author, other: Author) -> float:
@@ -69,7 +73,7 @@ def _likeness(one: Author, other: Author) -> float:
         return 0.9
     if Indel.normalized_similarity(ours.surname, theirs.surname) >= _MISSPELT:
         return 0.9 if given_names_agree(ours.given[:1], theirs.given[:1]) else 0.5
-    if Indel.normalized_similarity(one.letters, other.letters) >= _MISDIVIDED:
+    if Indel.normalized_similarity(ours.letters, theirs.letters) >= _MISDIVIDED:
         return 0.9
     return 0.5 if _is_abbreviated_in(ours, theirs) or _is_abbreviated_in(theirs, ours) else 0.0
 

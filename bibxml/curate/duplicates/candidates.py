@@ -34,11 +34,10 @@ def candidate_pairs(profiles: Sequence[Profile], across: bool) -> set[Pair]:
 
 def _strong_clues(profile: Profile) -> Iterator[Hashable]:
     yield "key", fold(profile.entry.key)
-    yield from filter(None, (profile.doi, profile.arxiv, *profile.isbns))
+    yield from filter(None, (profile.doi, profile.arxiv, profile.pmid, profile.address, *profile.isbns))
     if letters := profile.title.letters:
         yield letters
-        if profile.authors.people:
-            yield letters[:_START], profile.authors.people[0].name.surname
+        yield from ((letters[:_START], surname) for surname in profile.authors.surnames[:1])
     if profile.page and profile.volume:
         yield profile.volume, profile.page
 
@@ -46,7 +45,7 @@ def _strong_clues(profile: Profile) -> Iterator[Hashable]:
 def _weak_clues(profile: Profile) -> set[Hashable]:
     """Many and small, so that one of them survives a typo, a cut or another order."""
     words = profile.title.content[:_LONGEST_TITLE]
-    surnames = sorted(person.name.surname for person in profile.authors.people)
+    surnames = sorted(profile.authors.surnames)
     clues: set[Hashable] = {*pairwise(words), *product(surnames[:2], words)}
     if surnames:
         clues.add((profile.year, *surnames))
@@ -75,8 +74,8 @@ def _neighbours(sharing: list[Profile], across: bool) -> Iterator[Pair]:
 
 
 def _by_date(profile: Profile) -> tuple[object, ...]:
-    surnames = sorted(person.name.surname for person in profile.authors.people)
-    return profile.year, surnames[:1], profile.title.letters, profile.volume, profile.number, profile.page
+    surname = min(profile.authors.surnames, default="")
+    return profile.year, surname, profile.title.letters, profile.volume, profile.number, profile.page
 
 
 def _by_place(profile: Profile) -> tuple[object, ...]:

@@ -27,6 +27,8 @@ class Criteria:
         for name, weight in (weights or {}).items():
             check_weight(name, weight)
         self.weights: Mapping[str, float] = {**WEIGHTS, **(weights or {})}
+        if not any(self.weights.values()):
+            raise BibxmlError("at least one weight must be more than 0")
 
 
 def check_weight(name: str, weight: object) -> None:

@@ -30,6 +30,7 @@ class Pair:
     b: Profile
     score: float
     doubt: str
+    are_twins: bool
 
     def partner_of(self, profile: Profile) -> Profile:
         return self.b if profile is self.a else self.a
@@ -48,12 +49,12 @@ def match(
     pairs = _scored(((profiles[a], profiles[b]) for a, b in places), scorer, len(places), progress)
     scorer.venues.learn((pair.a.venue, pair.b.venue) for pair in _undisputed(pairs, criteria))
     pairs = _scored(((pair.a, pair.b) for pair in pairs), scorer)
-    pairs.sort(key=lambda pair: (-pair.score, not pair.shares_key, pair.a.place, pair.b.place))
+    pairs.sort(key=lambda pair: (-pair.score, not pair.are_twins, not pair.shares_key, pair.a.place, pair.b.place))
     for pair in pairs:
         if not pair.doubt and pair.score < criteria.same:
             pair.doubt = "the score is too low"
     for pair in _with_rivals(pairs, across, scorer):
-        pair.doubt = pair.doubt or _RIVALLED
+        pair.doubt = "" if pair.are_twins else _RIVALLED
     _break_chains(pairs, scorer)
     return _without_outdone(pairs) if across else pairs
 
@@ -122,7 +123,8 @@ def _break_chains(pairs: Sequence[Pair], scorer: Scorer) -> None:
         ours, theirs = groups.of(pair.a), groups.of(pair.b)
         if pair.doubt or ours is theirs:
             continue
-        if any(starmap(scorer.conflict, product(ours[:_MOST_MEMBERS_CHECKED], theirs[:_MOST_MEMBERS_CHECKED]))):
+        checked = product(ours[:_MOST_MEMBERS_CHECKED], theirs[:_MOST_MEMBERS_CHECKED])
+        if not pair.are_twins and any(starmap(scorer.conflict, checked)):
             pair.doubt = _RIVALLED
         else:
             groups.join(pair.a, pair.b)

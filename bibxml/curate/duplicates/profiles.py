@@ -16,7 +16,8 @@ from ...model.values import fold
 from ..folding import letters_of
 from ..works import VENUE_FIELDS, Work, text_of
 from .authors import Authors
-from .titles import Title
+from .numbers import designation, first_page
+from .title_words import Title, number_of
 from .venues import Venue, venue_of
 
 BOOK, CHAPTER, ARTICLE, THESIS, REPORT, OTHER = "book", "chapter", "article", "thesis", "report", ""
@@ -32,8 +33,8 @@ _KINDS = {
 }
 _ARXIV_FIELDS = ("arxiv", "eprint", "eprinttype", "archiveprefix", "journal", "volume", "url")
 _ARXIV_VERSION = re.compile(r"v[0-9]+$")
-_NUMBER = re.compile(r"[1-9][0-9]*|\b[ivxlc]+\b", re.I)
-_ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
+_EDITION = re.compile(r"(?i)(?:^|[\s,(]+)(\w+)\.?,? (?:rev\S* )?(?:[eé]dition|[eé]dn?\.|aufl\.|auflage)\W*$")
+_PATENT = re.compile(r"(?i)\bpatent\b")
 _UNDATED = Date(0)
 _SCHEME = re.compile(r"^\w+://(?:www\.)?")
 _NOBODY = Authors((), False)
@@ -49,17 +50,19 @@ class Profile:
     kind: str
     title: Title
     authors: Authors
+    translators: Authors
     venue: Venue
     year: int
     month: int
     day: int
-    volume: int
-    number: int
-    page: int
-    chapter: int
+    volume: str
+    number: str
+    page: str
+    chapter: str
     edition: str
     doi: str
     arxiv: str
+    pmid: str
     address: str
     isbns: frozenset[str]
     parent: str
@@ -85,33 +88,41 @@ class _Profiler:
         self._authors: dict[str, Authors] = {}
         self._titles = Memo(Title.of)
         self._venues = Memo(venue_of)
-        self._numbers = Memo(_first_number)
+        self._numbers = Memo(designation)
+        self._pages = Memo(first_page)
 
     def profile(self, work: Work, side: int, place: int) -> Profile:
         kind, numbers, fields = _KINDS.get(work.entry.type, OTHER), self._numbers, work.fields
-        edition = work.text("edition", "version")
-        date = date_of(fields) or _UNDATED
+        date, note = date_of(fields) or _UNDATED, _tex(work.first("note"))
+        title, edition = _split_edition(_title(work, kind)) if kind in (BOOK, OTHER) else (_title(work, kind), "")
+        volume, number = _tex(work.first("volume")), _tex(work.first("number", "issue"))
+        if volume == "PP" or volume.startswith(
+            "abs/"
+        ):  # IEEE's for a paper that has no issue yet, and DBLP's for arXiv
+            volume = number = ""
         return Profile(
-            work,
-            side,
-            place,
-            kind,
-            self._titles[_title(work, kind)],
-            self._authors_in(work.first("author", "editor")),
-            self._venues[work.text(*VENUE_FIELDS) or _unknown_macro(work)],
-            date.year,
-            date.month or 0,
-            date.day or 0,
-            numbers[_tex(work.first("volume"))],
-            numbers[_tex(work.first("number", "issue"))],
-            0 if kind in (BOOK, THESIS, REPORT) else numbers[_tex(work.first("pages", "eid"))],
-            numbers[_tex(work.first("chapter", "part"))],
-            edition and str(edition_number(edition) or letters_of(edition)),
-            _doi(work),
-            _arxiv(work),
-            _SCHEME.sub("", work.text("url").lower()).rstrip("/") if kind == OTHER else "",
-            isbn_cores(work.text("isbn")) if "isbn" in fields and kind in (BOOK, OTHER) else frozenset(),
-            fold(_tex(work.first("crossref"))),
+            work=work,
+            side=side,
+            place=place,
+            kind=kind,
+            title=self._titles[title],
+            authors=self._authors_in(work.first("author", "editor")),
+            translators=self._authors_in(work.first("translator")),
+            venue=self._venues[work.text(*VENUE_FIELDS) or _unknown_macro(work)],
+            year=date.year,
+            month=date.month or 0,
+            day=date.day or 0,
+            volume=numbers[volume],
+            number=numbers[number or (note if _PATENT.search(note) else "")],
+            page="" if kind in (BOOK, THESIS, REPORT) else self._pages[_tex(work.first("pages", "eid"))],
+            chapter=numbers[_tex(work.first("chapter", "part"))],
+            edition=_edition(work) or edition or _split_edition(note)[1],
+            doi=_doi(work),
+            arxiv=_arxiv(work),
+            pmid=_tex(work.first("pmid")),
+            address=_SCHEME.sub("", work.text("url").lower()).rstrip("/") if kind == OTHER else "",
+            isbns=isbn_cores(work.text("isbn")) if "isbn" in fields and kind in (BOOK, OTHER) else frozenset(),
+            parent=fold(_tex(work.first("crossref"))),
         )
 
     def _authors_in(self, field: Field | None) -> Authors:
@@ -137,12 +148,17 @@ def _unknown_macro(work: Work) -> str:
     return work.fields["journal"].source if "journal" in work.fields else ""
 
 
-def _first_number(tex: str) -> int:
-    numbers = _NUMBER.findall(tex[:100])
-    if arabic := next(filter(str.isdigit, numbers), None):
-        return int(arabic)
-    values = [_ROMAN.get(letter, 0) for letter in numbers[0].lower()] if numbers else []
-    return sum(-value if value < after else value for value, after in zip(values, [*values[1:], 0], strict=False))
+def _edition(work: Work) -> str:
+    if not (text := work.text("edition")):
+        return designation(work.text("version"))
+    return str(edition_number(text) or edition_number(text.split()[0].rstrip(",")) or letters_of(text))
+
+
+def _split_edition(text: str) -> tuple[str, str]:
+    """A title or a note, and the number of the edition that it ends with."""
+    found = _EDITION.search(text, max(len(text) - 60, 0))
+    number = found and number_of(letters_of(found[1]))
+    return (text[: found.start()], str(number)) if found and number else (text, "")
 
 
 def _doi(work: Work) -> str:

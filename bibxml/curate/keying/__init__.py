@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 
@@ -9,7 +10,7 @@ from ...diagnostics import BibxmlError, Report, quoted
 from ...formats.bib.patching import Change
 from ...formats.keys import KeyStore, is_fit_to_cite
 from ...model.bibliography import Bibliography
-from ...model.entry import Entry
+from ...model.entry import Comment, Entry
 from ...model.links import aliases_of
 from ...model.values import fold
 from ...nbst.listing import suffix_letters
@@ -18,6 +19,8 @@ from ..revision import Revision
 from ..works import entries_of, works_of
 from .links import alias_source, link_follower, relinked
 from .patterns import Pattern
+
+_GROUP_OF_KEYS = re.compile(r"ExplicitGroup:[^;]*;[0-9]\\;[^;\\]")
 
 
 def generate_keys(bibliography: Bibliography, pattern: Pattern, keep_old: bool = False) -> Revision:
@@ -45,6 +48,11 @@ def apply_keys(bibliography: Bibliography, mapping: Mapping[str, str], keep_old:
     new_keys = {fold(old): new for old, new in mapping.items()}
     keys = {entry: new_keys[fold(entry.key)] for entry in bibliography if fold(entry.key) in new_keys}
     owners = {fold(entry.key): entry for entry in entries if entry not in keys}
+    for entry in entries:
+        owners |= {fold(alias): entry for alias in aliases_of(entry) if bibliography.get(alias) is entry}
+    for old, new in mapping.items():
+        if old not in bibliography and new not in bibliography:
+            report.warn(f"no entry has the key {quoted(old)}, which the map renames")
     for entry, key in keys.items():
         if not is_fit_to_cite(key):
             raise BibxmlError(f"{entry.key} cannot be called {quoted(key)}, which LaTeX cannot cite", entry.location)
@@ -83,4 +91,9 @@ def _with_keys(bibliography: Bibliography, keys: Mapping[Entry, str], keep_old: 
         editor.change(entry, Change(changed, key=keys.get(entry), added=added))
         if entry in keys and entry not in bibliography:
             report.warn(f"this second {entry.key} is now {keys[entry]}; citations follow the first", entry.location)
+    for block in bibliography.blocks if keys else ():
+        if isinstance(block, Comment) and _GROUP_OF_KEYS.search(block.source):
+            report.warn(
+                "these groups of an old JabRef list the old keys; let JabRef convert them first", block.location
+            )
     return Revision(editor.texts(), report, {entry.key: key for entry, key in keys.items() if entry in bibliography})

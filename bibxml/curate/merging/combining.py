@@ -13,13 +13,19 @@ from ...model.links import LINK_FIELDS, keys_in
 from ...model.names import NAME_FIELDS
 from ...tex.braces import split_outside_braces
 from ..duplicates.authors import Authors, compare_authors
-from ..folding import letters_of, words_of
+from ..duplicates.title_words import Title
+from ..duplicates.venues import is_preprint_server, venue_of
+from ..folding import SMALL_WORDS, letters_of, words_of
 from ..revision import bound_text
 from ..works import stand_ins
 from .answers import KEY, TYPE
 from .decisions import Decisions
 
 _MAY_BE_CUT = frozenset("title subtitle booktitle journal journaltitle abstract pages date publisher".split())
+_RIVALS = {
+    "author": ("editor",), "editor": ("author",), "volume": ("number",), "number": ("volume",), "subtitle": ("title",),
+}  # fmt: skip
+_PLACEHOLDER = " ?-–"
 _SEPARATOR = re.compile("[,;]")
 
 
@@ -82,10 +88,16 @@ class Combination:
                     self.more_keywords.append(keyword)
 
     def _contradicts(self, field: Field) -> bool:
-        """A date beside another year would make an entry that BibTeX and biblatex read differently."""
-        if field.name not in ("year", "date") or (other := self.values.get(stand_ins(field.name)[1])) is None:
-            return False
-        return find_year(other.field.text) != find_year(field.text)
+        """Whether the entry has that already under another name. Styles would print it twice, or choose differently."""
+        rivals = [self.values[name].field for name in _RIVALS.get(field.name, ()) if name in self.values]
+        if field.name == "subtitle":
+            return any(letters_of(field.text) in letters_of(rival.text) for rival in rivals)
+        if rivals:
+            return any(_says_the_same(rival, field) for rival in rivals)
+        others = [self.values[name].field for name in stand_ins(field.name)[1:] if name in self.values]
+        if field.name in ("year", "date"):
+            return any(find_year(other.text) != find_year(field.text) for other in others)
+        return bool(others)
 
     def _all_keywords(self) -> set[str]:
         return {each.lower() for each in (*_keywords(self.values["keywords"].field), *self.more_keywords)}
@@ -100,20 +112,32 @@ def _keywords(field: Field) -> list[str]:
     return [each.strip() for each in split_outside_braces(_SEPARATOR, field.tex) if each.strip()]
 
 
+def _says_the_same(one: Field, other: Field) -> bool:
+    if one.name not in NAME_FIELDS:
+        return one.tex == other.tex
+    ours, theirs = Authors.of(one.people), Authors.of(other.people)
+    return bool(ours.people and theirs.people) and compare_authors(ours, theirs) == 1
+
+
 def _is_fuller(new: Field, old: Field) -> bool:
-    if not bound_text(old).strip():
-        return bool(bound_text(new).strip())
+    if not bound_text(old).strip(_PLACEHOLDER):
+        return bool(bound_text(new).strip(_PLACEHOLDER))
     if new.name in NAME_FIELDS:
         ours, theirs = Authors.of(old.people), Authors.of(new.people)
         if not (ours.people and theirs.people):
             return bool(theirs.people)
         is_longer = len(theirs.people) >= len(ours.people) and _spelt_out(theirs) > _spelt_out(ours)
         return is_longer and compare_authors(ours._replace(is_cut=True), theirs._replace(is_cut=True)) == 1
+    if new.name == "journal" and is_preprint_server(venue_of(old.text)):
+        return bool(new.tex) and not is_preprint_server(venue_of(new.text))
     if new.name not in _MAY_BE_CUT or not (start := words_of(old.text)):
         return False
     if new.name in ("pages", "date"):
         return len(words := words_of(new.text)) > len(start) and words[: len(start)] == start
-    return letters_of(new.text).startswith("".join(start)) and letters_of(new.text) != "".join(start)
+    # A longer text may as well have gained "[PDF]", so the old one must be visibly cut.
+    words = words_of(new.text)
+    is_cut = Title.of(old.text).has_ellipsis or start[-1] in SMALL_WORDS or words[: len(start)] != start
+    return is_cut and "".join(words).startswith("".join(start)) and "".join(words) != "".join(start)
 
 
 def _spelt_out(authors: Authors) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import count, takewhile
+from itertools import chain, count, takewhile
 
 from ...diagnostics import Report, quoted
 from ...formats.bib.bindings import Bindings, Definition, macros_in
@@ -29,16 +29,18 @@ class Immigrants:
         self.redundant = {command for command in _preambles(guest) if _is_known(command, host, report)}
         left_to_style = dict(_undefined_uses(guest, self.bindings))
         reserved = {*left_to_style, *dict(_undefined_uses(host, ours))}
-        taken = {*ours.definitions, *self.bindings.definitions, *reserved}
         leading = set(takewhile(lambda block: not isinstance(block, Entry), host.blocks))
+        meanings = {name: {bound_text(each.field) for each in known} for name, known in ours.definitions.items()}
         for name, definitions in self.bindings.definitions.items():
-            known = ours.definitions.get(name, [])
-            meanings = {bound_text(each.field) for each in known or definitions[:1]}
             for definition in definitions:
-                if name in reserved or meanings != {bound_text(definition.field)}:
-                    self.names[definition] = new = next(f"{name}-{n}" for n in count(2) if f"{name}-{n}" not in taken)
-                    taken.add(new)
-                elif known and known[0].command in leading and len(definition.command.fields) == 1:
+                meaning = {bound_text(definition.field)}
+                numbered = (new for number in count(2) if (new := f"{name}-{number}") not in self.bindings.definitions)
+                free = (new for new in chain([name], numbered) if new not in reserved)
+                new_name = next(new for new in free if meanings.setdefault(new, meaning) == meaning)
+                if new_name != name:
+                    self.names[definition] = new_name
+                known = ours.definitions.get(new_name)
+                if known and known[0].command in leading and len(definition.command.fields) == 1:
                     self.redundant.add(definition.command)
         for name in sorted(left_to_style.keys() & ours.definitions.keys()):
             message = f"the macro {quoted(name)}, which this file does not define, gets its meaning from the other"

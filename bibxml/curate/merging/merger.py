@@ -42,7 +42,7 @@ def merge(
 ) -> Merge:
     if mode not in MODES or (mode != "union" and len(databases) < 2):
         raise BibxmlError(f"the mode must be one of {', '.join(MODES)}, and any but the first needs two databases")
-    decisions = Decisions(matches, answers, ask, report)
+    decisions = Decisions(matches, len(databases) > 1, answers, ask, report)
     plan = Plan(databases, decisions, mode)
     immigrants = Immigrants(databases[0], databases[1], report) if len(databases) > 1 and mode != "minus" else None
     drafts = [_draft(each) for each in databases]
@@ -108,7 +108,7 @@ def _with_parents_last(texts: Mapping[Source, str], plan: Plan) -> Mapping[Sourc
 
 def _tell(result: Merge, plan: Plan, macros: Mapping[Field, str], report: Report) -> None:
     for entry, key in result.renamed.items():
-        report.warn(f"{entry.key} is now {key}, since another work has that key; cite it so", entry.location)
+        report.warn(f"{entry.key} is now {key}, since another entry has that key; cite it so", entry.location)
     for field, name in macros.items():
         report.warn(f"the macro {field.name} is now {name}, since its name has another meaning too", field.location)
     for entry, field in result.dropped:
@@ -123,7 +123,7 @@ def _tell(result: Merge, plan: Plan, macros: Mapping[Field, str], report: Report
                 )
     for entry, alias in plan.lost_aliases:
         message = (
-            f"{entry.key} is now {plan.keys[entry]}, without the alias {alias}, which is another work's; cite it anew"
+            f"{entry.key} is now {plan.keys[entry]}, without the alias {alias}, which is another entry's; cite it anew"
         )
         report.warn(message, entry.location)
     for entry in plan.kept_for_links:

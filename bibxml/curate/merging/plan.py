@@ -48,7 +48,13 @@ class Plan:
 
     @property
     def combined(self) -> dict[Entry, str]:
-        return {entry: self.keys[entry] for each in self.combinations for entry in each.members[1:]}
+        """All members of a group but the one whose key it has."""
+        combined: dict[Entry, str] = {}
+        for each in self.combinations:
+            key = self.keys[each.home]
+            keeper = next((entry for entry in each.members if entry.key == key), each.home)
+            combined |= {entry: key for entry in each.members if entry is not keeper}
+        return combined
 
     def side_of(self, entry: Entry) -> int:
         return self._sides[entry]
@@ -65,7 +71,7 @@ class Plan:
     def _chosen(self, decisions: Decisions) -> list[Entry]:
         if self.mode == "union":
             return list(self._sides)
-        shared = {entry for entry in self._sides if len(decisions.groups.of(entry)) > 1}
+        shared = decisions.matched
         if self.mode == "minus":
             return [entry for entry, side in self._sides.items() if not side and entry not in shared]
         return [*shared, *(entry for match in decisions.undecided for entry in (match.a, match.b))]

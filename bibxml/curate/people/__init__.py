@@ -10,7 +10,7 @@ from ...lazy import lazy
 from ...model.bibliography import Bibliography
 from ...model.entry import Entry
 from ...model.field import Field
-from ...model.names import NAME_FIELDS, Name, ParsedName, parse_names, with_collaborators
+from ...model.names import NAME_FIELDS, Name, ParsedName, people_in
 from ..folding import folded
 from ..works import entries_of
 from .grouping import spelling_groups
@@ -48,7 +48,7 @@ class Register:
 
     def names_in(self, field: Field) -> Iterator[tuple[Name, str]]:
         """Each with its TeX."""
-        for parsed in parse_names(with_collaborators(field.tex_in(None))[0]):
+        for parsed in people_in(field.tex_in(None)):
             if parsed.tex not in ("", "others"):
                 yield self.name_of(parsed), parsed.tex
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 
@@ -9,6 +10,7 @@ from ...model.names import Name
 from ..spelling import FoldedName, given_names_agree, is_typo
 
 _SHORTEST_MISSPELT = 6
+_SYLLABLE = re.compile("(?:[zcs]h|[a-z])?[aeiou]{1,3}(?:ng?|m|rk)?")
 
 
 def spelling_groups(counts: Mapping[Name, int], colleagues: Mapping[Name, Set[Name]]) -> list[list[Name]]:
@@ -44,6 +46,7 @@ def _fullness(name: Name, folded: FoldedName) -> tuple[int, int, bool]:
 
 def _clues(name: FoldedName) -> Iterator[Hashable]:
     yield from ((surname, name.given[0][0] if name.given else "") for surname in name.surnames)
+    yield name.letters
     if name.given and len(name.given[0]) > 1:
         yield name.given[0], name.surname[:2], ""
 
@@ -56,6 +59,8 @@ def _may_be_one(one: FoldedName, other: FoldedName, are_linked: bool) -> bool:
     """What may also be two names, as Dan and Daniela or Mayer and Meyer, needs a colleague that both have."""
     if one.junior and other.junior and one.junior != other.junior:
         return False
+    if one.letters == other.letters:  # whichever words are taken for the surname
+        return True
     if one.surnames.isdisjoint(other.surnames):
         is_likely = are_linked or min(len(one.surname), len(other.surname)) > _SHORTEST_MISSPELT
         return is_likely and is_typo(one.surname, other.surname) and given_names_agree(one.given, other.given)
@@ -67,6 +72,8 @@ def _may_be_one(one: FoldedName, other: FoldedName, are_linked: bool) -> bool:
     if not given_names_agree(one.given, other.given):
         is_slip = is_typo(shorter, longer) and (are_linked or sorted(shorter) == sorted(longer))
         return is_slip and given_names_agree(("x", *one.given[1:]), ("x", *other.given[1:]))
-    if are_linked or len(shorter) == 1 or shorter == longer or "".join(one.given) == "".join(other.given):
+    if are_linked or len(shorter) == 1 or "".join(one.given) == "".join(other.given):
         return True
-    return len(longer) - len(shorter) > 2 and len(one.surname) > 4
+    if _SYLLABLE.fullmatch(one.surname):  # Wei is not short for Weinan, nor Jun for Jun-Yan
+        return shorter == longer and all(len(name) == 1 for name in (*one.given[1:], *other.given[1:]))
+    return shorter == longer or len(longer) - len(shorter) > 2

@@ -10,7 +10,7 @@ from ...formats.bib.bindings import Bindings
 from ...formats.bib.places import literal_spans
 from ...model.entry import Block
 from ...model.field import Field
-from ...model.names import NAME_FIELDS, Name, parse_names, problems
+from ...model.names import NAME_FIELDS, Name, parse_names, problems, split_font
 from ...model.values import normalised
 from ...tex.braces import masked, unbalanced_braces
 from ...tex.letters import braced
@@ -23,6 +23,7 @@ from . import Register, written
 
 # What stands between two names, language switches included.
 _DIVIDER = re.compile(r"(?<!\S)(?:[aA][nN][dD]|with)(?!\S)|\[|\]\s*[*!:]\s*[A-Za-z-]+")
+_MARKUP = re.compile(r"\$|\\(?:text(?:bf|it|sc|superscript)|emph|underline|bf|bfseries|it|em|sc)(?![A-Za-z])")
 
 
 def rename(register: Register, renamings: Iterable[tuple[str, str]] = (), unified: Iterable[str] = ()) -> Revision:
@@ -31,7 +32,8 @@ def rename(register: Register, renamings: Iterable[tuple[str, str]] = (), unifie
     for text in unified:
         [name, *_] = _find(register, text)
         group = next((group for group in register.groups if name in group), [name])
-        new_names |= dict.fromkeys(group, register.spellings[name].most_common(1)[0][0])
+        spellings = (tex for tex, _ in register.spellings[name].most_common() if not _MARKUP.search(tex))
+        new_names |= dict.fromkeys(group, next(spellings, _checked(text)))
     for old, new in renamings:
         new_names |= dict.fromkeys(_find(register, old), _checked(new))
     return _renamed(register, new_names)
@@ -73,9 +75,7 @@ def _renamed(register: Register, new_names: Mapping[Name, str]) -> Revision:
     for name, entries in Register(revision.bibliography).entries.items():
         if name in new_names and name not in kept:
             for entry in entries:
-                message = (
-                    f"{entry.key} still names {written(name)}, which it puts together from pieces; change it by hand"
-                )
+                message = f"{entry.key} still names {written(name)}, with markup or in pieces; change it by hand"
                 report.warn(message, entry.location)
     return Revision(revision.texts, report)
 
@@ -95,7 +95,9 @@ def _source(register: Register, source: str, new_names: Mapping[Name, str]) -> s
 def _list(register: Register, text: str, new_names: Mapping[Name, str]) -> str:
     edges = [0, *(edge for found in _DIVIDER.finditer(masked(text)) for edge in found.span()), len(text)]
     for start, end in reversed(list(zip(edges[::2], edges[1::2], strict=True))):
-        old = text[start:end].strip()
-        if old and (new := new_names.get(register.name_of(parse_names(normalised(old))[0]))) and new != normalised(old):
-            text = text[:start] + text[start:end].replace(old, new) + text[end:]
+        old = split_font(text[start:end].strip())[1]
+        new = old and new_names.get(register.name_of(parse_names(normalised(old))[0]))
+        if new and new != normalised(old) and not _MARKUP.search(old):
+            before, _, after = text[start:end].rpartition(old)
+            text = f"{text[:start]}{before}{new}{after}{text[end:]}"
     return text

@@ -9,6 +9,7 @@ import regex
 
 from ...diagnostics import BibxmlError, quoted
 from ...frozen import NamedTuple
+from ...languages.months import month_number
 from ...model.field import Definitions
 from ..folding import words_of
 
@@ -21,6 +22,7 @@ _TERM = re.compile(
 )
 _RANGE = re.compile(r"([0-9]{1,9})?\.\.([0-9]{1,9})?")
 _YEARS = re.compile(r"([0-9]{4})[-–]+([0-9]{4})")
+_BOUND = re.compile(r"([<>])(=?)([0-9]{1,9})")
 _ENDLESS = 10**9
 
 
@@ -51,6 +53,10 @@ def parse_query(text: str) -> Query:
         if found[0].strip() in ("AND", "OR", "NOT"):
             operators.append(found[0].strip())
             continue
+        if (found["word"] or "").startswith("(") and not found["field"]:
+            raise BibxmlError(
+                "a query has no parentheses; OR joins the two terms beside it, and all others must be met"
+            )
         field = found["field"] and found["field"].lower()
         if condition := _condition(found, field):
             if "OR" not in operators or not clauses:
@@ -85,6 +91,11 @@ def _condition(found: re.Match[str], field: str | None) -> Condition | None:
     if word and field and (ends := _RANGE.fullmatch(word) or (field in ("year", "date") and _YEARS.fullmatch(word))):
         low, high = sorted((int(ends[1] or 0), int(ends[2] or _ENDLESS)))
         return range(low, high + 1)
+    if word and field and (bound := _BOUND.fullmatch(word)):
+        limit, is_strict = int(bound[3]), not bound[2]
+        return range(limit + is_strict, _ENDLESS) if bound[1] == ">" else range(limit + 1 - is_strict)
+    if word and field == "month" and word.isalpha() and (month := month_number(word)):
+        return range(month, month + 1)
     if word and field and ".." in word.rstrip("."):
         raise BibxmlError(f"{quoted(word)} is no range; write two numbers, as in {field}:1980..1990")
     text = word or found["phrase"]

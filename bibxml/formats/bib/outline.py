@@ -11,7 +11,7 @@ from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry
 from ...source import Source
 
-_REMARK = re.compile(r"[ \t,]*+(?:%[^\r\n@]*+)?(?=[\r\n]|\Z)")
+_REMARK = re.compile(r"[^\r\n@%{}]*+(?:%[^\r\n@]*+)?(?=[\r\n]|\Z)")
 # What belongs to the file, though no blank line parts it from the first entry.
 _END_OF_HEADER = re.compile(r"(?i)(?:\r\n|\r(?!\n)|\n)[ \t]*+(?=[\r\n])|%[^\r\n]*coding[ \t]*[:=][^\r\n]*")
 

@@ -87,7 +87,8 @@ def stands_as_read(field: Field) -> bool:
     name, value = (
         _without_space(field.file.text[slice(*span)]) for span in ((field.offset, field.span[0]), field.span)
     )
-    return name.lower() == f"{_without_space(field.name)}=" and _without_space(field.source) in (value, f"{{{value}}}")
+    spellings = [value] if "%" in value else [value, f"{{{value}}}"]  # that may be meant as a comment
+    return name.lower() == f"{_without_space(field.name)}=" and _without_space(field.source) in spellings
 
 
 def _without_space(text: str) -> str:
