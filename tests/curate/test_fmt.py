@@ -196,6 +196,19 @@ def test_the_hooks_call_commands_that_work(folder):
     assert file.read_text() == "@misc{k,\n  title = {T},\n}\n"
 
 
+@given(databases(), OPTIONS)
+def test_the_diff_leads_from_the_old_text_to_the_new(text, options):
+    revision = bibxml.fmt(parse(text), **options)
+    lines = text.splitlines(keepends=True)
+    hunks = re.findall(r"(?ms)^@@ -(\d+),(\d+) [^\n]*\n(.*?)(?=^@@|\Z)", revision.diff)
+    for start, count, body in reversed(hunks):
+        changes = body.replace("\n\\ No newline at end of file\n", "\0").replace("\n", "\n\0").split("\0")[:-1]
+        span = slice(int(start) - (count != "0"), int(start) - (count != "0") + int(count))
+        assert lines[span] == [line[1:] for line in changes if line[0] != "+"]
+        lines[span] = [line[1:] for line in changes if line[0] != "-"]
+    assert "".join(lines) == text_of(revision)
+
+
 @pytest.mark.parametrize("ending", ["", "\n"])
 def test_git_applies_the_diff(folder, ending):
     text = fmt("".join(entry(f"k{number}", title="T") for number in range(9)))

@@ -153,6 +153,12 @@ def test_no_value_is_taken_that_repeats_or_spoils_another(ours, theirs, is_taken
     assert is_taken or value in [field.tex for _, field in result.dropped]
 
 
+def test_a_command_that_would_swallow_an_entry_stops_the_merge():
+    hidden = "% @misc{hidden, note = {x}}\n"
+    with pytest.raises(bibxml.BibxmlError, match="mend it first"):
+        merge(hidden, "\n" + hidden + "\n@misc{a, title = {T}}\n@preamble{{open}\n")
+
+
 def test_a_broken_entry_is_not_merged_away():
     result = merge(work("a"), broken := work("b").replace("}\n", ", stray words}\n"))
     assert text_of(result) == f"{work('a')}\n{broken}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import islice
 
 from ... import limits
@@ -11,9 +12,10 @@ from ...diagnostics import quoted, suggestion
 from ...formats.bib.bindings import Bindings, macros_in
 from ...formats.bib.patching import Splice
 from ...formats.bib.places import gaps_of, key_span, value_span
-from ...formats.bib.repair import RepairedField
+from ...formats.bib.splitting import WellFormedEntry
 from ...formats.macros import macros_for
 from ...languages.months import MACROS
+from ...lazy import Memo
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry
 from ...model.field import Field
@@ -47,7 +49,7 @@ def key_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator
 
 def syntax_mends(entry: Entry) -> list[Splice]:
     """Lacking commas and braces, in an entry of which nothing else is in doubt."""
-    if not any(isinstance(field, RepairedField) for field in entry.all_fields) or (gaps := gaps_of(entry)) is None:
+    if isinstance(entry, WellFormedEntry) or (gaps := gaps_of(entry)) is None:
         return []
     splices, end = [], key_span(entry)[1]
     for field, gap in zip(entry.all_fields, gaps, strict=False):
@@ -61,6 +63,7 @@ def syntax_mends(entry: Entry) -> list[Splice]:
 
 def macro_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
     bindings = Bindings(bibliography)
+    cures = Memo(partial(_macro_cure, bindings))
     uses: list[tuple[Block, str, Sequence[Field]]] = [(entry, entry.key, entry.all_fields) for entry in entries]
     uses += [(block, f"@{block.kind}", block.fields) for block in bibliography.blocks if isinstance(block, Command)]
     for block, subject, fields in uses:
@@ -70,7 +73,7 @@ def macro_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterat
                 for macro in dict.fromkeys(undefined_macros(field.value, macros_for(field.value))):
                     if macro in own:
                         message = f"the macro {quoted(macro)} in {field.name} of {subject} is undefined and left out"
-                        yield Fault("undefined-macro", message + _macro_cure(macro, field, bindings), block, field)
+                        yield Fault("undefined-macro", message + cures[macro, field.name == "month"], block, field)
     for name, (first, *later) in bindings.definitions.items():
         for command, field in later:
             if bound_text(field) != bound_text(first.field):
@@ -79,10 +82,11 @@ def macro_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterat
                 yield Fault("repeated-macro", message, command, field)
 
 
-def _macro_cure(macro: str, field: Field, bindings: Bindings) -> str:
+def _macro_cure(bindings: Bindings, use: tuple[str, bool]) -> str:
+    macro, is_month = use
     if later := bindings.definitions.get(macro):
         return f"; move its @string up from line {later[0].field.location.line}"
-    near = suggestion(macro, MACROS if field.name == "month" else islice(bindings.definitions, 200))
+    near = suggestion(macro, MACROS if is_month else islice(bindings.definitions, 200))
     return near or f"; define it with @string above, or write {{{macro}}} for the word itself"
 
 

@@ -1,4 +1,4 @@
-"""What two entries say differently that copies of one work would not, and what little they may have in common."""
+"""What two entries say differently that copies of one work would not."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def conflict(one: Profile, other: Profile, title: Likeness | None, venues: Venue
         return ""
     if title and title.is_vague:
         return "one title says more"
-    return _of_dates(one, other) or _of_publications(one, other, venues)
+    return _of_dates(one, other) or _of_publications(one, other) or _of_venues(one, other, venues)
 
 
 def _of_dates(one: Profile, other: Profile) -> str:
@@ -48,37 +48,32 @@ def _of_dates(one: Profile, other: Profile) -> str:
     return "the dates differ" if _are_of_other_days(one, other) else ""
 
 
-def _of_publications(one: Profile, other: Profile, venues: Venues) -> str:
-    types = {one.entry.type, other.entry.type}
-    if (_differ(one.kind, other.kind) and {one.kind, other.kind} != {ARTICLE, CHAPTER}) or types == {
-        "mastersthesis",
-        "phdthesis",
-    }:
+def _of_publications(one: Profile, other: Profile) -> str:
+    is_other_kind = _differ(one.kind, other.kind) and {one.kind, other.kind} != {ARTICLE, CHAPTER}
+    if is_other_kind or {one.entry.type, other.entry.type} == {"mastersthesis", "phdthesis"}:
         return "the types differ"
     if one.isbns and other.isbns and one.isbns.isdisjoint(other.isbns):
         return "the ISBNs differ"
-    if _differ(one.address, other.address) and not (one.arxiv and other.arxiv):
+    if _differ(one.address, other.address):
         return "the addresses differ"
-    if (
-        one.translators.people
-        and other.translators.people
-        and compare_authors(one.translators, other.translators) < UNLIKE_AUTHORS
-    ):
-        return "the translators differ"
-    if not _differ(one.venue, other.venue) or share_page(one, other):
+    ours, theirs = one.translators, other.translators
+    are_unlike = ours.people and theirs.people and compare_authors(ours, theirs) < UNLIKE_AUTHORS
+    return "the translators differ" if are_unlike else ""
+
+
+def _of_venues(one: Profile, other: Profile, venues: Venues) -> str:
+    ours, theirs = one.venue, other.venue
+    if not _differ(ours, theirs) or share_page(one, other) or venues.are_partners(ours, theirs):
         return ""
-    if is_preprint_server(one.venue) != is_preprint_server(other.venue):
+    if is_preprint_server(ours) != is_preprint_server(theirs):
         return "one is a preprint"
     is_talk_and_article = _differ(_PAPERS.get(one.entry.type), _PAPERS.get(other.entry.type))
-    if venues.are_distinct(one.venue, other.venue) or (
-        not venues.are_partners(one.venue, other.venue)
-        and (
-            are_siblings(one.venue, other.venue)
-            or (is_talk_and_article and venues.are_unrelated(one.venue, other.venue))
-        )
-    ):
-        return "the venues differ"
-    return ""
+    is_other_version = is_talk_and_article and venues.are_unrelated(ours, theirs)
+    return (
+        "the venues differ"
+        if is_other_version or venues.are_distinct(ours, theirs) or are_siblings(ours, theirs)
+        else ""
+    )
 
 
 def are_apart(one: Profile, other: Profile, is_column: bool) -> bool:

@@ -14,6 +14,7 @@ from .criteria import Criteria
 from .groups import Groups
 from .profiles import Profile
 from .scoring import Scorer
+from .titles import Likeness
 
 _NEARLY_AS_GOOD = 0.005
 _MOST_MEMBERS_CHECKED = 20
@@ -95,19 +96,16 @@ def _with_rivals(pairs: Sequence[Pair], across: bool, scorer: Scorer) -> list[Pa
             rival = other.partner_of(profile)
             if (across and not lead) or _cannot_be_one(best.partner_of(profile), rival, scorer):
                 disputed += [best, other] if lead <= _NEARLY_AS_GOOD else [other]
-            elif (
-                across
-                and (title := scorer.likeness(profile, rival))
-                and title.added
-                and _have_equal_titles(partners[rival][0], best)
-            ):
+            elif across and _are_two_titles(scorer.likeness(profile, rival), best, partners[rival][0]):
                 disputed.append(other)
     return disputed
 
 
-def _have_equal_titles(*pairs: Pair) -> bool:
-    """Two titles that both files have are those of two works, such as a paper and its demonstration."""
-    return all(pair.a.title.letters == pair.b.title.letters for pair in pairs)
+def _are_two_titles(likeness: Likeness | None, *best_pairs: Pair) -> bool:
+    """If both files have a title with some words and without, those are two works, as a paper and its demo are."""
+    return bool(likeness and likeness.added) and all(
+        each.a.title.letters == each.b.title.letters for each in best_pairs
+    )
 
 
 def _cannot_be_one(one: Profile, other: Profile, scorer: Scorer) -> bool:

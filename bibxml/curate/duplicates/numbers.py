@@ -8,9 +8,9 @@ _ROMAN = re.compile(r"(?=[ivxl])(l?x{0,3}|xl)(ix|iv|v?i{0,3})")
 _DIGIT_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50}
 _PART = re.compile(r"([0-9]{1,9})([a-z](?![a-z]))?|[a-z]+")
 _REMARK = re.compile(r"(?<=\w) ?\(.*")
-_END_OF_FIRST_PAGE = re.compile(r"(?<=[0-9a-z])\s*[-–—,+]+(?<!\b[a-hj-uw]-)")
+_END_OF_FIRST_PAGE = re.compile(r"(?<=[0-9ivx])\s*[-–—,+]")
 # A supplement, a letter or a review has pages of its own.
-_SECTION = re.compile(r"\s*([slr])-?[0-9]")
+_SECTION = re.compile(r"\s*([slr])-?(?=[0-9])")
 
 
 def roman_value(word: str) -> int | None:
@@ -37,8 +37,5 @@ def first_page(text: str) -> str:
     if re.fullmatch("1[-–]+1", text):
         return ""
     section = _SECTION.match(text)
-    return (
-        section[1] + designation(_END_OF_FIRST_PAGE.split(text[section.end() - 1 :])[0])
-        if section
-        else designation(_END_OF_FIRST_PAGE.split(text)[0])
-    )
+    letter, text = (section[1], text[section.end() :]) if section else ("", text)
+    return letter + designation(_END_OF_FIRST_PAGE.split(text)[0])

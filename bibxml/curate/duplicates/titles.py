@@ -17,6 +17,7 @@ from .title_words import Title, is_year, name_another_work, number_of, without_r
 _SHORTEST_PART_OF_WORD = 3
 _LONG_TITLE = 5
 _LONG_WORD = 8
+_MOST_WORDS = 100
 _ENDINGS = ("s", "es", "al")
 _IN_ORDER = 0.8
 # A word that so many titles have is no typo, and among so many titles a real word is likely to recur.
@@ -46,6 +47,8 @@ class Titles:
         if one.letters == other.letters:
             return Likeness(1.0, diverge=one is not other and _signs(one) != _signs(other))
         by_letters = Indel.normalized_similarity(one.letters, other.letters)
+        if max(len(one.words), len(other.words)) > _MOST_WORDS:  # no title, and too slow to compare word by word
+            return Likeness(by_letters, diverge=True)
         own, others = self._unmatched(one, other), self._unmatched(other, one)
         if not (any(map(is_year, own)) and any(map(is_year, others))):
             own, others = without_remarks(own), without_remarks(others)

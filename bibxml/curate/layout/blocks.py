@@ -112,7 +112,8 @@ def _command(command: Command, style: Style) -> str | None:
     if text[end : command.end].strip() != syntax.CLOSERS[head["open"]]:
         return None
     if command.kind == "preamble":  # people lay their TeX out themselves
-        return None if text[head.end() : start].strip() else f"@preamble{{{text[start:end]}}}"
+        is_whole = "".join(text[head.end() : end].split()) == "".join(field.source.split())
+        return f"@preamble{{{text[start:end]}}}" if is_whole else None
     if text[head.end() : field.offset].strip() or not stands_as_read(field):
         return None
     return f"@string{{{written_name(field)} = {_SPACE.sub(' ', _delimited(field.source, style))}}}"

@@ -62,12 +62,9 @@ class Combination:
         for entry in self.members:
             for field in entry.all_fields:
                 value, kept = Value(entry, field), self.values.get(field.name)
-                stays = field.name == "ids" or (entry is self.home and field != entry.fields[field.name])
-                if (
-                    not stays
-                    and text(value)
-                    and not (kept and (text(kept) == text(value) or self._is_among_keywords(field)))
-                ):
+                if value == kept or field.name == "ids" or (entry is self.home and field != entry.fields[field.name]):
+                    continue
+                if (own := text(value)) and not (kept and (text(kept) == own or self._is_among_keywords(field))):
                     yield value
 
     def _wanted(self, name: str) -> list[Entry]:
@@ -80,7 +77,8 @@ class Combination:
             return
         best = candidates[0]
         for value in candidates[1:]:
-            best = value if _is_fuller(value.field, best.field) else best
+            if value.field.tex != best.field.tex and _is_fuller(value.field, best.field):
+                best = value
         self.values[name] = best
         if name == "keywords":
             for keyword in (each for value in candidates for each in _keywords(value.field)):

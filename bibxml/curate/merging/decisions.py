@@ -48,12 +48,13 @@ class Decisions:
         return not is_settled and not self._are_apart(match)
 
     def _are_apart(self, match: Match) -> bool:
-        others = (other for each in self.groups.of(match.a) for other in self._apart.get(each, ()))
-        return any(self.groups.of(other) is self.groups.of(match.b) for other in others)
+        ours, theirs = sorted((self.groups.of(match.a), self.groups.of(match.b)), key=len)
+        others = (other for each in ours for other in self._apart.get(each, ()))
+        return ours is not theirs and any(self.groups.of(other) is theirs for other in others)
 
     def _would_join_firsts(self, match: Match) -> bool:
         """Its documents cite both, and BibTeX knows no aliases."""
-        return not self._firsts.isdisjoint(self.groups.of(match.b))
+        return bool(self._firsts) and not self._firsts.isdisjoint(self.groups.of(match.b))
 
     def _join(self, match: Match) -> None:
         self.matched |= {match.a, match.b}

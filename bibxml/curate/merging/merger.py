@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from ...diagnostics import BibxmlError, Report
 from ...formats.bib.outline import outlines_of
+from ...formats.bib.places import has_own_key
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry, fields_of
 from ...model.field import Field
@@ -50,6 +51,8 @@ def merge(
     commands = _bring_in(plan, drafts[0], drafts[1], immigrants, report) if immigrants else []
     texts = drafts[0].editor.texts()
     result = Merge(_with_parents_last(texts, plan), keys=plan.new_keys(databases[-1]))
+    if not all(key in result.bibliography for entry, key in plan.keys.items() if has_own_key(entry)):
+        raise BibxmlError("nothing is merged, because a broken entry or command would swallow another; mend it first")
     result.combined, result.renamed, result.undecided = plan.combined, plan.renamed, tuple(decisions.undecided)
     result.dropped = tuple((entry, field) for each in plan.combinations for entry, field in each.dropped(plan.link))
     names = (

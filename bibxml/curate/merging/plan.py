@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
@@ -24,11 +25,11 @@ class Plan:
         self.databases = databases
         self.mode = mode
         self._sides = {entry: side for side, each in enumerate(databases) for entry in entries_of(each)}
-        places = {entry: place for place, entry in enumerate(self._sides)}
-        self._members = {
-            entry: [entry] if mode == "minus" else sorted(decisions.groups.of(entry), key=places.__getitem__)
-            for entry in self._sides
-        }
+        by_group: defaultdict[Entry, list[Entry]] = defaultdict(list)
+        self._members: dict[Entry, list[Entry]] = {}
+        for entry in self._sides:
+            self._members[entry] = by_group[entry if mode == "minus" else decisions.groups.of(entry)[0]]
+            self._members[entry].append(entry)
         chosen = {self._members[entry][0] for entry in self._chosen(decisions)}
         needed = self._with_linked(chosen)
         self.staying = [entry for entry in self._sides if entry in needed]

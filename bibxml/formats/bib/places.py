@@ -9,6 +9,7 @@ from ...model.field import Field
 from ...model.values import piece_spans
 from . import syntax
 from .repair import RepairedField
+from .splitting import WellFormedEntry
 
 Span = tuple[int, int]
 
@@ -77,7 +78,7 @@ def gaps_of(entry: Entry) -> list[str] | None:
 
 def is_sound(entry: Entry) -> bool:
     """Whether it can be taken out of its file with no text lost, and no comment broken."""
-    return not entry.commented_out and gaps_of(entry) is not None
+    return not entry.commented_out and (isinstance(entry, WellFormedEntry) or gaps_of(entry) is not None)
 
 
 def stands_as_read(field: Field) -> bool:
