@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from contextlib import suppress
 
 from ..model.names import CJK
 
@@ -14,9 +15,13 @@ SMALL_WORDS = frozenset(
     il lo gli di della e o os um uma do da het een van och og""".split()
 )
 
+# The letters of what catalogues write where they know nothing, such as "N/A".
+UNKNOWN = frozenset(("", "na", "nn", "sn", "none", "null", "unknown"))
+
 _MARKS = re.compile(
     "[\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u064b-\u065f\u0670\u0640\u00ad\u200b\u2060\ufeff]"
 )
+_GARBLED = re.compile("[ÃÅÄâ][^ -~]")  # UTF-8 that was once read as Windows-1252
 _UNDECOMPOSED = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "ȷ": "j", "æ": "ae", "œ": "oe", "þ": "th", "’": "'"}
 )
@@ -28,6 +33,9 @@ _WORD = re.compile(rf"[{CJK}]|[^\W_{CJK}]+(?:\+\+|(?<=\b[a-z])#)?")
 def folded(text: str) -> str:
     if text.isascii():
         return text.lower()
+    if _GARBLED.search(text):
+        with suppress(UnicodeError):
+            text = text.encode("cp1252").decode()
     bare = _MARKS.sub("", unicodedata.normalize("NFKD", text)).casefold().translate(_UNDECOMPOSED)
     return unicodedata.normalize("NFC", bare)
 

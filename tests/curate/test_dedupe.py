@@ -56,6 +56,8 @@ def verdict(one, other, **options):
         ({}, {"title": "Moss growth", "subtitle": "On canal locks", "year": "", "date": "2014-05"}),
         ({}, {"type": "inproceedings", "journal": "", "booktitle": "Ferry Rev."}),
         ({}, {"type": "misc", "author": ""}),
+        ({}, {"author": "N/A", "journal": "N/A"}),
+        ({"title": "Über die Größe"}, {"title": "Ãœber die GrÃ¶ÃŸe"}),
         ({}, {"year": "2015"}),
         (
             {"author": "Müller, Jürgen", "title": "Über die Größe"},

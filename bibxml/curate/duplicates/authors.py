@@ -8,10 +8,10 @@ from rapidfuzz.distance import Indel
 
 from ...frozen import NamedTuple
 from ...model.names import Name
-from ..folding import without_umlauts, words_of
+from ..folding import UNKNOWN, without_umlauts, words_of
 from ..spelling import FoldedName, given_names_agree
 
-_NOBODY = frozenset(("others", "al", "etal", "anonymous", "anon", "unknown", ""))
+_NOBODY = UNKNOWN - {"na"} | {"others", "al", "etal", "anonymous", "anon"}  # Na is a surname
 UNLIKE_AUTHORS = 0.3
 _MOST_COMPARED = 30
 _MISSPELT = 0.8
@@ -37,7 +37,7 @@ class Authors(NamedTuple):
 
     @classmethod
     def of(cls, names: Iterable[Name]) -> Authors:
-        everyone = [_author(name) for name in names]
+        everyone = [_author(name) for name in names if name.last != "N/A"]
         people = [each for each in everyone if each.name.surname not in _NOBODY]
         return cls(tuple(people[:_MOST_COMPARED]), len(people) < len(everyone))
 

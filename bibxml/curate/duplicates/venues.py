@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from rapidfuzz.distance import Indel
 
 from ...lazy import Memo
-from ..folding import SMALL_WORDS, words_of
+from ..folding import SMALL_WORDS, UNKNOWN, letters_of, words_of
 from ..spelling import abbreviates, is_typo
 
 Venue = tuple[str, ...]
@@ -21,11 +21,13 @@ _MOST_WORDS = 30
 _FEW_WORDS = 0.6
 _PREPRINT_SERVERS = frozenset("arxiv corr biorxiv medrxiv ssrn preprint".split())
 # Sources name one venue in ways that share no word, so that says less than it seems to.
-_UNRELATED = 0.5
+_UNRELATED = 0.7
 _RELATED = 0.95
 
 
 def venue_of(text: str) -> Venue:
+    if letters_of(text) in UNKNOWN:
+        return ()
     return tuple([word for word in words_of(text) if word not in _USUAL_WORDS and not word[0].isdigit()][:_MOST_WORDS])
 
 
