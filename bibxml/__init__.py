@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .curate.api import check, dedupe, fix, fmt, keys, merge, names, rename, rename_citations, search
     from .curate.checking.findings import Finding
     from .curate.duplicates import Match
-    from .curate.merging.merger import Merge
+    from .curate.merging.outcome import Merge
     from .curate.people import Person
     from .curate.revision import Revision
     from .curate.searching import Hit

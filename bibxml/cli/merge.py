@@ -10,7 +10,7 @@ import click
 
 from ..curate.merging import merger
 from ..curate.merging.answers import Answers
-from ..curate.merging.merger import Merge
+from ..curate.merging.outcome import Merge
 from ..curate.works import entries_of
 from ..diagnostics import BibxmlError
 from . import console

@@ -23,7 +23,7 @@ from .layout import format_files
 from .layout.blocks import Style
 from .merging import merger
 from .merging.answers import Answer, Answers
-from .merging.merger import Merge
+from .merging.outcome import Merge
 from .people import Person, Register, renaming
 from .revision import Revision
 from .searching import Hit

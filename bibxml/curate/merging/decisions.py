@@ -37,7 +37,7 @@ class Decisions:
         for match in open_matches:
             if match.verdict == "same" and not self._are_apart(match):
                 self._join(match)
-        for match in open_matches if ask else ():
+        for match in open_matches:
             if ask and self._is_open(match) and (answer := ask(match)) is not None:
                 answers.save(match.a, match.b, checked_answer(answer))
                 self._take(match, answer)

@@ -1,4 +1,4 @@
-"""The steps of a merge, and its result."""
+"""The steps of a merge."""
 
 from __future__ import annotations
 
@@ -8,29 +8,20 @@ from ...diagnostics import BibxmlError, Report
 from ...formats.bib.outline import outlines_of
 from ...formats.bib.places import has_own_key
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Command, Entry, fields_of
+from ...model.entry import Command, fields_of
 from ...model.field import Field
 from ...source import Source
 from ..crossrefs import keys_to_move, late_children
 from ..duplicates import Match
 from ..editor import Editor, with_entries_last
 from ..revision import Revision
-from . import joining
 from .answers import Answers
 from .decisions import Asker, Decisions
+from .joining import Draft, add_commands, add_entries, add_rest
 from .macros import Immigrants
+from .outcome import Merge
 from .plan import MODES, Plan
 from .rewriting import Rewriter
-
-
-class Merge(Revision):
-    """`keys` is for the documents that cite the second database, or the only one."""
-
-    combined: Mapping[Entry, str]
-    renamed: Mapping[Entry, str]
-    macros: Mapping[str, str]
-    dropped: Sequence[tuple[Entry, Field]]
-    undecided: Sequence[Match]
 
 
 def merge(
@@ -48,55 +39,41 @@ def merge(
     immigrants = Immigrants(databases[0], databases[1], report) if len(databases) > 1 and mode != "minus" else None
     drafts = [_draft(each) for each in databases]
     Rewriter(plan, [draft.editor for draft in drafts], immigrants).rewrite()
-    commands = _bring_in(plan, drafts[0], drafts[1], immigrants, report) if immigrants else []
-    texts = drafts[0].editor.texts()
-    result = Merge(_with_parents_last(texts, plan), keys=plan.new_keys(databases[-1]))
+    macros = _bring_in(plan, drafts[0], drafts[1], immigrants, report) if immigrants else {}
+    result = Merge(_with_parents_last(drafts[0].editor.texts(), plan), plan, macros, decisions.undecided, report)
     if not all(key in result.bibliography for entry, key in plan.keys.items() if has_own_key(entry)):
         raise BibxmlError("nothing is merged, because a broken entry or command would swallow another; mend it first")
-    result.combined, result.renamed, result.undecided = plan.combined, plan.renamed, tuple(decisions.undecided)
-    result.dropped = tuple((entry, field) for each in plan.combinations for entry, field in each.dropped(plan.link))
-    names = (
-        {each.field: name for each, name in immigrants.names.items() if each.command in commands} if immigrants else {}
-    )
-    result.macros = {field.name: name for field, name in reversed(names.items())}
-    _tell(result, plan, names, report)
-    result.diagnostics = tuple(report)
     for match in decisions.distinct:  # so that the question does not come back under the new key
         if match.a in plan.renamed or match.b in plan.renamed:
-            answers.save(
-                match.a, match.b, "both", (plan.keys.get(match.a, match.a.key), plan.keys.get(match.b, match.b.key))
-            )
+            ours, theirs = (plan.keys.get(entry, entry.key) for entry in (match.a, match.b))
+            answers.save(match.a, match.b, "both", (ours, theirs))
     return result
 
 
-def _draft(bibliography: Bibliography) -> joining.Draft:
+def _draft(bibliography: Bibliography) -> Draft:
     outlines = outlines_of(bibliography)
     if len(outlines) > 1:
         raise BibxmlError("each database of a merge must be one file; write the files into one first")
-    return joining.Draft(outlines[0], Editor(bibliography))
+    return Draft(outlines[0], Editor(bibliography))
 
 
-def _bring_in(
-    plan: Plan, host: joining.Draft, guest: joining.Draft, immigrants: Immigrants, report: Report
-) -> list[Command]:
-    """Gives the commands that come along."""
-    database = plan.databases[1]
-    commands = [block for block in database.blocks if isinstance(block, Command) and block not in immigrants.redundant]
-    if plan.mode != "union":
-        users: list[Block] = [
-            *(entry for entry in plan.keys if plan.side_of(entry)),
-            *(c for c in commands if c.kind == "preamble"),
-        ]
-        needed = {
-            each.command for each in immigrants.bindings.needed_by((b, field) for b in users for field in fields_of(b))
-        }
-        commands = [command for command in commands if command in needed or command.kind == "preamble"]
-    joining.add_commands(host, guest, commands)
+def _bring_in(plan: Plan, host: Draft, guest: Draft, immigrants: Immigrants, report: Report) -> dict[Field, str]:
+    """Gives the new name of each renamed macro that comes along."""
+    blocks = plan.databases[1].blocks
+    commands = [block for block in blocks if isinstance(block, Command) and block not in immigrants.redundant]
     if plan.mode == "union":
-        joining.add_rest(host, guest, immigrants.redundant, report)
+        add_commands(host, guest, commands)
+        add_rest(host, guest, immigrants.redundant, report)
     else:
-        joining.add_entries(host, guest, set(plan.staying))
-    return commands
+        preambles = [command for command in commands if command.kind == "preamble"]
+        uses = (
+            (block, field) for block in (*preambles, *filter(plan.side_of, plan.keys)) for field in fields_of(block)
+        )
+        needed = {*preambles, *(command for command, _ in immigrants.bindings.needed_by(uses))}
+        commands = [command for command in commands if command in needed]
+        add_commands(host, guest, commands)
+        add_entries(host, guest, set(plan.staying))
+    return {field: name for (command, field), name in immigrants.names.items() if command in commands}
 
 
 def _with_parents_last(texts: Mapping[Source, str], plan: Plan) -> Mapping[Source, str]:
@@ -107,32 +84,3 @@ def _with_parents_last(texts: Mapping[Source, str], plan: Plan) -> Mapping[Sourc
     were_late = {plan.keys.get(parent) for each in plan.databases for parent in late_children(each)}
     parents = [parent for parent in late_children(revision.bibliography) if parent.key not in were_late]
     return with_entries_last(revision, keys_to_move(parents, revision.bibliography)) if parents else texts
-
-
-def _tell(result: Merge, plan: Plan, macros: Mapping[Field, str], report: Report) -> None:
-    for entry, key in result.renamed.items():
-        report.warn(f"{entry.key} is now {key}, since another entry has that key; cite it so", entry.location)
-    for field, name in macros.items():
-        report.warn(f"the macro {field.name} is now {name}, since its name has another meaning too", field.location)
-    for entry, field in result.dropped:
-        value = " ".join(field.source.split())
-        whole = "" if plan.keys[entry] == entry.key else f" of {plan.keys[entry]}"
-        report.warn(f"this value of {entry.key} is left out{whole}: {field.name} = {value}", field.location)
-    for combination in plan.combinations:
-        for entry in combination.members:
-            if entry.type != combination.type:
-                report.warn(
-                    f"{plan.keys[entry]} is @{combination.type}, where {entry.key} was @{entry.type}", entry.location
-                )
-    for entry, alias in plan.lost_aliases:
-        message = (
-            f"{entry.key} is now {plan.keys[entry]}, without the alias {alias}, which is another entry's; cite it anew"
-        )
-        report.warn(message, entry.location)
-    for entry in plan.kept_for_links:
-        report.warn(f"{entry.key} is kept too, because an entry of the result names it", entry.location)
-    for match in result.undecided:
-        message = f"{match.b.key} may be the same as {match.a.key} ({match.a.location}), but {match.reason}"
-        report.warn(
-            f"{message}; {'it is not taken away' if plan.mode == 'minus' else 'both are kept'}", match.b.location
-        )
