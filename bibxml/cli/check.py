@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import click
@@ -11,8 +11,8 @@ from ..curate.checking.checker import Checker
 from ..curate.checking.fields import TypeSettings, Vocabulary
 from ..curate.checking.findings import RULES, Finding, checked_rules
 from ..curate.checking.mending import mend
-from ..curate.checking.types import DIALECTS
 from ..diagnostics import BibxmlError
+from ..formats.conversion import DIALECTS
 from ..toml_file import TomlFile
 from . import console
 from .curating import (
@@ -24,8 +24,8 @@ from .curating import (
     print_lines,
     reading_options,
     split_lists,
-    wrong_call,
 )
+from .inputs import wrong_call
 from .tables import columns, counted, line_width
 
 
@@ -69,7 +69,9 @@ def check(files: tuple[str, ...], fix: bool, **given: Any) -> None:
         findings, mended = checker.findings(), None
         if fix:
             revision, before = mend(checker), len(findings)
-            findings = _left(findings, Checker(revision.bibliography, vocabulary, checker.disabled), call)
+            findings = _left(
+                findings, lambda: Checker(revision.bibliography, vocabulary, checker.disabled).findings(), call
+            )
             mended = before - len(findings)
         if call.as_json:
             print_json(list(map(_as_json, findings)))
@@ -85,26 +87,23 @@ def check(files: tuple[str, ...], fix: bool, **given: Any) -> None:
         console.finish(report, *summary, fails=fails)
 
 
-def _left(findings: Sequence[Finding], after: Checker, call: Call) -> list[Finding]:
-    """With the lines of the file that the user will open."""
+def _left(findings: Sequence[Finding], check_again: Callable[[], list[Finding]], call: Call) -> list[Finding]:
+    """With the lines of the file that the user will open. Of all mends, only a move may turn out to be impossible."""
     if call.in_place:
-        return after.findings()
-    standing = {(finding.rule, finding.key) for finding in after.findings()}
-    return [
-        each
-        for each in findings
-        if not each.fixable or (each.rule == "crossref-order" and (each.rule, each.key) in standing)
-    ]
+        return check_again()
+    moves = [each for each in findings if each.fixable and each.rule == "crossref-order"]
+    unmoved = {each.key for each in check_again() if each.rule == "crossref-order"} if moves else set()
+    return [each for each in findings if not each.fixable or (each in moves and each.key in unmoved)]
 
 
 def _own_types(file: TomlFile | None) -> TypeSettings:
+    if file is None:
+        return {}
     types = {}
-    for name, lists in (file.content.get("types", {}) if file else {}).items():
-        assert file
+    for name, lists in file.content.get("types", {}).items():
         if not isinstance(lists, dict):
-            raise file.error(
-                f"{name} must be a table: [types.{name}], with the lists required and optional", name, "types"
-            )
+            message = f"{name} must be a table: [types.{name}], with the lists required and optional"
+            raise file.error(message, name, "types")
         types[name] = file.table({"required": list, "optional": list}, f"types.{name}")
     return types
 

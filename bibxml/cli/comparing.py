@@ -15,7 +15,8 @@ from ..model.bibliography import Bibliography
 from ..model.entry import Entry
 from ..model.field import Field
 from . import console
-from .curating import Call, options, split_lists, wrong_call
+from .curating import Call, options, split_lists
+from .inputs import wrong_call
 
 SETTABLE = ("same", "ask", "weights")
 _THRESHOLD = click.FloatRange(0, 1, min_open=True)

@@ -43,7 +43,11 @@ def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
 
 def print_lines_aside(lines: Iterable[str]) -> None:
     """On standard error, which leaves standard output to the result."""
-    _show("".join(f"{printable(line).rstrip()}\n" for line in lines))
+    _show(text_of_lines(lines))
+
+
+def text_of_lines(lines: Iterable[str]) -> str:
+    return "".join(f"{printable(line).rstrip()}\n" for line in lines)
 
 
 def hint(line: str) -> None:
@@ -55,11 +59,16 @@ def exit_status(diagnostics: Iterable[Diagnostic]) -> int:
     return int(any(diagnostic.severity == "error" for diagnostic in diagnostics))
 
 
-def deliver(data: bytes | Iterable[bytes], destination: str | None, inputs: Iterable[Path]) -> None:
+def deliver(
+    data: bytes | Iterable[bytes], destination: str | None, inputs: Iterable[Path], refusal: str | None = None
+) -> None:
+    """`refusal` is what to say, in place of the usual, if the destination is an input."""
     if destination is None or destination == STANDARD_STREAM:
         print_output(data if isinstance(data, bytes) else b"".join(data))
     elif os.path.realpath(destination) in map(os.path.realpath, inputs):
-        raise BibxmlError("this file is an input, and is not overwritten; give -o another", Location(destination))
+        raise BibxmlError(
+            refusal or "this file is an input, and is not overwritten; give -o another", Location(destination)
+        )
     else:
         write_bytes(destination, data)
 

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import json
-import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,7 +11,7 @@ import click
 
 from .. import formats
 from ..curate.revision import Revision
-from ..diagnostics import BibxmlError, Location, Report, printable
+from ..diagnostics import BibxmlError, Location, Report
 from ..files import write_bytes
 from ..formats.bib.writer import in_own_encoding
 from ..model.bibliography import Bibliography
@@ -38,15 +36,6 @@ def options(*decorators: Callable[[F], F]) -> Callable[[F], F]:
 
 def split_lists(context: click.Context, option: click.Parameter, lists: Sequence[str]) -> tuple[str, ...]:
     return tuple(name for each in lists for name in split_keys(each))
-
-
-@contextmanager
-def wrong_call() -> Iterator[None]:
-    """Within this, a fault lies with an option's value."""
-    try:
-        yield
-    except BibxmlError as error:
-        raise click.BadParameter(error.diagnostic.message) from None
 
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Report in JSON, on standard output.")
@@ -87,10 +76,6 @@ class Call:
         self._paths: list[Path] = []
 
     @property
-    def writes_file(self) -> bool:
-        return self.in_place or self.output not in (None, STANDARD_STREAM)
-
-    @property
     def leaves_output_free(self) -> bool:
         """Whether nothing but a report in words wants standard output."""
         return not (self.diff or self.as_json or self.output == STANDARD_STREAM)
@@ -121,26 +106,20 @@ class Call:
             console.print_output(revision.diff.encode(errors="replace"))
 
     def write(self, data: bytes | Iterable[bytes]) -> None:
-        if (
-            self.output
-            and "in_place" in self.values
-            and os.path.realpath(self.output) in map(os.path.realpath, self._paths)
-        ):
-            raise BibxmlError("this file is an input; to change it, give --in-place", Location(self.output))
-        console.deliver(data, self.output, self._paths)
+        refusal = "this file is an input; to change it, give --in-place" if "in_place" in self.values else None
+        console.deliver(data, self.output, self._paths, refusal)
 
 
 def _replace_files(revision: Revision) -> None:
     for file in revision.texts:
         if file.is_converted:
             raise BibxmlError("only a .bib file is changed in place; write the result with -o", Location(file.name))
-    for file, text in revision.texts.items():
-        if text != file.text:
-            write_bytes(file.name, encode(text, file.encoding, file.marked))
+    for file in revision.changed:
+        write_bytes(file.name, encode(revision.texts[file], file.encoding, file.marked))
 
 
 def print_lines(lines: Iterable[str]) -> None:
-    console.print_output("".join(printable(line).rstrip() + "\n" for line in lines).encode())
+    console.print_output(console.text_of_lines(lines).encode())
 
 
 def print_json(content: object) -> None:

@@ -63,7 +63,7 @@ def _format(files: Sequence[str], check: bool, given: dict[str, Any], report: Re
     call = Call(files, given, report, (*_STYLE, "sort", "lang"))
     style = Style(**{name: call.values[name] for name in _STYLE if call.values[name] is not None})
     revision = format_files(call.read(files), style, call.values["sort"], call.values["lang"])
-    changed = [file for file, text in revision.texts.items() if text != file.text]
+    changed = revision.changed
     call.deliver(revision, prints_by_default=not check)
     for file in changed if check else ():
         fault = "is no .bib file" if file.is_converted else "is not laid out as fmt would; run bibxml fmt --in-place"

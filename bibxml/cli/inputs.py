@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -12,7 +13,6 @@ import click
 from ..diagnostics import BibxmlError, Report
 from ..files import read_stream
 from ..formats import FORMATS, Input
-from ..languages.catalogue import Catalogue
 from ..source import codec_name
 from ..tex.lookup import find_database
 from .console import STANDARD_STREAM
@@ -35,18 +35,27 @@ encoding_option = click.option(
 strict_option = click.option("--strict", is_flag=True, help="Fail, and write nothing, on any warning.")
 
 
+@contextmanager
+def wrong_call() -> Iterator[None]:
+    """Within this, a fault lies with an option's value."""
+    try:
+        yield
+    except BibxmlError as error:
+        raise click.BadParameter(error.diagnostic.message) from None
+
+
 def check_where(context: click.Context, option: click.Parameter, expression: str | None) -> str | None:
     if expression is not None:
         from ..pipeline.xpath import check_expression
 
-        try:
+        with wrong_call():
             check_expression(expression)
-        except BibxmlError as error:
-            raise click.BadParameter(error.diagnostic.message) from None
     return expression
 
 
 def check_language(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
+    from ..languages.catalogue import Catalogue
+
     if name is not None and (catalogue := Catalogue(Report(), [Path()])).find(name) is None:
         raise click.BadParameter(catalogue.unknown(name))
     return name

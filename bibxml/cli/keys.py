@@ -16,8 +16,8 @@ from ..diagnostics import Report
 from ..files import read_bytes, write_bytes
 from ..source import decode
 from . import console
-from .curating import Call, editing_options, json_option, print_json, print_lines, reading_options, wrong_call
-from .inputs import read_inputs
+from .curating import Call, editing_options, json_option, print_json, print_lines, reading_options
+from .inputs import read_inputs, wrong_call
 
 _DOCUMENTS = (".tex", ".ltx", ".latex", ".rnw", ".dtx", ".tikz")
 

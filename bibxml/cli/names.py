@@ -52,7 +52,7 @@ def names(
         register = Register(call.read(files))
         if rename or unify:
             revision = renaming.rename(register, rename, unify)
-            if not revision.diff:
+            if not revision.changed:
                 report.warn("no name has changed; --similar shows the spellings that --unify knows")
             call.deliver(revision)
             if call.as_json:

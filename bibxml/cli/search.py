@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import click
@@ -11,12 +11,11 @@ from .. import formats
 from ..curate import searching
 from ..curate.searching.query import parse_query
 from ..curate.works import Work, works_of
-from ..diagnostics import printable
 from ..formats.bib.excerpts import excerpt
 from ..formats.export import Export
-from ..model.entry import Entry
 from . import console
-from .curating import Call, json_option, output_option, place_as_json, print_json, reading_options, wrong_call
+from .curating import Call, json_option, output_option, place_as_json, print_json, reading_options
+from .inputs import wrong_call
 from .tables import columns, line_width, shortened
 
 _WIDTH_OF_NAMES = 28
@@ -53,14 +52,14 @@ def search(query: str, files: tuple[str, ...], to: str | None, limit: int | None
         call = Call(files, given, report)
         bibliography = call.read(files)
         hits = searching.search(bibliography, query, report)[:limit]
-        entries, works = [hit.entry for hit in hits], {work.entry: work for work in works_of(bibliography)}
+        entries = [hit.entry for hit in hits]
         if not hits:
             report.warn("no entry matches")
         call.refuse_warnings()
         if call.as_json:
-            print_json([_as_json(works[hit.entry], hit.score) for hit in hits])
+            print_json(list(map(_as_json, works_of(bibliography, entries), (hit.score for hit in hits))))
         elif format == "table":
-            call.write(_table(entries, works).encode())
+            call.write(_table(works_of(bibliography, entries)).encode())
         elif format == "bib":
             call.write(excerpt(bibliography, entries).encode() if hits else b"")
         else:
@@ -72,12 +71,12 @@ def _as_json(work: Work, score: float) -> dict[str, object]:
     return {"key": entry.key, "type": entry.type, "score": score, **place_as_json(entry.location), "fields": fields}
 
 
-def _table(entries: Sequence[Entry], works: Mapping[Entry, Work]) -> str:
+def _table(works: Sequence[Work]) -> str:
     rows = [
         (work.entry.key, shortened(_surnames(work), _WIDTH_OF_NAMES), str(work.year or ""), work.text("title"))
-        for work in map(works.__getitem__, entries)
+        for work in works
     ]
-    return "".join(printable(line).rstrip() + "\n" for line in columns(rows, line_width()))
+    return console.text_of_lines(columns(rows, line_width()))
 
 
 def _surnames(work: Work) -> str:

@@ -6,8 +6,13 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from .. import limits
+from ..formats.bib.outline import outlines_of
+from ..formats.bib.patching import Splice
 from ..model.bibliography import Bibliography
-from ..model.entry import Entry
+from ..model.entry import Block, Entry
+from ..source import Source
+from .editor import Editor
+from .revision import Revision, meaning_of
 from .works import entries_of
 
 
@@ -45,7 +50,23 @@ def late_children(bibliography: Bibliography) -> dict[Entry, Entry]:
     return late
 
 
-def keys_to_move(parents: Iterable[Entry], bibliography: Bibliography) -> list[str]:
+def with_parents_last(revision: Revision, parents: Iterable[Entry], home: Bibliography) -> dict[Source, str]:
+    """The texts with these parents of `home`, and their own, at the ends of their files, unless a macro forbids it."""
+    bibliography = revision.bibliography
+    order: dict[Block, int] = {bibliography[key]: place for place, key in enumerate(_keys_to_move(parents, home))}
+    editor = Editor(bibliography)
+    for outline in outlines_of(bibliography):
+        file, end = outline.file, outline.footer_start
+        moved = sorted((item for item in outline.items if item.block in order), key=lambda item: order[item.block])
+        for item in moved:
+            text = file.text[item.start : item.end].lstrip()
+            editor.replace_lines(file, item.end - len(text), item.end)
+            editor.splice(file, Splice(end, end, f"\n\n{text}"))
+    texts = dict(zip(revision.texts, editor.texts().values(), strict=True))
+    return texts if meaning_of(Revision(texts).bibliography) == meaning_of(bibliography) else dict(revision.texts)
+
+
+def _keys_to_move(parents: Iterable[Entry], bibliography: Bibliography) -> list[str]:
     """These parents and their own, in the order in which they must end the file."""
     heights = generations(bibliography)
     moved = dict.fromkeys(each for parent in parents for each in (parent, *ancestors_of(parent, bibliography)))

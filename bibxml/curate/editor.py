@@ -4,16 +4,13 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left, insort
-from collections.abc import Iterable
 
-from ..formats.bib.outline import outlines_of
-from ..formats.bib.patching import Change, Splice, splices_of
+from ..formats.bib.patching import Change, Splice, new_values, splices_of
 from ..formats.bib.places import gaps_of
 from ..model.bibliography import Bibliography
 from ..model.entry import Block, Entry
 from ..model.field import Field
 from ..source import Source
-from .revision import Revision, meaning_of
 
 COMMENT = re.compile(r"%[^\r\n]*")
 _LINE_END = re.compile(r"\r\n?|\n")
@@ -29,8 +26,7 @@ class Editor:
             self.splice(block.file, splice)
 
     def set_value(self, block: Block, field: Field, source: str) -> None:
-        if source != field.source:
-            self.change(block, Change({field: [(field.name, source)]}))
+        self.change(block, Change(new_values({field: source})))
 
     def remove(self, entry: Entry) -> None:
         """The comments between its fields stay."""
@@ -71,19 +67,3 @@ def _with_edges_of(text: str, model: str) -> str:
         text = text.lstrip()
     ending, own_ending = (each[len(each.rstrip()) :] for each in (model, text))
     return text.rstrip() + ending if model.strip() and len(own_ending) > len(ending) else text
-
-
-def with_entries_last(revision: Revision, keys: Iterable[str]) -> dict[Source, str]:
-    """The texts with each of these entries after all others of its file, unless that would change a macro's meaning."""
-    bibliography = revision.bibliography
-    order: dict[Block, int] = {bibliography[key]: place for place, key in enumerate(keys)}
-    editor = Editor(bibliography)
-    for outline in outlines_of(bibliography):
-        file, end = outline.file, outline.footer_start
-        moved = sorted((item for item in outline.items if item.block in order), key=lambda item: order[item.block])
-        for item in moved:
-            text = file.text[item.start : item.end].lstrip()
-            editor.replace_lines(file, item.end - len(text), item.end)
-            editor.splice(file, Splice(end, end, f"\n\n{text}"))
-    texts = dict(zip(revision.texts, editor.texts().values(), strict=True))
-    return texts if meaning_of(Revision(texts).bibliography) == meaning_of(bibliography) else dict(revision.texts)

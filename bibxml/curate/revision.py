@@ -37,6 +37,10 @@ class Revision:
         return reader.read(files, Report())
 
     @property
+    def changed(self) -> list[Source]:
+        return [file for file, text in self.texts.items() if text != file.text]
+
+    @property
     def diff(self) -> str:
         """In unified form, and empty if nothing has changed."""
         return "".join(unified_diff(file.name, file.text, text) for file, text in self.texts.items())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ..diagnostics import Report
 from ..formats.export import Export
@@ -30,17 +30,11 @@ class Work(NamedTuple):
         return None
 
     def text(self, *names: str) -> str:
-        return text_of(field) if (field := self.first(*names)) else ""
+        return field.text if (field := self.first(*names)) else ""
 
     @property
     def year(self) -> int | None:
         return find_year(self.text("year")) or find_year(self.text("date"))
-
-
-def text_of(field: Field) -> str:
-    """A field's text. Most need no decoding."""
-    tex = field.tex
-    return tex if tex.isalnum() else field.text
 
 
 def entries_of(bibliography: Bibliography) -> list[Entry]:
@@ -48,9 +42,12 @@ def entries_of(bibliography: Bibliography) -> list[Entry]:
     return list(Export.of(bibliography).entries)
 
 
-def works_of(bibliography: Bibliography) -> list[Work]:
+def works_of(bibliography: Bibliography, entries: Iterable[Entry] | None = None) -> list[Work]:
+    """Of these entries, or else of all."""
     completion = Completion(bibliography, Report())
-    return [Work(entry, completion.fields(entry)) for entry in entries_of(bibliography)]
+    return [
+        Work(entry, completion.fields(entry)) for entry in (entries_of(bibliography) if entries is None else entries)
+    ]
 
 
 def stand_ins(name: str) -> tuple[str, ...]:

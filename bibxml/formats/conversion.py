@@ -19,6 +19,11 @@ from .export import Export
 DIALECTS = ("bibtex", "biblatex")
 
 
+def check_dialect(dialect: str | None) -> None:
+    if dialect not in (None, *DIALECTS):
+        raise BibxmlError(f'dialect cannot be "{dialect}"; use one of {", ".join(DIALECTS)}')
+
+
 @dataclass(frozen=True)
 class Conversion:
     """The options of `bibxml convert`, by the same names. `cite` has the citations of a job."""
@@ -32,8 +37,7 @@ class Conversion:
 
     def __post_init__(self) -> None:
         checked(self.format)
-        if self.dialect not in (None, *DIALECTS):
-            raise BibxmlError(f'dialect cannot be "{self.dialect}"; use one of {", ".join(DIALECTS)}')
+        check_dialect(self.dialect)
         if self.ascii and self.format != "bib":
             raise BibxmlError("TeX accents are only for the format bib; the others are Unicode")
 

@@ -81,9 +81,12 @@ class Entry(Block):
     def report_repeated_fields(self, report: Report) -> None:
         if len(self.all_fields) > len(self.fields):
             for field in self.all_fields:
-                if (first := self.fields[field.name]) != field:
-                    message = f"{self.key} has a second {field.name}; that of line {first.location.line} is used"
-                    report.warn(f"{message}; join them or remove one", field.location)
+                if self.fields[field.name] != field:
+                    report.warn(self.repeat_message(field), field.location)
+
+    def repeat_message(self, field: Field) -> str:
+        line = self.fields[field.name].location.line
+        return f"{self.key} has a second {field.name}; that of line {line} is used; join them or remove one"
 
 
 def fields_of(block: Block) -> Sequence[Field]:

@@ -66,15 +66,13 @@ def parse_names(tex: str) -> tuple[ParsedName, ...]:
 
 def people_in(tex: str) -> list[ParsedName]:
     """With the collaborators as further names, and without the bold type that marks a list's own author."""
-    return [_parse_name(split_font(name)[1]) for name in split_names(with_collaborators(tex)[0])]
+    return [_parse_name(without_font(name)) for name in split_names(with_collaborators(tex)[0])]
 
 
-def split_font(name: str) -> tuple[str, str, str]:
-    """What opens a font round a whole name, the name, and what closes it."""
+def without_font(name: str) -> str:
+    """Of a font round the whole name."""
     font = _FONT.match(name)
-    if font and is_group(name[name.index("{") :]):
-        return font[0], name[font.end() : -1].strip(), "}"
-    return "", name, ""
+    return name[font.end() : -1].strip() if font and is_group(name[name.index("{") :]) else name
 
 
 def gives_keywords(tex: str) -> bool:

@@ -37,16 +37,16 @@ class Checker:
     @lazy
     def faults(self) -> list[Fault]:
         """Of all rules but the syntax, which the reader has checked."""
-        bibliography, entries = self.bibliography, self.entries
+        bibliography, entries, bindings = self.bibliography, self.entries, Bindings(self.bibliography)
         for_bibtex = [work.entry for work in self._works if self._field_rules.dialect_of(work) == "bibtex"]
         faults = chain(
             structure.key_faults(bibliography, entries),
             self._field_rules.faults(),
-            structure.macro_faults(bibliography, entries),
+            structure.macro_faults(bibliography, entries, bindings),
             structure.link_faults(bibliography, entries),
             structure.order_faults(bibliography, for_bibtex),
             *map(_value_faults, entries),
-            self._latex_faults(),
+            self._latex_faults(bindings),
         )
         return [
             fault if _is_safe(fault) else fault._replace(mend=None)
@@ -94,14 +94,13 @@ class Checker:
         entry = self._by_place[count - 1][1] if count else None
         return entry if entry and position <= _position(entry.file.locate(entry.end)) else None
 
-    def _latex_faults(self) -> Iterator[Fault]:
+    def _latex_faults(self, bindings: Bindings) -> Iterator[Fault]:
         uses = [(entry, field) for entry in self.entries for field in entry.fields.values()]
         printed = [(entry, field) for entry, field in uses if field.name in latex.PRINTED_FIELDS]
         # A macro that also serves an address, or the argument of a command, must keep its characters.
         others = [
             (entry, field) for entry, field in uses if field.name not in latex.PRINTED_FIELDS or "\\" in field.source
         ]
-        bindings = Bindings(self.bibliography)
         macros = bindings.needed_by(printed)
         shared = bindings.needed_by(others) if macros else set()
         values: list[tuple[Block, Field]] = [*printed, *macros]

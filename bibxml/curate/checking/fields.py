@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from rapidfuzz.distance import OSA
 
 from ...diagnostics import BibxmlError, quoted, suggestion
+from ...formats.conversion import DIALECTS, check_dialect
 from ...model.bibliography import Bibliography
 from ...model.entry import Comment, Entry
 from ...model.field import Field
@@ -17,7 +18,7 @@ from ..crossrefs import parent_of
 from ..revision import bound_text
 from ..works import Work
 from .findings import Fault, Mend
-from .types import BIBLATEX, CLASSIC, DIALECTS, KNOWN_FIELDS, EntryType
+from .types import BIBLATEX, CLASSIC, KNOWN_FIELDS, EntryType
 
 _SIGNS_OF_BIBLATEX = frozenset(("date", "journaltitle", "xdata"))
 _JABREF_BIBLATEX = re.compile(r"(?i)databaseType:\s*biblatex")
@@ -34,8 +35,7 @@ class Vocabulary:
     fields: Sequence[str] = ()
 
     def __post_init__(self) -> None:
-        if self.dialect not in (None, *DIALECTS):
-            raise BibxmlError(f'dialect cannot be "{self.dialect}"; use one of {", ".join(DIALECTS)}')
+        check_dialect(self.dialect)
         for name, lists in self.types.items():
             is_table = isinstance(lists, Mapping) and lists.keys() <= {"required", "optional"}
             if not is_table or any(isinstance(each, str) for each in lists.values()):
@@ -124,9 +124,8 @@ def _repeated_and_empty(entry: Entry) -> Iterator[Fault]:
     counts = Counter(field.name for field in entry.all_fields)
     for field in entry.all_fields:
         if (first := entry.fields[field.name]) != field:
-            message = f"{entry.key} has a second {field.name}; that of line {first.location.line} is used"
             mend: Mend | None = "remove" if bound_text(first) == bound_text(field) else None
-            yield Fault("repeated-field", f"{message}; join them or remove one", entry, field, mend)
+            yield Fault("repeated-field", entry.repeat_message(field), entry, field, mend)
         elif field.source[0] in '{"' and not field.source[1:-1].strip():
             message = f"the {field.name} of {entry.key} is empty; fill it in or remove it"
             yield Fault("empty-field", message, entry, field, None if inherits or counts[field.name] > 1 else "remove")

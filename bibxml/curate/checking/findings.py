@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Literal
 
-from ...diagnostics import BibxmlError, Location, printable, quoted, suggestion
+from ...diagnostics import BibxmlError, Diagnostic, Location, quoted, suggestion
 from ...frozen import Frozen, NamedTuple
 from ...model.entry import Block
 from ...model.field import Field
@@ -45,7 +45,7 @@ class Finding(Frozen):
     fixable: bool
 
     def __str__(self) -> str:
-        return printable(f"{self.location or 'bibxml'}: {self.severity}: {self.message} [{self.rule}]")
+        return f"{Diagnostic(self.severity, self.message, self.location)} [{self.rule}]"
 
 
 # A function that mends the field's source, or what to do with the whole field or entry.

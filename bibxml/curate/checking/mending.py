@@ -7,8 +7,8 @@ from collections import defaultdict
 from ...formats.bib.patching import Change, NewFields
 from ...model.entry import Block, Entry
 from ...model.field import Field
-from ..crossrefs import keys_to_move
-from ..editor import Editor, with_entries_last
+from ..crossrefs import with_parents_last
+from ..editor import Editor
 from ..revision import Revision
 from .checker import Checker
 from .structure import syntax_mends
@@ -33,5 +33,5 @@ def mend(checker: Checker) -> Revision:
             editor.change(block, Change(fields))
     revision = Revision(editor.texts())
     if parents := [fault.block for fault in faults if fault.mend == "move" and isinstance(fault.block, Entry)]:
-        return Revision(with_entries_last(revision, keys_to_move(parents, checker.bibliography)))
+        return Revision(with_parents_last(revision, parents, checker.bibliography))
     return revision

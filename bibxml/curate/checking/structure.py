@@ -61,8 +61,7 @@ def syntax_mends(entry: Entry) -> list[Splice]:
     return splices
 
 
-def macro_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
-    bindings = Bindings(bibliography)
+def macro_faults(bibliography: Bibliography, entries: Sequence[Entry], bindings: Bindings) -> Iterator[Fault]:
     cures = Memo(partial(_macro_cure, bindings))
     uses: list[tuple[Block, str, Sequence[Field]]] = [(entry, entry.key, entry.all_fields) for entry in entries]
     uses += [(block, f"@{block.kind}", block.fields) for block in bibliography.blocks if isinstance(block, Command)]
@@ -123,7 +122,7 @@ def order_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterat
 
 
 def _circle(entry: Entry, name: str, bibliography: Bibliography) -> list[str]:
-    """The keys on a way from the entry back to itself, as far as fields are handed down."""
+    """The keys on a way from the entry back to itself, if there is one of any likely length."""
     ways, seen = [[entry]], set()
     for way in ways:
         field = way[-1].fields.get(name)

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Mapping
 
 from ...frozen import NamedTuple
 
-DIALECTS = ("bibtex", "biblatex")
-
 
 class EntryType(NamedTuple):
     """Each of the `required` is met by any one of its names."""

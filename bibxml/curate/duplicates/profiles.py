@@ -14,7 +14,7 @@ from ...model.field import Field
 from ...model.identifiers import arxiv_id, doi_in, isbn_cores
 from ...model.values import fold
 from ..folding import letters_of
-from ..works import VENUE_FIELDS, Work, text_of
+from ..works import VENUE_FIELDS, Work
 from .authors import Authors
 from .numbers import designation, first_page
 from .title_words import Title, number_of
@@ -96,9 +96,8 @@ class _Profiler:
         date, note = date_of(fields) or _UNDATED, _tex(work.first("note"))
         title, edition = _split_edition(_title(work, kind)) if kind in (BOOK, OTHER) else (_title(work, kind), "")
         volume, number = _tex(work.first("volume")), _tex(work.first("number", "issue"))
-        if volume == "PP" or volume.startswith(
-            "abs/"
-        ):  # IEEE's for a paper that has no issue yet, and DBLP's for arXiv
+        # IEEE's for a paper that has no issue yet, and DBLP's for arXiv.
+        if volume == "PP" or volume.startswith("abs/"):
             volume = number = ""
         return Profile(
             work=work,
@@ -173,4 +172,4 @@ def _arxiv(work: Work) -> str:
     own = work.entry.fields
     if "eprint" not in own and not any(spelling in work.entry.source for spelling in ("rXiv", "rxiv", "abs/")):
         return ""
-    return _ARXIV_VERSION.sub("", arxiv_id({name: text_of(own[name]) for name in _ARXIV_FIELDS if name in own}) or "")
+    return _ARXIV_VERSION.sub("", arxiv_id({name: own[name].text for name in _ARXIV_FIELDS if name in own}) or "")

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from ...diagnostics import BibxmlError, Report, quoted
-from ...formats.bib.patching import Change
+from ...formats.bib.patching import Change, new_values
 from ...formats.keys import KeyStore, is_fit_to_cite
 from ...model.bibliography import Bibliography
 from ...model.entry import Comment, Entry
@@ -87,8 +87,7 @@ def _with_keys(bibliography: Bibliography, keys: Mapping[Entry, str], keep_old: 
                 sources[entry.fields["ids"]] = aliases
             else:
                 added.append(("ids", aliases))
-        changed = {field: [(field.name, source)] for field, source in sources.items() if source != field.source}
-        editor.change(entry, Change(changed, key=keys.get(entry), added=added))
+        editor.change(entry, Change(new_values(sources), key=keys.get(entry), added=added))
         if entry in keys and entry not in bibliography:
             report.warn(f"this second {entry.key} is now {keys[entry]}; citations follow the first", entry.location)
     for block in bibliography.blocks if keys else ():

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, count, takewhile
 
 from ...diagnostics import Report, quoted
-from ...formats.bib.bindings import Bindings, Definition, macros_in
+from ...formats.bib.bindings import Bindings, Definition, macros_in, preambles_of
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry, fields_of
 from ...model.field import Field
@@ -26,7 +26,7 @@ class Immigrants:
     def __init__(self, host: Bibliography, guest: Bibliography, report: Report) -> None:
         self.bindings, ours = Bindings(guest), Bindings(host)
         self.names: dict[Definition, str] = {}
-        self.redundant = {command for command in _preambles(guest) if _is_known(command, host, report)}
+        self.redundant = {command for command in preambles_of(guest) if _is_known(command, host, report)}
         left_to_style = dict(_undefined_uses(guest, self.bindings))
         reserved = {*left_to_style, *dict(_undefined_uses(host, ours))}
         leading = set(takewhile(lambda block: not isinstance(block, Entry), host.blocks))
@@ -59,10 +59,6 @@ def _undefined_uses(bibliography: Bibliography, bindings: Bindings) -> Iterator[
     for block in reversed(bibliography.blocks):
         for field in fields_of(block):
             yield from ((fold(macro), field) for macro in macros_in(field) if not bindings.meaning(macro, block))
-
-
-def _preambles(bibliography: Bibliography) -> list[Command]:
-    return [block for block in bibliography.blocks if isinstance(block, Command) and block.kind == "preamble"]
 
 
 def _is_known(preamble: Command, host: Bibliography, report: Report) -> bool:

@@ -11,9 +11,9 @@ from ...model.bibliography import Bibliography
 from ...model.entry import Command, fields_of
 from ...model.field import Field
 from ...source import Source
-from ..crossrefs import keys_to_move, late_children
+from ..crossrefs import late_children, with_parents_last
 from ..duplicates import Match
-from ..editor import Editor, with_entries_last
+from ..editor import Editor
 from ..revision import Revision
 from .answers import Answers
 from .decisions import Asker, Decisions
@@ -40,7 +40,7 @@ def merge(
     drafts = [_draft(each) for each in databases]
     Rewriter(plan, [draft.editor for draft in drafts], immigrants).rewrite()
     macros = _bring_in(plan, drafts[0], drafts[1], immigrants, report) if immigrants else {}
-    result = Merge(_with_parents_last(drafts[0].editor.texts(), plan), plan, macros, decisions.undecided, report)
+    result = Merge(_in_order_for_bibtex(drafts[0].editor.texts(), plan), plan, macros, decisions.undecided, report)
     if not all(key in result.bibliography for entry, key in plan.keys.items() if has_own_key(entry)):
         raise BibxmlError("nothing is merged, because a broken entry or command would swallow another; mend it first")
     for match in decisions.distinct:  # so that the question does not come back under the new key
@@ -76,11 +76,11 @@ def _bring_in(plan: Plan, host: Draft, guest: Draft, immigrants: Immigrants, rep
     return {field: name for (command, field), name in immigrants.names.items() if command in commands}
 
 
-def _with_parents_last(texts: Mapping[Source, str], plan: Plan) -> Mapping[Source, str]:
+def _in_order_for_bibtex(texts: Mapping[Source, str], plan: Plan) -> Mapping[Source, str]:
     """A parent that has got children further down must follow them. One that stood above its own is left there."""
     if not any("crossref" in entry.fields for entry in plan.keys):
         return texts
     revision = Revision(texts)
     were_late = {plan.keys.get(parent) for each in plan.databases for parent in late_children(each)}
     parents = [parent for parent in late_children(revision.bibliography) if parent.key not in were_late]
-    return with_entries_last(revision, keys_to_move(parents, revision.bibliography)) if parents else texts
+    return with_parents_last(revision, parents, revision.bibliography) if parents else texts

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...formats.bib.bindings import Bindings, macros_in
-from ...formats.bib.patching import Change, NewFields, Splice
+from ...formats.bib.patching import Change, NewFields, Splice, new_values
 from ...formats.bib.writer import standalone_value
 from ...lazy import lazy
 from ...model.entry import Block, Entry, fields_of
@@ -34,9 +34,7 @@ class Rewriter:
                 editor.remove(entry)
                 continue
             sources = {field: self._source(Value(entry, field)) for field in entry.all_fields}
-            change = Change(
-                {field: [(field.name, source)] for field, source in sources.items() if source != field.source}
-            )
+            change = Change(new_values(sources))
             if entry in combinations:
                 change = self._combined(combinations[entry], change)
             editor.change(entry, change._replace(key=None if plan.keys[entry] == entry.key else plan.keys[entry]))

@@ -10,7 +10,7 @@ from ...formats.bib.bindings import Bindings
 from ...formats.bib.places import literal_spans
 from ...model.entry import Block
 from ...model.field import Field
-from ...model.names import NAME_FIELDS, Name, parse_names, problems, split_font
+from ...model.names import NAME_FIELDS, Name, parse_names, problems, without_font
 from ...model.values import normalised
 from ...tex.braces import masked, unbalanced_braces
 from ...tex.letters import braced
@@ -95,7 +95,7 @@ def _source(register: Register, source: str, new_names: Mapping[Name, str]) -> s
 def _list(register: Register, text: str, new_names: Mapping[Name, str]) -> str:
     edges = [0, *(edge for found in _DIVIDER.finditer(masked(text)) for edge in found.span()), len(text)]
     for start, end in reversed(list(zip(edges[::2], edges[1::2], strict=True))):
-        old = split_font(text[start:end].strip())[1]
+        old = without_font(text[start:end].strip())
         new = old and new_names.get(register.name_of(parse_names(normalised(old))[0]))
         if new and new != normalised(old) and not _MARKUP.search(old):
             before, _, after = text[start:end].rpartition(old)

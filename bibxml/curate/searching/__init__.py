@@ -17,7 +17,7 @@ from ...model.entry import Entry, date_of
 from ...model.field import Field
 from ...model.names import NAME_FIELDS
 from ..folding import folded, spelt_out, words_of
-from ..works import Work, stand_ins, text_of, works_of
+from ..works import Work, stand_ins, works_of
 from .query import Term, Words, parse_query
 
 _WEIGHTS = {"title": 3.0, "author": 3.0, "key": 3.0, "editor": 2.0, "subtitle": 2.0, "keywords": 2.0, "year": 2.0}
@@ -90,7 +90,7 @@ class _Matcher:
         """Each person by itself and in both orders, and with language switches the text of every language."""
         key = field.name in NAME_FIELDS, field.tex
         if key not in self._texts:
-            texts = [text_of(field), *([field.text_of(field.tex)] if "]" in field.tex else [])]
+            texts = [field.text, *([field.text_of(field.tex)] if "]" in field.tex else [])]
             for name in field.people if field.name in NAME_FIELDS else ():
                 surname, first = f"{name.von} {name.last}".strip(), name.first.partition(" ")[0]
                 texts += [

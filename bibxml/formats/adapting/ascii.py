@@ -11,7 +11,7 @@ from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, Field
 from ...model.values import pieces_of
 from ...tex.ascii import in_ascii
 from ..bib.editing import edited
-from ..bib.patching import Change
+from ..bib.patching import Change, new_values
 from ..export import Export
 
 _MOST_SHOWN = 10
@@ -30,7 +30,7 @@ def with_tex_accents(export: Export, report: Report) -> Export:
             changes[block] = in_ascii(block.source)
             continue
         sources = {field: _source(field) for field in fields_of(block)}
-        changes[block] = Change({field: [(field.name, new)] for field, new in sources.items() if new != field.source})
+        changes[block] = Change(new_values(sources))
         if block in chosen or isinstance(block, Command):
             left.update(
                 letter

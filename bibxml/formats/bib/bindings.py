@@ -44,5 +44,9 @@ class Bindings:
         return needed
 
 
+def preambles_of(bibliography: Bibliography) -> list[Command]:
+    return [block for block in bibliography.blocks if isinstance(block, Command) and block.kind == "preamble"]
+
+
 def macros_in(field: Field) -> Iterator[str]:
     return (piece.name for piece in parse_value(field.source) if isinstance(piece, MacroUse))

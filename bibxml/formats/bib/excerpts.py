@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ...model.bibliography import Bibliography
-from ...model.entry import Command, Entry, fields_of
+from ...model.entry import Entry, fields_of
 from ...model.links import linked_keys
-from .bindings import Bindings
+from .bindings import Bindings, preambles_of
 
 
 def with_linked_entries(bibliography: Bibliography, entries: Iterable[Entry]) -> set[Entry]:
@@ -22,7 +22,7 @@ def with_linked_entries(bibliography: Bibliography, entries: Iterable[Entry]) ->
 
 def excerpt(bibliography: Bibliography, entries: Iterable[Entry]) -> str:
     """The entries, those that they name, the preambles, and the @strings that any of these use, in the files' order."""
-    preambles = [block for block in bibliography.blocks if isinstance(block, Command) and block.kind == "preamble"]
+    preambles = preambles_of(bibliography)
     chosen = with_linked_entries(bibliography, entries)
     uses = [(block, field) for block in (*chosen, *preambles) for field in fields_of(block)]
     needed = {*chosen, *preambles, *(command for command, _ in Bindings(bibliography).needed_by(uses))}

@@ -36,6 +36,11 @@ class Change(NamedTuple):
     splices: Sequence[Splice] = ()
 
 
+def new_values(sources: Mapping[Field, str]) -> dict[Field, NewFields]:
+    """The `fields` of a change that gives each of these its source, where that is another."""
+    return {field: [(field.name, source)] for field, source in sources.items() if source != field.source}
+
+
 def splices_of(block: Block, change: Change) -> list[Splice]:
     """In the order of the file. A removal may overlap its neighbour."""
     splices = [each for field, successors in change.fields.items() for each in _for_field(field, successors)]

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import re
 
-from ...model.entry import Entry
+from ...model.entry import Command, Entry
 from ...model.field import Field
 from ...model.values import piece_spans
 from . import syntax
-from .repair import RepairedField
+from .repair import GAP, RepairedField
 from .splitting import WellFormedEntry
 
 Span = tuple[int, int]
 
 _NAME_AND_SIGN = re.compile(r"[^=]*=\s*")
-_GAP = re.compile(r"(?:[\s\ufeff\u200b]|%[^\r\n]*)*+")
 _GAP_AND_COMMAS = re.compile(r"(?:[\s\ufeff\u200b,]|%[^\r\n]*+(?=[\r\n]))*+")
 
 
@@ -49,15 +48,15 @@ def has_own_key(entry: Entry) -> bool:
     return start < end
 
 
-def head_of(entry: Entry) -> re.Match[str]:
-    head = syntax.HEAD.match(entry.file.text, entry.start)
+def head_of(block: Entry | Command) -> re.Match[str]:
+    head = syntax.HEAD.match(block.file.text, block.start)
     assert head
     return head
 
 
 def past_gap(text: str, position: int) -> int:
     """The offset after the space and the comments that begin here."""
-    gap = _GAP.match(text, position)
+    gap = GAP.match(text, position)
     return gap.end() if gap else position
 
 

@@ -14,7 +14,7 @@ from ...tex.braces import balanced, deepest_nesting, group_ends, is_group
 from .syntax import NAME, RawField
 
 _BLANK = r"[\s\ufeff\u200b]"
-_GAP = lazy_pattern(rf"(?:{_BLANK}++|%[^\r\n]*+)*+")
+GAP = lazy_pattern(rf"(?:{_BLANK}++|%[^\r\n]*+)*+")
 _GAP_AND_COMMAS = lazy_pattern(rf"(?:{_BLANK}++|[,;]|%[^\r\n]*+)*+")
 _USUAL_FIELD = r"[A-Za-z][\w-]{0,60}+[ \t]*+="
 _HEAD = r"@[A-Za-z]{1,40}+[ \t]*+[{(]"
@@ -62,7 +62,7 @@ class Repairer:
 
     def key(self) -> str:
         """The entry's key, or nothing if it has none."""
-        start = self._skip(_GAP, self.position)
+        start = self._skip(GAP, self.position)
         ending = rf"[ \t]*+(?:[,\r\n]|\{self._close}(?![^\s@])|\Z)|[ \t]++(?:%|{_USUAL_FIELD})"
         found = re.compile(rf"[^,\r\n]{{0,300}}?(?={ending})").match(self._text, start, self._limit)
         if not found or not found[0] or _KEYLESS.match(self._text, start, self._limit):
@@ -79,7 +79,7 @@ class Repairer:
         fields: list[RawField] = []
         while True:
             after_last = self.position
-            has_comma = self._text.startswith(",", self._skip(_GAP, after_last))
+            has_comma = self._text.startswith(",", self._skip(GAP, after_last))
             start = self.position = self._skip(_GAP_AND_COMMAS, after_last)
             if self._at_next_entry(start):
                 self.position = after_last
@@ -102,7 +102,7 @@ class Repairer:
 
     def preamble(self) -> RawField:
         field = self._field("preamble", "the preamble", self._start)
-        self.position = self._skip(_GAP, self.position)
+        self.position = self._skip(GAP, self.position)
         if self._text.startswith(self._close, self.position, self._limit):
             self.position += 1
         else:
@@ -119,7 +119,7 @@ class Repairer:
         return name
 
     def _field(self, name: str, subject: str, offset: int) -> RawField:
-        start = self._skip(_GAP, self.position)
+        start = self._skip(GAP, self.position)
         source = self._value(subject, start)
         return RawField(name, source, offset, (min(start, self.position), self.position))
 
@@ -140,10 +140,10 @@ class Repairer:
         pieces = []
         while end := self._piece_end(position):
             pieces.append(self._text[position:end])
-            following = self._skip(_GAP, end)
+            following = self._skip(GAP, end)
             if not self._text.startswith("#", following, self._limit):
                 return pieces, end
-            position = self._skip(_GAP, following + 1)
+            position = self._skip(GAP, following + 1)
         return [], position
 
     def _piece_end(self, start: int) -> int | None:
