@@ -10,7 +10,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from .inputs import copy_suffixes
+from .inputs import copy_suffixes, keys
 from .tools import Failure
 
 Check = Callable[[Path, Path], None]
@@ -61,6 +61,17 @@ def copies_of(read: Callable[[Path], Records], times: int) -> Check:
     def check(ours: Path, theirs: Path) -> None:
         expected = [(key + suffix, content) for key, content in read(theirs) for suffix in copy_suffixes(times)]
         _compare("record", sorted(read(ours)), sorted(expected))
+
+    return check
+
+
+def entries_beside_items(count: int) -> Check:
+    """Our entries are as many as the references that we were given, and the peer has listed no fewer."""
+
+    def check(ours: Path, theirs: Path) -> None:
+        entries, items = len(keys(ours.read_bytes())), len(bibitems(theirs))
+        if not count == entries <= items:
+            raise Failure(f"{count:,} references gave {entries:,} entries, and the peer listed {items:,}")
 
     return check
 

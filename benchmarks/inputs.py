@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 import subprocess
+import textwrap
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from string import ascii_letters, ascii_lowercase
 
+import bibxml
 from bibxml.curate.folding import SMALL_WORDS
 
 from .tools import KPSEWHICH, Failure
@@ -42,6 +44,15 @@ def job(database: bytes, style: str, every: int = 1) -> Files:
     cited = ["*"] if every == 1 else keys(database)[::every]
     lines = [*(rf"\citation{{{key}}}" for key in cited), rf"\bibstyle{{{style}}}", rf"\bibdata{{{DATABASE[:-4]}}}"]
     return {DATABASE: database, f"{JOB}.aux": "".join(f"{line}\n" for line in lines).encode()}
+
+
+def reference_list(database: bytes, count: int) -> bytes:
+    """So many of its entries, taken evenly, as numbered and wrapped text."""
+    bibliography = bibxml.parse(database)
+    entries = list(bibliography)
+    cited = [entry.key for entry in entries[:: len(entries) // count][:count]]
+    lines = bibxml.render(bibliography, "plain", cite=cited, min_crossrefs=len(entries)).text.splitlines()
+    return "".join(f"{textwrap.fill(line, 80)}\n" for line in lines).encode()
 
 
 def copy_suffixes(times: int) -> list[str]:

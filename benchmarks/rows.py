@@ -11,6 +11,7 @@ from .agreement import (
     Records,
     bibitems,
     copies_of,
+    entries_beside_items,
     mods_records,
     pairs_among_records,
     same_bytes,
@@ -20,7 +21,7 @@ from .agreement import (
     same_pairs_once,
 )
 from .comparison import Peer, Row
-from .inputs import DATABASE, JOB, Files, diversified, job, repeated, tex_file
+from .inputs import DATABASE, JOB, Files, diversified, job, reference_list, repeated, tex_file
 from .measuring import Command
 from .memory import MEGABYTE
 
@@ -88,5 +89,12 @@ ROWS = (
         lambda: {DATABASE: diversified(tex_file("tugboat.bib"), 10)},
         _DEDUPE,
         (Peer(_DEDUPE, same_pairs_once, 20, _tugboat(), "bibxml, the database once"),),
+    ),
+    Row(
+        "recognize",
+        "1,000 references, beside all entries in plain.bst",
+        lambda: {"refs.txt": reference_list(tex_file("tugboat.bib"), 1000)},
+        Command(tools.BIBXML, ("recognize", "refs.txt")),
+        (Peer(_PYBTEX, entries_beside_items(1000), 1, _tugboat()),),
     ),
 )

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .model.entry import Entry
     from .model.field import Field
     from .model.names import Name
+    from .recognition.api import Recognition, Reference, recognize
 
 __version__ = "0.1.0"
 
@@ -31,6 +32,7 @@ __all__ = [  # noqa: RUF022
     "parse", "read", "render", "render_job", "write",
     "Finding", "Hit", "Match", "Merge", "Person", "Revision",
     "check", "dedupe", "fix", "fmt", "keys", "merge", "names", "rename", "rename_citations", "search",
+    "Recognition", "Reference", "recognize",
 ]  # fmt: skip
 
 _HOMES = (
@@ -42,6 +44,7 @@ _HOMES = (
     "model.bibliography",
     "api",
     "curate.api",
+    "recognition.api",
 )
 
 if not TYPE_CHECKING:  # or a type checker would accept any name

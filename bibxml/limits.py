@@ -6,6 +6,9 @@ SWITCH_DEPTH = 12
 INHERITED_FIELDS = 500
 GENERATIONS = 10
 
+# A longer piece of free text is no reference, and is kept whole in a note.
+REFERENCE_CHARACTERS = 50_000
+
 # Conversion builds the XML of so many entries at a time, while threads convert those before.
 CHUNK_ENTRIES = 500
 

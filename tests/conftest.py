@@ -3,8 +3,9 @@ import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
+from playwright.sync_api import sync_playwright
 
-from tests.support import ROOT
+from tests.support import ROOT, program
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=300, suppress_health_check=list(HealthCheck)
@@ -37,6 +38,13 @@ def examples(tmp_path):
         for file in (ROOT / "examples").glob(pattern):
             shutil.copy(file, tmp_path)
     return tmp_path
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium-browser") or program("chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
 
 
 def pytest_addoption(parser):

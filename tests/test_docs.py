@@ -25,9 +25,8 @@ from tests.nbst.support import written
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-WITH_EXAMPLES = (
-    "tutorial nbst python tree porting languages language-files convert pipelines curating check duplicates".split()
-)
+WITH_EXAMPLES = """tutorial nbst python tree porting languages language-files convert pipelines curating check
+    duplicates recognize""".split()
 
 
 def page(name):

@@ -22,6 +22,7 @@ _COMMANDS = (
     "names",
     "dedupe",
     "merge",
+    "recognize",
 )
 
 

@@ -29,7 +29,6 @@ _ROOTS = {
 }
 _XML_FORMATS = frozenset(_ROOTS.values())
 _BINARY = {
-    b"%PDF-": "a PDF",
     b"PK\x03\x04": "a ZIP archive, or an office document",
     b"\x1f\x8b": "compressed by gzip",
     b"SQLite format": "a program's own library",
@@ -44,15 +43,22 @@ def xml_format(tag: str) -> str | None:
 
 def detect(name: str, data: bytes, encoding: str | None, given: str | None = None) -> str:
     """The format of a file. One that is `given` counts, unless the file is plainly of another."""
-    for start, kind in _BINARY.items():
-        if data.startswith(start):
-            raise BibxmlError(f"this file is {kind}; give a bibliography in a text format", Location(name))
-    found = _by_start(name, data[:_REACH])
+    found = evident_format(name, data)
     if found == "xml" or (found is None and given in _XML_FORMATS):
         found = _by_outermost_element(name, data, encoding)
     if given and found and given != found and not {given, found} <= {"bib", *_LINES}:
         raise BibxmlError(f"this file's format is {found}, not {given}; leave out --from", Location(name, 1))
     return given or found or "bib"
+
+
+def evident_format(name: str, data: bytes) -> str | None:
+    """The format that the start of a file shows, with "xml" for any XML. A file that is no text is refused."""
+    if data.startswith(b"%PDF-"):
+        raise BibxmlError("this file is a PDF; for its references, use bibxml recognize", Location(name))
+    for start, kind in _BINARY.items():
+        if data.startswith(start):
+            raise BibxmlError(f"this file is {kind}; give a bibliography in a text format", Location(name))
+    return _by_start(name, data[:_REACH])
 
 
 def _by_start(name: str, start: bytes) -> str | None:

@@ -1,22 +1,13 @@
 """The publication page in Chromium."""
 
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import bibxml
-from tests.support import ROOT, program
+from tests.support import ROOT
 
 HOSTILE = r"""@misc{long, author={Al Poe}, title={<script>window.ran = 1</script> <img src=x onerror="window.ran = 1">},
     url={https://example.org/%s}, note={%s}, year=2018}""" % ("a" * 200, "Unbroken" * 30)  # noqa: UP031
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium-browser") or program("chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
 
 
 @pytest.fixture

@@ -1,0 +1,1 @@
+"""Free text and PDFs to entries. Only `model.py` and `pdf/` need the libraries of the extra."""

@@ -1,0 +1,55 @@
+"""The references in a file, each as one line."""
+
+from __future__ import annotations
+
+from ..diagnostics import BibxmlError, Location, Report
+from ..formats import FORMATS, Input
+from ..formats.detection import evident_format
+from ..source import decode
+from .addresses import closed_up
+from .joining import Joiner
+from .lines import Line, joined_italics, lines_of
+from .model import Model
+from .splitting import split, without_marker
+
+# Readers accept some bytes before the signature.
+_PDF_REACH = 1024
+
+
+def references_in(given: Input, by_line: bool, encoding: str | None, model: Model, report: Report) -> list[Line]:
+    if b"%PDF-" in given.data[:_PDF_REACH]:
+        if by_line:
+            raise BibxmlError("a PDF wraps its references over lines; leave out --lines", Location(given.name))
+        from .pdf import reference_lists
+
+        lists, whole_text = reference_lists(given, report)
+    else:
+        lists = [_lines_of_text(given, encoding, report)]
+        whole_text = [line.text for line in lists[0]]
+    if by_line:
+        return [line._replace(text=closed_up(without_marker(line).text or line.text)) for line in lists[0]]
+    joiner = Joiner(whole_text, model.lexicon)
+    references = [
+        Line(text, lines[0].location, italics=joined_italics(lines))
+        for each in lists
+        for lines in split(each, model)
+        if (text := joiner.joined([line.text for line in lines]))
+    ]
+    if not references:
+        raise BibxmlError("this file holds no references", Location(given.name))
+    return references
+
+
+def _lines_of_text(given: Input, encoding: str | None, report: Report) -> list[Line]:
+    if format := evident_format(*given):
+        kind = "XML or HTML" if format == "xml" else FORMATS[format].title
+        raise BibxmlError(
+            f"this file is {kind}, not free text; for a database, use bibxml convert", Location(given.name)
+        )
+    source = decode(given.data, given.name, report, encoding)
+    if source.text.count("\x00") > 2 or source.text.startswith("{\\rtf"):
+        raise BibxmlError("this file is neither plain text nor a PDF; save it as one of those", Location(given.name))
+    lines = lines_of(source)
+    if not lines:
+        raise BibxmlError("this file is empty", Location(given.name))
+    return lines

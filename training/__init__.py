@@ -1,0 +1,1 @@
+"""Rebuilds the model of `bibxml recognize`. docs/model.md says how."""
