@@ -14,7 +14,7 @@ from bibxml.recognition.words import ADDRESSES, Word, keys_of, words_in
 
 from .cues import cues
 from .samples import GLUE, Piece, Sample
-from .works import OTHERS, Work
+from .work import OTHERS, Work
 
 _LABEL = re.compile(r"\[[^\]]*\] |\(?\d{1,3}[.)]? ")
 _BY_CUE = {"thesis": "type", "report": "type", "edition": "edition", "month": "date", "season": "date"}

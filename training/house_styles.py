@@ -7,7 +7,7 @@ from random import Random
 
 from . import people, vocabulary, wording
 from .samples import Piece, Sample, text_of
-from .works import Work
+from .work import Work
 
 _TOKEN = re.compile(r"(\{[a-z-]+\}|<[a-z-]+=?>)")
 _LABELS = {

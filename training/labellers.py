@@ -13,10 +13,11 @@ from .lexicons import lexicon
 from .samples import Sample
 
 _EXAMPLES = {"fields": sequences.of_fields, "names": sequences.of_names, "lines": sequences.of_lines}
-_SETTINGS = {
-    "fields": {"c2": 4.0, "max_iterations": 12, "feature.minfreq": 8},
-    "names": {"c2": 2.0, "max_iterations": 12, "feature.minfreq": 6},
-    "lines": {"c2": 4.0, "max_iterations": 20, "feature.minfreq": 6},
+# L-BFGS gives steadier weights, but would take most of an hour for the fields.
+_SETTINGS: dict[str, tuple[str, dict[str, float]]] = {
+    "fields": ("l2sgd", {"c2": 3.0, "max_iterations": 10, "feature.minfreq": 6}),
+    "names": ("lbfgs", {"c1": 0.3, "c2": 2.0, "max_iterations": 200, "feature.minfreq": 4}),
+    "lines": ("lbfgs", {"c1": 0.3, "c2": 4.0, "max_iterations": 200, "feature.minfreq": 4}),
 }
 _KNOWN_SHARES = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
 _WEIGHT_STEPS = 256
@@ -25,7 +26,8 @@ _CHUNK, _FEATURE = Struct("<4sII"), Struct("<IIId")
 
 def train(seed: int, rendered: list[list[Sample]], work: Path, name: str) -> None:
     lexicons = [lexicon(share, f"{seed} {share}") for share in _KNOWN_SHARES]
-    trainer = pycrfsuite.Trainer("l2sgd", {"feature.possible_transitions": True, **_SETTINGS[name]}, verbose=False)
+    algorithm, settings = _SETTINGS[name]
+    trainer = pycrfsuite.Trainer(algorithm, {"feature.possible_transitions": True, **settings}, verbose=False)
     for features, labels in _EXAMPLES[name](Random(seed), rendered, lexicons):
         trainer.append(features, labels)
     trainer.train(str(work / name))

@@ -16,8 +16,8 @@ from bibxml.recognition.lexicon import Lexicon
 from bibxml.recognition.words import keys_of, words_in
 
 from . import vocabulary, written
+from .beebe import BEEBE, beebe, real_works
 from .cues import cues
-from .works import BEEBE, beebe, real_works
 
 _LISTS = {
     "journals": classes.JOURNAL, "proceedings": classes.MEETING, "publishers": classes.PUBLISHER,

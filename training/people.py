@@ -9,7 +9,7 @@ from random import Random
 from bibxml import Name
 
 from .samples import Piece, Sample
-from .works import OTHERS
+from .work import OTHERS
 
 _AND = {
     "en": ("and", "and", "and", "&"), "fr": ("et", "et", "&"), "de": ("und", "u.", "&"), "it": ("e", "&"), "es": ("y",),
@@ -26,8 +26,8 @@ def written(random: Random, people: Sequence[Name], language: str) -> Sample:
     order = random.choice(("given", "given", "given", "family", "family", "family", "first", "first"))
     if initials == "AB" and random.random() < 0.85:
         order = "family"
-    has_comma = random.random() < {"AB": 0.15, "in full": 0.9}.get(initials, 0.72)
     in_capitals = random.random() < (0.04 if language == "en" else 0.3)
+    has_comma = random.random() < {"AB": 0.15, "in full": 0.6 if in_capitals else 0.985}.get(initials, 0.72)
     particle_last = random.random() < 0.25
     between = random.choice(
         [", "] * 14 + ["; "] * 3 + [",", " - ", " and ", *[" / ", "/"] * (1 + 5 * (language == "de"))]
@@ -46,7 +46,7 @@ def written(random: Random, people: Sequence[Name], language: str) -> Sample:
         if place:
             sample.append(Piece(before_last if place == len(people) - 1 else between))
         inverted = order == "family" or (order == "first" and place == 0)
-        if random.random() < 0.02:
+        if random.random() < 0.01 and initials != "in full":
             inverted = not inverted
         digraph = _DIGRAPH.match(name.first) if "." in initials and random.random() < 0.4 else None
         given = Piece(f"{digraph[0]}." if digraph else _given(name.first, initials), "given")

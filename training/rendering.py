@@ -17,7 +17,8 @@ from bibxml.tex.escaping import as_tex, protected
 
 from .alignment import aligned
 from .samples import Sample
-from .works import OTHERS, Work, any_work
+from .work import OTHERS, Work
+from .works import any_work
 
 # Tests build PDFs in these, so neither they nor their near kin are trained on.
 LEFT_OUT = ("apalike", "siam", "ams")

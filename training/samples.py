@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 import re
 from bisect import bisect
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
@@ -29,11 +29,13 @@ def text_of(sample: Iterable[Piece]) -> str:
     return "".join(piece.text for piece in sample)
 
 
-def labelled_words(sample: Sequence[Piece]) -> tuple[str, list[Word], list[str]]:
+def labelled_words(
+    sample: Sequence[Piece], words_of: Callable[[str], list[Word]] = words_in
+) -> tuple[str, list[Word], list[str]]:
     """The text as the recogniser would see it, its words, and the label of each."""
     pieces = [Piece(cleaned(text), label) for text, label in sample]
     text, ends = text_of(pieces), list(accumulate(len(piece.text) for piece in pieces))
-    words = words_in(text)
+    words = words_of(text)
     places = [bisect(ends, word.end - 1) for word in words]
     labels = [pieces[place].label for place in places]
     # Of a piece that starts a name, only the first word does.

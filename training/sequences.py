@@ -10,12 +10,12 @@ from bibxml import Name
 from bibxml.recognition.cleaning import cleaned
 from bibxml.recognition.features.fields import field_features
 from bibxml.recognition.features.lines import line_features
-from bibxml.recognition.features.names import name_features
+from bibxml.recognition.features.names import name_features, name_words
 from bibxml.recognition.labels import CUE, LINK, START
 from bibxml.recognition.lexicon import Lexicon
 from bibxml.recognition.words import ADDRESSES
 
-from . import house_styles, noise, people, vocabulary, works, written
+from . import house_styles, noise, people, values, vocabulary, works, written
 from .samples import GLUE, Sample, labelled_words, text_of
 
 Example = tuple[list[list[str]], list[str]]
@@ -23,7 +23,7 @@ Example = tuple[list[list[str]], list[str]]
 HOUSE_STYLES = 22_000
 VARIED = 20_000
 REPEATS_OF_WRITTEN = 3
-LISTS_OF_NAMES = 40_000
+LISTS_OF_NAMES = 60_000
 LISTS_OF_LINES = 4_000
 
 
@@ -62,16 +62,16 @@ def of_fields(random: Random, rendered: Sequence[Sequence[Sample]], lexicons: Se
 def of_names(random: Random, rendered: Sequence[Sequence[Sample]], lexicons: Sequence[Lexicon]) -> Iterator[Example]:
     for _ in range(LISTS_OF_NAMES):
         language = works.any_language(random)
-        names = works.names(random, language, many=random.random() < 0.5)
-        if (draw := random.random()) < 0.09:
+        names = values.names(random, language, many=random.random() < 0.5)
+        if (draw := random.random()) < 0.06:
             body = Name(
                 last=vocabulary.pick(random, random.choice(("organisations", "institutions")), language), corporate=True
             )
-            names = [body] if draw < 0.085 else [*names, body]
-        elif draw < 0.11:
+            names = [body] if draw < 0.055 else [*names, body]
+        elif draw < 0.075:
             names = [Name(last=name.last) for name in names[:2]]
         sample = people.written(random, names, language)
-        _, words, parts = labelled_words(noise.noisy(random, sample))
+        _, words, parts = labelled_words(noise.noisy(random, sample), name_words)
         labels = [part or CUE for part in parts]
         if words:
             yield name_features(words, random.choice(lexicons)), labels

@@ -1,25 +1,16 @@
-"""Works to cite: real ones from the Beebe databases, and ones put together from the vocabulary."""
+"""Drawing works: real ones, and ones put together from the vocabulary."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import cache
 from random import Random
 
-import bibxml
 from bibxml import Name
-from bibxml.curate.folding import SMALL_WORDS
-from bibxml.curate.works import works_of
-from bibxml.languages.months import month_number
-from bibxml.tex.lookup import find_database
 
 from . import vocabulary
-
-BEEBE = """epodd font printing-history serif texbook1 texbook2 texbook3 texgraph texjourn texnique tugboat type
-typeset""".split()
-OTHERS = Name(last="others")
+from .beebe import real_works
+from .values import journal, names, pages, report_number, title, volume
+from .work import Work
 
 _LANGUAGES = {
     "en": 66, "fr": 10, "de": 7, "it": 7, "es": 2.5, "pt": 2, "nl": 0.8, "pl": 0.8, "ru": 1.5, "sv": 0.5, "cs": 0.4,
@@ -30,18 +21,6 @@ _TYPES = {
     "newspaper": 1.5, "preprint": 1.5,
 }  # fmt: skip
 _REAL_SHARE = 0.12
-_REAL_FIELDS = "title journal booktitle series volume number pages publisher address institution year edition".split()
-_PER_DATABASE = 900
-
-
-@dataclass
-class Work:
-    """Its `fields` are plain text, and its month is a number."""
-
-    type: str
-    language: str
-    people: dict[str, list[Name]] = field(default_factory=dict)
-    fields: dict[str, str] = field(default_factory=dict)
 
 
 def any_work(random: Random) -> Work:
@@ -57,45 +36,6 @@ def any_language(random: Random) -> str:
 
 def drawn(random: Random, weights: dict[str, float]) -> str:
     return random.choices(list(weights), list(weights.values()))[0]
-
-
-@cache
-def real_works() -> list[Work]:
-    """No more than a share of each database, or half of them would be from one journal."""
-    works = []
-    for name in BEEBE:
-        own = list(_works_in(name))
-        works += Random(name).sample(own, min(len(own), _PER_DATABASE))
-    return works
-
-
-@cache
-def beebe(name: str) -> bibxml.Bibliography:
-    path = find_database(name, [])
-    if path is None:
-        raise SystemExit(f"{name}.bib is missing; install TeX Live's package beebe")
-    return bibxml.read(path)
-
-
-def _works_in(database: str) -> Iterator[Work]:
-    for each in works_of(beebe(database)):
-        type = each.entry.type.replace("mastersthesis", "phdthesis")
-        values = {name: each.text(name, *["school"] * (name == "institution")) for name in _REAL_FIELDS}
-        # Question marks stand for what the compiler does not know.
-        fields = {name: " ".join(text.split()) for name, text in values.items() if text and "??" not in text}
-        people = {role: list(names.names) for role in ("author", "editor") if (names := each.first(role))}
-        is_plain = not re.search(r"[\\{}$]", "".join(fields.values())) and len(fields.get("title", "")) < 200
-        if not (type in _TYPES and people and is_plain and "title" in fields and fields.get("year", "").isdigit()):
-            continue
-        if people.get("author") == [Name(last="Anonymous")]:
-            continue
-        if type == "book":
-            fields = {name: text for name, text in fields.items() if name not in ("pages", "booktitle")}
-        if month := month_number(each.text("month")):
-            fields["month"] = str(month)
-        if "address" in fields:
-            fields["address"] = fields["address"].partition(" /")[0].removesuffix(", USA")
-        yield Work(type, "en", people, fields)
 
 
 def made_up_work(random: Random, type: str, language: str) -> Work:
@@ -122,7 +62,10 @@ def made_up_work(random: Random, type: str, language: str) -> Work:
     if type in ("article", "newspaper"):
         fields["journal"] = journal(random, language)
         maybe(0.93 * (type == "article"), volume=volume(random, language))
-        maybe(0.6 * (type == "article"), number=random.choice([*range(1, 13), *range(1, 5), 23, 107, "1-2", "3/4"]))
+        maybe(
+            0.6 * (type == "article"),
+            number=random.choice([*range(1, 13), *range(1, 5), 23, 107, "1-2", "3/4", "Suppl 1", "Suppl. 2"]),
+        )
     if type in ("article", "newspaper", "incollection", "inproceedings"):
         maybe(0.9 if type == "article" else 0.7, pages=pages(random))
     if type in ("book", "incollection", "inproceedings"):
@@ -163,81 +106,3 @@ def made_up_work(random: Random, type: str, language: str) -> Work:
     maybe(1 if type == "preprint" else 0.01, arxiv=f"{random.randint(15, 25)}0{random.randint(1, 9)}.{year}7")
     maybe(0.06, note=pick("notes"))
     return Work(type, language, people, fields)
-
-
-def names(random: Random, language: str, many: bool = False) -> list[Name]:
-    count = random.choice((1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 9) if many else (1, 1, 1, 1, 1, 1, 2, 2, 2, 3))
-    people = [vocabulary.person(random, language) for _ in range(count)]
-    return [*people[: random.choice((1, 1, 3, 6))], OTHERS] if random.random() < 0.06 else people
-
-
-def title(random: Random, language: str, kind: str) -> str:
-    def one() -> str:
-        return vocabulary.pick(random, kind if language == "en" else "titles", language)
-
-    text, draw = one(), random.random()
-    if draw < 0.08 and ":" not in text:
-        other = re.split("[:.] ", one())[-1]
-        text = f"{text}{random.choice((': ', ': ', '. ', ' - '))}{other[0].upper()}{other[1:]}"
-    elif draw < 0.18:
-        text = re.split("[:.] ", text)[0]
-    elif draw < 0.21 and kind == "books":
-        text = max(re.findall(r"\w+", text), key=len).capitalize()
-    elif draw < 0.45:
-        text = _spliced(random, text, [one() for _ in range(4)])
-    return in_title_case(text) if language == "en" and random.random() < (0.8 if kind == "books" else 0.4) else text
-
-
-def _spliced(random: Random, text: str, others: list[str]) -> str:
-    """The start of one title and the end of another, where they share a small word."""
-    words = text.split()
-    joints = [
-        (at, other[place:])
-        for other in map(str.split, others)
-        for at, word in enumerate(words)
-        for place, same in enumerate(other)
-        if word == same and word in SMALL_WORDS
-    ]
-    if not joints:
-        return text
-    at, end = random.choice(joints)
-    return " ".join(words[:at] + end)
-
-
-def in_title_case(text: str) -> str:
-    return re.sub(
-        r"(: )?(?<![\w'’])([a-z][\w'’]*)",
-        lambda found: (
-            found[0] if found[2] in SMALL_WORDS and not found[1] else (found[1] or "") + found[2].capitalize()
-        ),
-        text,
-    )
-
-
-def journal(random: Random, language: str) -> str:
-    full, *short = vocabulary.pick(random, "journals", language if random.random() < 0.9 else "en").split("|")
-    if not short or random.random() < 0.55:
-        return full
-    name = random.choice(short)
-    return name.replace(".", "") if random.random() < 0.4 else name
-
-
-def volume(random: Random, language: str) -> str:
-    number = random.randint(1, random.choice((15, 60, 140, 500)))
-    if number < 100 and random.random() < (0.3 if language in ("it", "fr") else 0.02):
-        tens, ones = " X XX XXX XL L LX LXX LXXX XC".split(" "), " I II III IV V VI VII VIII IX".split(" ")
-        return tens[number // 10] + ones[number % 10]
-    return str(number)
-
-
-def pages(random: Random) -> str:
-    first = random.randint(1, random.choice((60, 400, 400, 700, 3000, 12000)))
-    prefix = random.choice("SeLRA") * (random.random() < 0.03)
-    return f"{prefix}{first}" + f"–{prefix}{first + random.randint(1, 35)}" * (random.random() < 0.93)
-
-
-def report_number(random: Random, year: int) -> str:
-    body, serial = random.choice(("TR", "CS", "CMU-CS", "UCB/CSD", "RR", "WP", "MIT/LCS/TR")), random.randint(1, 400)
-    return random.choice(
-        (f"{serial}", f"{year % 100:02}-{serial}", f"{body}-{year % 100:02}-{serial}", f"{body} {serial}")
-    )

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from random import Random
 
-from . import people, vocabulary, works
+from . import people, values, vocabulary
 from .samples import Piece, Sample, read_tagged, text_of
 
 FOLDER = Path(__file__).with_name("references")
@@ -29,11 +29,11 @@ def varied(random: Random) -> Sample:
 
     def other(text: str, label: str) -> str:
         if label == "title":
-            return works.title(random, language, random.choice(("science", "humanities")) if is_part else "books")
+            return values.title(random, language, random.choice(("science", "humanities")) if is_part else "books")
         if label == "journal":
-            return works.journal(random, language)
+            return values.journal(random, language)
         if label in ("author", "editor") and text[0].isalpha():
-            return text_of(people.written(random, works.names(random, language, is_part), language))
+            return text_of(people.written(random, values.names(random, language, is_part), language))
         return vocabulary.pick(random, _LISTS[label], language) if label in _LISTS else text
 
     return [Piece(other(*piece), piece.label) if piece.text and random.random() < 0.6 else piece for piece in sample]

@@ -86,8 +86,7 @@ class Call:
         bibliography = formats.read(inputs, self.values["encoding"], self.values["source_format"])
         if tells_faults:
             self.report.add(*bibliography.file_report)
-            if not len(bibliography) and console.exit_status(bibliography.file_report):
-                raise BibxmlError("nothing is done, because no entry could be read")
+            refuse_unreadable(bibliography)
         return bibliography
 
     def refuse_warnings(self) -> None:
@@ -108,6 +107,11 @@ class Call:
     def write(self, data: bytes | Iterable[bytes]) -> None:
         refusal = "this file is an input; to change it, give --in-place" if "in_place" in self.values else None
         console.deliver(data, self.output, self._paths, refusal)
+
+
+def refuse_unreadable(bibliography: Bibliography) -> None:
+    if not len(bibliography) and console.exit_status(bibliography.file_report):
+        raise BibxmlError("nothing is done, because no entry could be read")
 
 
 def _replace_files(revision: Revision) -> None:

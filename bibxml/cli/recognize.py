@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 
 import click
 
 from .. import formats
+from ..diagnostics import Report
+from ..model.bibliography import Bibliography
 from ..recognition import review
 from ..recognition.api import DOUBTFUL, Reference, recognised
 from . import console
 from .console import STANDARD_STREAM
-from .curating import json_option, place_as_json, print_json
+from .curating import json_option, place_as_json, print_json, refuse_unreadable
 from .inputs import encoding_option, paths_of, read_inputs, strict_option
 from .tables import counted
 
@@ -56,8 +59,7 @@ def recognize(
         raise click.UsageError("-o and --review name the same file")
     with console.reporting() as report:
         inputs, databases = read_inputs(files), read_inputs(known)
-        own = formats.read(databases) if known else None
-        report.add(*own.file_report if own is not None else ())
+        own = _known(databases, report) if known else None
         with console.progress("Recognising reference") as progress:
             result = recognised(inputs, lines, own, encoding, progress)
         report.add(*result.diagnostics)
@@ -72,6 +74,13 @@ def recognize(
             print_json(list(map(_as_json, result.references)))
         doubtful = sum(reference.confidence < DOUBTFUL for reference in result.references)
         console.hint(f"{counted(len(result.references), 'reference')}, {doubtful:,} with a confidence under {DOUBTFUL}")
+
+
+def _known(databases: Sequence[formats.Input], report: Report) -> Bibliography:
+    bibliography = formats.read(databases)
+    report.add(*bibliography.file_report)
+    refuse_unreadable(bibliography)
+    return bibliography
 
 
 def _as_json(reference: Reference) -> dict[str, object]:

@@ -21,10 +21,14 @@ _NUMBER = lazy_pattern(r"(?i)[第제]?([0-9]{1,3})(?:\.?[ªº]?|[-:]?(?:st|nd|rd
 
 def edition_number(text: str) -> int | None:
     """The number of an edition such as "2", "2nd", "Second" or "2. Aufl.", of which nothing more is said."""
-    rest = _EDITION.sub("", text).strip().lower()
+    rest = without_edition_word(text).lower()
     if found := _NUMBER.fullmatch(rest):
         return int(found[1]) or None
     return _ORDINALS.get(rest)
+
+
+def without_edition_word(text: str) -> str:
+    return _EDITION.sub("", text).strip()
 
 
 def says_edition(text: str) -> bool:

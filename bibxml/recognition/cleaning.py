@@ -14,14 +14,17 @@ _BEARERS = {"´": "aeiouyıcnzlr", "`": "aeiouı", "¨": "aeiouyı", "¸": "cstg
 _LOOSE_ACCENT = re.compile(rf"([{''.join(ACCENTS)}]) ?([^\W\d_])")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+_TERMINAL_CODES = re.compile("\x1b\\[[0-9;]*m|\x00")
+_TILDE = re.compile("/ ?[∼˜] ?")
 _UNFIT = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SPACES = re.compile(r"\s+")
 
 
 def cleaned(text: str) -> str:
     """With whole letters, and single spaces."""
+    text = _TERMINAL_CODES.sub("", text)
     if not text.isascii():
-        text = _LOOSE_ACCENT.sub(_accented, text.translate(_LIGATURES | _INVISIBLE))
+        text = _LOOSE_ACCENT.sub(_accented, _TILDE.sub("/~", text).translate(_LIGATURES | _INVISIBLE))
         text = unicodedata.normalize("NFC", re.sub("ı(?=[\u0300-\u036f])", "i", text))
     elif "`" in text:
         text = _LOOSE_ACCENT.sub(_accented, text)

@@ -8,6 +8,7 @@ from math import prod, sqrt
 
 from ..curate.checking.types import CLASSIC
 from ..frozen import NamedTuple
+from ..model.editions import without_edition_word
 from ..model.identifiers import arxiv_id, doi_in, split_numbers
 from ..tex.addresses import bare_doi
 from ..tex.escaping import as_address, as_tex
@@ -117,6 +118,8 @@ class _Fields:
                 return {label: f"{{{_with_kept_capitals(text)}}}"}
             case "pages" | "volume" | "number" if label == "pages" or re.fullmatch(r"\d{1,2}\W+\d{1,2}", text):
                 return {label: f"{{{_SHORT_RANGE.sub(_in_full, '--'.join(map(as_tex, _RANGE.split(text))))}}}"}
+            case "edition":  # a style adds the word
+                return {label: _braced(re.sub(r"(?<=^\d)\.$|(?<=^\d\d)\.$", "", without_edition_word(text)) or text)}
             case "urldate":
                 return {label: _braced(iso_date(text, self._model.lexicon) or text)}
             case "isbn" if split_numbers(text, "issn")[0] == [text]:

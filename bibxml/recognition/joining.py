@@ -13,6 +13,9 @@ from .lexicon import Lexicon
 
 _COMPOUND = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _BROKEN = re.compile(r"([^\W\d_]+)[-‐]$")
+_GERMAN = re.compile(
+    r"\b(?:und|der|die|des|das|zur|für|im|von)\b.*\b(?:und|der|die|des|das|zur|für|im|Hrsg|Verlag)\b|ß"
+)
 _SHORTEST_PART = 3
 _ENDINGS = frozenset(
     "ing ings ment able less ness ship ally ion ions ted ter ers ent ant age ism ist ity ies ated ate".split()
@@ -35,17 +38,18 @@ class Joiner:
                 self._seen.update(parts, map("-".join, pairwise(parts)))
 
     def joined(self, lines: Sequence[str]) -> str:
-        pieces = [lines[0]]
+        pieces, joins_words = [lines[0]], bool(_GERMAN.search(" ".join(lines)[:1000]))
         for line in lines[1:]:
             end = closed_up("".join(pieces[-6:])[-300:])
-            if self._is_hyphenation(end, line):
+            if self._is_hyphenation(end, line, joins_words):
                 pieces[-1] = pieces[-1][:-1]
             elif end and not _runs_on(end, line):
                 pieces.append(" ")
             pieces.append(line)
-        return closed_up("".join(pieces))
+        return "".join(pieces)
 
-    def _is_hyphenation(self, end: str, line: str) -> bool:
+    def _is_hyphenation(self, end: str, line: str, joins_words: bool) -> bool:
+        """German `joins_words` without a hyphen."""
         broken, rest = _BROKEN.search(end[-40:]), re.match(r"[^\W\d_]+", line)
         if not (broken and rest) or ends_in_address(end) or _is_suspended(line):
             return False
@@ -59,7 +63,7 @@ class Joiner:
         if first in _FIRST_PARTS or second in _LAST_PARTS:
             return False
         are_words = all(len(part) > _SHORTEST_PART and self._lexicon.is_common(part) for part in (first, second))
-        return not are_words or second in _ENDINGS
+        return joins_words or not are_words or second in _ENDINGS
 
 
 def _is_suspended(line: str) -> bool:

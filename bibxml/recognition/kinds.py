@@ -27,14 +27,11 @@ def entry_type(fields: Mapping[str, str], lexicon: Lexicon) -> tuple[str, dict[s
         school = "institution" if has("institution") else "publisher"
         return "mastersthesis" if _MASTERS.search(fields["type"]) else "phdthesis", {school: "school"}
     if has("booktitle"):
-        is_published = has("editor", "publisher")
-        if says("booktitle", "meeting"):
-            return "inproceedings", {"institution": "organization"}
-        if has("url") and not has("editor", "pages", "address", "volume"):
+        is_meeting = says("booktitle", "meeting")
+        if has("url") and not (is_meeting or has("editor", "pages", "address", "volume")):
             return "misc", {"booktitle": "howpublished"}
-        if (_ACRONYM.search(fields["booktitle"]) and not fields["booktitle"][15:].isupper()) or not (
-            is_published or has("address")
-        ):
+        is_acronym = _ACRONYM.search(fields["booktitle"]) and not fields["booktitle"][15:].isupper()
+        if is_meeting or is_acronym or not has("editor", "publisher", "address"):
             return "inproceedings", {"institution": "organization"}
         return "incollection", {}
     if says("type", "report") or (has("institution") and not has("publisher")):

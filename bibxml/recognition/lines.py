@@ -19,7 +19,8 @@ referencias(?:bibliograficas)?|obrascitadas|referenties|literatuur(?:lijst)?|(?:
 reference[rs]|referenser|referanser|litteratur(?:liste|forteckning)?|viitteet|lahteet|kirjallisuus|irodalom(?:jegyzek)?
 hivatkozasok|kaynak(?:ca|lar)|(?:список)?(?:использованнои|використаноі)?л[иі]тератур[аыи]|библиография|βιβλιογραφια
 αναφορες|参考文献|參考文獻|引用文献|참고문헌|المراجع|מקורות"""
-_HEADING = re.compile(rf"(?:[ivx]{{1,4}}|[a-z])??(?:{'|'.join(_HEADINGS.split())})")
+_HEADING = re.compile("|".join(_HEADINGS.split()))
+_SECTION_NUMBER = re.compile(r"^(?:[IVX]{1,4}|[A-Z])(?:\. | (?![A-Z] ))")
 
 
 class Line(NamedTuple):
@@ -46,14 +47,18 @@ def count_letters(text: str) -> int:
 
 def is_heading(text: str) -> bool:
     """Whether it is the title of a list of references, with or without a section's number."""
-    if len(text) > 60 or text.rstrip().endswith((",", ";", *"0123456789")) or text.islower():
+    if len(text) > 60 or text.endswith((",", ";", *"0123456789")) or text.islower():
         return False
-    return bool(_HEADING.fullmatch("".join(filter(str.isalpha, folded(text)))))
+    letters = "".join(filter(str.isalpha, folded(_SECTION_NUMBER.sub("", text))))
+    # "Publications." is the end of a reference.
+    return bool(_HEADING.fullmatch(letters)) and (not text.endswith(".") or letters == "references")
 
 
 def lines_of(source: Source) -> list[Line]:
     """Without the blank ones."""
     raw = [line.expandtabs(4) for line in re.split("\r\n|[\n\r]", source.text.removesuffix("\x1a"))]
+    if all(line.startswith(">") for line in raw if line.strip()):  # quoted in an e-mail
+        raw = [re.sub("^(?:> ?)+", "", line) for line in raw]
     texts = [cleaned(line).strip() for line in raw]
     indents = [len(line) - len(line.lstrip()) for line in raw]
     margin = min(

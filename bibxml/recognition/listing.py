@@ -6,11 +6,12 @@ from ..diagnostics import BibxmlError, Location, Report
 from ..formats import FORMATS, Input
 from ..formats.detection import evident_format
 from ..source import decode
-from .addresses import closed_up
+from .clutter import uncluttered
 from .joining import Joiner
 from .lines import Line, joined_italics, lines_of
+from .markers import without_markers
 from .model import Model
-from .splitting import split, without_marker
+from .splitting import split
 
 # Readers accept some bytes before the signature.
 _PDF_REACH = 1024
@@ -27,12 +28,12 @@ def references_in(given: Input, by_line: bool, encoding: str | None, model: Mode
         lists = [_lines_of_text(given, encoding, report)]
         whole_text = [line.text for line in lists[0]]
     if by_line:
-        return [line._replace(text=closed_up(without_marker(line).text or line.text)) for line in lists[0]]
+        return list(map(uncluttered, without_markers(lists[0])))
     joiner = Joiner(whole_text, model.lexicon)
     references = [
-        Line(text, lines[0].location, italics=joined_italics(lines))
+        uncluttered(Line(text, lines[0].location, italics=joined_italics(lines)))
         for each in lists
-        for lines in split(each, model)
+        for lines in split(each, model, report)
         if (text := joiner.joined([line.text for line in lines]))
     ]
     if not references:

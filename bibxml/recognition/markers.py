@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from statistics import mode
 
 from ..frozen import NamedTuple
 from .lines import Line
@@ -14,8 +15,11 @@ _FORMS = {
     "1.": r"(\d{1,3}|(?!1[5-9]|20)\d{4}) ?[.)](?: |$|(?=[^\W\d_]))",
     "1": r"(\d{1,3})(?: |$|(?=[^\W\d_]\. |[^\W\d_][a-z]{2}))",
     "[Knu84]": r"\[(?!(?i:online|internet|accessed|cited|anon\w*|in |en ligne))[^][]{1,60}\]:?(?: |$)(?![.(])()",
+    "a)": r"(?:\(?(?:[a-z]|[ivx]{1,6})\)|(?:[a-z]|[ivx]{1,6})\.|[A-Z]{1,2}\d{1,3}[.)]|o) (?=[^\W\d_a-z])()",
     "•": r"(?:[•·▪●◦‣■□➢\uf0b7\uf0a7] ?|[-*+–] (?![-–(.,\d]))()",
 }
+# These may as well be the start of a reference.
+_UNSURE = ("1", "[Knu84]", "a)")
 _PATTERNS = {form: re.compile(pattern) for form, pattern in _FORMS.items()}
 _DITTO = "———"
 _RUN_IN = re.compile(
@@ -40,6 +44,22 @@ def unmarked(text: str) -> str:
     """Some styles draw a rule for "the same authors", which leaves no text before its comma."""
     rest = text[marker.length :] if (marker := marker_of(text)) else text
     return _DITTO + rest if rest.startswith((", ", ". ")) and len(rest) < len(text) else rest
+
+
+def without_marker(line: Line, form: str | None) -> Line:
+    """`form` is that of the list's markers."""
+    marker = marker_of(line.text)
+    return (
+        line._replace(text=unmarked(line.text))
+        if marker and (marker.form == form or marker.form not in _UNSURE)
+        else line
+    )
+
+
+def without_markers(references: Sequence[Line]) -> list[Line]:
+    """Of a list with a reference on each line. A line that is nothing else keeps its marker."""
+    form = mode(marker and marker.form for marker in (marker_of(line.text) for line in references))
+    return [bare if (bare := without_marker(line, form)).text else line for line in references]
 
 
 def without_lone_markers(lines: Sequence[Line]) -> Iterator[Line]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..frozen import NamedTuple
+from .words import ADDRESSES
 
 _PAIRS = ("()", "[]", "“”", "‘’", "«»", "„“", "（）", "《》", "{}")
 _SEPARATORS = " .,;:()[]{}\"“”„«»‘’‚‹›'`「」『』《》，、。．／：；（）［］،؛-‐‑‒–—―−/|<>•·*_#№°"
@@ -39,6 +40,8 @@ def widened(parts: Sequence[Part], text: str) -> Iterator[Part]:
 
 
 def _ends_abbreviated(label: str, text: str) -> bool:
+    if label in ADDRESSES:
+        return False
     if label in _ABBREVIATED and "." in text:
         return not text.endswith(("Reports", "thesis", "Thesis", "dissertation", "edition", "Report", "Auflage"))
     is_initial_or_short = _KEEPS_STOP.search(text) is not None

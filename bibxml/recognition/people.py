@@ -8,19 +8,20 @@ from collections.abc import Sequence
 
 from ..model.name_spelling import classic_name
 from ..tex.escaping import as_tex, protected
-from .features.names import name_features
+from .features.names import name_features, name_words
 from .labels import CUE, START
 from .model import Model
-from .words import Word, words_in
+from .words import Word
 
 _Labelled = list[tuple[Word, str]]
 
+_ELLIPSIS = re.compile(r"…|\. ?\. ?\.")
 _HYPHEN = re.compile(r"\.?- ?")
 
 
 def people_in(text: str, model: Model) -> tuple[str, float]:
     """The list as BibTeX wants it, and the chance that it is divided rightly."""
-    words = words_in(text)
+    words = name_words(text)
     if not words:
         return protected(as_tex(text)), 0.0
     labels = model.names.read(name_features(words, model.lexicon))
@@ -39,7 +40,7 @@ def people_in(text: str, model: Model) -> tuple[str, float]:
     people = [name for name in written if name != "others"]
     if not people:
         return protected(as_tex(text)), 0.0
-    return " and ".join(people + ["others"] * ("others" in written)), chance
+    return " and ".join(people + ["others"] * ("others" in written or bool(_ELLIPSIS.search(text)))), chance
 
 
 def _written(name: _Labelled, text: str) -> str:
@@ -71,7 +72,7 @@ def _given(word: Word, text: str) -> str:
     if word.text.isupper() and (
         len(word.text) < 3 or not re.search("(?i)[aeiouy]", word.text[1:]) or _is_alone(word, text)
     ):
-        return " ".join(f"{letter}." for letter in word.text)
+        return "-".join(" ".join(f"{letter}." for letter in half) for half in re.split(r"\W+", word.text))
     return _with_stop(word, text) if len(word.text) < 4 else _family(word, text)
 
 

@@ -51,7 +51,7 @@ def page(references: Sequence[Reference], files: Sequence[str]) -> str:
 
 def _item(reference: Reference) -> str:
     entry, match = reference.entry, reference.known
-    remarks = [entry.type, str(entry.location)]
+    remarks = [entry.type, f"{Path(entry.location.file).name}:{entry.location.line}"]
     remarks += [f"no {' or '.join(reference.lacking)}"] * bool(reference.lacking)
     if match:
         remarks.append(f"{'already' if match.verdict == 'same' else 'perhaps'} in your database as {match.a.key}")

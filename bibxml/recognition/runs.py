@@ -16,7 +16,7 @@ _TEXTS = "author title journal booktitle series publisher institution address ed
 _IN_ITALICS = ("title", "journal", "booktitle", "series")
 _MOST_REPAIRS = 4
 # Italics do not count against labels that are this many times as likely.
-_WORTH_OF_ITALICS = 1e5
+_WORTH_OF_ITALICS = 1e9
 
 
 class Run(NamedTuple):
@@ -45,6 +45,16 @@ def without_twins(fields: list[str], labeller: Labeller) -> list[str]:
     return fields
 
 
+def parted_at_in(fields: list[str], words: Sequence[Word]) -> list[str]:
+    """A book's title that no "In" announces, but that has one after a stop or a comma, has swallowed a title."""
+    for before, run in pairwise(runs_of(fields)):
+        has_room = before.field == "title" or (before.field != CUE and "title" not in fields)
+        for at in range(run.start + 2, run.end - 1) if run.field == "booktitle" and has_room else ():
+            if words[at].key == "in" and words[at].gap != " " and {*words[at].gap} & {*".,?!"}:
+                return _with(fields, Run("title", run.start, at), Run(CUE, at, at + 1))
+    return fields
+
+
 def by_italics(fields: list[str], words: Sequence[Word], italic: Sequence[bool], labeller: Labeller) -> list[str]:
     """Italics that are set off by punctuation are one field, no more and no less."""
 
@@ -56,7 +66,12 @@ def by_italics(fields: list[str], words: Sequence[Word], italic: Sequence[bool],
         start, end = places[0], places[-1] + 1
         is_set_off = start > 0 and (words[start].gap != " " or fields[start - 1] == CUE)
         is_set_off &= end < len(words) and any(mark in words[end].gap for mark in ",.")
-        if is_italic and is_set_off and len(places) > 1 and Run(fields[start], start, end) not in runs_of(fields):
+        if (
+            is_italic
+            and is_set_off
+            and words[end - 1].end - words[start].start > 3
+            and Run(fields[start], start, end) not in runs_of(fields)
+        ):
             best = max((each for each in _fitted(fields, start, end) if not _twins(each)), key=chance, default=fields)
             fields = best if chance(best) * _WORTH_OF_ITALICS > chance(fields) else fields
     return fields

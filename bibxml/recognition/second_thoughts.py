@@ -3,38 +3,57 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from .lexicon import Lexicon
 from .parts import Part
 from .words import keys_of
 
-_IN_BRACKETS = re.compile(r"[.,]? ?\((\w+)\.?\)")
+_ROLE = re.compile(r"[.,]? ?\((\w+)\.?\)|(?<=[-–—_]), (\w+)\. ")
+_ACCESSED = re.compile(r"(?i)\b(?:accessed|retrieved|visited|viewed)(?: on)?:? $")
 _PAGES = re.compile(r"(?i)(?:art(?:icle|\.)? ?(?:no\.? ?)?)?[a-z]{0,3}\d+(?: ?[-–—]+ ?[a-z]?\d+)?")
 _YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
 _IMPRINT = ("publisher", "address")
-_LEAST_CHANCE = 0.6
+# The labeller's own chance was that of another label.
+_CHANCE = 0.6
 
 
 def reconsidered(text: str, parts: Sequence[Part], lexicon: Lexicon) -> list[Part]:
     result = list(parts)
+    for at in range(len(parts)):
+        for place, label in list(_changes(text, result, at, lexicon)):
+            result[place] = result[place]._replace(label=label, chance=_CHANCE)
+    return list(_with_whole_dates_of_access(text, result))
 
-    def relabel(at: int, label: str) -> None:
-        result[at] = result[at]._replace(label=label, chance=_LEAST_CHANCE)
 
-    for at, part in enumerate(parts):
-        labels, own = [each.label for each in result], text[part.start : part.end]
-        if part.label == "author" and "editor" not in labels:
-            role = _IN_BRACKETS.match(text, part.end)
-            if role and any(lexicon.cues.get(key) == "editor" for key in keys_of(role[1])):
-                relabel(at, "editor")
-        elif part.label == "note" and "journal" in labels[:at] and "pages" not in labels and _PAGES.fullmatch(own):
-            relabel(at, "date" if _YEAR.fullmatch(own) and "date" not in labels else "pages")
-        elif part.label in ("date", "note") and at and labels[at - 1] in _IMPRINT and _YEAR.fullmatch(own):
-            # A year just after the title is that of the original, if the imprint has one too.
-            earlier = [place for place in range(at) if labels[place] == "date"]
-            if (earlier or "date" not in labels) and all(place and labels[place - 1] == "title" for place in earlier):
-                for place in earlier:
-                    relabel(place, "note")
-                relabel(at, "date")
-    return result
+def _with_whole_dates_of_access(text: str, parts: Sequence[Part]) -> Iterator[Part]:
+    """In "accessed Jan. 5, 2023" the year is not the work's."""
+    at = 0
+    while at < len(parts):
+        part, after = parts[at], parts[at + 1 : at + 2]
+        lacks_year = part.label == "urldate" and not _YEAR.search(text, part.start, part.end)
+        if lacks_year and after and _YEAR.fullmatch(text[part.end : after[0].end].lstrip(" ,.")):
+            part, at = part._replace(end=after[0].end, chance=_CHANCE), at + 1
+        yield part
+        at += 1
+
+
+def _changes(text: str, parts: Sequence[Part], at: int, lexicon: Lexicon) -> Iterator[tuple[int, str]]:
+    part, labels = parts[at], [each.label for each in parts]
+    own = text[part.start : part.end]
+    if labels == ["label"]:
+        yield at, "note"
+    elif part.label == "author" and "editor" not in labels:
+        role = _ROLE.match(text, part.end)
+        if role and any(lexicon.cues.get(key) == "editor" for key in keys_of(role[0])):
+            yield at, "editor"
+    elif part.label == "date" and _ACCESSED.search(text, max(0, part.start - 20), part.start):
+        yield at, "urldate"
+    elif part.label == "note" and "journal" in labels[:at] and "pages" not in labels and _PAGES.fullmatch(own):
+        yield at, "date" if _YEAR.fullmatch(own) and "date" not in labels else "pages"
+    elif part.label in ("date", "note") and at and labels[at - 1] in _IMPRINT and _YEAR.fullmatch(own):
+        # A year just after the title is that of the original, if the imprint has one too.
+        earlier = [place for place in range(at) if labels[place] == "date"]
+        if (earlier or "date" not in labels) and all(place and labels[place - 1] == "title" for place in earlier):
+            yield from ((place, "note") for place in earlier)
+            yield at, "date"

@@ -112,6 +112,10 @@ def test_no_input_is_overwritten(folder, option, file):
     assert (folder / file).read_bytes() == before
 
 
+def test_a_known_file_that_is_no_database_stops_the_run():
+    assert command("recognize", "refs.txt", "--known", "refs.txt")[:2] == (1, "")
+
+
 def test_without_the_extra_the_cure_is_named():
     code = "import sys; sys.modules['pycrfsuite'] = None; from bibxml.cli.group import main; main()"
     done = subprocess.run([sys.executable, "-c", code, "recognize", "refs.txt"], capture_output=True, text=True)

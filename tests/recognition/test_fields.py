@@ -32,7 +32,7 @@ ARTICLE = "Varnik, S., & Dorel, E. (2014). Folding ladders in the field. Journal
         (
             "[3] Maike van Drossel. The Care of Sluices, 2nd ed. Oxford: Clarendon Press, 1988. ISBN 0-19-853195-8.",
             "book",
-            "author=van Drossel, Maike|title=The Care of Sluices|edition=2nd ed.|publisher=Clarendon Press"
+            "author=van Drossel, Maike|title=The Care of Sluices|edition=2nd|publisher=Clarendon Press"
             "|address=Oxford|year=1988|isbn=0-19-853195-8",
         ),
         (
@@ -111,6 +111,9 @@ def test_fields_and_type(text, type, fields):
         ("Guy L. Steele, Jr. and Gerald Jay Sussman", "Steele, Jr., Guy L. and Sussman, Gerald Jay"),
         ("Gates, William H., III", "Gates, III, William H."),
         ("Smith JR, Lee SR, Wu AL", "Smith, J. R. and Lee, S. R. and Wu, A. L."),
+        ("Smith, J., Lee, K., … Wu, L", "Smith, J. and Lee, K. and Wu, L. and others"),
+        ("Wa³êsa, L", "Wa³êsa, L."),
+        ("Friedrich Leisch", "Leisch, Friedrich"),
         ("Food and Drug Administration", "{Food and Drug Administration}"),
         ("王伟, 李明, 等", "王伟 and 李明 and others"),
     ],
@@ -148,9 +151,42 @@ def test_a_dash_stands_for_the_authors_above():
     assert second["author"] == first["author"]
 
 
+def test_a_dash_may_stand_for_editors():
+    text = "Ness, Kari, ed. 2001. Mosses. London: Penguin.\n———, ed. 2003. Ferns of Wales. London: Penguin."
+    assert [fields_of(each).get("editor") for each in bibxml.recognize(text).references] == ["Ness, Kari"] * 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ARTICLE.replace("Journal of Applied Mechanics, 12", "*Journal of Applied Mechanics*, **12**"),
+        ARTICLE.replace("Journal of Applied Mechanics", "_Journal of Applied Mechanics_"),
+        f"^ a b {ARTICLE}".replace("field.", "field (PDF)."),
+        f"{ARTICLE} [Google Scholar] [CrossRef] [PubMed]",
+        f"{ARTICLE} (cit. on pp. 2, 14)",
+        *(f"{marker} {ARTICLE}" for marker in ("a)", "iii.", "J1.", "o", ">")),
+    ],
+)
+def test_what_a_page_adds_is_no_part_of_a_reference(text):
+    assert fields_of(recognized(text)) == fields_of(recognized(ARTICLE))
+
+
+def test_addresses():
+    linked = fields_of(recognized(ARTICLE.replace("Folding ladders", "[Folding ladders](https://example.org/a_(b))")))
+    assert (linked["title"], linked["url"]) == ("Folding ladders in the field", "https://example.org/a_(b)")
+    assert (
+        fields_of(recognized(f"{ARTICLE} https://doi.org/10.1111/j.2006.01738.x."))["doi"] == "10.1111/j.2006.01738.x"
+    )
+    online = fields_of(
+        recognized("A. Roy. “Fast codes.” Accessed: Jan. 5, 2023. [Online]. Available: https://example.org")
+    )
+    assert (online["urldate"], "year" in online) == ("2023-01-05", False)
+
+
 def test_text_without_a_place_is_kept_in_the_note():
     assert "Reprinted with corrections" in fields_of(recognized(f"{ARTICLE} Reprinted with corrections."))["note"]
     assert fields_of(recognized("*** ???")) == {"note": "*** ???"}
+    assert "42" in fields_of(recognized("42")).values()
     endless = "word " * limits.REFERENCE_CHARACTERS
     assert fields_of(recognized(endless)) == {"note": endless.strip()}
 

@@ -56,13 +56,27 @@ def test_numbers_on_lines_of_their_own_run_together_or_out_of_order():
     assert texts(wrapped(first="[{}]@").replace("@", "\n")) == REFERENCES
     assert texts(wrapped(500, "[{}] ", between=" ")) == REFERENCES
     assert texts(wrapped(first="[{}7] ")) == REFERENCES
+    assert texts(wrapped(first="[{}] ").replace("[3]", "[9]").replace("[4]", "[3]")) == REFERENCES
 
 
 @pytest.mark.parametrize(
-    "heading", ["References", "7. BIBLIOGRAPHY", "## Works Cited", "Literaturverzeichnis:", "参考文献"]
+    "heading",
+    ["References", "7. BIBLIOGRAPHY", "VI. R E F E R E N C E S", "## Works Cited", "Literaturverzeichnis:", "参考文献"],
 )
 def test_a_heading_is_no_reference(heading):
     assert texts(f"{heading}\n\n{wrapped(rest='  ')}") == REFERENCES
+
+
+@pytest.mark.parametrize("end", ["Publications.", "Literature.", "Preferences"])
+def test_the_end_of_a_reference_is_no_heading(end):
+    assert texts(f"[1] K. Ness (2001). Mills. London: Sage\n{end}\n[2] {REFERENCES[2]}")[0].endswith(end)
+
+
+def test_a_list_that_is_quoted_or_has_a_page_number():
+    assert texts(textwrap.indent(wrapped(between="\n\n"), "> ", lambda line: True)) == REFERENCES
+    result = bibxml.recognize(wrapped(rest="  ").replace("Seuil.\n", "Seuil.\n\n214\n\n"))
+    assert [each.text for each in result.references] == REFERENCES
+    assert "214 looks like a page number" in str(result.diagnostics[0])
 
 
 def test_one_wrapped_reference_stays_one():
@@ -94,6 +108,7 @@ def test_a_file_as_people_save_it(save):
     [
         ("An algo-|rithm", "An algorithm"),
         ("Rostig-|keitsprüfung", "Rostigkeitsprüfung"),
+        ("Die Sozial-|politik der Stadt und des Landes", "Die Sozialpolitik der Stadt und des Landes"),
         ("self-|organizing maps", "self-organizing maps"),
         ("a graph-|based method", "a graph-based method"),
         ("Springer-|Verlag", "Springer-Verlag"),

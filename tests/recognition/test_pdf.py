@@ -100,6 +100,11 @@ def test_references_come_back_with_their_title_and_year(tmp_path, style, columns
             "apalike",
             {"preamble": r"\usepackage{natbib}\setlength\bibsep{0pt}", "after": PAGES_OF_PROSE, "before": FIGURE * 6},
         ),
+        ("plain", {"preamble": r"\usepackage{lineno}\linenumbers"}),
+        (
+            "apalike",
+            {"preamble": r"\usepackage{natbib}\usepackage[switch]{lineno}\linenumbers", "options": "twocolumn"},
+        ),
     ],
     ids=[
         "loose accents",
@@ -109,6 +114,8 @@ def test_references_come_back_with_their_title_and_year(tmp_path, style, columns
         "no heading",
         "floats and an appendix",
         "text that follows",
+        "line numbers",
+        "line numbers in columns",
     ],
 )
 def test_other_layouts(tmp_path, style, layout):
@@ -130,6 +137,23 @@ LIST = rf"\begin{{thebibliography}}{{9}}{ITEMS}\end{{thebibliography}}"
 @pytest.mark.parametrize("fonts", ["", r"\usepackage{mathptmx}", r"\usepackage[T1]{fontenc}\usepackage{lmodern}"])
 def test_accents_and_ligatures_become_letters(tmp_path, fonts):
     assert texts(document(tmp_path, LIST, fonts)) == TEXTS
+
+
+def test_an_address_keeps_the_underscore_that_tex_draws_as_a_rule(tmp_path):
+    items = LIST.replace("2001.", r"2001. doi: 10.1234/jae\_20.x")
+    assert fields_of(bibxml.recognize(document(tmp_path, items)).references[0])["doi"] == "10.1234/jae_20.x"
+
+
+def test_pages_that_are_turned(tmp_path):
+    subprocess.run([program("qpdf"), "--rotate=90", document(tmp_path, LIST), "turned.pdf"], cwd=tmp_path, check=True)
+    assert texts(tmp_path / "turned.pdf") == TEXTS
+
+
+def test_a_head_that_stands_once_and_an_authors_life_are_left_out(tmp_path):
+    head = r"\pagestyle{myheadings}\markright{Conference of Trials, July 2017, Washington, DC}\def\thepage{}"
+    items = LIST.replace("filters.", r"filters.\newpage ")
+    life = r"\newpage Ann Author received the Ph.D. degree from MIT, Cambridge, in 2001."
+    assert texts(document(tmp_path, rf"\thispagestyle{{empty}}{items}{life}", head)) == TEXTS
 
 
 def test_each_chapter_may_have_a_list_and_the_contents_are_none(tmp_path):

@@ -13,8 +13,9 @@ from training import house_styles, labellers, noise, rendering, sequences, works
 from training.alignment import aligned
 from training.cues import cues
 from training.samples import labelled_words
+from training.work import Work
 
-WORK = works.Work(
+WORK = Work(
     "article",
     "en",
     {"author": [Name("Kai Uwe", last="Rösler"), Name("Maike", "van", "Drossel")]},

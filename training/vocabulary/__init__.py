@@ -53,7 +53,12 @@ def names_in(language: str) -> tuple[list[str], list[str]]:
         provider = import_module(f"faker.providers.person.{locale}").Provider
         given += getattr(provider, f"first{suffix}")
         family += getattr(provider, "unisex_last_names", None) or getattr(provider, f"last{suffix}")
-    return sorted(set(filter(None, given))), sorted(set(filter(None, family)))
+    return _tidy(given), _tidy(family)
+
+
+def _tidy(names: list[str]) -> list[str]:
+    """Some lists are in capitals, which in a reference mark a surname."""
+    return sorted({name.title() if name.isupper() else name for name in names if name})
 
 
 def person(random: Random, language: str) -> Name:
@@ -63,15 +68,18 @@ def person(random: Random, language: str) -> Name:
     first, last, draw = random.choice(given), random.choice(family), random.random()
     if language == "zh":
         return Name(first, last=last)
-    if draw < 0.2 and language != "ru":
+    if draw > 0.9:  # what is a given name in one country is a surname in another
+        first, last = (random.choice(family), last) if draw > 0.95 else (first, random.choice(given))
+    elif draw < 0.2 and language != "ru":
         last = pick(random, "surnames")
     elif draw < (0.5 if language in ("es", "pt") else 0.24):
         last += random.choice(" " if language in ("es", "pt") else "--- ") + random.choice(family)
     draw = random.random()
     if draw < (0.9 if language == "ru" else 0.4 if language == "en" else 0.15):
         first += f" {random.choice(given)[0]}." * random.choice((1, 1, 1, 1, 1, 1, 2))
-    elif draw > 0.9:
-        first = random.choice((first, first, first, f"{first[0]}.")) + random.choice("  -") + random.choice(given)
+    elif draw > 0.85:
+        second = random.choice(family if language == "en" and draw > 0.95 else given)
+        first = random.choice((first, first, first, f"{first[0]}.")) + random.choice("  -") + second
     rest = re.sub(r"^(?:[a-z']+ )+", "", last)
     von = last.removesuffix(rest)
     junior = (

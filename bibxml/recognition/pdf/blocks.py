@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from statistics import mode
 
 import regex
 
@@ -28,7 +29,7 @@ class Block:
     def __init__(self, rows: Sequence[Row]) -> None:
         self.rows = rows
         self.text = " ".join(row.text for row in rows)
-        self.size = max(row.size for row in rows[:3])
+        self.size = mode(row.size for row in rows)
         self.marker = marker_of(rows[0].text)
         self.years = len(_YEAR.findall(self.text))
 
@@ -42,6 +43,10 @@ class Block:
         words = self.text.split()
         verbs, marks = sum(word in _OF_PROSE for word in words), sum(word[-1] in ".,;:)" for word in words)
         return len(words) > 8 and verbs * 30 > len(words) and marks * 5 < len(words)
+
+    @property
+    def is_like_a_reference(self) -> bool:
+        return self.years > 0 and self.is_punctuated and self.starts_with_name
 
     @property
     def is_punctuated(self) -> bool:

@@ -17,6 +17,9 @@ _AFTERWARDS = re.compile(
     r"|acknowledge?ments?\b|about the author|biograph(?:y|ies)$"
     r"|\(?(?:manuscript )?received \w+ \w*\d|e-?mail(?: address)?:)"
 )
+_BIOGRAPHY = re.compile(
+    r"(?:[A-Z][\w.'’-]* ){2,4}(?:\([^)]*\) )?(?:received (?:the|his|her|an?) |was born |is currently )"
+)
 # In rows: what may stand between two references, as a page of tables does, and between the heading and the first.
 _LONGEST_BREAK = 150
 _LONGEST_PREFACE = 12
@@ -26,7 +29,7 @@ _SAME_SIZE = 0.07
 class Extent:
     """The `rows` of the list that starts at the first of those given.
 
-    The `doubtful` blocks are left out, though they stand between two references and are in their type.
+    The `doubtful` blocks are left out, though they are in the list's type and stand within it or just after.
     """
 
     def __init__(self, rows: Sequence[Row]) -> None:
@@ -42,12 +45,14 @@ class Extent:
                 self._take(block)
             else:
                 self._skipped.append(block)
+        self.doubtful += [each for each in self._skipped[:3] if each.is_like_a_reference and self._is_doubtful(each)]
 
     def _has_ended(self, block: Block) -> bool:
         if sum(len(each.rows) for each in self._skipped) > (_LONGEST_BREAK if self.rows else _LONGEST_PREFACE):
             return True
-        is_cut_off = self.rows and turns(self.rows[-1], block.rows[0]) and self.rows[-1].text[-1] in ",:-"
-        return bool(self.rows and _AFTERWARDS.match(block.text)) and not is_cut_off
+        is_cut_off = self.rows and self._opens_column(block) and self.rows[-1].text[-1] in ",:-"
+        is_about_author = not block.marker and _BIOGRAPHY.match(block.text)
+        return bool(self.rows and (_AFTERWARDS.match(block.text) or is_about_author)) and not is_cut_off
 
     def _belongs(self, block: Block) -> bool:
         if self._first is None:
@@ -60,13 +65,14 @@ class Extent:
         if block.marker and block.marker.form == self._first.marker.form:
             is_next = self._counts_on(block) if block.marker.number else block.years > 0
             return not self._skipped or (is_next and self._is_in_type(block))
-        is_rest = (
-            self._counts_on(block) or self._is_unfinished or (not self._skipped and block.years and len(block.rows) < 4)
+        may_carry_on = self._is_unfinished or (not self._skipped and block.years > 0 and len(block.rows) < 4)
+        is_rest = may_carry_on and self._opens_column(block) and not block.is_prose
+        return self._is_in_type(block) and (
+            is_rest or (self._counts_on(block) and block.is_punctuated and not block.is_prose)
         )
-        return bool(is_rest) and self._is_in_type(block) and self._opens_column(block) and not block.is_prose
 
     def _follows_unmarked(self, block: Block) -> bool:
-        is_whole = block.years > 0 and block.is_punctuated and block.starts_with_name
+        is_whole = block.is_like_a_reference
         is_rest = self._opens_column(block) and self._is_unfinished
         if self._skipped:
             return not block.is_prose and (is_whole or (is_rest and block.text.endswith(".")))
@@ -77,14 +83,13 @@ class Extent:
         return block.years > 0 or (block.is_punctuated and block.rows[0].y - self.rows[-1].y < 3 * block.size)
 
     def _take(self, block: Block) -> None:
-        self.doubtful += [
-            each
-            for each in self._skipped
-            if self._is_in_type(each) and each.is_punctuated and not (each.is_prose or _CAPTION.match(each.text))
-        ]
+        self.doubtful += filter(self._is_doubtful, self._skipped)
         self._first, self._skipped = self._first or block, []
         self._count = max(self._numbers(block), default=self._count)
         self.rows += block.rows
+
+    def _is_doubtful(self, block: Block) -> bool:
+        return self._is_in_type(block) and block.is_punctuated and not (block.is_prose or _CAPTION.match(block.text))
 
     def _numbers(self, block: Block) -> list[int]:
         """Those that carry on the count, if the list has one."""
@@ -102,7 +107,8 @@ class Extent:
         return self._first is not None and abs(block.size - self._first.size) <= _SAME_SIZE * self._first.size
 
     def _opens_column(self, block: Block) -> bool:
-        return turns(self.rows[-1], block.rows[0])
+        last, first = self.rows[-1], block.rows[0]
+        return turns(last, first) and (first.page != last.page or first.left > last.left)
 
     @property
     def _is_unfinished(self) -> bool:
