@@ -20,7 +20,7 @@ from .samples import Sample
 from .work import OTHERS, Work
 from .works import any_work
 
-# Tests build PDFs in these, so neither they nor their near kin are trained on.
+# Tests build PDFs in these, so no style with one of them in its name is trained on.
 LEFT_OUT = ("apalike", "siam", "ams")
 
 _OWN_STYLES = ("plain", "abbrv", "alpha", "authoryear", "ieee", "apa", "iso690")
@@ -68,18 +68,8 @@ def _by_pandoc(bibliography: bibxml.Bibliography, style: str) -> str:
 
     with tempfile.TemporaryDirectory() as folder:
         bibxml.write(bibliography, path := Path(folder, "works.json"))
-        command = [
-            pypandoc.get_pandoc_path(),
-            path,
-            "-f",
-            "csljson",
-            "-t",
-            "plain",
-            "--wrap=none",
-            "-C",
-            "--csl",
-            style,
-        ]
+        options = ["--from=csljson", "--to=plain", "--wrap=none", "--citeproc", f"--csl={style}"]
+        command = [pypandoc.get_pandoc_path(), path, *options]
         return subprocess.run(command, capture_output=True, encoding="utf-8", check=False).stdout
 
 

@@ -49,11 +49,8 @@ def unmarked(text: str) -> str:
 def without_marker(line: Line, form: str | None) -> Line:
     """`form` is that of the list's markers."""
     marker = marker_of(line.text)
-    return (
-        line._replace(text=unmarked(line.text))
-        if marker and (marker.form == form or marker.form not in _UNSURE)
-        else line
-    )
+    is_marked = marker and (marker.form == form or marker.form not in _UNSURE)
+    return line._replace(text=unmarked(line.text)) if is_marked else line
 
 
 def without_markers(references: Sequence[Line]) -> list[Line]:

@@ -11,7 +11,7 @@ from .words import keys_of
 
 _ROLE = re.compile(r"[.,]? ?\((\w+)\.?\)|(?<=[-–—_]), (\w+)\. ")
 _ACCESSED = re.compile(r"(?i)\b(?:accessed|retrieved|visited|viewed)(?: on)?:? $")
-_PAGES = re.compile(r"(?i)(?:art(?:icle|\.)? ?(?:no\.? ?)?)?[a-z]{0,3}\d+(?: ?[-–—]+ ?[a-z]?\d+)?")
+_PAGES = re.compile(r"(?i)(?:art(?:icle|\.)? ?(?:no\.? ?)?)?[a-z]{0,4}\d+(?: ?[-–—]+ ?[a-z]?\d+)?")
 _YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
 _IMPRINT = ("publisher", "address")
 # The labeller's own chance was that of another label.
@@ -23,25 +23,26 @@ def reconsidered(text: str, parts: Sequence[Part], lexicon: Lexicon) -> list[Par
     for at in range(len(parts)):
         for place, label in list(_changes(text, result, at, lexicon)):
             result[place] = result[place]._replace(label=label, chance=_CHANCE)
-    return list(_with_whole_dates_of_access(text, result))
+    merged: list[Part] = []
+    for part in result:
+        if merged and (shared := _label_of_both(text, merged[-1], part)):
+            part = Part(shared, merged.pop().start, part.end, _CHANCE)
+        merged.append(part)
+    return merged
 
 
-def _with_whole_dates_of_access(text: str, parts: Sequence[Part]) -> Iterator[Part]:
-    """In "accessed Jan. 5, 2023" the year is not the work's."""
-    at = 0
-    while at < len(parts):
-        part, after = parts[at], parts[at + 1 : at + 2]
-        lacks_year = part.label == "urldate" and not _YEAR.search(text, part.start, part.end)
-        if lacks_year and after and _YEAR.fullmatch(text[part.end : after[0].end].lstrip(" ,.")):
-            part, at = part._replace(end=after[0].end, chance=_CHANCE), at + 1
-        yield part
-        at += 1
+def _label_of_both(text: str, first: Part, second: Part) -> str | None:
+    """If they are one field, as in "accessed Jan. 5, 2023", or in an article's number such as aac4716."""
+    if first.label == "urldate" and not _YEAR.search(text, first.start, first.end):
+        return first.label if _YEAR.fullmatch(text[first.end : second.end].lstrip(" ,.")) else None
+    is_number = first.end == second.start and _PAGES.fullmatch(text, first.start, second.end)
+    return "pages" if is_number and {first.label, second.label} == {"note", "pages"} else None
 
 
 def _changes(text: str, parts: Sequence[Part], at: int, lexicon: Lexicon) -> Iterator[tuple[int, str]]:
     part, labels = parts[at], [each.label for each in parts]
     own = text[part.start : part.end]
-    if labels == ["label"]:
+    if part.label == "label" and (at > 0 or len(parts) == 1):
         yield at, "note"
     elif part.label == "author" and "editor" not in labels:
         role = _ROLE.match(text, part.end)

@@ -171,6 +171,11 @@ def test_what_a_page_adds_is_no_part_of_a_reference(text):
     assert fields_of(recognized(text)) == fields_of(recognized(ARTICLE))
 
 
+def test_an_articles_number_stays_whole():
+    fields = fields_of(recognized("Ness, K. (2015). Moss on alder. Science, 349(6251), Article aac4716."))
+    assert (fields["pages"], "note" in fields) == ("aac4716", False)
+
+
 def test_addresses():
     linked = fields_of(recognized(ARTICLE.replace("Folding ladders", "[Folding ladders](https://example.org/a_(b))")))
     assert (linked["title"], linked["url"]) == ("Folding ladders in the field", "https://example.org/a_(b)")
