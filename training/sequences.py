@@ -13,10 +13,11 @@ from bibxml.recognition.features.lines import line_features
 from bibxml.recognition.features.names import name_features, name_words
 from bibxml.recognition.labels import CUE, LINK, START
 from bibxml.recognition.lexicon import Lexicon
+from bibxml.recognition.runs import labels_of
 from bibxml.recognition.words import ADDRESSES
 
 from . import house_styles, noise, people, values, vocabulary, works, written
-from .samples import GLUE, Sample, labelled_words, text_of
+from .samples import Sample, labelled_words, text_of
 
 Example = tuple[list[list[str]], list[str]]
 
@@ -49,14 +50,10 @@ def of_fields(random: Random, rendered: Sequence[Sequence[Sample]], lexicons: Se
         text, words, fields = labelled_words(sample)
         if not words:
             continue
-        fields = [LINK if field in ADDRESSES else field for field in fields]
+        fields = [LINK if field in ADDRESSES else field or CUE for field in fields]
         if words[0].shape == "ditto":
             fields[0] = "author"
-        labels = [
-            CUE if field == GLUE else START * (field != before) + field
-            for before, field in zip([GLUE, *fields], fields, strict=False)
-        ]
-        yield field_features(text, words, random.choice(lexicons)), labels
+        yield field_features(text, words, random.choice(lexicons)), labels_of(fields)
 
 
 def of_names(random: Random, rendered: Sequence[Sequence[Sample]], lexicons: Sequence[Lexicon]) -> Iterator[Example]:

@@ -16,14 +16,13 @@ from .dates import date_fields, iso_date
 from .kinds import entry_type
 from .model import Model
 from .parts import Part
-from .people import people_in
+from .people import ROLES, people_in
 from .second_thoughts import reconsidered
 from .words import words_in
 
 _ORDER = """author editor translator title journal booktitle howpublished series edition type volume number chapter
     pages publisher school institution organization address year month day isbn issn doi eprint archiveprefix url
     urldate note""".split()
-_ROLES = ("author", "editor", "translator")
 _RANGE = re.compile(r"(?<=\w) ?[-‐‑‒–—−]+ ?(?=\w)")
 _SHORT_RANGE = re.compile(r"([0-9]{2,6})--([0-9]{1,5})")
 _INNER_CAPITAL = re.compile(r"(?<![\w\\])(?=[^\W_]+?[A-Z])[^\W_]+")
@@ -86,7 +85,7 @@ class _Fields:
         if part.label in ("note", "label"):
             return part.label == "note" or bool(re.fullmatch(r"\d{1,4}|[^ ]*\d[a-z]?", text))
         chance, is_whole = part.chance, True
-        if part.label in _ROLES:
+        if part.label in ROLES:
             sources, of_names = self._people(part.label, text)
             chance *= of_names
         elif part.label == "date":

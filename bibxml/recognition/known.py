@@ -10,6 +10,7 @@ from ..curate.works import works_of
 from ..model.bibliography import Bibliography
 from ..model.entry import Entry
 from . import lexicon
+from .people import ROLES
 
 _CLASSES = {
     "journal": lexicon.JOURNAL, "journaltitle": lexicon.JOURNAL, "shortjournal": lexicon.JOURNAL,
@@ -22,12 +23,7 @@ def hints_in(known: Bibliography) -> Iterator[tuple[str, str]]:
     """Each with its class in the lexicon."""
     for work in works_of(known):
         yield from ((kind, work.text(name)) for name, kind in _CLASSES.items() if name in work.fields)
-        for name in (
-            name
-            for role in ("author", "editor", "translator")
-            if role in work.fields
-            for name in work.fields[role].names
-        ):
+        for name in (name for role in ROLES if role in work.fields for name in work.fields[role].names):
             if name.corporate:
                 yield lexicon.INSTITUTION, name.last
             elif name.last != "others":

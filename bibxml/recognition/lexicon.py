@@ -27,7 +27,7 @@ class Lexicon:
     def with_hints(self, hints: Iterable[tuple[str, str]]) -> Lexicon:
         """Each hint is a class, and a name of that class."""
         classes, phrases = dict(self.classes), dict(self.phrases)
-        for kind, text in hints:
+        for kind, text in dict.fromkeys(hints):
             keys = keys_of(text)
             is_person = kind in (FAMILY, GIVEN)
             if not is_person and keys:

@@ -48,8 +48,8 @@ class Model(NamedTuple):
 
 
 @cache
-def load(path: Path = PATH) -> Model:
+def load() -> Model:
     library("pycrfsuite")
-    with ZipFile(path) as archive:
+    with ZipFile(PATH) as archive:
         lexicon = Lexicon(**json.loads(archive.read(LEXICON)))
         return Model(lexicon, *(Labeller(archive.read(name)) for name in LABELLERS))

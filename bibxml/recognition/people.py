@@ -15,6 +15,8 @@ from .words import Word
 
 _Labelled = list[tuple[Word, str]]
 
+ROLES = ("author", "editor", "translator")
+
 _ELLIPSIS = re.compile(r"…|\. ?\. ?\.")
 _HYPHEN = re.compile(r"\.?- ?")
 

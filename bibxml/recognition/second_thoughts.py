@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 
 from .lexicon import Lexicon
 from .parts import Part
-from .words import keys_of
+from .words import YEAR, keys_of
 
 _ROLE = re.compile(r"[.,]? ?\((\w+)\.?\)|(?<=[-–—_]), (\w+)\. ")
 _ACCESSED = re.compile(r"(?i)\b(?:accessed|retrieved|visited|viewed)(?: on)?:? $")
 _PAGES = re.compile(r"(?i)(?:art(?:icle|\.)? ?(?:no\.? ?)?)?[a-z]{0,4}\d+(?: ?[-–—]+ ?[a-z]?\d+)?")
-_YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
+_YEAR = re.compile(YEAR)
 _IMPRINT = ("publisher", "address")
 # The labeller's own chance was that of another label.
 _CHANCE = 0.6

@@ -12,6 +12,8 @@ from ..curate.folding import folded
 from ..frozen import NamedTuple
 from ..model.names import CJK
 
+YEAR = r"(?:1[5-9]|20)\d\d"
+
 _IN_ADDRESS = r"[^\s<>\"“”«»，。]"
 _ARXIV = r"(?:\d\d[01]\d\.\d{4,5}|(?:[a-z]{2,5}-[a-z]{2,4}|math|cs|physics|nlin|stat)(?:\.[A-Z]{2})?/\d{7})(?:v\d+)?"
 _WORD = regex.compile(
@@ -33,7 +35,7 @@ _MARKS = str.maketrans(
     | dict.fromkeys("‐‑‒–—―−", "-")
     | dict(zip("，、。．：；（）［］？！／،؛", ",,..:;()[]?!/,;", strict=True))
 )
-_YEAR = re.compile(r"(?:1[5-9]|20)\d\d[a-z]?")
+_YEAR = re.compile(f"{YEAR}[a-z]?")
 _ROMAN = re.compile(r"(?i)(?=..)c{0,3}(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})")
 
 ADDRESSES = ("url", "doi", "arxiv")

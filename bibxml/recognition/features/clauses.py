@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ...frozen import NamedTuple
 from ..lexicon import ABBREVIATION, COMMON, FAMILY, GIVEN, Lexicon
@@ -35,7 +36,7 @@ def clauses_of(words: Sequence[Word], lexicon: Lexicon, phrases: Sequence[tuple[
     whole = {(start, end): kinds for start, end, kinds in phrases}
     starts = [0, *(at for at in range(1, len(words)) if at not in inside and _divides(words, at, lexicon))]
     clauses = []
-    for start, end in zip(starts, [*starts[1:], len(words)], strict=True):
+    for start, end in pairwise([*starts, len(words)]):
         case = _case(words[start:end], lexicon)
         summary = f"={whole[start, end]}" if (start, end) in whole else _summary(words[start:end], lexicon) or case
         is_prose = summary in ("prose", "Prose", "meeting", "journal", "Words", "=J", "han") or (
@@ -48,7 +49,7 @@ def clauses_of(words: Sequence[Word], lexicon: Lexicon, phrases: Sequence[tuple[
 def _divides(words: Sequence[Word], at: int, lexicon: Lexicon) -> bool:
     before, word = words[at - 1], words[at]
     if word.gap in (".", ". "):
-        is_initial = before.shape == "A" and (word.shape == "A" or COMMON not in lexicon.classes.get(word.key, ""))
+        is_initial = before.shape == "A" and (word.shape == "A" or not lexicon.is_common(word.key))
         is_editor = lexicon.cues.get(before.key) == "editor" and word.text.islower()  # as in "ed. by"
         return not (is_initial or is_editor or ABBREVIATION in lexicon.classes.get(before.key, ""))
     return bool(_DIVIDING.search(word.gap))

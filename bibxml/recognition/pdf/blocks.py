@@ -10,9 +10,10 @@ from statistics import mode
 import regex
 
 from ..markers import marker_of, unmarked
+from ..words import YEAR
 from .rows import Row
 
-_YEAR = re.compile(r"(?<![\d.])(?:1[5-9]|20)\d\d(?!\d)")
+_YEAR = re.compile(rf"(?<![\d.]){YEAR}(?!\d)")
 _NAME = regex.compile(
     r"""(?:\p{Ll}{1,3}\ ){0,2}
     (?:\p{Lu}\p{Ll}?\.[ -]?\p{L}
