@@ -59,6 +59,15 @@ def line_of(element: Element) -> int:
     return int(line or 0)
 
 
+def prepare_thread() -> None:
+    """Before a thread makes elements.
+
+    If its first act is to parse, lxml gives it a table of names of its own. Otherwise it leans on another thread's
+    table, and libxslt no longer finds the variables whose names are in both.
+    """
+    etree.fromstring(b"<a/>")
+
+
 def new_parser() -> etree.XMLParser:
     """For the UTF-8 of an `xml_source`."""
     return etree.XMLParser(**_OPTIONS)

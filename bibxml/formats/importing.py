@@ -14,7 +14,7 @@ from ..source import Source
 from ..tex.auxfile import split_keys
 from ..tex.braces import unbalanced_braces
 from ..tex.escaping import as_tex
-from ..xml_input import Element, line_of
+from ..xml_input import Element, line_of, prepare_thread
 from .bib import syntax
 from .bib.assembly import Assembly, Draft, DraftField, usable_field_name, usable_type
 from .macros import macros_for
@@ -26,6 +26,7 @@ class Import:
     """The entries of one file. Unless it `keeps_keys`, they are made fit to cite. `escape` makes TeX of its text."""
 
     def __init__(self, name: str, report: Report, keeps_keys: bool) -> None:
+        prepare_thread()
         self.name = name
         self.report = report
         self.escape: Escape = as_tex

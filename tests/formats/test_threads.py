@@ -95,3 +95,15 @@ def test_a_program_whose_threads_outlive_the_main_one(tmp_path):
     done = subprocess.run([sys.executable, "program.py"], cwd=tmp_path, capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
     assert {(tmp_path / f"{name}.mods").read_bytes() for name in "abc"} == {outcome(source, "mods")[0]}
+
+
+def test_a_thread_reads_and_writes_after_another_has_loaded_lxml(tmp_path):
+    code = """import sys, bibxml
+from concurrent.futures import ThreadPoolExecutor
+def there_and_back(path):
+    bibxml.write(bibxml.parse("@misc{k, author={Al Bo}, title={T}}"), path)
+    return bibxml.read(path)["k"].fields["author"].text
+there_and_back(sys.argv[1] + ".ris")
+for work, path in ((lambda path: len(bibxml.read(path)), ".ris"), (there_and_back, ".mods")):
+    print(ThreadPoolExecutor(1).submit(work, sys.argv[1] + path).result())"""
+    assert subprocess.check_output([sys.executable, "-c", code, tmp_path / "out"], text=True).split()[0] == "1"

@@ -18,7 +18,7 @@ from ...model.field_nodes import DESCRIBED_FIELDS, derived_attributes, element_n
 from ...model.names import NAME_FIELDS
 from ...model.values import Value, expand
 from ...model.voice import LANGUAGE_FIELDS, NEXT_LANGUAGE
-from ...xml_input import FORBIDDEN, Element, legal
+from ...xml_input import FORBIDDEN, Element, legal, prepare_thread
 from ..bib.writer import standalone_value
 from ..export import Export
 from ..macros import macros_for
@@ -73,6 +73,7 @@ class Builder:
     """Makes the trees of one file."""
 
     def __init__(self, bibliography: Bibliography, report: Report) -> None:
+        prepare_thread()
         self._completion = Completion(bibliography, report)
         self._preambles: Sequence[Field] = bibliography.definitions.preambles
         self._report = report
