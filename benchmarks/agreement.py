@@ -117,3 +117,11 @@ def _compare(unit: str, ours: Sequence[object], theirs: Sequence[object]) -> Non
     for number, (our, their) in enumerate(zip_longest(ours, theirs), 1):
         if our != their:
             raise Failure(f"the outputs differ at {unit} {number}: we have {our!r}, and the peer has {their!r}")
+
+
+def tenfold_hits(ours: Path, theirs: Path) -> None:
+    """For each query, the number of hits and of the rows on its page."""
+    large, small = (json.loads(path.read_text()) for path in (ours, theirs))
+    for query, (hits, rows) in small.items():
+        if not rows or large[query][0] < 9 * hits or large[query][1] < rows:
+            raise Failure(f"{query} has {large[query][0]} hits in the large library and {hits} in the small one")

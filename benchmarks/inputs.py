@@ -7,6 +7,7 @@ import subprocess
 import textwrap
 from collections.abc import Mapping
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from string import ascii_letters, ascii_lowercase
 
@@ -90,6 +91,12 @@ def _is_kept(word: bytes) -> bool:
 def _with_suffix(entries: bytes, suffix: str) -> bytes:
     renaming = rb"\g<0>" + suffix.encode()
     return _CROSSREF_KEY.sub(renaming, _ENTRY_KEY.sub(renaming, entries))
+
+
+def sized(database: bytes, count: int) -> bytes:
+    """Repeated, and cut after so many entries."""
+    copies = repeated(database, count // len(keys(database)) + 1)
+    return copies[: next(islice(_ENTRY_KEY.finditer(copies), count, None)).start()]
 
 
 def repeated(database: bytes, times: int) -> bytes:

@@ -24,7 +24,8 @@ _SETTINGS = ("PYTHON", "BIBXML_", "BIBINPUTS", "BSTINPUTS", "TEXBIB")
 class Command:
     """`output` names the file that it leaves, and `statuses` are those with which it has done its work.
 
-    `to_show_output` are more arguments, for a command whose timed work leaves nothing to compare.
+    `to_show_output` are more arguments, for a command whose timed work leaves nothing to compare. One that
+    times a part of itself leaves the seconds in the file `clock`.
     """
 
     tool: Tool
@@ -33,6 +34,7 @@ class Command:
     statuses: tuple[int, ...] = (0,)
     empty_cache: bool = False
     to_show_output: tuple[str, ...] = ()
+    clock: str | None = None
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,8 @@ class Runner:
     def seconds(self) -> float:
         with self._running() as (process, start):
             process.wait()
-            return time.perf_counter() - start
+            seconds = time.perf_counter() - start
+        return float((self.folder / self.command.clock).read_text()) if self.command.clock else seconds
 
     def peak_memory(self) -> int | None:
         with self._running() as (process, _):

@@ -19,9 +19,10 @@ from .agreement import (
     same_keys,
     same_mods_records,
     same_pairs_once,
+    tenfold_hits,
 )
 from .comparison import Peer, Row
-from .inputs import DATABASE, JOB, Files, diversified, job, reference_list, repeated, tex_file
+from .inputs import DATABASE, JOB, Files, diversified, job, reference_list, repeated, sized, tex_file
 from .measuring import Command
 from .memory import MEGABYTE
 
@@ -56,6 +57,18 @@ def _tenfold(name: str, work: str, command: Command, read: Callable[[Path], Reco
     return Row(name, work, _tugboat(times=10), command, (once,), memory)
 
 
+def _search_pages(name: str, work: str, *queries: str) -> Row:
+    command = Command(tools.BIBXML_LIBRARY, (str(_PROGRAMS / "search_pages.py"), DATABASE, *queries), clock="seconds")
+    small = Peer(
+        command, tenfold_hits, 3, lambda: {DATABASE: sized(tex_file("tugboat.bib"), 5_000)}, "bibxml, 5,000 entries"
+    )
+    return Row(name, work, lambda: {DATABASE: sized(tex_file("tugboat.bib"), 50_000)}, command, (small,))
+
+
+_SEARCHES = (
+    "q=knuth", "q=hyphenation+patterns", "q=author:beeton+year:1990..1999", "q=%22line+breaking%22",
+    "q=font+OR+typeface+-metafont", "q=typeset&sort=title&page=2", "q=title:math&sort=-author", "sort=author&page=20",
+)  # fmt: skip
 _ALSO_PYBTEX = Peer(_PYBTEX, same_keys)
 
 ROWS = (
@@ -97,4 +110,6 @@ ROWS = (
         Command(tools.BIBXML, ("recognize", "refs.txt")),
         (Peer(_PYBTEX, entries_beside_items(1000), 1, _tugboat()),),
     ),
+    _search_pages("search-page", "a search page on 50,000 entries, eight searches", *_SEARCHES),
+    _search_pages("search-page-all", "likewise, for a word that every entry has", "q=tugboat"),
 )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
 from .frozen import Frozen
@@ -76,6 +76,14 @@ def quoted(text: str, width: int = 50) -> str:
     """Users' text as a message shows it: on one line, and cut short."""
     line = " ".join(text[: width * 4].split())
     return f'"{line}"' if len(line) <= width else f'"{line[: width - 3]}..."'
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    return ", ".join(names[:most]) + f" and {len(names) - most:,} more" * (len(names) > most)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -9,6 +9,23 @@ GENERATIONS = 10
 # A longer piece of free text is no reference, and is kept whole in a note.
 REFERENCE_CHARACTERS = 50_000
 
+# A library's index has so many tokens of an entry, about two for each word. PostgreSQL counts no further.
+INDEXED_TOKENS = 16_000
+
+# What a visitor of a served library may send.
+UPLOAD_BYTES = 2 * 1024 * 1024
+SUBMITTED_ENTRIES = 200
+SUBMITTED_CHARACTERS = 50_000
+FREE_TEXT_BYTES = 100_000
+WAITING_SUBMISSIONS = 5_000
+QUERY_CHARACTERS = 300
+# And how often, from one address. Log-ins count only if they fail.
+SUBMISSIONS_AN_HOUR = 30
+DOWNLOADS_A_MINUTE = 30
+LOGINS_AN_HOUR = 10
+LOGINS_A_NAME = 100  # in an hour, from all addresses
+LOGIN_HOURS = 12
+
 # Conversion builds the XML of so many entries at a time, while threads convert those before.
 CHUNK_ENTRIES = 500
 
@@ -31,3 +48,6 @@ STYLE_STEPS_PER_CHARACTER = 200
 STYLE_CHARACTERS_PER_STEP = 1_000
 STYLE_TEXT_ALLOWANCE = 20_000_000
 PATTERN_SECONDS = 5.0
+
+# The product of the counts in a search's regular expression, as in (a{10}){10}.
+PATTERN_REPEATS = 100_000

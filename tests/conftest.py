@@ -5,6 +5,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
+from tests.library.support import Group
+from tests.postgres import running_cluster
 from tests.support import ROOT, program
 
 settings.register_profile(
@@ -20,6 +22,7 @@ def _own_environment(tmp_path_factory):
         patch.delenv("BIBINPUTS", raising=False)
         patch.delenv("BSTINPUTS", raising=False)
         patch.delenv("BIBXML_LANGUAGES", raising=False)
+        patch.delenv("BIBXML_LIBRARY", raising=False)
         patch.delenv("TEXBIB", raising=False)
         yield
 
@@ -45,6 +48,24 @@ def browser():
     path = shutil.which("chromium-browser") or program("chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+
+
+@pytest.fixture(scope="session")
+def cluster():
+    with running_cluster() as running:
+        yield running
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def place(request, folder):
+    """Where a library can be made, in each database."""
+    return str(folder / "group.db") if request.param == "sqlite" else request.getfixturevalue("cluster").new_database()
+
+
+@pytest.fixture
+def group(place):
+    with Group(place) as opened:
+        yield opened
 
 
 def pytest_addoption(parser):

@@ -9,8 +9,8 @@ import bibxml
 from tests.support import ROOT, write_aux
 
 LAYERS = """
-    limits lazy frozen diagnostics files cache source toml_file xml_input tex languages model pipeline nbst bst styles
-    formats rendering dropin curate recognition api cli
+    limits lazy frozen diagnostics extras files cache source toml_file xml_input tex languages model pipeline nbst
+    bst styles formats rendering dropin curate recognition api library web cli
 """.split()
 
 

@@ -26,7 +26,7 @@ from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_EXAMPLES = """tutorial nbst python tree porting languages language-files convert pipelines curating check
-    duplicates recognize""".split()
+    duplicates recognize library""".split()
 
 
 def page(name):
@@ -50,7 +50,7 @@ def test_examples(folder, capsys, name):
             checked, result = checked + 1, None
         elif info.startswith("excerpt"):
             assert all(part in Path(info.split()[1]).read_text("utf-8") for part in content.split("\n\n"))
-        elif info:
+        elif " " in info:
             assert result is None, "an example lacks its output"
             (file := Path(info.split()[1])).parent.mkdir(exist_ok=True)
             file.write_text(content, "utf-8")
@@ -89,7 +89,7 @@ def test_every_rule_and_weight_is_stated():
 
 def test_every_limit_is_stated():
     values = {name: value for name, value in vars(limits).items() if name.isupper()} | {
-        "FILE_BYTES": limits.FILE_BYTES >> 20
+        name: getattr(limits, name) >> 20 for name in ("FILE_BYTES", "UPLOAD_BYTES")
     }
     assert [name for name, value in values.items() if not re.search(rf" {value:,.0f}\b", page("limits.md"))] == []
 

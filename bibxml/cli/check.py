@@ -11,7 +11,7 @@ from ..curate.checking.checker import Checker
 from ..curate.checking.fields import TypeSettings, Vocabulary
 from ..curate.checking.findings import RULES, Finding, checked_rules
 from ..curate.checking.mending import mend
-from ..diagnostics import BibxmlError
+from ..diagnostics import BibxmlError, counted
 from ..formats.conversion import DIALECTS
 from ..toml_file import TomlFile
 from . import console
@@ -26,7 +26,7 @@ from .curating import (
     split_lists,
 )
 from .inputs import wrong_call
-from .tables import columns, counted, line_width
+from .tables import columns, line_width
 
 
 def _rules(context: click.Context, option: click.Parameter, lists: Sequence[str]) -> tuple[str, ...]:
@@ -64,7 +64,7 @@ def check(files: tuple[str, ...], fix: bool, **given: Any) -> None:
         raise click.UsageError("--in-place, -o and --diff need --fix")
     with console.reporting() as report:
         call = Call(files, given, report, ("disable", "dialect", "fields"))
-        vocabulary = Vocabulary(call.values["dialect"], _own_types(call.settings.file), call.values["fields"])
+        vocabulary = Vocabulary(call.values["dialect"], own_types(call.settings.file), call.values["fields"])
         checker = Checker(call.read(files, tells_faults=False), vocabulary, call.values["disable"])
         findings, mended = checker.findings(), None
         if fix:
@@ -96,7 +96,7 @@ def _left(findings: Sequence[Finding], check_again: Callable[[], list[Finding]],
     return [each for each in findings if not each.fixable or (each in moves and each.key in unmoved)]
 
 
-def _own_types(file: TomlFile | None) -> TypeSettings:
+def own_types(file: TomlFile | None) -> TypeSettings:
     if file is None:
         return {}
     types = {}

@@ -9,14 +9,12 @@ import click
 
 from ..curate.duplicates import Match, find_matches
 from ..curate.duplicates.criteria import ASK, SAME, WEIGHTS, Criteria, check_weight
-from ..curate.merging.answers import TYPE
 from ..diagnostics import BibxmlError
 from ..model.bibliography import Bibliography
-from ..model.entry import Entry
-from ..model.field import Field
 from . import console
 from .curating import Call, options, split_lists
 from .inputs import wrong_call
+from .settings import Settings
 
 SETTABLE = ("same", "ask", "weights")
 _THRESHOLD = click.FloatRange(0, 1, min_open=True)
@@ -35,23 +33,30 @@ def _weights(context: click.Context, option: click.Parameter, lists: Sequence[st
     return tuple(weights)
 
 
-comparing_options: Callable[[Any], Any] = options(
-    click.argument("files", nargs=-1, required=True, metavar="A [B]"),
+criteria_options: Callable[[Any], Any] = options(
     click.option("--same", type=_THRESHOLD, metavar="SCORE", help=f"The least score of the verdict same ({SAME})."),
     click.option("--ask", type=_THRESHOLD, metavar="SCORE", help=f"The least score of the verdict ask ({ASK})."),
     click.option("--weights", metavar="NAME=N,...", multiple=True, callback=_weights, help=f"Of {', '.join(WEIGHTS)}."),
 )
+comparing_options: Callable[[Any], Any] = options(
+    click.argument("files", nargs=-1, required=True, metavar="A [B]"), criteria_options
+)
+
+
+def criteria_of(settings: Settings) -> Criteria:
+    values = settings.values
+    try:
+        return Criteria(values.get("same"), values.get("ask"), dict(values.get("weights", ())))
+    except BibxmlError as error:
+        if place := settings.places.get("ask") or settings.places.get("same"):
+            raise BibxmlError(error.diagnostic.message, place) from None
+        raise click.UsageError(error.diagnostic.message) from None
 
 
 def compare(files: Sequence[str], call: Call) -> tuple[list[Bibliography], list[Match]]:
     if len(files) > 2 or list(files).count(console.STANDARD_STREAM) > 1:
         raise click.UsageError("give one database or two; bibxml convert joins several into one")
-    try:
-        criteria = Criteria(call.values["same"], call.values["ask"], dict(call.values["weights"]))
-    except BibxmlError as error:
-        if place := call.settings.places.get("ask") or call.settings.places.get("same"):
-            raise BibxmlError(error.diagnostic.message, place) from None
-        raise click.UsageError(error.diagnostic.message) from None
+    criteria = criteria_of(call.settings)
     databases = [call.read([name]) for name in files]
     with console.progress("Comparing pair") as progress:
         return databases, find_matches(databases, criteria, progress)
@@ -59,17 +64,3 @@ def compare(files: Sequence[str], call: Call) -> tuple[list[Bibliography], list[
 
 def match_as_json(match: Match) -> dict[str, object]:
     return {"a": match.a.key, "b": match.b.key, "score": match.score, "verdict": match.verdict}
-
-
-def _shown(field: Field) -> str:
-    """A macro that only a style knows is shown by its name."""
-    return field.tex or (" ".join(field.source.split()) if field.uses_style_macro else "")
-
-
-def values_by_name(entries: Sequence[Entry]) -> dict[str, list[str]]:
-    """For the type and each field, the TeX that each entry has, or nothing."""
-    rows = {TYPE: [entry.type for entry in entries]}
-    for name in dict.fromkeys(name for entry in entries for name in entry.fields):
-        fields = (entry.fields.get(name) for entry in entries)
-        rows[name] = [_shown(field) if field else "" for field in fields]
-    return rows

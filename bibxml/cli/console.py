@@ -8,11 +8,10 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from io import TextIOWrapper
-from pathlib import Path
 from typing import NoReturn
 
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
-from ..files import write_bytes
+from ..files import StrPath, write_bytes
 
 STANDARD_STREAM = "-"
 
@@ -60,7 +59,7 @@ def exit_status(diagnostics: Iterable[Diagnostic]) -> int:
 
 
 def deliver(
-    data: bytes | Iterable[bytes], destination: str | None, inputs: Iterable[Path], refusal: str | None = None
+    data: bytes | Iterable[bytes], destination: str | None, inputs: Iterable[StrPath], refusal: str | None = None
 ) -> None:
     """`refusal` is what to say, in place of the usual, if the destination is an input."""
     if destination is None or destination == STANDARD_STREAM:

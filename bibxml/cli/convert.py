@@ -12,6 +12,7 @@ import click
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report
 from ..formats.conversion import DIALECTS, Conversion, converted
+from ..formats.libraries import is_address
 from ..tex.auxfile import Mention
 from . import console
 from .console import STANDARD_STREAM
@@ -74,6 +75,8 @@ def convert(
         raise click.UsageError(f"say which format to write, with -t {'|'.join(formats.FORMATS)}")
     if directory is not None and (output is not None or STANDARD_STREAM in inputs):
         raise click.UsageError("-d goes with neither -o nor standard input")
+    if directory is not None and any(map(is_address, inputs)):
+        raise click.UsageError("-d does not go with a library's address; give -o")
     if ascii and format != "bib":
         raise click.UsageError("--ascii needs -t bib; the other formats are Unicode")
     jobs = [name for name in inputs if name.lower().endswith(".aux")]

@@ -127,7 +127,11 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def print_json(content: object) -> None:
-    console.print_output(json.dumps(content, ensure_ascii=False, indent=2).encode(errors="replace") + b"\n")
+    console.print_output(json_bytes(content))
+
+
+def json_bytes(content: object) -> bytes:
+    return json.dumps(content, ensure_ascii=False, indent=2).encode(errors="replace") + b"\n"
 
 
 def place_as_json(location: Location | None) -> dict[str, object]:

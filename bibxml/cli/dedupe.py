@@ -9,12 +9,13 @@ from typing import Any
 import click
 
 from ..curate.duplicates import Match, grouped
-from ..curate.works import Work
+from ..curate.works import Work, values_by_name
+from ..diagnostics import counted
 from ..model.entry import Entry
 from . import console
-from .comparing import SETTABLE, compare, comparing_options, match_as_json, values_by_name
+from .comparing import SETTABLE, compare, comparing_options, match_as_json
 from .curating import Call, json_option, print_json, print_lines, reading_options
-from .tables import columns, counted, line_width, shortened
+from .tables import columns, line_width, shortened
 
 _MOST_PAIRS_SHOWN = 10
 _BANDS_PER_UNIT = 20

@@ -23,6 +23,8 @@ _COMMANDS = (
     "dedupe",
     "merge",
     "recognize",
+    "library",
+    "serve",
 )
 
 

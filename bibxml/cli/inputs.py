@@ -13,6 +13,7 @@ import click
 from ..diagnostics import BibxmlError, Report
 from ..files import read_stream
 from ..formats import FORMATS, Input
+from ..formats.libraries import is_address
 from ..source import codec_name
 from ..tex.lookup import find_database
 from .console import STANDARD_STREAM
@@ -86,4 +87,4 @@ def path_of(name: str) -> Path:
 def _read(name: str) -> Input:
     if name == STANDARD_STREAM:
         return Input(_STANDARD_INPUT, read_stream(sys.stdin.buffer, _STANDARD_INPUT))
-    return Input.from_file(path_of(name))
+    return Input.from_file(name if is_address(name) else path_of(name))

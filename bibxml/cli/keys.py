@@ -56,7 +56,7 @@ def keys(files: tuple[str, ...], map_file: str | None, **given: Any) -> None:
         raise click.UsageError("documents are changed only with --in-place; or save the map, and apply it with --map")
     with console.reporting() as report:
         call = Call(files, given, report, ("pattern", "keep_old"))
-        saved = read_map(*read_inputs([map_file])[0], report) if map_file else None
+        saved = read_map(*read_inputs([map_file])[0][:2], report) if map_file else None
         revision = _revision(call, databases, saved)
         mapping = saved if saved and documents else revision.keys
         contents = {name: read_bytes(name) for name in documents}

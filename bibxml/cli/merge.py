@@ -12,12 +12,11 @@ from ..curate.merging import merger
 from ..curate.merging.answers import Answers
 from ..curate.merging.outcome import Merge
 from ..curate.works import entries_of
-from ..diagnostics import BibxmlError
+from ..diagnostics import BibxmlError, counted
 from . import console
 from .comparing import SETTABLE, compare, comparing_options, match_as_json
 from .curating import Call, editing_options, json_option, place_as_json, print_json, reading_options
 from .questions import Interview
-from .tables import counted
 
 _ANSWERS = "bibxml-answers.json"
 

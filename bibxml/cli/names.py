@@ -10,9 +10,10 @@ import click
 from ..curate.folding import words_of
 from ..curate.people import Person, Register, renaming, written
 from ..curate.works import Work
+from ..diagnostics import counted
 from . import console
 from .curating import Call, editing_options, json_option, print_json, print_lines, reading_options
-from .tables import columns, counted, line_width, shortened
+from .tables import columns, line_width, shortened
 
 
 @click.command(short_help="List people and their works; rename or unify one.")

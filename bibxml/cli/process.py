@@ -25,6 +25,12 @@ def own_process() -> Iterator[None]:
         raise
 
 
+def live_long() -> None:
+    """For a server, which must not pile up its garbage."""
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS // 20)
+
+
 def _end_at_once(statuses: list[int]) -> None:
     """Python would go on to take every module and object apart."""
     if "importlib.metadata" in sys.modules:  # a style has called an installed function, whose files may be open

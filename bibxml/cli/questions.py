@@ -9,9 +9,9 @@ from itertools import zip_longest
 import click
 
 from ..curate.duplicates import Match
-from ..curate.merging.answers import KEY, Answer, Side
+from ..curate.merging.answers import Answer, Side
+from ..curate.works import KEY, values_by_name
 from . import console
-from .comparing import values_by_name
 from .tables import padded, pieces, shortened
 
 _MOST_LINES = 6

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import click
 
 from .. import formats
-from ..diagnostics import Report
+from ..diagnostics import Report, counted
 from ..model.bibliography import Bibliography
 from ..recognition import review
 from ..recognition.api import DOUBTFUL, Reference, recognised
@@ -16,7 +16,6 @@ from . import console
 from .console import STANDARD_STREAM
 from .curating import json_option, place_as_json, print_json, refuse_unreadable
 from .inputs import encoding_option, paths_of, read_inputs, strict_option
-from .tables import counted
 
 
 @click.command(short_help="Turn a list of references, or those of a PDF, into entries.")

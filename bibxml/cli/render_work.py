@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report
-from ..files import write_bytes
+from ..files import StrPath, write_bytes
+from ..formats.libraries import is_address
 from ..frozen import Frozen
 from ..languages.catalogue import Catalogue
 from ..languages.policy import Policy, UnknownLanguage, decide
@@ -59,7 +60,7 @@ class Work:
         self._request = request
         self._report = Report()
         self._style_file: Path | None = None
-        self._databases: list[Path] = []
+        self._databases: Sequence[StrPath] = []
         self._citations = [Mention(key) for keys in request.cite for key in split_keys(keys)]
         self._options = Options()
         self._folders = folders
@@ -113,8 +114,8 @@ class Work:
         from .inputs import paths_of, read_inputs
 
         inputs = read_inputs(names)
-        self._databases = paths_of(inputs)
-        self._folders = list(dict.fromkeys((*self._folders, *(path.parent for path in self._databases))))
+        self._databases = paths = paths_of(inputs)
+        self._folders = list(dict.fromkeys((*self._folders, *(path.parent for path in paths))))
         style = self._style(self._chosen_style() or find_style("plain", self._folders))
         policy = self._policy(None)
         bibliography = formats.read(inputs, self._options.encoding)
@@ -143,7 +144,7 @@ class Work:
 
 def job_named(name: str) -> Path | None:
     """The .aux of the job that an argument names, unless it names a database."""
-    if name == STANDARD_STREAM or name.lower().endswith(".bib"):
+    if name == STANDARD_STREAM or name.lower().endswith(".bib") or is_address(name):
         return None
     if name.lower().endswith((".aux", ".tex")) or os.path.isfile(aux_path(name)):
         return aux_path(name)

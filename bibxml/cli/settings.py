@@ -15,7 +15,7 @@ from .project import settings_file
 
 # What may stand at the top of the file, where it holds for every command that has such an option.
 _SHARED = "lang by-reference style min-crossrefs group-by title encoding strict".split()
-_TABLES = "render check fmt keys dedupe types".split()
+_TABLES = "render check fmt keys dedupe types serve".split()
 # For these, the command line adds to the file.
 _CUMULATIVE = ("disable", "fields", "weights")
 

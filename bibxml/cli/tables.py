@@ -15,10 +15,6 @@ def line_width() -> int:
     return shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDTH_OF_A_PIPE
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def width_of(text: str) -> int:
     return len(text) if text.isascii() else sum(map(_width, text))
 

@@ -7,7 +7,8 @@ import re
 from pathlib import Path
 
 from ..diagnostics import BibxmlError
-from ..files import read_bytes
+from ..files import StrPath, read_bytes
+from ..formats.libraries import is_address, is_library, shown
 from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..model.values import fold
@@ -29,6 +30,13 @@ class InputFile(NamedTuple):
     path: Path
 
 
+class DatabaseFile(NamedTuple):
+    """It may be a library, whose `path` may be an address."""
+
+    name: str
+    path: StrPath
+
+
 class Auxiliary:
     r"""`late_keys` are cited after a \citation{*}. Bytes that are not UTF-8 stay in keys as surrogates."""
 
@@ -36,7 +44,7 @@ class Auxiliary:
         self.keys: list[str] = []
         self.late_keys: list[str] = []
         self.cites_all = False
-        self.databases: list[InputFile] = []
+        self.databases: list[DatabaseFile] = []
         self.style: InputFile | None = None
         self._transcript = transcript
         self._folder = os.path.dirname(name)
@@ -88,9 +96,9 @@ class Auxiliary:
         if name in self._database_names:
             raise Abandon(f"This database file appears more than once: {file}\n")
         self._database_names.add(name)
-        if (path := find_input(name, ".bib")) is None:
+        if (path := name if is_address(name) else find_input(name, ".bib")) is None:
             raise Abandon(f"I couldn't open database file {file}\n")
-        self.databases.append(InputFile(file, path))
+        self.databases.append(DatabaseFile(shown(name) if is_library(path) else file, path))
 
     def _style(self, name: str) -> None:
         file = name + ".bst"

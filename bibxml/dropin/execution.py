@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..diagnostics import Report
-from ..files import read_bytes
+from ..formats import Input
 from ..model.field import Definitions
 from ..model.records import Record
 from ..model.tree import Document
@@ -47,7 +47,7 @@ class Execution:
 
     def _read(self, style: JobStyle, min_crossrefs: int) -> tuple[Document, Coding]:
         aux, transcript = self._aux, self._transcript
-        contents = {file: read_bytes(file.path) for file in aux.databases}
+        contents = {file: Input.from_file(file.path).data for file in aux.databases}
         codings = {file: coding_of(data) for file, data in contents.items()}
         eight_bit = next((coding for coding in codings.values() if coding != Coding()), Coding())
         keys, late_keys = ([_decoded(key, eight_bit) for key in each] for each in (aux.keys, aux.late_keys))

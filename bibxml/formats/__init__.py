@@ -11,9 +11,11 @@ from ..diagnostics import BibxmlError, Report
 from ..files import StrPath, read_bytes
 from ..frozen import NamedTuple
 from ..source import Source, decode
+from . import libraries
 
 if TYPE_CHECKING:
     from ..model.bibliography import Bibliography
+    from ..model.entry import Entry
     from .export import Export
 
 
@@ -41,12 +43,29 @@ FORMATS: Mapping[str, Format] = {
 
 
 class Input(NamedTuple):
+    """The data of one that `is_library` is its .bib text."""
+
     name: str
     data: bytes
+    is_library: bool = False
 
     @classmethod
     def from_file(cls, path: StrPath) -> Input:
+        if libraries.is_library(path):
+            return cls(libraries.shown(path), libraries.read(path), is_library=True)
         return cls(os.fspath(path), read_bytes(path))
+
+    def format(self, encoding: str | None, given: str | None) -> str:
+        from .detection import detect
+
+        return "bib" if self.is_library else detect(self.name, self.data, encoding, given and checked(given))
+
+    def source(self, encoding: str | None, report: Report) -> Source:
+        if not self.is_library:
+            return decode(self.data, self.name, report, encoding)
+        source = Source(self.name, self.data.decode())
+        source.is_converted = True
+        return source
 
 
 def format_of_suffix(path: StrPath) -> str | None:
@@ -57,11 +76,10 @@ def format_of_suffix(path: StrPath) -> str | None:
 def read(inputs: Iterable[Input], encoding: str | None = None, format: str | None = None) -> Bibliography:
     """Each input is of the format named, or else of the one that its content shows."""
     from .bib import reader
-    from .detection import detect
 
     report = Report()
-    typed = [(each, detect(*each, encoding, format and checked(format))) for each in inputs]
-    sources = {each: decode(each.data, each.name, report, encoding) for each, found in typed if found == "bib"}
+    typed = [(each, each.format(encoding, format)) for each in inputs]
+    sources = {each: each.source(encoding, report) for each, found in typed if found == "bib"}
     if others := [(each, found) for each, found in typed if found != "bib"]:
         sources |= _imported(others, list(sources.values()), encoding, report)
     return reader.read((sources[each] for each, _ in typed), report)
@@ -82,6 +100,16 @@ def write_export(export: Export, format: str, report: Report) -> Iterator[bytes]
     module = import_module(f"{__name__}.{FORMATS[format].writer}")
     writer: Callable[[Export, Report], Iterator[bytes]] = module.write
     return writer(export, report)
+
+
+def write_chosen(bibliography: Bibliography, entries: Sequence[Entry], format: str, report: Report) -> Iterator[bytes]:
+    """A .bib file has just what these entries need, even if they are all that there are."""
+    from .bib.excerpts import excerpt
+    from .export import Export
+
+    if format == "bib":
+        return iter([excerpt(bibliography, entries).encode() if entries else b""])
+    return write_export(Export(bibliography, entries), format, report)
 
 
 def checked(format: str) -> str:

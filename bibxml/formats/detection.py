@@ -7,6 +7,7 @@ import re
 from ..diagnostics import BibxmlError, Location, Report
 from ..lazy import lazy_pattern
 from ..source import wide_text
+from .libraries import SQLITE_START
 
 MODS = "http://www.loc.gov/mods/v3"
 BIBTEXML = "http://bibtexml.sf.net/"
@@ -31,7 +32,6 @@ _XML_FORMATS = frozenset(_ROOTS.values())
 _BINARY = {
     b"PK\x03\x04": "a ZIP archive, or an office document",
     b"\x1f\x8b": "compressed by gzip",
-    b"SQLite format": "a program's own library",
     b"\xd0\xcf\x11\xe0": "an office document",
 }
 
@@ -55,6 +55,11 @@ def evident_format(name: str, data: bytes) -> str | None:
     """The format that the start of a file shows, with "xml" for any XML. A file that is no text is refused."""
     if data.startswith(b"%PDF-"):
         raise BibxmlError("this file is a PDF; for its references, use bibxml recognize", Location(name))
+    if data.startswith(SQLITE_START):
+        message = (
+            "this is a database of SQLite; give a library by its file's name, and export another program's as .bib"
+        )
+        raise BibxmlError(message, Location(name))
     for start, kind in _BINARY.items():
         if data.startswith(start):
             raise BibxmlError(f"this file is {kind}; give a bibliography in a text format", Location(name))

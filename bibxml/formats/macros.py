@@ -15,11 +15,11 @@ from ..model.values import Value, undefined_macros
 
 def macros_for(value: Value) -> Mapping[str, str]:
     """The months, and if the value needs more, the journals that the standard styles know."""
-    return _of_shipped_styles() if undefined_macros(value, standard_macros()) else standard_macros()
+    return of_shipped_styles() if undefined_macros(value, standard_macros()) else standard_macros()
 
 
 @cache
-def _of_shipped_styles() -> Mapping[str, str]:
+def of_shipped_styles() -> Mapping[str, str]:
     from ..nbst.extensions import Extensions
     from ..nbst.runtime import Run
     from ..styles.style import Style

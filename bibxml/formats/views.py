@@ -8,7 +8,6 @@ from ..diagnostics import Report
 from ..pipeline.shipped import apply_shipped
 from ..xml_input import Element, parse_xml, xml_source
 from . import Input, read
-from .detection import detect
 from .export import Export
 from .tree.writer import whole_tree
 
@@ -19,7 +18,7 @@ def as_xml(
     inputs: Sequence[Input], view: str, report: Report, encoding: str | None = None, format: str | None = None
 ) -> Element:
     """One file that is MODS or BibTeXML already stays as it is, with all that an entry has no place for."""
-    if view != "xml" and len(inputs) == 1 and detect(*inputs[0], encoding, format) == view:
+    if view != "xml" and len(inputs) == 1 and inputs[0].format(encoding, format) == view:
         return parse_xml(xml_source(inputs[0].data, inputs[0].name, report, encoding))
     bibliography = read(inputs, encoding, format)
     report.add(*bibliography.file_report)

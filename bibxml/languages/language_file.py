@@ -41,6 +41,10 @@ def shipped_file(name: str) -> LanguageFile | None:
     return LanguageFile(_terms(tables["terms"]), tables["typography"], {}) if tables else None
 
 
+def shipped_languages() -> list[str]:
+    return [path.stem for path in SHIPPED_FOLDER.glob("*.toml")]
+
+
 def english_file() -> LanguageFile:
     """It has every term and every rule, so it is the model that other files are checked against."""
     english = shipped_file("english")

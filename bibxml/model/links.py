@@ -23,9 +23,11 @@ def aliases_of(entry: Entry) -> list[str]:
 
 
 def linked_keys(entry: Entry) -> Iterator[str]:
-    r"""Those of its links, and those that it cites, as in note = {See \cite{key}}."""
-    for field in entry.fields.values():
-        if field.name in LINK_FIELDS:
-            yield from keys_in(field)
-        elif "cite" in field.source:
-            yield from cited_keys(field.tex)
+    return (key for field in entry.fields.values() for key in keys_linked_by(field))
+
+
+def keys_linked_by(field: Field) -> list[str]:
+    r"""Those of a field of links, or those that another cites, as in note = {See \cite{key}}."""
+    if field.name in LINK_FIELDS:
+        return keys_in(field)
+    return cited_keys(field.tex) if "cite" in field.source else []

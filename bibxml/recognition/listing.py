@@ -42,7 +42,7 @@ def references_in(given: Input, by_line: bool, encoding: str | None, model: Mode
 
 
 def _lines_of_text(given: Input, encoding: str | None, report: Report) -> list[Line]:
-    if format := evident_format(*given):
+    if format := evident_format(given.name, given.data):
         kind = "XML or HTML" if format == "xml" else FORMATS[format].title
         raise BibxmlError(
             f"this file is {kind}, not free text; for a database, use bibxml convert", Location(given.name)

@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import Path
 from zipfile import ZipFile
 
+from ..extras import require
 from ..frozen import NamedTuple
-from .extra import library
 from .lexicon import Lexicon
 
 PATH = Path(__file__).with_name("model.zip")
@@ -28,7 +28,7 @@ class Labeller:
     def read(self, features: Sequence[Sequence[str]]) -> list[str]:
         """Gives the likeliest labels."""
         if not hasattr(self._local, "tagger"):
-            self._local.tagger = library("pycrfsuite").Tagger()
+            self._local.tagger = require("pycrfsuite").Tagger()
             self._local.tagger.open_inmemory(self._data)
             self._local.labels = frozenset(self._local.tagger.labels())
         return list(self._local.tagger.tag(features))
@@ -49,7 +49,7 @@ class Model(NamedTuple):
 
 @cache
 def load() -> Model:
-    library("pycrfsuite")
+    require("pycrfsuite")
     with ZipFile(PATH) as archive:
         lexicon = Lexicon(**json.loads(archive.read(LEXICON)))
         return Model(lexicon, *(Labeller(archive.read(name)) for name in LABELLERS))

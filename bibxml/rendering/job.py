@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from .. import __version__
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
 from ..files import StrPath
+from ..formats.libraries import is_address, shown
 from ..styles.lookup import find_style
 from ..tex.auxfile import Mention, read_aux
 from ..tex.blg import place, tally
@@ -54,10 +56,10 @@ class Job:
         name, location = self.aux.style or Mention("plain")
         return find_style(name, self._folders, location)
 
-    def databases(self) -> list[Path]:
-        found: dict[str, Path] = {}
+    def databases(self) -> list[StrPath]:
+        found: dict[str, StrPath] = {}
         for name, location in self.aux.databases:
-            path = find_database(name, self._folders)
+            path = name if is_address(name) else find_database(name, self._folders)
             if path is None:
                 file = name if name.endswith(".bib") else f"{name}.bib"
                 raise BibxmlError(f"cannot find {file}; put it beside the document or on BIBINPUTS", location)
@@ -65,11 +67,11 @@ class Job:
         return list(found.values())
 
 
-def log_text(aux_file: Path, style: Path | None, databases: list[Path], diagnostics: list[Diagnostic]) -> str:
+def log_text(aux_file: Path, style: Path | None, databases: Sequence[StrPath], diagnostics: list[Diagnostic]) -> str:
     """A .blg in BibTeX's line formats, which latexmk and editors know how to read."""
     lines = [f"This is bibxml {__version__}", f"The top-level auxiliary file: {aux_file}"]
     lines += [f"The style file: {style}"] if style else []
-    lines += [f"Database file #{number}: {path}" for number, path in enumerate(databases, 1)]
+    lines += [f"Database file #{number}: {shown(path)}" for number, path in enumerate(databases, 1)]
     for diagnostic in diagnostics:
         location, message = diagnostic.location or Location(str(aux_file)), diagnostic.message
         if diagnostic.severity == "warning":

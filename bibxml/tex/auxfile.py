@@ -49,7 +49,7 @@ def split_keys(text: str) -> list[str]:
 def read_aux(path: Path, report: Report) -> Aux:
     aux = Aux()
     seen = {os.path.realpath(path)}
-    open_files = [iter(_commands(path, aux, report))]
+    open_files = [iter(_commands(path, aux))]
     while open_files:
         command, argument = next(open_files[-1], ("", Mention("")))
         if not command:
@@ -70,15 +70,26 @@ def read_aux(path: Path, report: Report) -> Aux:
                 report.warn(f"{included} is missing, and so are its citations; run LaTeX on it", argument.location)
             elif os.path.realpath(included) not in seen:
                 seen.add(os.path.realpath(included))
-                open_files.append(iter(_commands(included, aux, report)))
+                open_files.append(iter(_commands(included, aux)))
     if aux.should_have_language and not aux.language:
         aux.language = _last_loaded_language(path.with_suffix(".log"))
     return aux
 
 
-def _commands(path: Path, aux: Aux, report: Report) -> list[tuple[str, Mention]]:
+def citations_in(data: bytes, name: str) -> list[Mention]:
+    """Of one .aux, for BibTeX or for biblatex. No file that it names is read."""
+    aux = Aux()
+    listed = [each for command, keys in _commands_in(data, name, aux) if command == "citation" for each in _split(keys)]
+    return aux.biblatex_citations or listed
+
+
+def _commands(path: Path, aux: Aux) -> list[tuple[str, Mention]]:
+    return _commands_in(read_bytes(path), str(path), aux)
+
+
+def _commands_in(data: bytes, name: str, aux: Aux) -> list[tuple[str, Mention]]:
     # Headings in the document's own encoding stand here too; a guess about them is not worth a warning.
-    source = decode(read_bytes(path), str(path), Report())
+    source = decode(data, name, Report())
     if "\\abx@aux" in source.text:
         aux.uses_biblatex = True
         cited = _BIBLATEX_CITATION.finditer(source.text)

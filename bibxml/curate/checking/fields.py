@@ -20,7 +20,7 @@ from ..works import Work
 from .findings import Fault, Mend
 from .types import BIBLATEX, CLASSIC, KNOWN_FIELDS, EntryType
 
-_SIGNS_OF_BIBLATEX = frozenset(("date", "journaltitle", "xdata"))
+SIGNS_OF_BIBLATEX = frozenset(("date", "journaltitle", "xdata"))
 _JABREF_BIBLATEX = re.compile(r"(?i)databaseType:\s*biblatex")
 
 TypeSettings = Mapping[str, Mapping[str, Iterable[str]]]
@@ -80,7 +80,7 @@ class FieldRules:
 
     def _needs_biblatex(self, work: Work) -> bool:
         is_own_type = work.entry.type in BIBLATEX and work.entry.type not in self._tables["bibtex"]
-        return is_own_type or not _SIGNS_OF_BIBLATEX.isdisjoint(work.fields)
+        return is_own_type or not SIGNS_OF_BIBLATEX.isdisjoint(work.fields)
 
     def _is_for_biblatex(self) -> bool:
         comments = (block.source for block in self._bibliography.blocks if isinstance(block, Comment))

@@ -8,7 +8,7 @@ from typing import Literal
 from ...frozen import Frozen
 from ...model.bibliography import Bibliography
 from ...model.entry import Entry
-from ..works import works_of
+from ..works import Work, works_of
 from .criteria import Criteria
 from .groups import Groups
 from .matching import Progress, match
@@ -29,7 +29,11 @@ def find_matches(
     databases: Sequence[Bibliography], criteria: Criteria, progress: Progress | None = None
 ) -> list[Match]:
     """Within one database, or between two. The best first."""
-    pairs = match(profiles_of(*map(works_of, databases)), len(databases) > 1, criteria, progress)
+    return match_works(list(map(works_of, databases)), criteria, progress)
+
+
+def match_works(sides: Sequence[Iterable[Work]], criteria: Criteria, progress: Progress | None = None) -> list[Match]:
+    pairs = match(profiles_of(*sides), len(sides) > 1, criteria, progress)
     return [
         Match(pair.a.entry, pair.b.entry, round(pair.score, 3), "ask" if pair.doubt else "same", pair.doubt)
         for pair in pairs

@@ -10,7 +10,7 @@ from ...model.values import fold
 from .profiles import Profile
 
 # A clue that more entries share is too common to tell anything by itself.
-_MOST_SHARING = 12
+MOST_SHARING = 12
 _NEIGHBOURS = 6
 _LONGEST_TITLE = 20
 _START = 16
@@ -21,7 +21,7 @@ Pair = tuple[int, int]
 def candidate_pairs(profiles: Sequence[Profile], across: bool) -> set[Pair]:
     """Places, the lower first. Those `across` have one entry from each side."""
     pairs: set[Pair] = set()
-    for clues, is_strong in ((_strong_clues, True), (_weak_clues, False)):
+    for clues, is_strong in ((strong_clues, True), (weak_clues, False)):
         index: defaultdict[Hashable, list[Profile]] = defaultdict(list)
         for profile in profiles:
             for clue in clues(profile):
@@ -32,7 +32,7 @@ def candidate_pairs(profiles: Sequence[Profile], across: bool) -> set[Pair]:
     return pairs
 
 
-def _strong_clues(profile: Profile) -> Iterator[Hashable]:
+def strong_clues(profile: Profile) -> Iterator[Hashable]:
     yield "key", fold(profile.entry.key)
     yield from filter(None, (profile.doi, profile.arxiv, profile.pmid, profile.address, *profile.isbns))
     if letters := profile.title.letters:
@@ -42,7 +42,7 @@ def _strong_clues(profile: Profile) -> Iterator[Hashable]:
         yield profile.volume, profile.page
 
 
-def _weak_clues(profile: Profile) -> set[Hashable]:
+def weak_clues(profile: Profile) -> set[Hashable]:
     """Many and small, so that one of them survives a typo, a cut or another order."""
     words = profile.title.content[:_LONGEST_TITLE]
     surnames = sorted(profile.authors.surnames)
@@ -56,9 +56,9 @@ def _pairs_among(sharing: list[Profile], across: bool, is_strong: bool) -> Itera
     places = [profile.place for profile in sharing]
     if across:
         firsts = sum(not profile.side for profile in sharing)
-        if firsts * (len(places) - firsts) <= _MOST_SHARING * len(places) // 2:
+        if firsts * (len(places) - firsts) <= MOST_SHARING * len(places) // 2:
             return product(places[:firsts], places[firsts:])
-    elif len(places) <= _MOST_SHARING:
+    elif len(places) <= MOST_SHARING:
         return combinations(places, 2)
     return _neighbours(sharing, across) if is_strong else ()
 

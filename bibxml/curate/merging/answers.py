@@ -16,7 +16,6 @@ from ...model.values import fold
 from ...source import decode
 
 VERSION = 1
-KEY, TYPE = "@key", "@type"
 
 Side = Literal["a", "b"]
 # The entry to keep, or that they are two works, or one work with the side that each of some fields is taken from.

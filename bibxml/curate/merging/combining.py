@@ -17,8 +17,7 @@ from ..duplicates.title_words import Title
 from ..duplicates.venues import is_preprint_server, venue_of
 from ..folding import SMALL_WORDS, letters_of, words_of
 from ..revision import bound_text
-from ..works import stand_ins
-from .answers import KEY, TYPE
+from ..works import KEY, TYPE, stand_ins
 from .decisions import Decisions
 
 _MAY_BE_CUT = frozenset("title subtitle booktitle journal journaltitle abstract pages date publisher".split())

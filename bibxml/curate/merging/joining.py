@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from ...diagnostics import Report, quoted
 from ...formats.bib.outline import Item, Outline
@@ -61,7 +61,7 @@ def add_entries(host: Draft, guest: Draft, entries: set[Entry]) -> None:
     )
 
 
-def add_rest(host: Draft, guest: Draft, redundant: set[Command], report: Report) -> None:
+def add_rest(host: Draft, guest: Draft, redundant: Container[Command], report: Report) -> None:
     """All but the commands. Of those that are not taken over, the comments are."""
     outline = guest.outline
     body = _in_lines(

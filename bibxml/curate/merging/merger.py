@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ...diagnostics import BibxmlError, Report
+from ...diagnostics import BibxmlError, Report, quoted
 from ...formats.bib.outline import outlines_of
 from ...formats.bib.places import has_own_key
 from ...model.bibliography import Bibliography
@@ -59,6 +59,9 @@ def _draft(bibliography: Bibliography) -> Draft:
 
 def _bring_in(plan: Plan, host: Draft, guest: Draft, immigrants: Immigrants, report: Report) -> dict[Field, str]:
     """Gives the new name of each renamed macro that comes along."""
+    for name, use in immigrants.borrowed.items():
+        message = f"the macro {quoted(name)}, which this file does not define, gets its meaning from the other"
+        report.warn(message, use.location)
     blocks = plan.databases[1].blocks
     commands = [block for block in blocks if isinstance(block, Command) and block not in immigrants.redundant]
     if plan.mode == "union":

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...formats.bib.bindings import Bindings, macros_in
-from ...formats.bib.patching import Change, NewFields, Splice, new_values
+from ...formats.bib.patching import Change, NewFields, new_values
 from ...formats.bib.writer import standalone_value
 from ...lazy import lazy
-from ...model.entry import Block, Entry, fields_of
+from ...model.entry import Entry
 from ...model.field import Field
 from ...model.links import aliases_of
 from ..editor import Editor
@@ -39,7 +39,7 @@ class Rewriter:
                 change = self._combined(combinations[entry], change)
             editor.change(entry, change._replace(key=None if plan.keys[entry] == entry.key else plan.keys[entry]))
         if self._immigrants:
-            self._rename_macros(self._immigrants, self._editors[1])
+            self._immigrants.rename_in_commands(plan.databases[1], self._editors[1])
 
     def _source(self, value: Value) -> str:
         source = relinked(value.field, partial(self._plan.link, value.entry))
@@ -79,11 +79,3 @@ class Rewriter:
     @lazy
     def _bindings(self) -> Bindings:
         return Bindings(self._plan.databases[0])
-
-    def _rename_macros(self, immigrants: Immigrants, editor: Editor) -> None:
-        commands: list[Block] = [block for block in self._plan.databases[1].blocks if not isinstance(block, Entry)]
-        for command in commands:
-            for field in fields_of(command):
-                editor.set_value(command, field, immigrants.source(field.source, command))
-        for (_, field), name in immigrants.names.items():
-            editor.splice(field.file, Splice(field.offset, field.offset + len(field.name), name))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...frozen import Frozen
 from ...lazy import lazy
@@ -16,7 +16,7 @@ from ..works import entries_of
 from .grouping import spelling_groups
 
 # These repeat the names of other fields.
-_FIELDS = NAME_FIELDS - {"shortauthor", "shorteditor", "sortname"}
+ROLES = NAME_FIELDS - {"shortauthor", "shorteditor", "sortname"}
 _MOST_COLLEAGUES = 50
 
 
@@ -31,14 +31,14 @@ class Person(Frozen):
 class Register:
     """Names are one if they read alike, however their TeX spells them."""
 
-    def __init__(self, bibliography: Bibliography) -> None:
+    def __init__(self, bibliography: Bibliography, entries: Iterable[Entry] | None = None) -> None:
         self.bibliography = bibliography
         self.entries: dict[Name, list[Entry]] = defaultdict(list)
         self.spellings: dict[Name, Counter[str]] = defaultdict(Counter)
         self._colleagues: dict[Name, set[Name]] = defaultdict(set)
-        for entry in entries_of(bibliography):
+        for entry in entries_of(bibliography) if entries is None else entries:
             for field in entry.fields.values():
-                if field.name in _FIELDS:
+                if field.name in ROLES:
                     self._add(entry, field)
 
     def name_of(self, parsed: ParsedName) -> Name:

@@ -32,16 +32,19 @@ def rename(register: Register, renamings: Iterable[tuple[str, str]] = (), unifie
     for text in unified:
         [name, *_] = _find(register, text)
         group = next((group for group in register.groups if name in group), [name])
-        spellings = (tex for tex, _ in register.spellings[name].most_common() if not _MARKUP.search(tex))
-        new_names |= dict.fromkeys(group, next(spellings, _checked(text)))
+        new_names |= dict.fromkeys(group, usual_spelling(register, name) or checked_name(text))
     for old, new in renamings:
-        new_names |= dict.fromkeys(_find(register, old), _checked(new))
-    return _renamed(register, new_names)
+        new_names |= dict.fromkeys(_find(register, old), checked_name(new))
+    return renamed(register, new_names)
+
+
+def usual_spelling(register: Register, name: Name) -> str | None:
+    return next((tex for tex, _ in register.spellings[name].most_common() if not _MARKUP.search(tex)), None)
 
 
 def _find(register: Register, text: str) -> list[Name]:
     """The name as it is given, or else those that differ from it only in case, accents and stops."""
-    wanted = register.name_of(parse_names(_checked(text))[0])
+    wanted = register.name_of(parse_names(checked_name(text))[0])
     if wanted in register.entries:
         return [wanted]
     found = [name for name in register.entries if letters_of(written(name)) == letters_of(written(wanted))]
@@ -51,7 +54,7 @@ def _find(register: Register, text: str) -> list[Name]:
     return found
 
 
-def _checked(text: str) -> str:
+def checked_name(text: str) -> str:
     tex = escaped(braced(normalised(text).strip()))
     if unbalanced_braces(tex):
         raise BibxmlError(f"the braces of the name {quoted(text)} do not pair")
@@ -60,7 +63,7 @@ def _checked(text: str) -> str:
     return tex
 
 
-def _renamed(register: Register, new_names: Mapping[Name, str]) -> Revision:
+def renamed(register: Register, new_names: Mapping[Name, str]) -> Revision:
     bibliography, editor = register.bibliography, Editor(register.bibliography)
     fields = [
         (entry, field) for entry in entries_of(bibliography) for field in entry.all_fields if field.name in NAME_FIELDS

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
 
 import regex
 
+from ... import limits
 from ...diagnostics import BibxmlError, quoted
 from ...frozen import NamedTuple
 from ...languages.months import month_number
@@ -23,6 +25,7 @@ _TERM = re.compile(
 _RANGE = re.compile(r"([0-9]{1,9})?\.\.([0-9]{1,9})?")
 _YEARS = re.compile(r"([0-9]{4})[-–]+([0-9]{4})")
 _BOUND = re.compile(r"([<>])(=?)([0-9]{1,9})")
+_COUNT = re.compile(r"\{0*([0-9]+)")
 _ENDLESS = 10**9
 
 
@@ -58,7 +61,7 @@ def parse_query(text: str) -> Query:
                 "a query has no parentheses; OR joins the two terms beside it, and all others must be met"
             )
         field = found["field"] and found["field"].lower()
-        if condition := _condition(found, field):
+        if (condition := _condition(found, field)) is not None:  # an empty range is one
             if "OR" not in operators or not clauses:
                 clauses.append([])
             clauses[-1].append(Term(field, condition, bool(found["minus"]) != ("NOT" in operators)))
@@ -79,10 +82,7 @@ def _terms(text: str) -> Iterator[re.Match[str]]:
 
 def _condition(found: re.Match[str], field: str | None) -> Condition | None:
     if found["pattern"]:
-        try:
-            return regex.compile(found["pattern"], regex.I)
-        except (regex.error, RecursionError, OverflowError) as problem:
-            raise BibxmlError(f"{quoted(found['pattern'])} is no regular expression: {problem}") from None
+        return _compiled(found["pattern"])
     if found["quote"] and not found["unquote"]:
         raise BibxmlError(f"the phrase {quoted(found['phrase'])} lacks its closing quotation mark")
     word = found["word"]
@@ -100,4 +100,16 @@ def _condition(found: re.Match[str], field: str | None) -> Condition | None:
         raise BibxmlError(f"{quoted(word)} is no range; write two numbers, as in {field}:1980..1990")
     text = word or found["phrase"]
     words = tuple(words_of(Definitions().text(text) if "\\" in text or "{" in text else text))
-    return Words(words, not word or words[-1].isdigit()) if words else None
+    return Words(words, not word or words[-1].isdigit() or field == "type") if words else None
+
+
+def _compiled(pattern: str) -> regex.Pattern[str]:
+    # The library writes repeats out, so nested ones would take any amount of memory before a time limit counts.
+    bare = "".join(pattern.split())
+    counts = [int(count[:9]) + 1 for count in _COUNT.findall(bare)]
+    if math.prod(counts) * 2 ** bare.count(")+") > limits.PATTERN_REPEATS:
+        raise BibxmlError(f"the regular expression {quoted(pattern)} has too many repeats; simplify it")
+    try:
+        return regex.compile(pattern, regex.I)
+    except (regex.error, RecursionError, OverflowError, ValueError) as problem:
+        raise BibxmlError(f"{quoted(pattern)} is no regular expression: {problem}") from None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from itertools import groupby
 
 from ...frozen import NamedTuple
@@ -47,14 +47,18 @@ class Outline(NamedTuple):
         return self.items[-1].end if self.items else len(self.file.text)
 
 
-def outlines_of(bibliography: Bibliography) -> list[Outline]:
-    return [_outline(file, list(blocks)) for file, blocks in groupby(bibliography.blocks, key=lambda each: each.file)]
+def outlines_of(bibliography: Bibliography, also: Container[Block] = ()) -> list[Outline]:
+    """Those in `also` are items even if they stand in a comment."""
+    files = groupby(bibliography.blocks, key=lambda each: each.file)
+    return [
+        _outline(file, [each for each in blocks if not each.commented_out or each in also]) for file, blocks in files
+    ]
 
 
 def _outline(file: Source, blocks: Sequence[Block]) -> Outline:
     items: list[Item] = []
     for block in blocks:
-        if isinstance(block, Entry | Command) and not block.commented_out:
+        if isinstance(block, Entry | Command):
             remark = _REMARK.match(file.text, block.end)
             start = items[-1].end if items else _header_end(file.text[: block.start])
             items.append(Item(block, start, remark.end() if remark else block.end))

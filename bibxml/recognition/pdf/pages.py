@@ -7,9 +7,9 @@ from contextlib import closing
 from typing import Any
 
 from ...diagnostics import BibxmlError, Location
+from ...extras import require
 from ...formats import Input
 from ...frozen import NamedTuple
-from ..extra import library
 from .characters import Characters
 from .line_numbers import without_line_numbers
 from .rows import Row, rows_of
@@ -24,7 +24,7 @@ class Page(NamedTuple):
 
 
 def read_pages(given: Input) -> list[Page]:
-    pdfium = library("pypdfium2")
+    pdfium = require("pypdfium2")
     with _LIBRARY_LOCK:
         try:
             with closing(pdfium.PdfDocument(given.data)) as document:

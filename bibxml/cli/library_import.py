@@ -1,0 +1,144 @@
+"""bibxml library import"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import nullcontext, suppress
+from pathlib import PurePath
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from .. import formats
+from ..curate.keying.patterns import DEFAULT, Pattern
+from ..diagnostics import Report, counted
+from ..formats.libraries import is_address
+from ..model.bibliography import Bibliography
+from . import console
+from .comparing import SETTABLE, criteria_of, criteria_options
+from .curating import Call, json_option, place_as_json, print_json, print_lines, reading_options, refuse_unreadable
+from .inputs import read_inputs, wrong_call
+from .library_options import db_option, open_library, who_option
+
+if TYPE_CHECKING:
+    from ..library.changes import Change
+    from ..library.importing import Arrival, Import
+
+
+class _DryRun(Exception):
+    """Ends the transaction without a commit."""
+
+
+def _pattern(context: click.Context, option: click.Parameter, text: str | None) -> str | None:
+    if text is not None:
+        with wrong_call():
+            Pattern(text)
+    return text
+
+
+@click.command("import", short_help="Add the entries of files, but for duplicates.")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@db_option
+@click.option("--collection", metavar="NAME", help="By default each file's name; '' for none.")
+@click.option("--keys", "rekeys", is_flag=True, help="Give the new entries keys by the library's pattern.")
+@click.option("--pattern", callback=_pattern, help=f"Make this the library's pattern ({DEFAULT}), and use it.")
+@click.option("--keep-old", is_flag=True, help="Keep each former key as an alias.")
+@click.option(
+    "--compare",
+    type=click.Choice(["library", "all", "none"]),
+    default="library",
+    help="Look for duplicates in the library (the default), within each file too, or nowhere.",
+)
+@criteria_options
+@click.option("--dry-run", is_flag=True, help="Report, and change nothing.")
+@who_option
+@json_option
+@reading_options
+def import_(files: tuple[str, ...], db: str, who: str, dry_run: bool, **given: Any) -> None:
+    """Import files of any format, in one transaction. The library is made if there is none.
+
+    An entry that the library has already is refused, and one that it may have waits for review in bibxml serve.
+
+    \b
+      bibxml library import refs.bib export.ris
+      bibxml library import theirs.bib --keys --db postgresql://host/group
+    """
+    with console.reporting() as report:
+        call = Call(files, given, report, SETTABLE, "dedupe")
+        read = {each.name: _read(each, call) for each in read_inputs(files)}
+        call.refuse_warnings()
+        is_new = not is_address(db) and not os.path.exists(db)
+        with TemporaryDirectory() if dry_run and is_new else nullcontext() as folder:
+            place = os.path.join(folder, "library.db") if folder else db
+            with open_library(place, True) as library, suppress(_DryRun), library.changing(who, "import") as change:
+                imports = _import(change, read, call)
+                for each in imports.values():
+                    _warn_of(each, report)
+                call.refuse_warnings()
+                if dry_run:
+                    raise _DryRun
+        if call.as_json:
+            entries = [_as_json(arrival) for each in imports.values() for arrival in each.arrivals]
+            print_json({"change": None if dry_run else change.number or None, "entries": entries})
+        else:
+            print_lines(_summary(imports, None if dry_run else change.number))
+
+
+def _read(given: formats.Input, call: Call) -> Bibliography:
+    bibliography = formats.read([given], call.values["encoding"], call.values["source_format"])
+    repeats = set(bibliography.repeats.values())  # the import says what becomes of these
+    call.report.add(*(each for each in bibliography.file_report if each not in repeats))
+    refuse_unreadable(bibliography)
+    return bibliography
+
+
+def _import(change: Change, read: dict[str, Bibliography], call: Call) -> dict[str, Import]:
+    from ..library.importing import Import, Options
+    from ..library.items import collection_name
+    from ..library.submissions import KEY_PATTERN
+
+    values, imports = call.values, {}
+    if values["pattern"]:
+        change.configure(KEY_PATTERN, values["pattern"])
+    pattern = Pattern(change.setting(KEY_PATTERN) or DEFAULT) if values["rekeys"] or values["pattern"] else None
+    with console.progress("Indexing entry") as change.progress:
+        for name, bibliography in read.items():
+            file = PurePath(name.partition("?")[0])
+            collection = file.stem.strip("<>") if values["collection"] is None else values["collection"]
+            options = Options(
+                collection_name(collection), values["compare"], criteria_of(call.settings), pattern, values["keep_old"],
+                details={"file": file.name},
+            )  # fmt: skip
+            imports[name] = Import(change, bibliography, options, call.report)
+    change.summary = "imported " + "; ".join(f"{PurePath(name).name}: {each.tally}" for name, each in imports.items())
+    return imports
+
+
+def _warn_of(done: Import, report: Report) -> None:
+    for arrival in done.arrivals:
+        if remark := arrival.remark:
+            report.warn(f"{arrival.item.key} {remark}", arrival.location)
+
+
+def _summary(imports: dict[str, Import], number: int | None) -> Iterator[str]:
+    for name, done in imports.items():
+        yield from (f"{each.item.key} -> {each.key}" for each in done.arrivals if each.is_rekeyed)
+        yield f"{name}: {done.tally}"
+        if done.copies:
+            pairs = counted(done.copies, "pair of its own entries seems", "pairs of its own entries seem")
+            yield f"  {pairs} to be duplicates; papers may cite both keys, so only --compare all refuses those"
+    if number is None:
+        yield "Nothing is changed, since this was a dry run."
+    else:
+        yield f"This is change {number}." if number else "Nothing is changed."
+
+
+def _as_json(arrival: Arrival) -> dict[str, object]:
+    similar = arrival.similar
+    like = similar and {"key": similar.item.key, "score": similar.score, "doubt": similar.doubt or None}
+    return {
+        "key": arrival.item.key, "result": arrival.fate, "library_key": arrival.key, "similar": like,
+        **place_as_json(arrival.location),
+    }  # fmt: skip

@@ -1,0 +1,186 @@
+"""Changing, uniting and removing entries."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+
+from ..curate.editor import Editor
+from ..curate.keying.links import alias_source, map_follower, relinked
+from ..curate.works import KEY, TYPE
+from ..diagnostics import BibxmlError, counted, listed, quoted, suggestion
+from ..formats.bib.patching import Change as Edit
+from ..formats.bib.patching import NewFields, new_values
+from ..formats.keys import is_fit_to_cite
+from ..frozen import NamedTuple
+from ..model.entry import Entry
+from ..model.field import Field
+from ..model.links import aliases_of
+from ..model.values import fold
+from .changes import Change
+from .items import AT_THE_END, ENTRY, SUBMISSION, Conflict, Item
+from .pieces import only_entry
+from .reading import Reading
+from .snapshot import Snapshot
+
+
+class Content(NamedTuple):
+    """What an entry says. `sources` has the value of each field in .bib syntax."""
+
+    type: str
+    key: str
+    sources: Mapping[str, str]
+
+    @classmethod
+    def of(cls, entry: Entry) -> Content:
+        return cls(entry.type, entry.key, {name: field.source for name, field in entry.fields.items()})
+
+    def taking(self, other: Content, taken: Collection[str]) -> Content:
+        """As the other is in these fields, or in TYPE or KEY."""
+        sources = {name: source for name, source in self.sources.items() if name not in taken}
+        sources |= {name: source for name, source in other.sources.items() if name in taken}
+        return Content((other if TYPE in taken else self).type, (other if KEY in taken else self).key, sources)
+
+    def with_aliases(self, aliases: Iterable[str]) -> Content:
+        source = alias_source(aliases, self.key)
+        others = {name: value for name, value in self.sources.items() if name != "ids"}
+        return self._replace(sources=others if source == "{}" else {**self.sources, "ids": source})
+
+
+def entry_of(item: Item) -> Entry:
+    """By itself, without the library's macros."""
+    return Reading([item]).entry(item)
+
+
+def rewritten(item: Item, content: Content) -> Item:
+    """No character changes that need not."""
+    reading = Reading([item])
+    entry, editor = reading.entry(item), Editor(reading.bibliography)
+    fields: dict[Field, NewFields] = {field: [] for field in entry.all_fields if field.name not in content.sources}
+    fields |= new_values({entry.fields[name]: each for name, each in content.sources.items() if name in entry.fields})
+    added = [(name, source) for name, source in content.sources.items() if name not in entry.fields]
+    type, key = (new if new != old else None for new, old in ((content.type, entry.type), (content.key, entry.key)))
+    editor.change(entry, Edit(fields, type, key=key, added=added))
+    return replace(item, source=editor.text(entry.file), key=content.key)
+
+
+def differences(one: Item, other: Item) -> list[str]:
+    """The fields, TYPE or KEY."""
+    old, new = (Content.of(entry_of(item)) for item in (one, other))
+    fields = [name for name in {**old.sources, **new.sources} if old.sources.get(name) != new.sources.get(name)]
+    return [KEY] * (old.key != new.key) + [TYPE] * (old.type != new.type) + fields
+
+
+def rebased(edited: Item, seen: Item, current: Item) -> Item:
+    """The current version, with the changes that someone has made to an earlier one."""
+    ours, theirs = (Content.of(entry_of(item)) for item in (current, edited))
+    return rewritten(current, ours.taking(theirs, differences(seen, edited)))
+
+
+def with_changes(collections: Iterable[str], before: Collection[str], after: Collection[str]) -> tuple[str, ...]:
+    """With those that `after` has gained, and without those that it has lost."""
+    return tuple(sorted({*collections}.difference({*before} - {*after}).union({*after} - {*before})))
+
+
+def unchanged_since(snapshot: Snapshot, version: int, *kinds: str) -> Item:
+    """The item that someone has seen in this version, as it is now. Its text must still be the same."""
+    seen = snapshot.versions([version]).get(version)
+    if seen is None or seen.kind not in kinds:
+        raise BibxmlError("there is no such entry")
+    current = snapshot.item(seen.id, *kinds)
+    if current is None or current.source != seen.source:
+        fate = "changed" if current else "decided on" if seen.kind == SUBMISSION else "removed"
+        raise Conflict(f"someone has {fate} {seen.key} in the meantime, so nothing is saved")
+    return current
+
+
+def edit(change: Change, version: int, source: str, collections: Collection[str] | None = None) -> Item:
+    """Of an entry or a submission, as it was seen in this version."""
+    old = unchanged_since(change, version, ENTRY, SUBMISSION)
+    new = old if source == old.source else replace(old, source=source, key=only_entry(source, "the entry").key)
+    if collections is not None:
+        seen = change.versions([version])[version].collections
+        new = replace(new, collections=with_changes(old.collections, seen, collections))
+    if (new.source, new.collections) == (old.source, old.collections):
+        return old
+    change.summary = f"edited {'the submission ' * (old.kind == SUBMISSION)}{old.key}"
+    change.summary += f", now {new.key}" * (new.key != old.key)
+    return change.save([new])[0] if old.kind == SUBMISSION else _replace(change, new, [old])
+
+
+def unite(change: Change, home: Item, other: Item, taken: Collection[str]) -> Item:
+    """Make one of an entry and another or a submission. `taken` names what is to be as in the other."""
+    ours, theirs = entry_of(home), entry_of(other)
+    content = Content.of(ours).taking(Content.of(theirs), taken)
+    aliases = aliases_of(theirs if "ids" in taken else ours)
+    if other.kind == ENTRY:
+        aliases = [*aliases_of(ours), *aliases_of(theirs)]
+    elif other.collections and not change.owners(ENTRY, [other.key]):  # the papers of an imported file cite it so
+        aliases = [*aliases, other.key]
+    if aliases != aliases_of(ours):
+        content = content.with_aliases(aliases)
+    return _replace(change, rewritten(home, content).joining(other.collections), [home, other])
+
+
+def accept(change: Change, submission: Item, key: str) -> Item:
+    """As a new entry."""
+    check_key(change, key, submission)
+    item = rewritten(submission, Content.of(entry_of(submission))._replace(key=key))
+    [entry] = change.save([replace(item, kind=ENTRY, details={}, id=0, position=AT_THE_END)], [submission])
+    change.move_parents_after([entry])
+    return entry
+
+
+def remove(change: Change, items: Collection[Item]) -> None:
+    change.save(removed=items)
+    change.refuse_orphans()
+    keys = listed([item.key for item in items])
+    change.summary = f"removed {keys if len(items) == 1 else counted(len(items), 'entry', 'entries') + ': ' + keys}"
+
+
+def entries_named(snapshot: Snapshot, keys: Collection[str]) -> list[Item]:
+    owners = snapshot.owners(ENTRY, keys)
+    for key in keys:
+        if key not in owners:
+            raise BibxmlError(f"no entry has the key {quoted(key, 100)}{suggestion(fold(key), snapshot.taken_keys())}")
+    return snapshot.items(owners.values())
+
+
+def check_citable(key: str) -> None:
+    if not is_fit_to_cite(key):
+        raise BibxmlError(f"LaTeX cannot cite the key {quoted(key)}; use letters, digits and - _ : .")
+
+
+def check_key(snapshot: Snapshot, key: str, *holders: Item) -> None:
+    """It must be free, or be one that these items have."""
+    if key not in (item.key for item in holders):
+        check_citable(key)
+    owner = snapshot.entry(key)
+    if owner and owner.id not in (item.id for item in holders):
+        raise BibxmlError(f"the key {key} is taken{f' by {owner.key}' * (owner.key != key)}; choose another")
+
+
+def relink(change: Change, keys: Mapping[str, str]) -> None:
+    """Let the crossrefs and citations of all entries follow these changes of keys."""
+    if items := change.items(sorted(change.users(ENTRY, keys))):
+        reading, follow = change.read(items), map_follower(keys)
+        editor = Editor(reading.bibliography)
+        for entry in map(reading.entry, items):
+            editor.change(entry, Edit(new_values({field: relinked(field, follow) for field in entry.all_fields})))
+        change.move_parents_after(change.save(reading.revised(editor.texts())))
+
+
+def _replace(change: Change, new: Item, former: Collection[Item]) -> Item:
+    """One entry takes the place of these. Their keys stay as its aliases, since papers cite them."""
+    check_key(change, new.key, *former)
+    old_keys = [item.key for item in former if item.kind == ENTRY and fold(item.key) != fold(new.key)]
+    if old_keys:
+        entry = entry_of(new)
+        new = rewritten(new, Content.of(entry).with_aliases([*aliases_of(entry), *old_keys]))
+    is_same = any(
+        item.id == new.id and (item.source, item.collections) == (new.source, new.collections) for item in former
+    )
+    change.move_parents_after(change.save([] if is_same else [new], [item for item in former if item.id != new.id]))
+    relink(change, dict.fromkeys(old_keys, new.key))
+    change.refuse_orphans()
+    return change.items([new.id])[0]

@@ -1,0 +1,1 @@
+"""What is worked out from the items in order to find them. All of it can be made again."""

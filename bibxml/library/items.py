@@ -1,0 +1,66 @@
+"""What a library is made of."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ..diagnostics import BibxmlError, quoted
+
+# The pieces of the library's .bib text. A header is the comment above a file's first macros.
+ENTRY, MACRO, PREAMBLE, HEADER, COMMENT = "entry", "string", "preamble", "header", "comment"
+COMMANDS = (MACRO, PREAMBLE)
+LEADING = (HEADER, *COMMANDS)
+# An entry or a correction that waits for review, and the verdict that two entries are different works.
+SUBMISSION, DISTINCTION = "submission", "distinction"
+
+AT_THE_END = 0
+_LONGEST_COLLECTION = 100
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    """One version of one thing. `source` is .bib text, which has comments `above` it and the end of its line `below`.
+
+    The `id` stays through all versions, and is 0 before the first is saved.
+    """
+
+    kind: str
+    source: str = ""
+    key: str = ""
+    above: str = "\n"
+    below: str = "\n"
+    collections: tuple[str, ...] = ()
+    details: Mapping[str, Any] = field(default_factory=dict)
+    id: int = 0
+    version: int = 0
+    position: int = AT_THE_END
+
+    @property
+    def text(self) -> str:
+        return self.above + self.source + self.below
+
+    @property
+    def label(self) -> str:
+        """What messages call it."""
+        return self.key or f"the {self.kind} {quoted(self.source or self.above, 40)}"
+
+    def joining(self, collections: Iterable[str]) -> Item:
+        return replace(self, collections=tuple(sorted({*self.collections, *collections})))
+
+
+class Conflict(BibxmlError):
+    """What someone has worked on has changed in the meantime."""
+
+
+def collection_name(text: str) -> str:
+    """A comma parts the names in a list."""
+    return " ".join(storable(text).replace(",", " ").split())[:_LONGEST_COLLECTION].strip()
+
+
+def storable(text: str) -> str:
+    """PostgreSQL holds no NUL, and UTF-8 no half of a character."""
+    return text if text.isascii() and "\x00" not in text else _UNSTORABLE.sub("\ufffd", text)

@@ -1,0 +1,120 @@
+"""Cutting a file into items, each of which is sound by itself and keeps its meaning under the library's macros."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..curate.checking.structure import syntax_mends
+from ..curate.editor import Editor
+from ..curate.merging.macros import Immigrants
+from ..curate.works import entries_of
+from ..diagnostics import BibxmlError, Report
+from ..formats.bib import reader
+from ..formats.bib.assembly import usable_field_name, usable_key, usable_type
+from ..formats.bib.outline import outlines_of
+from ..formats.bib.patching import Change, new_values
+from ..formats.bib.places import gaps_of
+from ..formats.bib.splitting import WellFormedEntry
+from ..formats.bib.writer import entry_lines
+from ..frozen import NamedTuple
+from ..model.bibliography import Bibliography
+from ..model.entry import Block, Command, Entry
+from ..source import Source
+from .items import COMMANDS, COMMENT, ENTRY, HEADER, Item, storable
+
+_LINE_END = re.compile(r"\r\n?")
+_REST_OF_LINE = re.compile(r"[ \t]*\n?")
+
+
+class Piece(NamedTuple):
+    """`block` is the file's own, and is None for a comment."""
+
+    item: Item
+    block: Block | None = None
+
+
+def pieces_of(bibliography: Bibliography, immigrants: Immigrants, report: Report) -> list[Piece]:
+    """Of one file. The texts of the items, put together, are that of the file but for what has to be mended."""
+    counting = {*entries_of(bibliography), *(block for block in bibliography.blocks if isinstance(block, Command))}
+    [outline] = outlines_of(bibliography, counting)
+    file, editor = outline.file, Editor(bibliography)
+    immigrants.rename_in_commands(bibliography, editor)
+    if (nul := file.text.find("\x00")) >= 0:
+        report.warn("a library cannot hold the character NUL, and has U+FFFD in its place", file.locate(nul))
+    pieces = [Piece(Item(COMMENT, above=file.text[: outline.header_end], below=""))]
+    for each in outline.items:
+        block, above = each.block, each.above
+        source, is_whole = _source(block, immigrants, editor)
+        if block.commented_out or "@" in above:  # it may open a comment, or be the rest of an entry
+            pieces.append(Piece(Item(COMMENT, above=above, below="")))
+            above = ""
+        if not is_whole:
+            above += _as_comment(block.source)
+        kind, key = (ENTRY, _key(block)) if isinstance(block, Entry) else (block.kind, "")
+        pieces.append(Piece(Item(kind, source, key, above, each.remark), block))
+    pieces.append(Piece(Item(COMMENT, above=file.text[outline.footer_start :], below="")))
+    return list(_in_whole_lines(pieces))
+
+
+def only_entry(source: str, name: str) -> Entry:
+    """Of a text that must be one sound entry and nothing else."""
+    bibliography = reader.read([Source(name, source)], Report())
+    for diagnostic in bibliography.file_report:
+        raise BibxmlError(diagnostic.message, diagnostic.location)
+    blocks = [block for block in bibliography.blocks if block.source.strip()]
+    if len(blocks) != 1 or not isinstance(blocks[0], Entry):
+        raise BibxmlError("the text must be one entry, with nothing before or after it")
+    return blocks[0]
+
+
+def _source(block: Entry | Command, immigrants: Immigrants, editor: Editor) -> tuple[str, bool]:
+    """With whether it has all the text of the block."""
+    if isinstance(block, Command):
+        source = editor.text(block.file, block.start, block.end)
+        if not any(reader.read([Source("", source)], Report()).file_report):
+            return source, True
+        return _command(block, immigrants), False
+    sources = {field: immigrants.source(field.source, block) for field in block.all_fields} if immigrants.names else {}
+    if isinstance(block, WellFormedEntry) or (gaps_of(block) is not None and _key(block) == block.key):
+        editor.change(block, Change(new_values(sources), splices=syntax_mends(block)))
+        return editor.text(block.file, block.start, block.end), True
+    fields = [(usable_field_name(field.name), sources.get(field, field.source)) for field in block.all_fields]
+    return "".join(entry_lines(block.type if usable_type(block.type) else "misc", _key(block), fields)), False
+
+
+def _command(command: Command, immigrants: Immigrants) -> str:
+    new_names = {field: name for (_, field), name in immigrants.names.items()}
+    values = {new_names.get(field, field.name): immigrants.source(field.source, command) for field in command.fields}
+    parts = values.values() if command.kind == "preamble" else (f"{name} = {value}" for name, value in values.items())
+    return "\n".join(f"@{command.kind}{{{part}}}" for part in parts)
+
+
+def _key(entry: Entry) -> str:
+    is_usable = isinstance(entry, WellFormedEntry) or usable_key(entry.key)
+    return storable(entry.key) if is_usable else re.sub(r"\W+", "-", entry.key[:100]).strip("-") or "entry"
+
+
+def _as_comment(original: str) -> str:
+    """BibTeX would read an entry even there, and so it loses its sign."""
+    lines = ["This could not be read as it stood:", *original.strip().replace("@", "(at)").splitlines()]
+    return "".join(f"% {line}\n" for line in lines)
+
+
+def _in_whole_lines(pieces: Sequence[Piece]) -> Iterator[Piece]:
+    """Each takes the end of its last line from the next, so that items can be put together in any order."""
+    first_kind = next((item.kind for item, block in pieces if block), ENTRY)
+    carried = ""
+    for place, (item, block) in enumerate(pieces):
+        above, source, below = (storable(_LINE_END.sub("\n", text)) for text in (item.above, item.source, item.below))
+        rest = _REST_OF_LINE.match(above)
+        above = carried + above[rest.end() if rest and (place > 1 or pieces[0].item.above.strip()) and place else 0 :]
+        carried = ""
+        if block and source:
+            yield Piece(replace(item, above=above, source=source, below=below + "\n"), block)
+        elif above.strip():
+            kind = HEADER if not place and first_kind in COMMANDS else COMMENT
+            yield Piece(Item(kind, above=above.removesuffix("\n") + "\n", below=""))
+        else:
+            carried = above

@@ -1,0 +1,44 @@
+"""Some items as a bibliography."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from ..curate.works import Work, works_of
+from ..diagnostics import Report
+from ..formats.bib import reader
+from ..model.bibliography import Bibliography
+from ..model.entry import Block, Comment, Entry
+from ..source import Source
+from .items import Item
+
+
+class Reading:
+    """Each item is a file of its own, so none can spoil another, and the edit of a file is that of an item."""
+
+    def __init__(self, items: Iterable[Item]) -> None:
+        self._items = {Source(item.key or item.kind, item.source): item for item in items}
+        self.bibliography = reader.read(self._items, Report())
+        blocks = (block for block in self.bibliography.blocks if not isinstance(block, Comment))
+        self.blocks = {self._items[block.file]: block for block in blocks}
+
+    def entry(self, item: Item) -> Entry:
+        entry = self.blocks[item]
+        assert isinstance(entry, Entry)
+        return entry
+
+    def item(self, block: Block) -> Item:
+        return self._items[block.file]
+
+    def works(self, items: Iterable[Item]) -> list[Work]:
+        return works_of(self.bibliography, map(self.entry, items))
+
+    def bibliography_of(self, item: Item) -> Bibliography:
+        """One in which its key finds this item, though it may be a submission with the key of an entry."""
+        blocks = sorted(self.blocks.values(), key=lambda block: block is not self.blocks[item])
+        return Bibliography(blocks, self.bibliography.definitions, ())
+
+    def revised(self, texts: Mapping[Source, str]) -> list[Item]:
+        """The items that an edit has changed, with their new sources."""
+        return [replace(self._items[file], source=text) for file, text in texts.items() if text != file.text]

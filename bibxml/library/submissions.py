@@ -1,0 +1,166 @@
+"""What visitors send, which waits for review."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from .. import limits
+from ..curate.duplicates.criteria import Criteria
+from ..curate.keying.patterns import Pattern
+from ..curate.works import Work, entries_of, shown_value
+from ..diagnostics import BibxmlError, Report, counted, listed
+from ..formats.bib import reader
+from ..formats.bib.assembly import Assembly, Draft, DraftField, usable_field_name
+from ..formats.bib.writer import standalone_value
+from ..formats.keys import KeyStore
+from ..model.bibliography import Bibliography
+from ..model.completion import Completion
+from ..model.entry import Entry
+from ..model.field import FILE_FIELDS
+from ..model.links import keys_in
+from . import editing
+from .changes import Change
+from .importing import Arrival, Import, Options
+from .index.updating import INHERITING
+from .items import ENTRY, SUBMISSION, Conflict, Item
+from .likeness import Similar, distinction, similar_to
+from .pieces import only_entry
+from .snapshot import Snapshot
+
+KEY_PATTERN = "key pattern"
+# With these an entry can read or write files, or change commands, in the documents that cite it.
+_POWERFUL = re.compile(
+    r"\\(?:input|include(?:graphics|pdf)?|[a-z]*input[a-z]*|InputIfFileExists|open(?:in|out)|read(?:line)?|write|immediate"
+    r"|special|directlua|latelua|luaexec|ShellEscape|catcode|csname|scantokens|[egx]?def|let|(?:re)?newcommand"
+    r"|makeatletter|pdf[a-z]+|UseName|begin|end)(?![A-Za-z])|\^\^"
+)
+
+
+def standalone(bibliography: Bibliography, report: Report) -> Bibliography:
+    """Its entries with their macros and parents written out. A visitor adds nothing that concerns other entries."""
+    entries = [entry for entry in entries_of(bibliography) if entry.type != "xdata"]
+    if len(entries) > limits.SUBMITTED_ENTRIES:
+        amount = f"{len(entries):,} entries, and at most {limits.SUBMITTED_ENTRIES} are taken at a time"
+        raise BibxmlError(f"this has {amount}; send it in parts, or ask the maintainer to import it")
+    for preamble in bibliography.definitions.preambles[:1]:
+        report.warn("a @preamble is not taken; if the entries need it, tell the maintainer", preamble.location)
+    completion, assembly = Completion(bibliography, Report()), Assembly("the submission")
+    for entry in entries:
+        fields = list(_own_fields(entry, completion, bibliography))
+        _check_length(sum(len(field.source) for field in fields), entry.key)
+        assembly.add_entry(Draft(entry.type, entry.key, fields, entry.location))
+        assembly.add("\n\n", entry.location)
+    return reader.read([assembly.source()], Report())
+
+
+def propose(change: Change, entries: Bibliography, details: Mapping[str, str], criteria: Criteria) -> list[Arrival]:
+    """Of entries that stand alone."""
+    _check_room(change, len(entries))
+    options = Options(compare="all", criteria=criteria, is_trusted=False, details=details)
+    arrivals = Import(change, entries, options, Report()).arrivals
+    change.summary = f"submitted {listed([each.key for each in arrivals if each.fate == 'waiting'])}"
+    return arrivals
+
+
+def propose_correction(change: Change, seen: Item, source: str, details: Mapping[str, str]) -> None:
+    """Of a version of an entry. If that has changed since, the review shows it."""
+    if change.item(seen.id, ENTRY) is None:
+        raise Conflict("this entry is no longer in the library")
+    if source == seen.source and not details.get("remark"):
+        raise BibxmlError("nothing is changed; correct a field, or say in the remark what is wrong")
+    _check_room(change, 1)
+    _check_length(len(source) - len(seen.source), seen.key)
+    key = only_entry(source, "the entry").key
+    change.save([Item(SUBMISSION, source, key, details={**details, "corrects": seen.id, "version": seen.version})])
+    change.summary = f"submitted a correction of {seen.key}"
+
+
+def corrected_by(snapshot: Snapshot, submission: Item) -> Item | None:
+    return snapshot.item(submission.details.get("corrects", 0), ENTRY)
+
+
+def corrections_in(snapshot: Snapshot, submission: Item) -> list[str]:
+    """What the visitor has changed."""
+    return editing.differences(_seen_for(snapshot, submission), submission)
+
+
+def is_outdated(snapshot: Snapshot, submission: Item, corrected: Item) -> bool:
+    return _seen_for(snapshot, submission).source != corrected.source
+
+
+def rivals(snapshot: Snapshot, work: Work, criteria: Criteria) -> list[Similar]:
+    """The entries that are like a submission, or else the one that has its key."""
+    namesake = snapshot.entry(work.entry.key)
+    similar = similar_to(snapshot, [work], criteria).get(work.entry)
+    return similar or ([Similar(namesake, 0, "only the key is the same", ())] if namesake else [])
+
+
+def caution(snapshot: Snapshot, submission: Item, work: Work, similar: Sequence[Similar]) -> str:
+    """Why it should not be accepted unseen, or nothing."""
+    if "corrects" in submission.details:
+        return "a correction"
+    if similar:
+        return f"like {similar[0].item.key}"
+    if commands := powerful_commands(work.entry):
+        return f"has {listed(commands)}"
+    return "its key is taken" if snapshot.entry(submission.key) else ""
+
+
+def key_for(snapshot: Snapshot, work: Work) -> str:
+    """A free one: by the library's pattern if it has one, or else like the entry's own."""
+    pattern = snapshot.setting(KEY_PATTERN)
+    stem = (pattern and Pattern(pattern).key_of(work)) or work.entry.key
+    return KeyStore(snapshot.taken_keys()).new(stem) if snapshot.entry(stem) else stem
+
+
+def powerful_commands(entry: Entry) -> list[str]:
+    return sorted({found for field in entry.all_fields for found in _POWERFUL.findall(shown_value(field))})
+
+
+def admit(change: Change, submission: Item, key: str, unlike: Sequence[Item] = ()) -> Item:
+    """As a work of its own, which is then not listed as a duplicate of those that it is `unlike`."""
+    entry = editing.accept(change, submission, key)
+    change.save(distinction(entry, other) for other in unlike)
+    change.summary = f"accepted {entry.key}"
+    return entry
+
+
+def admit_the_plain(change: Change, submissions: Sequence[Item], criteria: Criteria) -> list[Item]:
+    """Gives those that call for caution. One by one, since two of them may be alike."""
+    left, keys = [], []
+    for item in submissions:
+        [work] = change.read([item]).works([item])
+        if caution(change, item, work, rivals(change, work, criteria)):
+            left.append(item)
+        else:
+            keys.append(editing.accept(change, item, key_for(change, work)).key)
+    change.summary = f"accepted {listed(keys)}"
+    return left
+
+
+def reject(change: Change, submissions: Sequence[Item]) -> None:
+    change.save(removed=submissions)
+    change.summary = f"rejected {listed([item.key for item in submissions])}"
+
+
+def _seen_for(snapshot: Snapshot, correction: Item) -> Item:
+    [seen] = snapshot.versions([correction.details["version"]]).values()
+    return seen
+
+
+def _own_fields(entry: Entry, completion: Completion, bibliography: Bibliography) -> Iterator[DraftField]:
+    for name, field in completion.fields(entry).items():
+        is_resolved = name in INHERITING and all(key in bibliography for key in keys_in(field))
+        if not is_resolved and name not in FILE_FIELDS and not name.startswith("bdsk-file"):
+            yield DraftField(usable_field_name(name), standalone_value(field), field.location)
+
+
+def _check_length(characters: int, key: str) -> None:
+    if characters > limits.SUBMITTED_CHARACTERS:
+        raise BibxmlError(f"{key} is over the limit of {limits.SUBMITTED_CHARACTERS:,} characters; shorten it")
+
+
+def _check_room(snapshot: Snapshot, wanted: int) -> None:
+    if (waiting := snapshot.count(SUBMISSION)) + wanted > limits.WAITING_SUBMISSIONS:
+        raise BibxmlError(f"the queue is full, with {counted(waiting, 'submission')}; try again after a review")

@@ -1,0 +1,1 @@
+"""A library on the web. Nothing in the folders above imports it."""

@@ -1,0 +1,1 @@
+"""The routes, in a blueprint for each kind of work."""

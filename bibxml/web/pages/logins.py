@@ -1,0 +1,51 @@
+"""Logging in and out."""
+
+from __future__ import annotations
+
+import re
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug.security import check_password_hash
+
+from ...library.maintainers import password_hashes
+from ..guards import client, guards, log_in, log_out, public
+from ..requests import line, text
+from ..site import reading
+
+pages = Blueprint("logins", __name__)
+
+_OWN_PAGE = re.compile(r"/(?![/\\])[!-\[\]-~]*")
+
+
+@pages.get("/login")
+@public
+def form() -> ResponseReturnValue:
+    with reading() as snapshot:
+        return render_template("login.html", has_maintainers=bool(password_hashes(snapshot)))
+
+
+@pages.post("/login")
+@public
+def enter() -> ResponseReturnValue:
+    name = line("name", 200)
+    attempts = ((guards().attempts, client()), (guards().attempts_on_name, name))
+    for throttle, party in attempts:
+        throttle.count(party)
+    with reading() as snapshot:
+        hashes = password_hashes(snapshot)
+    # An unknown name takes as long as a wrong password.
+    tried = hashes.get(name) or next(iter(hashes.values()), "")
+    if not check_password_hash(tried, request.form.get("password", "")) or name not in hashes:
+        return render_template("login.html", has_maintainers=bool(hashes), is_wrong=True), 403
+    for throttle, party in attempts:
+        throttle.forgive(party)
+    log_in(name, tried)
+    is_own = _OWN_PAGE.fullmatch(text("next"))
+    return redirect(request.script_root + text("next") if is_own else url_for("reviewing.queue"), 303)
+
+
+@pages.post("/logout")
+def leave() -> ResponseReturnValue:
+    log_out()
+    return redirect(url_for("browsing.search"), 303)

@@ -1,0 +1,34 @@
+"""Showing a form again, with what was typed and what is wrong with it."""
+
+from __future__ import annotations
+
+from typing import Self
+
+from flask import render_template
+from flask.typing import ResponseReturnValue
+
+from ..diagnostics import BibxmlError
+from ..library.items import Conflict
+from ..library.store import Unavailable
+from .drafts import Incomplete
+
+
+class Problems:
+    """Round the work on a form. It keeps a fault that the user can mend."""
+
+    error: BibxmlError
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
+        if not isinstance(error, BibxmlError) or isinstance(error, Unavailable):
+            return False
+        self.error = error
+        return True
+
+    def page(self, template: str, **context: object) -> ResponseReturnValue:
+        diagnostic, may_insist = self.error.diagnostic, isinstance(self.error, Incomplete)
+        place = f"line {diagnostic.location.line}: " if diagnostic.location and diagnostic.location.line else ""
+        page = render_template(template, problem=place + diagnostic.message, may_insist=may_insist, **context)
+        return page, 409 if isinstance(self.error, Conflict) else 400

@@ -1,0 +1,54 @@
+"""Entries in the style and the language that a visitor has chosen."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from flask import abort, session
+from markupsafe import Markup
+
+from ..diagnostics import BibxmlError, quoted
+from ..frozen import NamedTuple
+from ..languages.language_file import shipped_languages
+from ..library.items import Item
+from ..library.snapshot import Snapshot
+from ..model.bibliography import Bibliography
+from ..rendering import calls
+from ..rendering.backends import Layout
+from ..rendering.run import Settings
+from .requests import sentence, text
+from .site import site
+
+_LIST_ALONE = Layout(fragment=True)
+
+
+class Look(NamedTuple):
+    style: str
+    lang: str
+
+    @classmethod
+    def chosen(cls) -> Look:
+        """Only from the site's own lists, so no visitor names a file. A choice holds for the session."""
+        for name, choices in (("style", site().styles), ("lang", languages())):
+            if choice := text(name):
+                if choice not in choices:
+                    abort(400, f"there is no {name} {quoted(choice)} here; use one of {', '.join(choices)}")
+                session[name] = choice
+        return cls(session.get("style", next(iter(site().styles))), session.get("lang", site().lang))
+
+    def render(self, bibliography: Bibliography, keys: Sequence[str] | None, format: str, layout: Layout) -> str:
+        style = str(site().styles[self.style])
+        return calls.render(bibliography, style, keys, Settings(format, layout), self.lang, False)[0]
+
+    def reference(self, bibliography: Bibliography, key: str) -> Markup:
+        try:
+            return Markup(self.render(bibliography, [key], "html", _LIST_ALONE))
+        except BibxmlError as error:
+            return Markup('<p class="notice error">{}</p>').format(sentence(error.diagnostic.message))
+
+    def of_item(self, snapshot: Snapshot, item: Item) -> Markup:
+        return self.reference(snapshot.read([item]).bibliography_of(item), item.key)
+
+
+def languages() -> list[str]:
+    return sorted({site().lang, *shipped_languages()})

@@ -1,0 +1,70 @@
+"""What one server serves, and how it is set up."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from pathlib import Path
+from threading import Lock
+from typing import Any, TypeVar
+
+from flask import current_app, g
+
+from ..curate.checking.fields import Vocabulary
+from ..curate.duplicates.criteria import Criteria
+from ..library.changes import Change
+from ..library.snapshot import Snapshot
+from ..library.store import Library
+from ..styles.lookup import find_style, shipped_styles
+from .mail import Mailer
+from .mirror import Mirror
+
+T = TypeVar("T")
+
+
+def default_styles() -> dict[str, Path]:
+    return {name: find_style(name, []) for name in ("plain", *shipped_styles())}
+
+
+@dataclass
+class Site:
+    """Visitors choose among `styles`, of which the first is the default. `url` is the address that they know it by.
+
+    With a `mirror` it is read-only. It answers only to the `hosts`, if there are any.
+    """
+
+    library: Library
+    title: str
+    styles: Mapping[str, Path] = field(default_factory=default_styles)
+    lang: str = "english"
+    vocabulary: Vocabulary = field(default_factory=Vocabulary)
+    criteria: Criteria = field(default_factory=Criteria)
+    mailer: Mailer | None = None
+    mirror: Mirror | None = None
+    url: str = ""
+    hosts: tuple[str, ...] = ()
+    _results: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
+    _locks: dict[str, Lock] = field(default_factory=dict)
+
+    def remembered(self, name: str, state: Hashable, compute: Callable[[], T]) -> T:
+        """The result of slow work, for as long as the library is in that state."""
+        with self._locks.setdefault(name, Lock()):
+            if self._results.get(name, (None,))[0] != state:
+                self._results[name] = state, compute()
+            result: T = self._results[name][1]
+            return result
+
+
+def site() -> Site:
+    current: Site = current_app.extensions["site"]
+    return current
+
+
+def reading() -> AbstractContextManager[Snapshot]:
+    return site().library.reading()
+
+
+def changing(action: str) -> AbstractContextManager[Change]:
+    """In the name of the maintainer who is logged in."""
+    return site().library.changing(g.maintainer, action)

@@ -1,0 +1,153 @@
+"""The command, the server and the mail."""
+
+import email
+import email.policy
+import re
+import socket
+import subprocess
+import sys
+from contextlib import closing, contextmanager
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, Request, build_opener
+
+import pytest
+from aiosmtpd.controller import Controller
+
+from bibxml import limits
+from bibxml.web.mail import Mailer
+from tests.library.support import REFS, run
+from tests.support import write_style
+from tests.web.support import Client, app_of, serving
+
+
+def fetch(address, **headers):
+    try:
+        response = build_opener(ProxyHandler({})).open(Request(address, headers=headers))
+    except HTTPError as error:
+        response = error
+    with response:
+        return response.status, response.read().decode(), response.headers
+
+
+@contextmanager
+def command(*arguments):
+    arguments = [sys.executable, "-m", "bibxml", "serve", *arguments, "--port", "0"]
+    with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            yield next(found[0] for line in process.stderr if (found := re.search(r"http://\S+/", line)))
+        finally:
+            process.terminate()
+        assert (process.wait(), "Traceback" in process.stderr.read()) == (0, False)
+
+
+@contextmanager
+def mailbox():
+    class Handler(list):
+        async def handle_DATA(self, server, session, envelope):
+            self.append((envelope.rcpt_tos, email.message_from_bytes(envelope.content, policy=email.policy.default)))
+            return "250 OK"
+
+    controller = Controller(received := Handler(), "127.0.0.1", free_port())
+    controller.start()
+    try:
+        yield f"127.0.0.1:{controller.port}", received
+    finally:
+        controller.stop()
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def test_a_library_is_served_on_loopback_with_its_settings(group, folder):
+    template = '<nbst:import href="plain"/><nbst:template name="format.date">Anno</nbst:template>'
+    write_style(folder / "house.nbst", template)
+    (folder / "bibxml.toml").write_text('[serve]\ntitle = "Moss & Co"\nstyle = "house"\n')
+    with command(group.place) as address:
+        status, page, headers = fetch(f"{address}entry?key=water")
+        assert (address.startswith("http://127.0.0.1:"), status, "Moss &amp; Co" in page) == (True, 200, True)
+        assert ("Anno" in page, "script-src 'self'" in headers["Content-Security-Policy"]) == (True, True)
+        assert fetch(address, Host="evil.example")[0] == 400
+
+
+def test_a_file_is_served_read_only_and_followed(folder, monkeypatch):
+    (scratch := folder / "scratch").mkdir()
+    monkeypatch.setenv("TMPDIR", str(scratch))
+    (folder / "refs.bib").write_text(REFS)
+    with command("refs.bib") as address:
+        assert fetch(f"{address}download")[1] == REFS
+        assert {fetch(address + path)[0] for path in ("submit", "login", "edit", "correct", "review", "undo")} == {404}
+        (folder / "refs.bib").write_text(changed := REFS.replace("Addison-Wesley", "Ash"))
+        assert ("3 entries" in fetch(f"{address}?q=ash")[1], fetch(f"{address}download")[1]) == (True, changed)
+        (folder / "refs.bib").unlink()
+        assert fetch(f"{address}download")[1] == changed
+    assert list(scratch.iterdir()) == []
+
+
+def test_behind_a_proxy(group):
+    with serving(group, proxy="127.0.0.1", url="https://bib.example/ours/") as address:
+        _, page, headers = fetch(f"{address}ours/paper", Host="bib.example")
+        assert ('href="/ours/static/site.css"' in page, "Secure" in headers["Set-Cookie"]) == (True, True)
+        clients = ["192.0.2.1"] * (limits.DOWNLOADS_A_MINUTE + 1) + ["192.0.2.2"]
+        statuses = [fetch(f"{address}ours/download", **{"X-Forwarded-For": each})[0] for each in clients]
+        assert statuses[-3:] == [200, 429, 200]
+
+
+def test_no_client_can_claim_another_address(group):
+    with serving(group) as address:
+        headers = ({"X-Forwarded-For": f"192.0.2.{number}"} for number in range(limits.DOWNLOADS_A_MINUTE + 1))
+        assert [fetch(f"{address}download", **each)[0] for each in headers][-1] == 429
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("", "there is no library here"),
+        ("absent.bib", "there is no such file"),
+        ("refs.bib -s absent", "cannot find the style"),
+        ("refs.bib --url example.org", "must be an address"),
+        ("refs.bib --smtp 127.0.0.1", "both smtp and notify"),
+        ("refs.bib --smtp http://127.0.0.1 --notify a@b.example", "must be of the form"),
+        ("refs.bib --smtp smtp://me:word@127.0.0.1 --notify a@b.example", "BIBXML_SMTP_PASSWORD"),
+        ("refs.bib --smtp 127.0.0.1 --notify nobody", "no e-mail address"),
+    ],
+)
+def test_a_wrong_call(folder, arguments, message):
+    (folder / "refs.bib").write_text(REFS)
+    status, _, messages = run("serve", *arguments.split(), "--port", "0")
+    assert (status > 0, message in messages) == (True, True)
+
+
+def test_a_port_in_use(folder):
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        assert "give another --host or --port" in run("serve", "--port", listener.getsockname()[1])[2]
+
+
+def test_mail_about_a_submission_has_its_text_in_the_body_alone(group):
+    with mailbox() as (address, received):
+        with closing(Mailer(address, ["ada@group.example"], None, None)) as mailer:
+            visitor = Client(app_of(group, mailer=mailer, url="https://bib.example"))
+            for _ in range(2):
+                visitor.paste("@misc{k, title={Ä\n.\nBcc: x@evil.example}}", sender="Bo\r\nBcc: y@evil.example")
+        [(recipients, message)] = received
+    assert (recipients, message["Subject"]) == (["ada@group.example"], "1 new entry waits for review in Our group")
+    assert ("evil" in str(message.items()), message.get_content_type()) == (False, "text/plain")
+    assert message.get_content().splitlines() == [
+        "1 new entry waits for review: https://bib.example/review",
+        "",
+        "> k: Ä . Bcc: x@evil.example",
+        "> Sender: Bo Bcc: y@evil.example",
+    ]
+
+
+def test_no_password_is_sent_unencrypted_and_the_submission_counts_all_the_same(group, caplog):
+    with mailbox() as (address, received):
+        with closing(Mailer(f"smtp://ada@{address}", ["ada@group.example"], None, "word")) as mailer:
+            assert Client(app_of(group, mailer=mailer)).paste("@misc{k, title={T}}").status_code == 200
+        assert (received, len(group.waiting), "no mail was sent" in caplog.text, "STARTTLS" in caplog.text) == (
+            [],
+            1,
+            True,
+            True,
+        )
