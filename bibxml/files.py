@@ -13,6 +13,7 @@ from . import limits
 from .diagnostics import BibxmlError, Location
 
 StrPath = str | os.PathLike[str]
+SQLITE_START = b"SQLite format 3\0"
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -33,6 +34,10 @@ def read_stream(stream: BinaryIO, name: str) -> bytes:
 
 def write_bytes(path: StrPath, data: bytes | Iterable[bytes]) -> None:
     """Replace a file in one step, so that a failure leaves the old one whole. The data may come in pieces."""
+    if is_sqlite(path):
+        raise BibxmlError(
+            "this file is a library or another database, and is not overwritten", Location(os.fspath(path))
+        )
     pieces = [data] if isinstance(data, bytes) else data
     try:
         if os.path.exists(path) and not os.path.isfile(path):
@@ -41,6 +46,13 @@ def write_bytes(path: StrPath, data: bytes | Iterable[bytes]) -> None:
             _replace(Path(os.path.realpath(path)), pieces)
     except (OSError, ValueError) as problem:
         raise BibxmlError(f"cannot write this file: {_reason(problem)}", Location(os.fspath(path))) from None
+
+
+def is_sqlite(path: StrPath) -> bool:
+    if os.path.isfile(path):  # a pipe can be read only once
+        with suppress(OSError), open(path, "rb") as stream:
+            return stream.read(len(SQLITE_START)) == SQLITE_START
+    return False
 
 
 def make_folder(path: Path) -> None:

@@ -13,7 +13,7 @@ from ..diagnostics import BibxmlError, quoted
 from . import console
 from .curating import json_option, output_option, print_json, print_lines
 from .library_import import import_
-from .library_options import db_option, open_library, who_option
+from .library_options import db_option, news_of, open_library, who_option
 from .search import check_query, hits_format, hits_options, write_hits
 from .tables import columns, line_width
 
@@ -42,7 +42,8 @@ library.add_command(import_)
 @click.option("-t", "--to", type=click.Choice(list(formats.FORMATS)), help="By default that of OUT's suffix, or bib.")
 @output_option
 @_collection_option
-def export(db: str, to: str | None, output: str | None, collection: str) -> None:
+@click.option("--waiting", is_flag=True, help="Write what waits for review instead.")
+def export(db: str, to: str | None, output: str | None, collection: str, waiting: bool) -> None:
     """Write the entries, macros, preambles and comments as they were imported or last edited."""
     with console.reporting() as report:
         with open_library(db) as opened, opened.reading() as snapshot:
@@ -50,9 +51,13 @@ def export(db: str, to: str | None, output: str | None, collection: str) -> None
             from ..library.searching import members_of
             from ..library.snapshot import parsed
 
-            text = snapshot.text(members_of(snapshot, collection) if collection else None)
-            if waiting := snapshot.count(SUBMISSION):
-                report.warn(f"what waits for review ({waiting:,}) is left out; decide on it in bibxml serve")
+            if waiting:
+                queue = snapshot.of_kinds(SUBMISSION)
+                text = snapshot.text([item for item in queue if not collection or collection in item.collections])
+            else:
+                text = snapshot.text(members_of(snapshot, collection) if collection else None)
+                if count := snapshot.count(SUBMISSION):
+                    report.warn(f"what waits for review ({count:,}) is left out; --waiting writes that")
         format = to or formats.format_of_suffix(output or "") or "bib"
         console.deliver(
             text if format == "bib" else formats.write(parsed(text, opened.name), format, report), output, [db]
@@ -164,7 +169,7 @@ def maintainer(name: str, db: str, dismisses: bool) -> None:
                     maintainers.appoint(change, name, hashed)
                 else:
                     maintainers.dismiss(change, name)
-        print_lines([f"{name} can {'no longer' if dismisses else 'now'} log in to {opened.name}."])
+        print_lines([*news_of(opened), f"{name} can {'no longer' if dismisses else 'now'} log in to {opened.name}."])
 
 
 def _password(name: str) -> str:

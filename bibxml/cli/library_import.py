@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import nullcontext, suppress
+from hashlib import sha256
 from pathlib import PurePath
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
@@ -20,11 +21,12 @@ from . import console
 from .comparing import SETTABLE, criteria_of, criteria_options
 from .curating import Call, json_option, place_as_json, print_json, print_lines, reading_options, refuse_unreadable
 from .inputs import read_inputs, wrong_call
-from .library_options import db_option, open_library, who_option
+from .library_options import db_option, news_of, open_library, who_option
 
 if TYPE_CHECKING:
+    from ..library.arrivals import Arrival
     from ..library.changes import Change
-    from ..library.importing import Arrival, Import
+    from ..library.importing import Import
 
 
 class _DryRun(Exception):
@@ -44,7 +46,8 @@ def _pattern(context: click.Context, option: click.Parameter, text: str | None) 
 @click.option("--collection", metavar="NAME", help="By default each file's name; '' for none.")
 @click.option("--keys", "rekeys", is_flag=True, help="Give the new entries keys by the library's pattern.")
 @click.option("--pattern", callback=_pattern, help=f"Make this the library's pattern ({DEFAULT}), and use it.")
-@click.option("--keep-old", is_flag=True, help="Keep each former key as an alias.")
+@click.option("--keep-old", is_flag=True, help="Keep each former key, also a duplicate's, as an alias.")
+@click.option("--review-news", is_flag=True, help="Let a duplicate wait for review if it says something new.")
 @click.option(
     "--compare",
     type=click.Choice(["library", "all", "none"]),
@@ -56,7 +59,7 @@ def _pattern(context: click.Context, option: click.Parameter, text: str | None) 
 @who_option
 @json_option
 @reading_options
-def import_(files: tuple[str, ...], db: str, who: str, dry_run: bool, **given: Any) -> None:
+def import_(files: tuple[str, ...], db: str, dry_run: bool, **given: Any) -> None:
     """Import files of any format, in one transaction. The library is made if there is none.
 
     An entry that the library has already is refused, and one that it may have waits for review in bibxml serve.
@@ -72,7 +75,11 @@ def import_(files: tuple[str, ...], db: str, who: str, dry_run: bool, **given: A
         is_new = not is_address(db) and not os.path.exists(db)
         with TemporaryDirectory() if dry_run and is_new else nullcontext() as folder:
             place = os.path.join(folder, "library.db") if folder else db
-            with open_library(place, True) as library, suppress(_DryRun), library.changing(who, "import") as change:
+            with (
+                open_library(place, True) as library,
+                suppress(_DryRun),
+                library.changing(given["who"], "import") as change,
+            ):
                 imports = _import(change, read, call)
                 for each in imports.values():
                     _warn_of(each, report)
@@ -83,7 +90,7 @@ def import_(files: tuple[str, ...], db: str, who: str, dry_run: bool, **given: A
             entries = [_as_json(arrival) for each in imports.values() for arrival in each.arrivals]
             print_json({"change": None if dry_run else change.number or None, "entries": entries})
         else:
-            print_lines(_summary(imports, None if dry_run else change.number))
+            print_lines([*([] if folder else news_of(library)), *_summary(imports, None if dry_run else change.number)])
 
 
 def _read(given: formats.Input, call: Call) -> Bibliography:
@@ -95,23 +102,30 @@ def _read(given: formats.Input, call: Call) -> Bibliography:
 
 
 def _import(change: Change, read: dict[str, Bibliography], call: Call) -> dict[str, Import]:
-    from ..library.importing import Import, Options
+    from ..library.arrivals import Options
+    from ..library.importing import import_files
     from ..library.items import collection_name
     from ..library.submissions import KEY_PATTERN
 
-    values, imports = call.values, {}
+    values, files = call.values, []
     if values["pattern"]:
         change.configure(KEY_PATTERN, values["pattern"])
     pattern = Pattern(change.setting(KEY_PATTERN) or DEFAULT) if values["rekeys"] or values["pattern"] else None
+    for name, bibliography in read.items():
+        file = PurePath(name.partition("?")[0])
+        options = Options(
+            collection=collection_name(file.stem.strip("<>") if values["collection"] is None else values["collection"]),
+            origin=sha256(os.fsencode(f"{values['who']} {os.path.realpath(name)}")).hexdigest()[:12],
+            compare=values["compare"],
+            criteria=criteria_of(call.settings),
+            pattern=pattern,
+            keep_old=values["keep_old"],
+            reviews_news=values["review_news"],
+            details={"file": file.name},
+        )
+        files.append((bibliography, options))
     with console.progress("Indexing entry") as change.progress:
-        for name, bibliography in read.items():
-            file = PurePath(name.partition("?")[0])
-            collection = file.stem.strip("<>") if values["collection"] is None else values["collection"]
-            options = Options(
-                collection_name(collection), values["compare"], criteria_of(call.settings), pattern, values["keep_old"],
-                details={"file": file.name},
-            )  # fmt: skip
-            imports[name] = Import(change, bibliography, options, call.report)
+        imports = dict(zip(read, import_files(change, files, call.report), strict=True))
     change.summary = "imported " + "; ".join(f"{PurePath(name).name}: {each.tally}" for name, each in imports.items())
     return imports
 

@@ -21,7 +21,8 @@ def _place(context: click.Context, option: click.Parameter, given: str | None) -
     """The option may also stand before the command's name."""
     outer = context.parent.params.get("db") if context.parent else None
     is_own = context.get_parameter_source("db") == click.core.ParameterSource.COMMANDLINE
-    return ((given if is_own else outer or given) or DEFAULT_LIBRARY).removeprefix("sqlite:///")
+    place = given if is_own or outer is None else outer
+    return (DEFAULT_LIBRARY if place is None else place).removeprefix("sqlite:///")
 
 
 def _login_name() -> str:
@@ -38,6 +39,10 @@ db_option: Callable[[Any], Any] = click.option(
     help=f"A file or postgresql://...; by default BIBXML_LIBRARY, or else {DEFAULT_LIBRARY}.",
 )
 who_option = click.option("--who", metavar="NAME", default=_login_name, help="For the history; by default your login.")
+
+
+def news_of(library: Library) -> list[str]:
+    return [f"Made the library {library.name}."] * library.is_new
 
 
 def open_library(place: str, may_create: bool = False) -> Library:

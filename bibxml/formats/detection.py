@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 
 from ..diagnostics import BibxmlError, Location, Report
+from ..files import SQLITE_START
 from ..lazy import lazy_pattern
 from ..source import wide_text
-from .libraries import SQLITE_START
 
 MODS = "http://www.loc.gov/mods/v3"
 BIBTEXML = "http://bibtexml.sf.net/"

@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any
 
 from ..diagnostics import Report, quoted
+from ..model.citing import EVERYTHING
 from ..model.dates import find_year
 from ..model.field import Definitions
 from ..model.names import parse_names
@@ -40,7 +41,7 @@ class KeyStore:
 
 
 def is_fit_to_cite(key: str) -> bool:
-    return bool(key) and key.isprintable() and not _UNFIT_FOR_CITE.search(key) and usable_key(key)
+    return key not in ("", EVERYTHING) and key.isprintable() and not _UNFIT_FOR_CITE.search(key) and usable_key(key)
 
 
 def give_keys(drafts: Sequence[Draft], taken: Iterable[str], report: Report) -> None:

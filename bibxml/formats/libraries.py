@@ -9,12 +9,11 @@ from typing import Any
 
 from ..diagnostics import BibxmlError, Location
 from ..extras import require
-from ..files import StrPath
+from ..files import StrPath, is_sqlite
 from ..lazy import lazy_pattern
 from ..source import encode
 
 SCHEMA_VERSION = 1
-SQLITE_START = b"SQLite format 3\0"
 TEXT_QUERY = "SELECT text FROM bibxml_text ORDER BY part, position"
 WAITING_SECONDS = 120
 
@@ -32,13 +31,7 @@ def is_address(name: StrPath) -> bool:
 
 
 def is_library(name: StrPath) -> bool:
-    if not os.path.isfile(name):  # a pipe can be read only once
-        return is_address(name)
-    try:
-        with open(name, "rb") as stream:
-            return stream.read(len(SQLITE_START)) == SQLITE_START
-    except OSError:
-        return False
+    return is_address(name) or is_sqlite(name)
 
 
 def shown(name: StrPath) -> str:

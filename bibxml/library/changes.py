@@ -10,8 +10,9 @@ from itertools import count
 from sqlalchemy import Connection, func, select
 
 from ..diagnostics import BibxmlError, listed
+from ..model.links import INHERITING
 from . import schema
-from .index.updating import INHERITING, update
+from .index.updating import update
 from .items import AT_THE_END, ENTRY, Item
 from .schema import changes, names, needs, versions
 from .snapshot import Snapshot, batches, handle

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-from ..curate.editor import Editor
+from ..curate.editor import COMMENT, Editor
 from ..curate.keying.links import alias_source, map_follower, relinked
 from ..curate.works import KEY, TYPE
 from ..diagnostics import BibxmlError, counted, listed, quoted, suggestion
 from ..formats.bib.patching import Change as Edit
 from ..formats.bib.patching import NewFields, new_values
+from ..formats.bib.places import gaps_of
 from ..formats.keys import is_fit_to_cite
 from ..frozen import NamedTuple
 from ..model.entry import Entry
@@ -19,7 +21,7 @@ from ..model.links import aliases_of
 from ..model.values import fold
 from .changes import Change
 from .items import AT_THE_END, ENTRY, SUBMISSION, Conflict, Item
-from .pieces import only_entry
+from .pieces import with_source
 from .reading import Reading
 from .snapshot import Snapshot
 
@@ -97,7 +99,7 @@ def unchanged_since(snapshot: Snapshot, version: int, *kinds: str) -> Item:
 def edit(change: Change, version: int, source: str, collections: Collection[str] | None = None) -> Item:
     """Of an entry or a submission, as it was seen in this version."""
     old = unchanged_since(change, version, ENTRY, SUBMISSION)
-    new = old if source == old.source else replace(old, source=source, key=only_entry(source, "the entry").key)
+    new = with_source(old, source)
     if collections is not None:
         seen = change.versions([version])[version].collections
         new = replace(new, collections=with_changes(old.collections, seen, collections))
@@ -115,16 +117,18 @@ def unite(change: Change, home: Item, other: Item, taken: Collection[str]) -> It
     aliases = aliases_of(theirs if "ids" in taken else ours)
     if other.kind == ENTRY:
         aliases = [*aliases_of(ours), *aliases_of(theirs)]
-    elif other.collections and not change.owners(ENTRY, [other.key]):  # the papers of an imported file cite it so
+    elif other.origins and not change.owners(ENTRY, [other.key]):  # the papers of an imported file cite it so
         aliases = [*aliases, other.key]
     if aliases != aliases_of(ours):
         content = content.with_aliases(aliases)
-    return _replace(change, rewritten(home, content).joining(other.collections), [home, other])
+    united = replace(rewritten(home, content), above=_with_comments_of(other, home))
+    return _replace(change, united.joining(other.collections, other.origins), [home, other])
 
 
 def accept(change: Change, submission: Item, key: str) -> Item:
     """As a new entry."""
     check_key(change, key, submission)
+    _check_aliases(change, submission, ())
     item = rewritten(submission, Content.of(entry_of(submission))._replace(key=key))
     [entry] = change.save([replace(item, kind=ENTRY, details={}, id=0, position=AT_THE_END)], [submission])
     change.move_parents_after([entry])
@@ -163,23 +167,59 @@ def check_key(snapshot: Snapshot, key: str, *holders: Item) -> None:
 def relink(change: Change, keys: Mapping[str, str]) -> None:
     """Let the crossrefs and citations of all entries follow these changes of keys."""
     if items := change.items(sorted(change.users(ENTRY, keys))):
-        reading, follow = change.read(items), map_follower(keys)
-        editor = Editor(reading.bibliography)
-        for entry in map(reading.entry, items):
-            editor.change(entry, Edit(new_values({field: relinked(field, follow) for field in entry.all_fields})))
-        change.move_parents_after(change.save(reading.revised(editor.texts())))
+        sources = relinked_sources(change.read(items), items, keys)
+        change.move_parents_after(change.save(replace(item, source=source) for item, source in sources.items()))
+
+
+def relinked_sources(reading: Reading, items: Iterable[Item], keys: Mapping[str, str]) -> dict[Item, str]:
+    """Of those that change."""
+    editor, follow, sources = Editor(reading.bibliography), map_follower(keys), {}
+    for item in items:
+        entry = reading.entry(item)
+        if changed := new_values({field: relinked(field, follow) for field in entry.all_fields}):
+            editor.change(entry, Edit(changed))
+            sources[item] = editor.text(entry.file)
+    return sources
+
+
+def add_aliases(change: Change, keys: Mapping[str, str]) -> None:
+    """Each old key that is free becomes an alias of the entry with the new one."""
+    taken, owners, aliases = change.owners(ENTRY, keys), change.owners(ENTRY, keys.values()), defaultdict(list)
+    for old, new in keys.items():
+        if old not in taken and new in owners:
+            aliases[owners[new]].append(old)
+    change.save(_with_aliases(item, aliases[item.id]) for item in change.items(aliases))
+
+
+def _with_comments_of(other: Item, home: Item) -> str:
+    """What is to stand above the one entry."""
+    within = (comment for gap in gaps_of(entry_of(other)) or () for comment in COMMENT.findall(gap))
+    comments = filter(None, map(str.strip, (other.above, *within, other.below)))
+    lines = "".join(f"{comment}\n" for comment in comments if comment not in home.text)
+    return home.above.rstrip(" \t") + lines if lines else home.above
+
+
+def _check_aliases(snapshot: Snapshot, item: Item, former: Collection[Item]) -> None:
+    """A new one must be free, or an old citation might come to mean another work."""
+    known = {alias for each in former if each.kind == ENTRY for alias in aliases_of(entry_of(each))}
+    for alias in aliases_of(entry_of(item)):
+        if alias not in known and (owner := snapshot.entry(alias)) and owner.id not in (each.id for each in former):
+            raise BibxmlError(f"the alias {alias} is taken by {owner.key}; remove it from ids")
+
+
+def _with_aliases(item: Item, aliases: Iterable[str]) -> Item:
+    entry = entry_of(item)
+    return rewritten(item, Content.of(entry).with_aliases([*aliases_of(entry), *aliases]))
 
 
 def _replace(change: Change, new: Item, former: Collection[Item]) -> Item:
     """One entry takes the place of these. Their keys stay as its aliases, since papers cite them."""
     check_key(change, new.key, *former)
+    _check_aliases(change, new, former)
     old_keys = [item.key for item in former if item.kind == ENTRY and fold(item.key) != fold(new.key)]
     if old_keys:
-        entry = entry_of(new)
-        new = rewritten(new, Content.of(entry).with_aliases([*aliases_of(entry), *old_keys]))
-    is_same = any(
-        item.id == new.id and (item.source, item.collections) == (new.source, new.collections) for item in former
-    )
+        new = _with_aliases(new, old_keys)
+    is_same = any(vars(item) == vars(new) for item in former)
     change.move_parents_after(change.save([] if is_same else [new], [item for item in former if item.id != new.id]))
     relink(change, dict.fromkeys(old_keys, new.key))
     change.refuse_orphans()

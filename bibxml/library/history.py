@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from difflib import unified_diff
@@ -60,15 +60,16 @@ class Step(NamedTuple):
         joined, left = (
             sorted({*one.collections} - {*other.collections}) for one, other in ((after, before), (before, after))
         )
-        deeds = [f"edited {subject}"] * (before.source != after.source)
+        deeds = [f"edited {subject}"] * (before.text != after.text)
         deeds += [f"put {subject} into {', '.join(joined)}"] * bool(joined)
         deeds += [f"took {subject} out of {', '.join(left)}"] * bool(left)
-        return "; ".join(deeds) or f"moved {subject}, as BibTeX needs a parent after its children"
+        deeds += [f"moved {subject}, for BibTeX's order of parents"] * (before.position != after.position)
+        return "; ".join(deeds) or f"noted which files have {subject}"
 
     @property
     def diff(self) -> list[str]:
         """Its lines, each after a plus, a minus or a space."""
-        old, new = (item.source.splitlines() if item else [] for item in (self.before, self.after))
+        old, new = (item.text.strip().splitlines() if item else [] for item in (self.before, self.after))
         lines = list(unified_diff(old, new, n=1, lineterm=""))[2:]
         return [line for line in lines if not line.startswith("@@")]
 
@@ -136,10 +137,11 @@ def undo(change: Change, number: int, report: Report) -> None:
     _mark(change, undone)
     done = steps(change, number)
     present = {item.id: item for item in change.items(step.item.id for step in done)}
-    reverted = {step: _reverted(change, step, present.get(step.item.id)) for step in done}
+    disowned = _disowned(change, (step.item.id for step in done))
+    reverted = {step: _reverted(change, step, present.get(step.item.id), disowned) for step in done}
     saved = [item for item in reverted.values() if item]
     leaving = [present[step.item.id] for step, item in reverted.items() if not item and step.item.id in present]
-    _check_returning(change, [item for item in saved if item.id not in present])
+    _check_returning(change, [item for item in saved if item.id not in present], disowned)
     change.save((item for item in saved if item is not present.get(item.id)), _unneeded(change, leaving))
     last_version = max((step.item.version for step in done), default=0)
     change.refuse_orphans(after_version=last_version)
@@ -147,7 +149,7 @@ def undo(change: Change, number: int, report: Report) -> None:
     change.move_parents_after(item for item in children if item.id > last_version)
     if staying := [item.key for step, item in reverted.items() if item and not step.before and item.kind == ENTRY]:
         amount = counted(len(staying), "entry stays", "entries stay")
-        report.warn(f"{amount}, for the sake of another collection: {listed(staying)}")
+        report.warn(f"{amount}, for the sake of another import: {listed(staying)}")
 
 
 def _mark(change: Change, undone: Record) -> None:
@@ -161,33 +163,42 @@ def _mark(change: Change, undone: Record) -> None:
         by, undone = None if by else undone.number, record(change, undone.undoes)
 
 
-def _reverted(snapshot: Snapshot, step: Step, now: Item | None) -> Item | None:
-    """What the item is to be without this step."""
+def _reverted(snapshot: Snapshot, step: Step, now: Item | None, disowned: Container[int]) -> Item | None:
+    """What the item is to be without this step. The `disowned` came with a change that is undone."""
     before, after = step
     if after is None:
         return now or before
-    is_text_changed = before is None or before.source != after.source
+    is_text_changed = before is None or before.text != after.text
     if now is None and (before is None or not is_text_changed):
-        return None
-    if now is None or (is_text_changed and now.source != after.source):
+        # It may have left with another file since, and then returns with the one that this step took from it.
+        regained = with_changes((), after.origins, before.origins if before else ())
+        return before.belonging(before.collections, regained) if before and regained else None
+    if now is None or (is_text_changed and now.text != after.text):
         later = log(snapshot, [after.id], limit=1)[0]
         raise Conflict(f"{after.label} has changed since, last by change {later.number}; undo that first")
     collections = with_changes(now.collections, after.collections, before.collections if before else ())
-    if before is None and not collections:
+    origins = with_changes(now.origins, after.origins, before.origins if before else ())
+    if not origins and (before is None or now.id in disowned):
         return None
+    now = now.belonging(collections or (() if before else now.collections), origins)
     if before and is_text_changed:
-        now = replace(now, source=before.source, key=before.key)
+        now = replace(now, above=before.above, source=before.source, key=before.key)
     if before and now.position == after.position != before.position:
         now = replace(now, position=before.position)
-    return now if collections == now.collections else replace(now, collections=collections)
+    return now
 
 
-def _check_returning(snapshot: Snapshot, items: Sequence[Item]) -> None:
+def _disowned(snapshot: Snapshot, ids: Iterable[int]) -> dict[int, int]:
+    """Those that came with a change that is undone, each with the undoing. An id is that of the first version."""
+    undoings = select(versions.c.item, changes.c.undone_by).join(changes).where(changes.c.undone_by.is_not(None))
+    return dict(snapshot.rows(undoings, versions.c.id, ids))
+
+
+def _check_returning(snapshot: Snapshot, items: Sequence[Item], disowned: Mapping[int, int]) -> None:
     """An entry needs the macros that it came with, and a macro cannot come back to a name that is in other use."""
-    origins = select(versions.c.item, changes.c.id).join(changes).where(changes.c.undone_by.is_not(None))
-    by_id = {item.id: item for item in items}
-    for id, origin in snapshot.rows(origins, versions.c.id, by_id):
-        raise Conflict(f"{by_id[id].label} came with change {origin}, which is undone; bring that back first")
+    for item in items:
+        if item.id in disowned:
+            raise Conflict(f"change {disowned[item.id]} has undone the arrival of {item.label}; undo that first")
     macros = Reading(item for item in items if item.kind == MACRO).blocks.values()
     defined = [field.name for command in macros for field in fields_of(command)]
     if taken := sorted(snapshot.owners(MACRO, defined)):

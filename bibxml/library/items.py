@@ -25,7 +25,8 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 class Item:
     """One version of one thing. `source` is .bib text, which has comments `above` it and the end of its line `below`.
 
-    The `id` stays through all versions, and is 0 before the first is saved.
+    The `id` stays through all versions, and is 0 before the first is saved. `origins` stand for the imported files
+    that have it, so that undoing one import leaves what another needs.
     """
 
     kind: str
@@ -34,6 +35,7 @@ class Item:
     above: str = "\n"
     below: str = "\n"
     collections: tuple[str, ...] = ()
+    origins: tuple[str, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict)
     id: int = 0
     version: int = 0
@@ -48,8 +50,14 @@ class Item:
         """What messages call it."""
         return self.key or f"the {self.kind} {quoted(self.source or self.above, 40)}"
 
-    def joining(self, collections: Iterable[str]) -> Item:
-        return replace(self, collections=tuple(sorted({*self.collections, *collections})))
+    def joining(self, collections: Iterable[str], origins: Iterable[str]) -> Item:
+        """Itself, if none of these is new to it."""
+        return self.belonging({*self.collections, *collections}, {*self.origins, *origins})
+
+    def belonging(self, collections: Iterable[str], origins: Iterable[str]) -> Item:
+        """Itself, if these are what it has."""
+        new = tuple(sorted(collections)), tuple(sorted(origins))
+        return self if new == (self.collections, self.origins) else replace(self, collections=new[0], origins=new[1])
 
 
 class Conflict(BibxmlError):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ..curate.duplicates import Match, match_works
 from ..curate.duplicates.candidates import MOST_SHARING, strong_clues, weak_clues
@@ -12,14 +12,17 @@ from ..curate.duplicates.profiles import profiles_of
 from ..curate.works import Work, values_by_name
 from ..frozen import NamedTuple
 from ..model.entry import Entry
+from ..model.links import LINK_FIELDS, aliases_of
+from ..model.values import fold
 from .index.expressions import AnyOf, Phrase
 from .index.fulltext import fulltext_of
-from .index.updating import clue_tag
+from .index.updating import clue_tag, fingerprint
 from .items import DISTINCTION, ENTRY, Item
 from .snapshot import Snapshot
 
 # Looking up the neighbours of one entry costs about as much as comparing with so many.
 _COST_OF_LOOKING_UP = 50
+_OF_KEYS = (*LINK_FIELDS, "ids")
 
 
 class Similar(NamedTuple):
@@ -31,13 +34,12 @@ class Similar(NamedTuple):
     news: Sequence[str]
 
     @classmethod
-    def of(cls, item: Item, match: Match) -> Similar:
-        """The item is that of the pair's first entry."""
-        rows = values_by_name((match.a, match.b))
-        differing = [name for name, (old, new) in rows.items() if old != new and name != "ids"]
-        is_copy = not differing and "crossref" not in rows
-        news = [name.lstrip("@") for name in differing if rows[name][1]]
-        return cls(item, match.score, "" if is_copy else match.reason, news)
+    def of(cls, item: Item, match: Match, known: Work, new: Work) -> Similar:
+        """A duplicate is turned away unseen, so it takes more than a merge does: a yearbook is not last year's."""
+        rows = values_by_name((known.entry, new.entry)).items()
+        news = [name.lstrip("@") for name, (old, value) in rows if value not in ("", old) and name not in _OF_KEYS]
+        years_differ = known.year and new.year and known.year != new.year
+        return cls(item, match.score, match.reason or ("the years differ" if years_differ else ""), news)
 
 
 def similar_to(
@@ -48,9 +50,15 @@ def similar_to(
     items = snapshot.items(sorted(_neighbours(snapshot, works, kind)) if is_quicker else snapshot.ids_of(kind))
     if not items or not works:
         return {}
-    reading, found = snapshot.read(items), defaultdict(list)
-    for match in match_works([reading.works(items), works], criteria):
-        found[match.b].append(Similar.of(reading.item(match.a), match))
+    reading = snapshot.read(items)
+    known = reading.works(items)
+    found: defaultdict[Entry, list[Similar]] = defaultdict(list)
+    for entry, copy in _copies(known, works):
+        found[entry].append(Similar(reading.item(copy), 1, "", ()))
+    by_entry = {work.entry: work for work in (*known, *works)}
+    for match in match_works([known, works], criteria) if len(found) < len(works) else ():
+        if (item := reading.item(match.a)) not in (each.item for each in found[match.b]):
+            found[match.b].append(Similar.of(item, match, by_entry[match.a], by_entry[match.b]))
     return {entry: sorted(similar, key=lambda each: bool(each.doubt)) for entry, similar in found.items()}
 
 
@@ -62,11 +70,22 @@ def distinct_pairs(snapshot: Snapshot) -> set[frozenset[int]]:
     return {frozenset(item.details["entries"]) for item in snapshot.of_kinds(DISTINCTION)}
 
 
+def _copies(known: Iterable[Work], works: Iterable[Work]) -> Iterator[tuple[Entry, Entry]]:
+    """Of several equal entries, the one that has the key."""
+    equals = defaultdict(list)
+    for work in known:
+        equals[fingerprint(work)].append(work.entry)
+    for work in works:
+        if copies := equals.get(fingerprint(work)):
+            namesakes = (each for each in copies if fold(work.entry.key) in map(fold, (each.key, *aliases_of(each))))
+            yield work.entry, next(namesakes, copies[0])
+
+
 def _neighbours(snapshot: Snapshot, works: Iterable[Work], kind: str) -> set[int]:
     """Those that share a clue, as in `candidates`."""
     fulltext, found = fulltext_of(snapshot.connection), set[int]()
     for profile in profiles_of(works):
-        strong = AnyOf([Phrase([clue_tag(kind, clue)]) for clue in strong_clues(profile)])
+        strong = AnyOf([Phrase([clue_tag(kind, clue)]) for clue in (fingerprint(profile.work), *strong_clues(profile))])
         found.update(snapshot.connection.scalars(fulltext.matching(strong)))
         for clue in weak_clues(profile):
             sharing = snapshot.connection.scalars(fulltext.matching(Phrase([clue_tag(kind, clue)]))).all()

@@ -58,15 +58,17 @@ def pieces_of(bibliography: Bibliography, immigrants: Immigrants, report: Report
     return list(_in_whole_lines(pieces))
 
 
-def only_entry(source: str, name: str) -> Entry:
-    """Of a text that must be one sound entry and nothing else."""
-    bibliography = reader.read([Source(name, source)], Report())
-    for diagnostic in bibliography.file_report:
-        raise BibxmlError(diagnostic.message, diagnostic.location)
-    blocks = [block for block in bibliography.blocks if block.source.strip()]
+def with_source(item: Item, source: str) -> Item:
+    """The text must be one entry and nothing else, with no fault of syntax that the item had not."""
+    old, new = (reader.read([Source("the entry", text)], Report()) for text in (item.source, source))
+    known = {diagnostic.message for diagnostic in old.file_report}
+    for diagnostic in new.file_report:
+        if diagnostic.message not in known:
+            raise BibxmlError(diagnostic.message, diagnostic.location)
+    blocks = [block for block in new.blocks if block.source.strip()]
     if len(blocks) != 1 or not isinstance(blocks[0], Entry):
         raise BibxmlError("the text must be one entry, with nothing before or after it")
-    return blocks[0]
+    return replace(item, source=source, key=blocks[0].key)
 
 
 def _source(block: Entry | Command, immigrants: Immigrants, editor: Editor) -> tuple[str, bool]:
@@ -76,7 +78,9 @@ def _source(block: Entry | Command, immigrants: Immigrants, editor: Editor) -> t
         if not any(reader.read([Source("", source)], Report()).file_report):
             return source, True
         return _command(block, immigrants), False
-    sources = {field: immigrants.source(field.source, block) for field in block.all_fields} if immigrants.names else {}
+    sources = (
+        {field: immigrants.source(field.source, block) for field in block.all_fields} if immigrants.renames else {}
+    )
     if isinstance(block, WellFormedEntry) or (gaps_of(block) is not None and _key(block) == block.key):
         editor.change(block, Change(new_values(sources), splices=syntax_mends(block)))
         return editor.text(block.file, block.start, block.end), True
@@ -105,16 +109,16 @@ def _as_comment(original: str) -> str:
 def _in_whole_lines(pieces: Sequence[Piece]) -> Iterator[Piece]:
     """Each takes the end of its last line from the next, so that items can be put together in any order."""
     first_kind = next((item.kind for item, block in pieces if block), ENTRY)
-    carried = ""
-    for place, (item, block) in enumerate(pieces):
+    carried, is_first = "", True
+    for item, block in pieces:
         above, source, below = (storable(_LINE_END.sub("\n", text)) for text in (item.above, item.source, item.below))
-        rest = _REST_OF_LINE.match(above)
-        above = carried + above[rest.end() if rest and (place > 1 or pieces[0].item.above.strip()) and place else 0 :]
-        carried = ""
+        above = carried + above if is_first or carried else _REST_OF_LINE.sub("", above, count=1)
         if block and source:
             yield Piece(replace(item, above=above, source=source, below=below + "\n"), block)
         elif above.strip():
-            kind = HEADER if not place and first_kind in COMMANDS else COMMENT
+            kind = HEADER if is_first and first_kind in COMMANDS else COMMENT
             yield Piece(Item(kind, above=above.removesuffix("\n") + "\n", below=""))
         else:
             carried = above
+            continue
+        carried, is_first = "", False

@@ -68,6 +68,7 @@ versions = _table(
     _text("source"),
     _text("below"),
     Column("collections", JSON, nullable=False),
+    Column("origins", JSON, nullable=False),
     Column("details", JSON, nullable=False),
 )
 items = _table(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from sqlalchemy import ColumnElement, Connection, Select, func, select, text
@@ -20,7 +20,7 @@ from .schema import INDEXED_CHARACTERS, members, names, needs, versions
 T = TypeVar("T")
 
 _AT_A_TIME = 2000
-_FIELDS = ("kind", "source", "key", "above", "below", "collections", "details", "item", "id", "position")
+_FIELDS = ("kind", "source", "key", "above", "below", "collections", "origins", "details", "item", "id", "position")
 VERSIONS = select(*(versions.c[name] for name in _FIELDS))
 _CURRENT = VERSIONS.join(schema.items, schema.items.c.version == versions.c.id)
 
@@ -81,6 +81,12 @@ class Snapshot:
         query = select(needs.c.item).where(needs.c.kind == kind, *([needs.c.field.in_(fields)] if fields else ()))
         return {item for (item,) in self.rows(query, needs.c.name, set(map(handle, used)))}
 
+    def in_use(self, kind: str, wanted: Collection[str]) -> set[str]:
+        """Those of these names that some item needs."""
+        query = select(needs.c.name).distinct().where(needs.c.kind == kind)
+        found = {name for (name,) in self.rows(query, needs.c.name, set(map(handle, wanted)))}
+        return {name for name in wanted if handle(name) in found}
+
     def collections(self) -> dict[str, int]:
         """Each with the number of its entries."""
         query = select(members.c.collection, func.count()).group_by(members.c.collection).order_by(members.c.collection)
@@ -126,8 +132,8 @@ def parsed(text: bytes, name: str) -> Bibliography:
 
 
 def item_of(row: Sequence[Any]) -> Item:
-    kind, source, key, above, below, collections, *rest = row
-    return Item(kind, source, key, above, below, tuple(collections), *rest)
+    kind, source, key, above, below, collections, origins, *rest = row
+    return Item(kind, source, key, above, below, tuple(collections), tuple(origins), *rest)
 
 
 def handle(name: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -12,7 +13,7 @@ from sqlalchemy import Connection, QueuePool, create_engine, select
 from sqlalchemy.exc import DBAPIError
 
 from ..diagnostics import BibxmlError, Location
-from ..formats import libraries
+from ..formats import format_of_suffix, libraries
 from . import migrations, schema
 from .changes import Change
 from .snapshot import Snapshot
@@ -34,6 +35,7 @@ _TO_WRITE = {
         "SELECT pg_advisory_xact_lock(hashtext('bibxml'))",
     ),
 }
+_LIKE_AN_ADDRESS = re.compile(r"://|^postgres(?:ql)?:|(?:^|\s)(?:host|dbname|user|password)=")
 
 
 class Unavailable(BibxmlError):
@@ -46,6 +48,7 @@ class Library:
     def __init__(self, place: str, may_create: bool = False) -> None:
         self.place = place
         self.name = libraries.shown(place)
+        self.is_new = False
         is_address = libraries.is_address(place)
         libraries.driver(place)
         if not is_address:
@@ -99,10 +102,11 @@ class Library:
             raise Unavailable(failure.message, failure.location) from None
 
     def _check_file(self, may_create: bool) -> None:
-        if "://" in self.place:
-            message = "a library is a file's path, or an address such as postgresql://user@host/database"
-            raise BibxmlError(message, Location(self.place.partition("://")[0] + "://"))
         if not os.path.exists(self.place):
+            if not self.place or _LIKE_AN_ADDRESS.search(self.place):  # which may hold a password
+                raise BibxmlError("a library is a file's path, or an address such as postgresql://user@host/database")
+            if format_of_suffix(self.place) and may_create:
+                raise BibxmlError("a library is no text file; give it a name such as library.db", Location(self.name))
             if not may_create:
                 raise self._absent()
         elif not libraries.is_library(self.place) and (os.path.isdir(self.place) or os.path.getsize(self.place)):
@@ -121,6 +125,7 @@ class Library:
                 raise self._absent()
             if not version:
                 migrations.create(connection)
+                self.is_new = True
             elif version < libraries.SCHEMA_VERSION:
                 migrations.upgrade(connection, version)
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from .. import limits
 from ..curate.duplicates.criteria import Criteria
 from ..curate.keying.patterns import Pattern
-from ..curate.works import Work, entries_of, shown_value
+from ..curate.works import Work, entries_of
 from ..diagnostics import BibxmlError, Report, counted, listed
 from ..formats.bib import reader
 from ..formats.bib.assembly import Assembly, Draft, DraftField, usable_field_name
@@ -18,23 +17,18 @@ from ..model.bibliography import Bibliography
 from ..model.completion import Completion
 from ..model.entry import Entry
 from ..model.field import FILE_FIELDS
-from ..model.links import keys_in
+from ..model.links import INHERITING, keys_in
 from . import editing
+from .arrivals import Arrival, Options
+from .cautions import assess
 from .changes import Change
-from .importing import Arrival, Import, Options
-from .index.updating import INHERITING
+from .importing import import_files
 from .items import ENTRY, SUBMISSION, Conflict, Item
-from .likeness import Similar, distinction, similar_to
-from .pieces import only_entry
+from .likeness import distinction
+from .pieces import with_source
 from .snapshot import Snapshot
 
 KEY_PATTERN = "key pattern"
-# With these an entry can read or write files, or change commands, in the documents that cite it.
-_POWERFUL = re.compile(
-    r"\\(?:input|include(?:graphics|pdf)?|[a-z]*input[a-z]*|InputIfFileExists|open(?:in|out)|read(?:line)?|write|immediate"
-    r"|special|directlua|latelua|luaexec|ShellEscape|catcode|csname|scantokens|[egx]?def|let|(?:re)?newcommand"
-    r"|makeatletter|pdf[a-z]+|UseName|begin|end)(?![A-Za-z])|\^\^"
-)
 
 
 def standalone(bibliography: Bibliography, report: Report) -> Bibliography:
@@ -58,7 +52,9 @@ def propose(change: Change, entries: Bibliography, details: Mapping[str, str], c
     """Of entries that stand alone."""
     _check_room(change, len(entries))
     options = Options(compare="all", criteria=criteria, is_trusted=False, details=details)
-    arrivals = Import(change, entries, options, Report()).arrivals
+    arrivals = import_files(change, [(entries, options)], Report())[0].arrivals
+    for arrival in arrivals:  # now with the library's macros
+        _check_length(_length(arrival.work.entry), arrival.item.key)
     change.summary = f"submitted {listed([each.key for each in arrivals if each.fate == 'waiting'])}"
     return arrivals
 
@@ -70,9 +66,15 @@ def propose_correction(change: Change, seen: Item, source: str, details: Mapping
     if source == seen.source and not details.get("remark"):
         raise BibxmlError("nothing is changed; correct a field, or say in the remark what is wrong")
     _check_room(change, 1)
-    _check_length(len(source) - len(seen.source), seen.key)
-    key = only_entry(source, "the entry").key
-    change.save([Item(SUBMISSION, source, key, details={**details, "corrects": seen.id, "version": seen.version})])
+    item = Item(
+        SUBMISSION,
+        source,
+        with_source(seen, source).key,
+        details={**details, "corrects": seen.id, "version": seen.version},
+    )
+    reading = change.read_drafts([seen, item])
+    _check_length(_length(reading.entry(item)) - _length(reading.entry(seen)), seen.key)
+    change.save([item])
     change.summary = f"submitted a correction of {seen.key}"
 
 
@@ -89,33 +91,11 @@ def is_outdated(snapshot: Snapshot, submission: Item, corrected: Item) -> bool:
     return _seen_for(snapshot, submission).source != corrected.source
 
 
-def rivals(snapshot: Snapshot, work: Work, criteria: Criteria) -> list[Similar]:
-    """The entries that are like a submission, or else the one that has its key."""
-    namesake = snapshot.entry(work.entry.key)
-    similar = similar_to(snapshot, [work], criteria).get(work.entry)
-    return similar or ([Similar(namesake, 0, "only the key is the same", ())] if namesake else [])
-
-
-def caution(snapshot: Snapshot, submission: Item, work: Work, similar: Sequence[Similar]) -> str:
-    """Why it should not be accepted unseen, or nothing."""
-    if "corrects" in submission.details:
-        return "a correction"
-    if similar:
-        return f"like {similar[0].item.key}"
-    if commands := powerful_commands(work.entry):
-        return f"has {listed(commands)}"
-    return "its key is taken" if snapshot.entry(submission.key) else ""
-
-
 def key_for(snapshot: Snapshot, work: Work) -> str:
     """A free one: by the library's pattern if it has one, or else like the entry's own."""
     pattern = snapshot.setting(KEY_PATTERN)
     stem = (pattern and Pattern(pattern).key_of(work)) or work.entry.key
     return KeyStore(snapshot.taken_keys()).new(stem) if snapshot.entry(stem) else stem
-
-
-def powerful_commands(entry: Entry) -> list[str]:
-    return sorted({found for field in entry.all_fields for found in _POWERFUL.findall(shown_value(field))})
 
 
 def admit(change: Change, submission: Item, key: str, unlike: Sequence[Item] = ()) -> Item:
@@ -130,11 +110,11 @@ def admit_the_plain(change: Change, submissions: Sequence[Item], criteria: Crite
     """Gives those that call for caution. One by one, since two of them may be alike."""
     left, keys = [], []
     for item in submissions:
-        [work] = change.read([item]).works([item])
-        if caution(change, item, work, rivals(change, work, criteria)):
+        [assessment] = assess(change, [item], criteria)
+        if assessment.caution:
             left.append(item)
         else:
-            keys.append(editing.accept(change, item, key_for(change, work)).key)
+            keys.append(editing.accept(change, item, key_for(change, assessment.work)).key)
     change.summary = f"accepted {listed(keys)}"
     return left
 
@@ -154,6 +134,10 @@ def _own_fields(entry: Entry, completion: Completion, bibliography: Bibliography
         is_resolved = name in INHERITING and all(key in bibliography for key in keys_in(field))
         if not is_resolved and name not in FILE_FIELDS and not name.startswith("bdsk-file"):
             yield DraftField(usable_field_name(name), standalone_value(field), field.location)
+
+
+def _length(entry: Entry) -> int:
+    return len(entry.source) + sum(max(len(field.tex) - len(field.source), 0) for field in entry.all_fields)
 
 
 def _check_length(characters: int, key: str) -> None:

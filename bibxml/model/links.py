@@ -10,6 +10,7 @@ from .entry import Entry
 from .field import Field
 
 SINGLE_LINKS = ("crossref", "xref")
+INHERITING = ("crossref", "xdata")
 LINK_FIELDS = (*SINGLE_LINKS, "xdata", "entryset", "related")
 
 

@@ -38,9 +38,15 @@ def create_app(served: Site) -> Flask:
         MAX_FORM_MEMORY_SIZE=limits.UPLOAD_BYTES,
     )
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.filters.update(counted=counted, sentence=requests.sentence)
+    app.jinja_env.filters.update(counted=counted, located=requests.located, sentence=requests.sentence)
     app.jinja_env.globals.update(
-        site=served, limits=limits, zip=zip, csrf_token=guards.csrf_token, url_with=requests.url_with, waiting=_waiting
+        site=served,
+        limits=limits,
+        zip=zip,
+        csrf_token=guards.csrf_token,
+        url_with=requests.url_with,
+        previous_page=requests.previous_page,
+        waiting=_waiting,
     )
     app.before_request(guards.check_request)
     if served.mirror:

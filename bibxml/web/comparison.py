@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from flask import request
 from markupsafe import Markup
 
-from ..curate.works import KEY, values_by_name
+from ..curate.works import KEY, TYPE, values_by_name
 from ..frozen import NamedTuple
 from ..library.items import Item
 from ..library.snapshot import Snapshot
@@ -29,6 +29,11 @@ class Line(NamedTuple):
     a: Marked
     b: Marked
     side: str
+    inherited: Sequence[str]
+
+    @property
+    def label(self) -> str:
+        return {KEY: "citation key", TYPE: "entry type"}.get(self.name, self.name)
 
 
 class Comparison(NamedTuple):
@@ -40,13 +45,15 @@ class Comparison(NamedTuple):
 
 def compare(snapshot: Snapshot, a: Item, b: Item, corrected: Collection[str] | None = None) -> Comparison:
     """The second is chosen for the fields that it has `corrected`, or else for those that the first lacks."""
-    rows = values_by_name([snapshot.read([item]).entry(item) for item in (a, b)])
+    works = [snapshot.read([item]).works([item])[0] for item in (a, b)]
+    rows = values_by_name([work.entry for work in works])
     if corrected is None:  # the aliases of both are kept
         rows = {KEY: [a.key, b.key], **{name: values for name, values in rows.items() if name != "ids"}}
     lines = []
     for name, (ours, theirs) in rows.items():
         prefers_b = not ours if corrected is None else name in corrected
-        lines.append(Line(name, *_marked(ours, theirs), "" if ours == theirs else "b" if prefers_b else "a"))
+        side = "" if ours == theirs else "b" if prefers_b else "a"
+        lines.append(Line(name, *_marked(ours, theirs), side, [work.text(name) for work in works]))
     look = Look.chosen()
     return Comparison(a, b, (look.of_item(snapshot, a), look.of_item(snapshot, b)), lines)
 

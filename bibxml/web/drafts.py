@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ..curate.keying.patterns import DEFAULT, Pattern
 from ..diagnostics import BibxmlError
 from ..formats.bib.writer import entry_lines
 from ..library import editing
-from ..library.items import ENTRY, SUBMISSION, Item
+from ..library.cautions import new_faults
+from ..library.items import SUBMISSION, Item
+from ..library.pieces import with_source
 from ..library.snapshot import Snapshot
 from ..library.submissions import KEY_PATTERN
 from .entry_form import EntryForm
-from .requests import number, text
+from .requests import number, sentence, text
 
 
-class Incomplete(BibxmlError):
-    """The user may insist, since a library takes entries with any fields."""
+class Objection(BibxmlError):
+    """The user may insist, since a library takes any entry that can be read."""
 
 
 def seen_item(snapshot: Snapshot, *kinds: str) -> Item:
@@ -34,9 +34,13 @@ def form_of(snapshot: Snapshot, item: Item) -> EntryForm:
 def edited(snapshot: Snapshot, seen: Item, form: EntryForm) -> Item:
     if form.key != seen.key:
         editing.check_citable(form.key)
-    reading = snapshot.read_drafts([seen])
-    item = editing.rewritten(seen, form.content(reading.entry(seen)))
-    _check_required(snapshot, item, form, EntryForm.of(reading.entry(seen)).lacking(reading.works([seen])[0]))
+    item = editing.rewritten(seen, form.content(snapshot.read_drafts([seen]).entry(seen)))
+    _object_to(snapshot, item, seen)
+    return item
+
+
+def retyped(snapshot: Snapshot, seen: Item, source: str) -> Item:
+    _object_to(snapshot, item := with_source(seen, source), seen)
     return item
 
 
@@ -46,15 +50,24 @@ def created(snapshot: Snapshot, form: EntryForm) -> Item:
         editing.check_citable(form.key)
     content = form.content(None)._replace(key=form.key or "entry")
     item = Item(SUBMISSION, "".join(entry_lines(content.type, content.key, list(content.sources.items()))), content.key)
-    _check_required(snapshot, replace(item, kind=ENTRY), form, [])
+    _object_to(snapshot, item, None)
     if form.key:
         return item
     key = Pattern(snapshot.setting(KEY_PATTERN) or DEFAULT).key_of(snapshot.read_drafts([item]).works([item])[0])
     return editing.rewritten(item, content._replace(key=key or content.key))
 
 
-def _check_required(snapshot: Snapshot, item: Item, form: EntryForm, lacking_before: list[str]) -> None:
+def _object_to(snapshot: Snapshot, item: Item, before: Item | None) -> None:
+    """Only to what the user has brought about."""
+    if text("anyway"):
+        return
+    type, lacking = _lacking(snapshot, item)
+    lacking = [names for names in lacking if not before or names not in _lacking(snapshot, before)[1]]
+    faults = [f"the type {type} requires {', '.join(lacking)}"] * bool(lacking) + new_faults(snapshot, item, before)
+    if faults:
+        raise Objection(" ".join(map(sentence, faults)))
+
+
+def _lacking(snapshot: Snapshot, item: Item) -> tuple[str, list[str]]:
     [work] = snapshot.read_drafts([item]).works([item])
-    lacking = [names for names in form.lacking(work) if names not in lacking_before]
-    if lacking and not text("anyway"):
-        raise Incomplete(f"the type {form.type} requires {', '.join(lacking)}")
+    return work.entry.type, EntryForm.of(work.entry).lacking(work)

@@ -13,6 +13,7 @@ from ..curate.checking.types import KNOWN_FIELDS, EntryType
 from ..curate.works import Work, shown_value
 from ..diagnostics import BibxmlError, quoted
 from ..formats.bib.assembly import usable_field_name, usable_type
+from ..formats.bib.syntax import NAME
 from ..frozen import NamedTuple
 from ..languages.months import standard_macros
 from ..library.editing import Content
@@ -108,11 +109,13 @@ class EntryForm:
         """A value that the user has left alone keeps its macros and its delimiters."""
         fields = base.fields if base else {}
         if not (base and base.type == self.type) and not usable_type(self.type):
-            raise BibxmlError(f"{quoted(self.type)} cannot be a type; use one word")
+            raise BibxmlError(
+                f"{quoted(self.type)} cannot be a type; use one word other than comment, preamble and string"
+            )
         for name, count in Counter(name for name, _ in self.values).items():
             if not name or count > 1:
                 raise BibxmlError(f"the field {name} stands twice; join the two" if name else "a value lacks its name")
-            if name not in fields and usable_field_name(name) != name:
+            if name not in fields and not (re.fullmatch(NAME, name) and usable_field_name(name) == name):
                 raise BibxmlError(f"{quoted(name)} cannot be the name of a field; use one word")
         values = dict(self.values)
         sources = {
@@ -154,4 +157,5 @@ def _source(name: str, value: str) -> str:
     if re.search(r"(?<!\\)(?:\\\\)*\\\Z", value):
         raise BibxmlError(f"the {name} ends in a backslash; remove it")
     is_verbatim = name in (*VERBATIM_FIELDS, *LINK_FIELDS, "ids") or "url" in name
+    is_verbatim |= name not in KNOWN_FIELDS and " " not in value  # it may be an address or a file
     return f"{{{value if is_verbatim else escaped(value)}}}"

@@ -8,7 +8,8 @@ from threading import Lock
 
 from .. import formats
 from ..diagnostics import BibxmlError, Report
-from ..library.importing import Import, Options
+from ..library.arrivals import Options
+from ..library.importing import import_files
 from ..library.items import COMMENT, ENTRY, LEADING, SUBMISSION
 from ..library.store import Library
 
@@ -29,7 +30,7 @@ class Mirror:
             raise BibxmlError("the file is not served as it is, because no entry could be read")
         with self._library.changing("", "import") as change:
             change.save(removed=change.of_kinds(*LEADING, COMMENT, ENTRY, SUBMISSION))
-            Import(change, bibliography, Options(compare="none"), report)
+            import_files(change, [(bibliography, Options(compare="none"))], report)
 
     def follow(self) -> None:
         """While the file cannot be read, its last content is served."""

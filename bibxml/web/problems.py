@@ -10,7 +10,8 @@ from flask.typing import ResponseReturnValue
 from ..diagnostics import BibxmlError
 from ..library.items import Conflict
 from ..library.store import Unavailable
-from .drafts import Incomplete
+from .drafts import Objection
+from .requests import located
 
 
 class Problems:
@@ -28,7 +29,6 @@ class Problems:
         return True
 
     def page(self, template: str, **context: object) -> ResponseReturnValue:
-        diagnostic, may_insist = self.error.diagnostic, isinstance(self.error, Incomplete)
-        place = f"line {diagnostic.location.line}: " if diagnostic.location and diagnostic.location.line else ""
-        page = render_template(template, problem=place + diagnostic.message, may_insist=may_insist, **context)
+        problem, may_insist = located(self.error.diagnostic), isinstance(self.error, Objection)
+        page = render_template(template, problem=problem, may_insist=may_insist, **context)
         return page, 409 if isinstance(self.error, Conflict) else 400

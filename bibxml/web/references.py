@@ -10,6 +10,7 @@ from markupsafe import Markup
 from ..diagnostics import BibxmlError, quoted
 from ..frozen import NamedTuple
 from ..languages.language_file import shipped_languages
+from ..languages.names import find_language
 from ..library.items import Item
 from ..library.snapshot import Snapshot
 from ..model.bibliography import Bibliography
@@ -31,6 +32,7 @@ class Look(NamedTuple):
         """Only from the site's own lists, so no visitor names a file. A choice holds for the session."""
         for name, choices in (("style", site().styles), ("lang", languages())):
             if choice := text(name):
+                choice = choice if choice in choices or name == "style" else _language_named(choice)
                 if choice not in choices:
                     abort(400, f"there is no {name} {quoted(choice)} here; use one of {', '.join(choices)}")
                 session[name] = choice
@@ -48,6 +50,14 @@ class Look(NamedTuple):
 
     def of_item(self, snapshot: Snapshot, item: Item) -> Markup:
         return self.reference(snapshot.read([item]).bibliography_of(item), item.key)
+
+
+def _language_named(tag: str) -> str:
+    """The one on offer that has this tag or another name."""
+    wanted = find_language(tag)
+    return next(
+        (name for name in languages() if wanted and (known := find_language(name)) and known.tag == wanted.tag), tag
+    )
 
 
 def languages() -> list[str]:

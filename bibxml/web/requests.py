@@ -7,13 +7,14 @@ import re
 from flask import flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from ..diagnostics import Report
+from ..diagnostics import Diagnostic, Report
 from ..frozen import NamedTuple
 from ..library.changes import Change
 
 LARGEST_NUMBER = 2**31 - 1
 PAGE_SIZE = 50
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
+_ENCODING_OPTION = re.compile("give [^;,]*--encoding")
 _LONGEST_NOTICE = 300  # notices travel in a cookie
 
 
@@ -75,8 +76,20 @@ def url_with(**changes: str | int | None) -> str:
     return url_for(str(request.endpoint), **parameters)
 
 
+def previous_page() -> str | None:
+    """If it is one of this site."""
+    return request.referrer if (request.referrer or "").startswith(request.host_url) else None
+
+
+def located(diagnostic: Diagnostic) -> str:
+    """Without the file's name, which is the user's own text or the server's affair."""
+    line = diagnostic.location and diagnostic.location.line
+    return f"line {line}: {diagnostic.message}" if line else diagnostic.message
+
+
 def sentence(message: str) -> str:
     """Of a diagnostic. A first word with a digit or a capital is a key, and stays as it is."""
+    message = _ENCODING_OPTION.sub("save the file as UTF-8", message)
     first = message.partition(" ")[0]
     return (message[:1].upper() + message[1:] if first.isalpha() and first.islower() else message).rstrip(".") + "."
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from threading import Lock
@@ -61,8 +61,17 @@ def site() -> Site:
     return current
 
 
-def reading() -> AbstractContextManager[Snapshot]:
-    return site().library.reading()
+@contextmanager
+def reading() -> Iterator[Snapshot]:
+    """Within another, it is the same. In SQLite a second would wait for a writer who waits for the first."""
+    if "snapshot" in g:
+        yield g.snapshot
+        return
+    with site().library.reading() as g.snapshot:
+        try:
+            yield g.snapshot
+        finally:
+            del g.snapshot
 
 
 def changing(action: str) -> AbstractContextManager[Change]:

@@ -54,8 +54,17 @@ def test_undo_leaves_later_changes_and_is_stopped_by_them(group):
 def test_what_a_later_import_needs_stays(group):
     water = REFS[REFS.index("@article") : REFS.index("@inproceedings")]
     group.add(water + "@book{new, title={New}, publisher=aw}", name="more.bib")
-    assert "1 entry stays, for the sake of another collection: water" in group.run("undo", 1)[2]
+    assert "1 entry stays, for the sake of another import: water" in group.run("undo", 1)[2]
     assert (group.keys, group.bibliography["new"].fields["publisher"].tex) == (["water", "new"], "Addison-Wesley")
+
+
+@pytest.mark.parametrize("options", [(), ("--collection", "")])
+def test_an_entry_stays_until_the_last_import_that_has_it_is_undone(group, folder, options):
+    (folder / "bo").mkdir()
+    group.add(REFS, *options, name="bo/refs.bib")
+    assert (group.run("undo", 1)[0], group.text, len(group.find(collection="refs"))) == (0, REFS, 4)
+    assert (group.run("undo", 2)[0], group.text) == (0, "")
+    assert (group.run("undo", 3)[0], group.text) == (0, REFS)
 
 
 def test_nothing_comes_back_to_a_taken_key_or_without_its_macros(group):
@@ -63,7 +72,7 @@ def test_nothing_comes_back_to_a_taken_key_or_without_its_macros(group):
     group.add("@misc{physics, title={Else}}", name="more.bib")
     assert "another entry has the key physics" in group.run("undo", 2)[2]
     assert [group.run("undo", number)[0] for number in (3, 1)] == [0, 0]
-    assert "physics came with change 1, which is undone" in group.run("undo", 2)[2]
+    assert "change 5 has undone the arrival of physics" in group.run("undo", 2)[2]
 
 
 def test_a_removal_is_of_all_or_none_and_leaves_no_orphan(group):

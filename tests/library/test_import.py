@@ -75,7 +75,7 @@ def test_a_duplicate_is_refused_and_its_work_joins_the_collection(group):
     group.add(REFS)
     status, output, messages = group.add(LADDERS, name="kai.bib")
     assert (status, output.splitlines()[0]) == (0, "kai.bib: 0 added, 1 duplicate refused")
-    assert messages.startswith("kai.bib:1:1: warning: roesler is there already, as ladders; what it says of")
+    assert messages.startswith("kai.bib:1:1: warning: roesler is there already, as ladders; it differs in")
     assert (group.text, group.find(collection="kai")) == (REFS, ["ladders"])
 
 
@@ -88,10 +88,11 @@ def test_importing_a_file_again_changes_nothing(group):
 def test_a_doubtful_entry_waits_once(group):
     group.add(REFS)
     _, output, messages = group.add(SECOND_VOLUME, name="more.bib")
-    assert ("0 added, 1 to review" in output, "physics2 may be physics (the" in messages) == (True, True)
+    assert ("0 added, 1 to review" in output, "physics2 may be the library's physics (the" in messages) == (True, True)
     assert "physics2 waits for review already" in group.run("import", "more.bib")[2]
     assert ([item.source + "\n" for item in group.waiting], group.text) == ([SECOND_VOLUME], REFS)
     assert "waits for review (1)" in group.run("export")[2]
+    assert [entry.key for entry in bibxml.parse(group.run("export", "--waiting")[1])] == ["physics2"]
 
 
 def test_a_large_library_finds_the_same_by_its_index(group):
@@ -150,7 +151,7 @@ def test_each_macro_keeps_its_meaning(group):
 @misc{a, title={Alder}, note=aw, month=jan}
 @string{aw = "A third"}
 @misc{b, title={Birch}, note=aw # "!"}"""
-    assert '"aw" has another meaning already, so this one is called aw-2' in group.add(text, name="more.bib")[2]
+    assert "are renamed: aw as aw-2, aw as aw-3, jan as jan-2" in group.add(text, name="more.bib")[2]
     fields = {key: group.bibliography[key].fields for key in ("physics", "a", "b")}
     assert [fields[key][name].tex for key, name in [("physics", "publisher"), ("a", "note"), ("b", "note")]] == [
         "Addison-Wesley",
@@ -237,3 +238,52 @@ def test_json(group):
         2,
         [("roesler", "duplicate", "ladders", 1), ("physics2", "waiting", "physics", 3)],
     )
+
+
+@pytest.mark.parametrize("order", [("papers.bib", "procs.bib"), ("procs.bib", "papers.bib")])
+@pytest.mark.parametrize("options", [(), ("--keys",)])
+def test_links_follow_from_one_file_into_another(group, folder, order, options):
+    group.add(REFS)
+    (folder / "papers.bib").write_text("@inbook{c, author={Al Bo}, title={Rakes}, crossref={tools}}")
+    (folder / "procs.bib").write_text("@book{tools, editor={Cy Do}, title={Shovels}, year=1999}")
+    assert group.run("import", *order, *options)[0] == 0
+    keys = ["bo99r", "do99s"] if options else ["c", "toolsa"]
+    assert (group.keys[4:], sorted(group.find("year:1999"))) == (keys, keys)
+
+
+def test_a_lacking_parent_is_reported(group):
+    assert 'refs.bib:1:1: warning: the crossref of c names "p"' in group.add("@inbook{c, crossref={p}}")[2]
+
+
+def test_a_file_uses_the_macros_of_the_files_before_it(group, folder):
+    for name in ("ann", "bo"):
+        (folder / f"{name}-strings.bib").write_text(f'@string{{pub = "{name} press"}}')
+        (folder / f"{name}.bib").write_text(f"@book{{{name}, title={{By {name}}}, publisher=Pub}}")
+    group.run("import", "ann-strings.bib", "ann.bib", "bo-strings.bib", "bo.bib")
+    assert [entry.fields["publisher"].tex for entry in group.bibliography] == ["ann press", "bo press"]
+
+
+@pytest.mark.parametrize("options", [["--keys"], ["--keys", "--keep-old"], ["--review-news"]])
+def test_a_second_import_changes_nothing_under_any_keys(group, options):
+    outputs = [group.run("import", tex_file("xampl.bib"), *options)[1] for _ in range(2)]
+    assert outputs[1].endswith("0 added, 36 duplicates refused\nNothing is changed.\n")
+
+
+def test_a_yearbook_is_not_last_years(group):
+    book = "@book{%s, author={{OECD}}, title={Education at a Glance}, year=%d}"
+    group.add(book % ("a", 2018))
+    assert "(the years differ), and waits" in group.add(book % ("b", 2019), name="more.bib")[2]
+
+
+def test_the_news_of_a_changed_file_can_be_reviewed(group):
+    group.add(REFS)
+    changed = REFS.replace("year      = 2014", "year = 2014, isbn = {0-201-00076-8}")
+    assert "tools is there already, as tools; it differs in isbn" in group.add(changed)[2]
+    group.add(changed + "@inbook{c, title={Rakes}, crossref={tools}}", "--review-news")
+    assert ([item.key for item in group.waiting], group.keys[-2:]) == (["tools"], ["c", "tools"])
+
+
+def test_a_duplicates_key_can_stay_as_an_alias(group):
+    group.add(REFS)
+    group.add(LADDERS, "--keep-old", name="kai.bib")
+    assert group.item("roesler").key == "ladders"

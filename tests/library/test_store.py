@@ -7,7 +7,7 @@ import sqlite3
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
@@ -31,8 +31,6 @@ from bibxml.library.index import updating
 describe = updating._describe
 def halt(snapshot, items):
     describe(snapshot, items)
-    if snapshot.connection.dialect.name == "sqlite":  # so that the file itself is changed, as in a commit
-        snapshot.connection.exec_driver_sql("PRAGMA cache_size = 10")
     print("half-way", flush=True)
     time.sleep(100)
 updating._describe = halt
@@ -44,23 +42,35 @@ def many(prefix, count):
     return "".join(f"@misc{{{prefix}{n}, title={{{prefix} {n}}}, author={{A{n} {prefix}}}}}\n" for n in range(count))
 
 
-def test_an_import_that_is_killed_leaves_the_library_as_it_was(group, folder):
-    group.add(REFS)
-    (folder / "many.bib").write_text('@string{new = "New"}\n' + many("m", 2500))
-    arguments = [sys.executable, "-c", HALTING, "library", "import", "many.bib", "--db", group.place]
+@contextmanager
+def halted_import(place, preparation=""):
+    Path("many.bib").write_text('@string{new = "New"}\n' + many("zz", 2500))
+    arguments = [sys.executable, "-c", preparation + HALTING, "library", "import", "many.bib", "--db", place]
     with subprocess.Popen(arguments, stdout=subprocess.PIPE) as process:
         try:
             assert process.stdout.readline() == b"half-way\n"
-            assert group.text == REFS  # a reader is not held up, and sees none of it
+            yield
         finally:
             process.kill()
     assert process.returncode == -signal.SIGKILL
-    assert (group.text, group.find("m"), group.run("history")[1].count("\n")) == (
-        REFS,
-        group.find("m", collection="refs"),
-        1,
-    )
+
+
+def test_an_import_that_is_killed_leaves_the_library_as_it_was(group):
+    group.add(REFS)
+    with halted_import(group.place):
+        assert group.text == REFS  # a reader is not held up, and sees none of it
+    assert (group.text, group.find("zz"), group.run("history")[1].count("\n")) == (REFS, [], 1)
     assert group.run("import", "many.bib")[1] == "many.bib: 2,500 added\nThis is change 2.\n"
+
+
+def test_a_file_that_is_half_written_as_in_a_commit_is_put_right_by_its_next_reader(folder):
+    with Group("library.db") as group:
+        group.add(REFS)
+    before = (folder / "library.db").read_bytes()
+    spilling = "from bibxml.library import store; store._TO_WRITE['sqlite'] = ('PRAGMA cache_size=9', 'BEGIN')"
+    with halted_import("library.db", spilling):
+        assert (folder / "library.db").stat().st_size > len(before)
+    assert (len(bibxml.read("library.db")), (folder / "library.db").read_bytes() == before) == (4, True)
 
 
 def test_processes_that_import_at_once_lose_and_double_nothing(place, folder):
@@ -153,7 +163,8 @@ def test_what_is_no_library_is_left_alone(folder):
         ("cut.db", "cannot use this library"),
         ("no/folder.db", "cannot use this library"),
         (".", "this is no library"),
-        ("mysql://host/db", "postgresql://user@host/database"),
+        *((name, "postgresql://user@host/database") for name in ("mysql://host/db", "dbname=x password=y", "")),
+        ("new.bib", "no text file"),
     ]:
         status, _, messages = run("library", "--db", name, "import", "refs.bib")
         assert (status, message in messages) == (1, True), messages
@@ -197,6 +208,7 @@ def test_an_output_does_not_replace_the_library(folder):
     with Group("library.db") as group:
         group.add(REFS)
         assert (group.run("export", "-o", "library.db")[0], group.text) == (1, REFS)
+        assert (run("convert", "refs.bib", "-t", "bib", "-o", "library.db")[0], group.text) == (1, REFS)
 
 
 @pytest.mark.parametrize("program", [("-m", "bibxml", "render"), ("-c", "import bibxml.cli.bibtex as b; b.main()")])

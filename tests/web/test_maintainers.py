@@ -33,6 +33,8 @@ def test_two_people_who_edit_one_entry_get_a_conflict_with_both_changes(group, m
     assert (response.status_code, "Someone has changed physics" in words(response)) == (409, True)
     assert group.text == REFS.replace("1980", "{1981}")
     assert all(f'value="{each}"' in response.text for each in (1981, "Basic Physics", group.item("physics").version))
+    assert "You both changed" not in words(response)
+    assert "You both changed year." in words(edit(maintainer, group, version=seen, year="1999"))
 
 
 def test_an_edit_of_a_removed_entry_keeps_what_was_typed(group, maintainer):
@@ -66,7 +68,7 @@ def test_a_maintainers_entries_go_straight_in(group, maintainer):
         ({"decision": "a"}, [], "1980 January None"),
         ({"decision": "b"}, [], "1983 None Second"),
         ({"decision": "fields", "side:edition": "b", "side:year": "a"}, [], "1980 January Second"),
-        ({"decision": "both", "key": "second"}, ["second"], "1980 January None"),
+        ({"decision": "accept", "key": "second"}, ["second"], "1980 January None"),
         ({"decision": "reject"}, [], "1980 January None"),
     ],
 )
@@ -107,6 +109,36 @@ def test_accepting_many_leaves_those_that_need_a_look(group, visitor, maintainer
     assert (group.keys[4:], [item.key for item in group.waiting]) == (["a"], ["physics2", "b", "water"])
     maintainer.post("/review/many", version=[item.version for item in group.waiting], decision="reject")
     assert group.waiting == []
+
+
+@pytest.mark.parametrize(
+    ("entry", "caution"),
+    [
+        ("@misc{a%b, title={T}}", "cannot take"),
+        ("@misc{k, title={50% of R&D}}", "stops LaTeX"),
+        ("@misc{k, title={T}, note=nomacro}", "is undefined"),
+        ("@misc{k, title={T}, last checked=1}", "BibTeX refuses"),
+        ("@misc{k, title={T}, ids={water}}", "alias water is taken"),
+        ("@misc{k, note={hello}}", "hello"),
+    ],
+)
+def test_a_faulty_submission_is_not_accepted_unseen(group, visitor, maintainer, entry, caution):
+    visitor.paste(entry)
+    [item] = group.waiting
+    maintainer.post("/review/many", version=item.version, decision="accept")
+    assert (group.text, caution in words(maintainer.get(f"/review/{item.id}"))) == (REFS, True)
+
+
+def test_an_alias_must_be_free(group, maintainer):
+    assert "alias water is taken by water" in words(edit(maintainer, group, ids="water"))
+
+
+def test_two_entries_that_become_one_keep_their_comments(group, maintainer):
+    group.add("@misc{x}\n% checked\n@book{copy,\n % in print\n title={Physics}} % signed\n", name="more.bib")
+    before = group.text
+    maintainer.post("/duplicates", a=group.item("physics").version, b=group.item("copy").version, decision="a")
+    assert "% The classic.\n% checked\n% in print\n% signed\n@Book{physics" in group.text
+    assert (group.run("undo")[0], group.text) == (0, before)
 
 
 def test_working_through_duplicates(group, maintainer):

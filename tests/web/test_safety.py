@@ -1,6 +1,7 @@
 import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import pytest
 from sqlalchemy import select, text
@@ -30,7 +31,7 @@ def forms(group, visitor):
     physics, water, tools = (group.item(key).version for key in ("physics", "water", "tools"))
     first, second = (item.version for item in group.waiting)
     return {
-        "/edit": {"version": tools, "as": "source", "source": "@book{tools, title={T}}"},
+        "/edit": {"version": tools, "as": "source", "source": "@book{tools, title={T}}", "anyway": "yes"},
         "/review": {"b": first, "decision": "reject"},
         "/review/many": {"version": second, "decision": "accept"},
         "/duplicates": {"a": physics, "b": water, "decision": "both"},
@@ -178,3 +179,23 @@ def test_a_failing_database_shows_no_details(group, maintainer):
         change.connection.execute(text("DROP TABLE bibxml_listing"))
     response = maintainer.get("/")
     assert (response.status_code, "bibxml_listing" in response.text) == (503, False)
+
+
+def test_a_page_is_read_in_one_transaction_at_a_time(group, maintainer, monkeypatch):
+    open_ones, usual = [], group.reading
+
+    @contextmanager
+    def alone():
+        assert not open_ones
+        with usual() as snapshot:
+            open_ones.append(snapshot)
+            yield snapshot
+        open_ones.clear()
+
+    monkeypatch.setattr(group, "reading", alone)
+    assert {maintainer.get(f"{path}?key=water").status_code for path in ("/edit", "/correct", "/login")} == {200}
+
+
+def test_the_librarys_macros_count_towards_a_submissions_length(group, visitor):
+    assert "over the limit" in words(visitor.paste("@misc{k, note=" + "#".join(["aw"] * 5000) + "}"))
+    assert group.waiting == []

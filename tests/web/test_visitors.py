@@ -33,7 +33,7 @@ def test_a_faulty_query_is_explained(visitor, query, message):
 
 
 def test_an_entry_in_a_style_and_a_language_which_are_remembered(visitor):
-    page = words(visitor.get("/entry", key="LADDERS", style="apa", lang="german"))
+    page = words(visitor.get("/entry", key="LADDERS", style="apa", lang="de"))
     assert ("Rösler, K." in page, "(Hrsg.)" in page, "year inherited 2014" in page) == (True, True, True)
     assert "Händel, M." in words(visitor.get("/entry", key="water"))
 
@@ -84,14 +84,14 @@ def test_what_a_paper_cites_and_the_library_lacks(visitor, folder):
 
 def test_a_form_waits_and_what_is_typed_stays_text(group, visitor):
     response = visitor.fill(
-        "/submit", {**ARTICLE, "month": "March", "url": "https://x.org/a%20b", "Mood": "calm"}, type="article"
+        "/submit", {**ARTICLE, "month": "March", "url": "https://x.org/a%20b", "Code": "a_b"}, type="article"
     )
     assert ("1 entry waits for review" in words(response), group.text, group.find("moss")) == (True, REFS, [])
     [entry] = bibxml.parse(group.waiting[0].source)
-    sources = [entry.fields[name].source for name in ("title", "month", "url", "mood")]
+    sources = [entry.fields[name].source for name in ("title", "month", "url", "code")]
     assert (entry.key, sources) == (
         "oak20mrw",
-        [r"{Moss on 50\% of R\&D walls}", "mar", "{https://x.org/a%20b}", "{calm}"],
+        [r"{Moss on 50\% of R\&D walls}", "mar", "{https://x.org/a%20b}", "{a_b}"],
     )
 
 
@@ -101,6 +101,10 @@ def test_a_form_waits_and_what_is_typed_stays_text(group, visitor):
         ({"title": "x}, evil={y"}, {}, "braces in title do not pair"),
         ({"title": "x\\"}, {}, "ends in a backslash"),
         ({"a = {b}, c": "d"}, {}, "cannot be the name of a field"),
+        ({"last checked": "2020"}, {}, "cannot be the name of a field"),
+        ({"note": "costs $5"}, {}, "opens a formula that never ends"),
+        ({"crossref": "none"}, {}, "which no database has"),
+        ({}, {"key": "*"}, "cannot cite the key"),
         ({"": "kept"}, {}, "lacks its name"),
         ({}, {"key": "a,b}"}, "cannot cite the key"),
         ({}, {"own_type": "preamble"}, "cannot be a type"),

@@ -19,7 +19,7 @@ from ...lazy import Memo
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry
 from ...model.field import Field
-from ...model.links import LINK_FIELDS, keys_in
+from ...model.links import INHERITING, LINK_FIELDS, keys_in
 from ...model.values import undefined_macros
 from ..crossrefs import late_children, parent_of
 from ..editor import COMMENT
@@ -27,7 +27,6 @@ from ..revision import bound_text, meaning_of_entry
 from .findings import Fault
 
 _BREAKS_CITE = re.compile(r"[%#\\{}~]")
-_INHERITING = ("crossref", "xdata")
 _MOST_SUGGESTIONS = 10  # each is a search through all keys
 
 
@@ -99,7 +98,7 @@ def link_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterato
                     cure = suggestion(key, (each.key for each in entries)) if broken <= _MOST_SUGGESTIONS else ""
                     message = f"the {field.name} of {entry.key} names {quoted(key)}, which no database has"
                     yield Fault("crossref", message + (cure or "; add or correct it"), entry, field)
-            if field.name in _INHERITING and (circle := _circle(entry, field.name, bibliography)):
+            if field.name in INHERITING and (circle := _circle(entry, field.name, bibliography)):
                 message = f"the {field.name} of {entry.key} leads in a circle ({' > '.join(circle)}); break it"
                 yield Fault("crossref", message, entry, field)
 

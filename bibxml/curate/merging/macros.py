@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, count, takewhile
 
 from ...diagnostics import Report
@@ -23,12 +23,21 @@ class Immigrants:
     """The second database's @strings all go above the first entry of the first, so each name may mean just one thing.
 
     `names` has those that get another name, and `redundant` the commands that the first has there, with its own.
-    The first must go on leaving the `reserved` macros to the style. The second uses those `borrowed` from the first.
+    The first must go on leaving the `reserved` macros to the style. The second uses those `borrowed` from the first,
+    some perhaps by names that have been `renamed` there.
     """
 
-    def __init__(self, host: Bibliography, guest: Bibliography, report: Report, reserved: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        host: Bibliography,
+        guest: Bibliography,
+        report: Report,
+        reserved: Iterable[str] = (),
+        renamed: Mapping[str, str] | None = None,
+    ) -> None:
         self.bindings, ours = Bindings(guest), Bindings(host)
         self.names: dict[Definition, str] = {}
+        self._renamed = {old: new for old, new in (renamed or {}).items() if old != new}
         self.redundant = {each: twin for each in preambles_of(guest) if (twin := _known_as(each, host, report))}
         left_to_style = dict(_undefined_uses(guest, self.bindings))
         reserved = {*reserved, *left_to_style, *dict(_undefined_uses(host, ours))}
@@ -47,12 +56,16 @@ class Immigrants:
                     self.redundant[definition.command] = known[0].command
         self.borrowed = {name: left_to_style[name] for name in sorted(left_to_style.keys() & ours.definitions.keys())}
 
+    @property
+    def renames(self) -> bool:
+        return bool(self.names or self._renamed)
+
     def source(self, source: str, block: Block) -> str:
         """A value of the second database with the new names."""
-        for start, end in reversed(piece_spans(source)) if self.names else ():
-            if (definition := self.bindings.meaning(source[start:end], block)) in self.names:
-                assert definition
-                source = source[:start] + self.names[definition] + source[end:]
+        for start, end in reversed(piece_spans(source)) if self.renames else ():
+            definition = self.bindings.meaning(piece := source[start:end], block)
+            if name := self.names.get(definition) if definition else self._renamed.get(fold(piece)):
+                source = source[:start] + name + source[end:]
         return source
 
     def rename_in_commands(self, guest: Bibliography, editor: Editor) -> None:

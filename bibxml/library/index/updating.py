@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
 from sqlalchemy import Table, select
 
@@ -11,10 +11,12 @@ from ...curate.duplicates.candidates import strong_clues, weak_clues
 from ...curate.duplicates.profiles import profiles_of
 from ...curate.folding import words_of
 from ...curate.people import ROLES, Register, written
+from ...curate.revision import bound_text
 from ...curate.works import VENUE_FIELDS, Work
 from ...formats.bib.bindings import macros_in
 from ...model.entry import Block, Command, Entry, fields_of
-from ...model.links import aliases_of, keys_linked_by
+from ...model.links import INHERITING, LINK_FIELDS, aliases_of, keys_linked_by
+from ...tex.citations import with_other_keys
 from ..items import COMMANDS, ENTRY, MACRO, PREAMBLE, SUBMISSION, Item
 from ..reading import Reading
 from ..schema import INDEXED_CHARACTERS, listing, members, mentions, names, needs
@@ -22,7 +24,6 @@ from ..snapshot import Snapshot, batches, handle
 from .fulltext import fulltext_of
 from .tokens import Tokenizer, tag
 
-INHERITING = ("crossref", "xdata")
 _ANY_WORK = (ENTRY, SUBMISSION)
 _LAST = "\U0010ffff"
 _ORDERED_CHARACTERS = 80
@@ -66,6 +67,13 @@ def update(
 
 def rebuild(snapshot: Snapshot) -> None:
     update(snapshot, snapshot.of_kinds(*COMMANDS, *_ANY_WORK))
+
+
+def fingerprint(work: Work) -> Hashable:
+    """Equal for copies, under whatever keys they and their parents stand. Without fields, only the key tells."""
+    texts = {name: bound_text(each) for name, each in work.fields.items() if name not in (*LINK_FIELDS, "ids")}
+    fields = [(name, with_other_keys(text, lambda key: "") if "cite" in text else text) for name, text in texts.items()]
+    return work.entry.type, tuple(sorted(fields)) or handle(work.entry.key)
 
 
 def clue_tag(kind: str, clue: object) -> str:
@@ -131,7 +139,9 @@ def _describe(snapshot: Snapshot, items: Sequence[Item]) -> None:
     tokens = {}
     for item, profile in zip(items, profiles_of(reading.works(items)), strict=True):
         work = profile.work
-        tokens[item.id] = tags = [clue_tag(item.kind, clue) for clue in {*strong_clues(profile), *weak_clues(profile)}]
+        tokens[item.id] = tags = [
+            clue_tag(item.kind, clue) for clue in {fingerprint(work), *strong_clues(profile), *weak_clues(profile)}
+        ]
         if item.kind == ENTRY:
             people = _people(work.entry, register)
             rows[listing].append(_listed(item, work))

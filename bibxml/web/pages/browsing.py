@@ -100,7 +100,7 @@ def _collections(snapshot: Snapshot) -> dict[str, int]:
 def _values(field: Field, bibliography: Bibliography) -> Iterator[Value]:
     if field.name in ROLES:
         names = [written(name) for name, _ in Register(bibliography, ()).names_in(field)]
-        yield from (Value(name, url_for(".search", person=name[:INDEXED_CHARACTERS])) for name in names)
+        yield from (Value(name.strip("{}"), url_for(".search", person=name[:INDEXED_CHARACTERS])) for name in names)
         yield from [Value("and others")] * field.tex.endswith(" and others")
     elif field.name in LINK_FIELDS:
         yield from (Value(key, url_for(".entry", key=key) if key in bibliography else None) for key in keys_in(field))

@@ -10,7 +10,6 @@ from flask.typing import ResponseReturnValue
 from ...library import editing
 from ...library.history import Step
 from ...library.items import ENTRY, SUBMISSION, Conflict, Item, collection_name
-from ...library.pieces import only_entry
 from ...library.snapshot import Snapshot
 from .. import drafts
 from ..entry_form import EntryForm
@@ -39,10 +38,8 @@ def save() -> ResponseReturnValue:
     context = {"item": seen, "form": form, "source": source, "collections": collections}
     with Problems() as problems:
         with changing("edit") as change:
-            if text("as") == "source":
-                mine = replace(seen, source=source, key=only_entry(source, "the entry").key)
-            else:
-                mine = drafts.edited(change, seen, form)
+            is_source = text("as") == "source"
+            mine = drafts.retyped(change, seen, source) if is_source else drafts.edited(change, seen, form)
             item = editing.edit(change, seen.version, mine.source, collections)
         is_entry = item.kind == ENTRY
         return after(
@@ -53,7 +50,8 @@ def save() -> ResponseReturnValue:
             # The form now has both people's changes, so that saving it again loses neither's.
             both = editing.rebased(mine, seen, current)
             both = replace(both, collections=editing.with_changes(current.collections, seen.collections, collections))
-            context = {**_filled(snapshot, current, both), "meanwhile": Step(seen, current)}
+            overruled = set(editing.differences(seen, current)).intersection(editing.differences(current, both))
+            context = {**_filled(snapshot, current, both), "meanwhile": Step(seen, current), "overruled": overruled}
     return problems.page("edit.html", **context)
 
 

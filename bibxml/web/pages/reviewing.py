@@ -8,9 +8,9 @@ from flask.typing import ResponseReturnValue
 from ...curate.works import KEY, shown_value
 from ...diagnostics import BibxmlError, Report, listed
 from ...library import editing, history, submissions
+from ...library.cautions import assess
 from ...library.changes import Change
 from ...library.items import ENTRY, SUBMISSION, Item
-from ...library.likeness import similar_to
 from ...library.snapshot import Snapshot
 from ..comparison import compare, taken_from_b
 from ..references import Look
@@ -27,13 +27,7 @@ def queue() -> ResponseReturnValue:
     with reading() as snapshot:
         ids = snapshot.ids_of(SUBMISSION)
         paging = Pages.of(len(ids))
-        items = snapshot.items(ids[paging.part])
-        works = snapshot.read(items).works(items)
-        similar = similar_to(snapshot, works, site().criteria)
-        rows = [
-            (item, work, submissions.caution(snapshot, item, work, similar.get(work.entry, ())))
-            for item, work in zip(items, works, strict=True)
-        ]
+        rows = assess(snapshot, snapshot.items(ids[paging.part]), site().criteria)
     return render_template("queue.html", rows=rows, pages=paging)
 
 
@@ -41,9 +35,10 @@ def queue() -> ResponseReturnValue:
 def one(id: int) -> ResponseReturnValue:
     with reading() as snapshot:
         item = snapshot.item(id, SUBMISSION) or abort(404, "this submission is decided on already")
-        [work] = snapshot.read([item]).works([item])
+        [assessment] = assess(snapshot, [item], site().criteria)
+        work = assessment.work
         corrected = submissions.corrected_by(snapshot, item)
-        similar = [] if corrected else submissions.rivals(snapshot, work, site().criteria)[:_MOST_SIMILAR]
+        similar = [] if corrected else assessment.similar[:_MOST_SIMILAR]
         chosen = next((each for each in similar if each.item.id == number("with")), similar[0] if similar else None)
         other = corrected or (chosen and chosen.item)
         corrections = submissions.corrections_in(snapshot, item) if corrected else None
@@ -56,10 +51,10 @@ def one(id: int) -> ResponseReturnValue:
             similar=similar,
             chosen=chosen,
             comparison=other and compare(snapshot, other, item, corrections),
-            reference=other or Look.chosen().of_item(snapshot, item),
+            reference=None if other else Look.chosen().of_item(snapshot, item),
             fields={name: shown_value(field) for name, field in work.entry.fields.items()},
             key=submissions.key_for(snapshot, work),
-            commands=submissions.powerful_commands(work.entry),
+            assessment=assessment,
         )
 
 
@@ -70,7 +65,7 @@ def decide() -> ResponseReturnValue:
         item = editing.unchanged_since(change, number("b"), SUBMISSION)
         if decision == "reject":
             submissions.reject(change, [item])
-        elif decision in ("accept", "both"):
+        elif decision == "accept":
             submissions.admit(change, item, text("key"), change.items(numbers("unlike")))
         elif decision in ("a", "b", "fields"):
             _unite(change, editing.unchanged_since(change, number("a"), ENTRY), item, decision)

@@ -12,8 +12,9 @@ from ... import formats, limits
 from ...diagnostics import BibxmlError, Report, counted
 from ...formats.detection import evident_format
 from ...library import submissions
+from ...library.arrivals import Arrival, Options
 from ...library.history import SUBMIT
-from ...library.importing import Arrival, Import, Options
+from ...library.importing import import_files
 from ...library.items import ENTRY, collection_name
 from ...model.bibliography import Bibliography
 from ...recognition.api import recognised
@@ -113,9 +114,11 @@ def _from_text(given: formats.Input, report: Report) -> Bibliography:
 
 
 def _import(bibliography: Bibliography, report: Report) -> tuple[Sequence[Arrival], int]:
-    collection, details = collection_name(text("collection")), {"sender": g.maintainer}
+    options = Options(
+        collection_name(text("collection")), "web", criteria=site().criteria, details={"sender": g.maintainer}
+    )
     with changing("import") as change:
-        done = Import(change, bibliography, Options(collection, criteria=site().criteria, details=details), report)
+        [done] = import_files(change, [(bibliography, options)], report)
         change.summary = f"imported {bibliography.blocks[0].file.name}: {done.tally}"
         if [each.fate for each in done.arrivals] == ["added"]:
             change.summary = f"added {done.arrivals[0].key}"
