@@ -20,11 +20,12 @@ from .arrivals import Arrival, Judgement, Options
 from .changes import Change
 from .items import COMMENT, ENTRY, SUBMISSION, Item
 from .macros import MacroImport
-from .pieces import Piece
+from .pieces import Piece, without_nul
 
 
 def import_files(change: Change, files: Sequence[tuple[Bibliography, Options]], report: Report) -> list[Import]:
     """A link that its own file cannot meet leads into another of these, if that has the key."""
+    files = [(without_nul(bibliography, report), options) for bibliography, options in files]
     macros = MacroImport(change, report)
     pieces = [macros.save(*file) for file in files]
     homes = [_homes_of_links(bibliography, [each for each, _ in files]) for bibliography, _ in files]

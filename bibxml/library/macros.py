@@ -32,7 +32,7 @@ class MacroImport:
         """Saves the file's header, macros and preambles, and gives its other pieces."""
         change, host = self._change, Reading(self._change.of_kinds(*COMMANDS))
         immigrants = self._immigrants(host, bibliography)
-        pieces = pieces_of(bibliography, immigrants, self._report)
+        pieces = pieces_of(bibliography, immigrants)
         if not self._is_first and pieces and not pieces[0].item.above.startswith("\n"):
             pieces[0] = pieces[0]._replace(item=replace(pieces[0].item, above="\n" + pieces[0].item.above))
         self._is_first = False

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 
 from ..curate.checking.structure import syntax_mends
@@ -35,14 +36,22 @@ class Piece(NamedTuple):
     block: Block | None = None
 
 
-def pieces_of(bibliography: Bibliography, immigrants: Immigrants, report: Report) -> list[Piece]:
+def without_nul(bibliography: Bibliography, report: Report) -> Bibliography:
+    """Of one file. It is read again, since the stand-in may be part of a name where a NUL is not."""
+    file = copy(bibliography.blocks[0].file)
+    if (nul := file.text.find("\x00")) < 0:
+        return bibliography
+    report.warn("a library cannot hold the character NUL, and has U+FFFD in its place", file.locate(nul))
+    file.text = storable(file.text)
+    return reader.read([file], Report())
+
+
+def pieces_of(bibliography: Bibliography, immigrants: Immigrants) -> list[Piece]:
     """Of one file. The texts of the items, put together, are that of the file but for what has to be mended."""
     counting = {*entries_of(bibliography), *(block for block in bibliography.blocks if isinstance(block, Command))}
     [outline] = outlines_of(bibliography, counting)
     file, editor = outline.file, Editor(bibliography)
     immigrants.rename_in_commands(bibliography, editor)
-    if (nul := file.text.find("\x00")) >= 0:
-        report.warn("a library cannot hold the character NUL, and has U+FFFD in its place", file.locate(nul))
     pieces = [Piece(Item(COMMENT, above=file.text[: outline.header_end], below=""))]
     for each in outline.items:
         block, above = each.block, each.above
@@ -97,7 +106,7 @@ def _command(command: Command, immigrants: Immigrants) -> str:
 
 def _key(entry: Entry) -> str:
     is_usable = isinstance(entry, WellFormedEntry) or usable_key(entry.key)
-    return storable(entry.key) if is_usable else re.sub(r"\W+", "-", entry.key[:100]).strip("-") or "entry"
+    return entry.key if is_usable else re.sub(r"\W+", "-", entry.key[:100]).strip("-") or "entry"
 
 
 def _as_comment(original: str) -> str:
@@ -111,7 +120,7 @@ def _in_whole_lines(pieces: Sequence[Piece]) -> Iterator[Piece]:
     first_kind = next((item.kind for item, block in pieces if block), ENTRY)
     carried, is_first = "", True
     for item, block in pieces:
-        above, source, below = (storable(_LINE_END.sub("\n", text)) for text in (item.above, item.source, item.below))
+        above, source, below = (_LINE_END.sub("\n", text) for text in (item.above, item.source, item.below))
         above = carried + above if is_first or carried else _REST_OF_LINE.sub("", above, count=1)
         if block and source:
             yield Piece(replace(item, above=above, source=source, below=below + "\n"), block)
