@@ -145,9 +145,9 @@ def undo(number: int | None, db: str, who: str) -> None:
     """
     with console.reporting() as report:
         with open_library(db) as opened, opened.changing(who, "undo") as change:
-            from ..library import history
+            from ..library import undoing
 
-            history.undo(change, number or history.latest_to_undo(change), report)
+            undoing.undo(change, number or undoing.latest_to_undo(change), report)
         print_lines([f"Change {change.number} {change.summary}."])
 
 

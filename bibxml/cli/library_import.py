@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import nullcontext, suppress
-from hashlib import sha256
 from pathlib import PurePath
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
@@ -104,7 +103,7 @@ def _read(given: formats.Input, call: Call) -> Bibliography:
 def _import(change: Change, read: dict[str, Bibliography], call: Call) -> dict[str, Import]:
     from ..library.arrivals import Options
     from ..library.importing import import_files
-    from ..library.items import collection_name
+    from ..library.items import collection_name, origin_of
     from ..library.submissions import KEY_PATTERN
 
     values, files = call.values, []
@@ -115,7 +114,7 @@ def _import(change: Change, read: dict[str, Bibliography], call: Call) -> dict[s
         file = PurePath(name.partition("?")[0])
         options = Options(
             collection=collection_name(file.stem.strip("<>") if values["collection"] is None else values["collection"]),
-            origin=sha256(os.fsencode(f"{values['who']} {os.path.realpath(name)}")).hexdigest()[:12],
+            origin=origin_of(values["who"], os.path.realpath(name)),
             compare=values["compare"],
             criteria=criteria_of(call.settings),
             pattern=pattern,

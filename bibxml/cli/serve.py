@@ -85,10 +85,10 @@ def serve(place: str | None, db: str, **given: Any) -> None:
         running = server.server_for(site, listener, values["proxy"])
         if not server.is_private(listener) and not site.mirror and not site.url.startswith("https:"):
             report.warn("passwords cross the network unencrypted; put a proxy with HTTPS before the server")
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         console.print_diagnostics(report)
         console.print_lines_aside(_greeting(site, libraries.shown(place), server.address_of(listener)))
         logging.basicConfig(format="%(asctime)s %(message)s")
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
         live_long()
         running.run()  # until an interrupt
         stack.close()
@@ -97,13 +97,9 @@ def serve(place: str | None, db: str, **given: Any) -> None:
 
 def _site(place: str, values: dict[str, Any], settings: Settings, stack: ExitStack, report: Report) -> Site:
     from ..web.mirror import Mirror
-    from ..web.site import Site, default_styles
+    from ..web.site import Site
 
-    own = [find_style(name, [Path(), *settings.folders]) for name in filter(None, (values["style"], *values["offer"]))]
-    for path in own:
-        Style.load(path, report)
-    styles = {path.stem: path.absolute() for path in own}
-    styles = {**({} if values["style"] else {"plain": Path()}), **styles, **default_styles(), **styles}
+    styles = _styles(values, settings, report)
     mailer = _mailer(values, settings, stack)
     mirror, file = None, place if libraries.is_address(place) else str(path_of(place))
     if os.path.isfile(file) and not libraries.is_library(file):
@@ -118,6 +114,17 @@ def _site(place: str, values: dict[str, Any], settings: Settings, stack: ExitSta
     vocabulary, criteria = Vocabulary(None, own_types(settings.file)), criteria_of(_dedupe_settings(place))
     lang, url = values["lang"] or "english", values["url"] or ""
     return Site(library, title, styles, lang, vocabulary, criteria, mailer, mirror, url)
+
+
+def _styles(values: dict[str, Any], settings: Settings, report: Report) -> dict[str, Path]:
+    """The default comes first. A faulty one is refused now, and not when a visitor chooses it."""
+    from ..web.site import default_styles
+
+    names = (values["style"] or "plain", *values["offer"])
+    own = {path.stem: path.absolute() for path in (find_style(name, [Path(), *settings.folders]) for name in names)}
+    for path in own.values():
+        Style.load(path, report)
+    return own | {name: path for name, path in default_styles().items() if name not in own}
 
 
 def _dedupe_settings(place: str) -> Settings:

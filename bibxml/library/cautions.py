@@ -12,8 +12,8 @@ from ..curate.duplicates.criteria import Criteria
 from ..curate.works import Work, shown_value
 from ..diagnostics import listed
 from ..frozen import NamedTuple
-from ..model.links import aliases_of
-from .items import Item
+from ..model.links import INHERITING, aliases_of
+from .items import ENTRY, Item
 from .likeness import Similar, similar_to
 from .reading import Reading
 from .snapshot import Snapshot
@@ -51,7 +51,7 @@ class Assessment(NamedTuple):
 
 def assess(snapshot: Snapshot, submissions: Sequence[Item], criteria: Criteria) -> list[Assessment]:
     reading = snapshot.read(submissions)
-    works, faults = reading.works(submissions), faults_of(reading, submissions)
+    works = reading.works(submissions)
     similar, assessments = similar_to(snapshot, works, criteria), []
     for item, work in zip(submissions, works, strict=True):
         namesakes = [
@@ -59,23 +59,22 @@ def assess(snapshot: Snapshot, submissions: Sequence[Item], criteria: Criteria) 
         ]
         commands = {found for field in work.entry.all_fields for found in _POWERFUL.findall(shown_value(field))}
         aliases = [] if "corrects" in item.details else aliases_of(work.entry)
-        taken = [f"its alias {alias} is taken" for alias in aliases if snapshot.entry(alias)]
-        assessments.append(
-            Assessment(item, work, similar.get(work.entry) or namesakes, [*faults[item], *taken], sorted(commands))
-        )
+        faults = [*_faults(reading, item), *(f"its alias {each} is taken" for each in aliases if snapshot.entry(each))]
+        heirs = [] if namesakes else snapshot.items(snapshot.users(ENTRY, [item.key, *aliases], INHERITING))
+        faults += [f"{heir.key} would inherit from it" for heir in heirs if heir.kind == ENTRY]
+        assessments.append(Assessment(item, work, similar.get(work.entry) or namesakes, faults, sorted(commands)))
     return assessments
-
-
-def faults_of(reading: Reading, items: Sequence[Item]) -> dict[Item, list[str]]:
-    """By the rules of `bibxml check`."""
-    found = {item: [each.message for each in Reading([item]).bibliography.file_report] for item in items}
-    for fault in Checker(reading.bibliography, Vocabulary(), RULES.keys() - _GRAVE_RULES).faults:
-        found.get(reading.item(fault.block), []).append(fault.message)
-    return found
 
 
 def new_faults(snapshot: Snapshot, item: Item, before: Item | None) -> list[str]:
     """Of an entry that is yet to be saved."""
-    now, *earlier = (faults_of(snapshot.read_drafts([each]), [each])[each] for each in filter(None, (item, before)))
-    known = {message.replace(before.key, item.key) for each in earlier if before for message in each}
-    return [message for message in now if message not in known]
+    former = _faults(snapshot.read_drafts([before]), before) if before else []
+    known = {message.replace(before.key, item.key) for message in former if before}
+    return [message for message in _faults(snapshot.read_drafts([item]), item) if message not in known]
+
+
+def _faults(reading: Reading, item: Item) -> list[str]:
+    """By the rules of `bibxml check`."""
+    checker = Checker(reading.bibliography_of(item), Vocabulary(), RULES.keys() - _GRAVE_RULES)
+    own = (fault for fault in checker.faults if fault.block is reading.blocks[item])
+    return [*(each.message for each in Reading([item]).bibliography.file_report), *(each.message for each in own)]

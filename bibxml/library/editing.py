@@ -6,82 +6,21 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-from ..curate.editor import COMMENT, Editor
-from ..curate.keying.links import alias_source, map_follower, relinked
-from ..curate.works import KEY, TYPE
+from ..curate.editor import Editor
+from ..curate.keying.links import map_follower, relinked
 from ..diagnostics import BibxmlError, counted, listed, quoted, suggestion
 from ..formats.bib.patching import Change as Edit
-from ..formats.bib.patching import NewFields, new_values
-from ..formats.bib.places import gaps_of
+from ..formats.bib.patching import new_values
 from ..formats.keys import is_fit_to_cite
-from ..frozen import NamedTuple
-from ..model.entry import Entry
-from ..model.field import Field
-from ..model.links import aliases_of
+from ..model.links import INHERITING, aliases_of
 from ..model.values import fold
 from .changes import Change
+from .contents import Content, entry_of, rewritten, with_aliases, with_changes, with_comments_of
 from .items import AT_THE_END, ENTRY, SUBMISSION, Conflict, Item
+from .likeness import distinct_pairs, distinction
 from .pieces import with_source
 from .reading import Reading
 from .snapshot import Snapshot
-
-
-class Content(NamedTuple):
-    """What an entry says. `sources` has the value of each field in .bib syntax."""
-
-    type: str
-    key: str
-    sources: Mapping[str, str]
-
-    @classmethod
-    def of(cls, entry: Entry) -> Content:
-        return cls(entry.type, entry.key, {name: field.source for name, field in entry.fields.items()})
-
-    def taking(self, other: Content, taken: Collection[str]) -> Content:
-        """As the other is in these fields, or in TYPE or KEY."""
-        sources = {name: source for name, source in self.sources.items() if name not in taken}
-        sources |= {name: source for name, source in other.sources.items() if name in taken}
-        return Content((other if TYPE in taken else self).type, (other if KEY in taken else self).key, sources)
-
-    def with_aliases(self, aliases: Iterable[str]) -> Content:
-        source = alias_source(aliases, self.key)
-        others = {name: value for name, value in self.sources.items() if name != "ids"}
-        return self._replace(sources=others if source == "{}" else {**self.sources, "ids": source})
-
-
-def entry_of(item: Item) -> Entry:
-    """By itself, without the library's macros."""
-    return Reading([item]).entry(item)
-
-
-def rewritten(item: Item, content: Content) -> Item:
-    """No character changes that need not."""
-    reading = Reading([item])
-    entry, editor = reading.entry(item), Editor(reading.bibliography)
-    fields: dict[Field, NewFields] = {field: [] for field in entry.all_fields if field.name not in content.sources}
-    fields |= new_values({entry.fields[name]: each for name, each in content.sources.items() if name in entry.fields})
-    added = [(name, source) for name, source in content.sources.items() if name not in entry.fields]
-    type, key = (new if new != old else None for new, old in ((content.type, entry.type), (content.key, entry.key)))
-    editor.change(entry, Edit(fields, type, key=key, added=added))
-    return replace(item, source=editor.text(entry.file), key=content.key)
-
-
-def differences(one: Item, other: Item) -> list[str]:
-    """The fields, TYPE or KEY."""
-    old, new = (Content.of(entry_of(item)) for item in (one, other))
-    fields = [name for name in {**old.sources, **new.sources} if old.sources.get(name) != new.sources.get(name)]
-    return [KEY] * (old.key != new.key) + [TYPE] * (old.type != new.type) + fields
-
-
-def rebased(edited: Item, seen: Item, current: Item) -> Item:
-    """The current version, with the changes that someone has made to an earlier one."""
-    ours, theirs = (Content.of(entry_of(item)) for item in (current, edited))
-    return rewritten(current, ours.taking(theirs, differences(seen, edited)))
-
-
-def with_changes(collections: Iterable[str], before: Collection[str], after: Collection[str]) -> tuple[str, ...]:
-    """With those that `after` has gained, and without those that it has lost."""
-    return tuple(sorted({*collections}.difference({*before} - {*after}).union({*after} - {*before})))
 
 
 def unchanged_since(snapshot: Snapshot, version: int, *kinds: str) -> Item:
@@ -113,6 +52,9 @@ def edit(change: Change, version: int, source: str, collections: Collection[str]
 def unite(change: Change, home: Item, other: Item, taken: Collection[str]) -> Item:
     """Make one of an entry and another or a submission. `taken` names what is to be as in the other."""
     ours, theirs = entry_of(home), entry_of(other)
+    for child, parent in ((home, other), (other, home)):
+        if child.id in change.users(ENTRY, [parent.key], INHERITING) and parent.kind == ENTRY:
+            raise BibxmlError(f"{child.key} inherits from {parent.key}, so they cannot become one")
     content = Content.of(ours).taking(Content.of(theirs), taken)
     aliases = aliases_of(theirs if "ids" in taken else ours)
     if other.kind == ENTRY:
@@ -121,7 +63,8 @@ def unite(change: Change, home: Item, other: Item, taken: Collection[str]) -> It
         aliases = [*aliases, other.key]
     if aliases != aliases_of(ours):
         content = content.with_aliases(aliases)
-    united = replace(rewritten(home, content), above=_with_comments_of(other, home))
+    _hand_on_distinctions(change, other, home)
+    united = replace(rewritten(home, content), above=with_comments_of(other, home))
     return _replace(change, united.joining(other.collections, other.origins), [home, other])
 
 
@@ -188,15 +131,12 @@ def add_aliases(change: Change, keys: Mapping[str, str]) -> None:
     for old, new in keys.items():
         if old not in taken and new in owners:
             aliases[owners[new]].append(old)
-    change.save(_with_aliases(item, aliases[item.id]) for item in change.items(aliases))
+    change.save(with_aliases(item, aliases[item.id]) for item in change.items(aliases))
 
 
-def _with_comments_of(other: Item, home: Item) -> str:
-    """What is to stand above the one entry."""
-    within = (comment for gap in gaps_of(entry_of(other)) or () for comment in COMMENT.findall(gap))
-    comments = filter(None, map(str.strip, (other.above, *within, other.below)))
-    lines = "".join(f"{comment}\n" for comment in comments if comment not in home.text)
-    return home.above.rstrip(" \t") + lines if lines else home.above
+def _hand_on_distinctions(change: Change, former: Item, heir: Item) -> None:
+    pairs = (pair for pair in distinct_pairs(change) if former.id in pair and heir.id not in pair)
+    change.save(distinction(heir, other) for other in change.items(id for pair in pairs for id in pair - {former.id}))
 
 
 def _check_aliases(snapshot: Snapshot, item: Item, former: Collection[Item]) -> None:
@@ -207,18 +147,13 @@ def _check_aliases(snapshot: Snapshot, item: Item, former: Collection[Item]) -> 
             raise BibxmlError(f"the alias {alias} is taken by {owner.key}; remove it from ids")
 
 
-def _with_aliases(item: Item, aliases: Iterable[str]) -> Item:
-    entry = entry_of(item)
-    return rewritten(item, Content.of(entry).with_aliases([*aliases_of(entry), *aliases]))
-
-
 def _replace(change: Change, new: Item, former: Collection[Item]) -> Item:
     """One entry takes the place of these. Their keys stay as its aliases, since papers cite them."""
     check_key(change, new.key, *former)
     _check_aliases(change, new, former)
     old_keys = [item.key for item in former if item.kind == ENTRY and fold(item.key) != fold(new.key)]
     if old_keys:
-        new = _with_aliases(new, old_keys)
+        new = with_aliases(new, old_keys)
     is_same = any(vars(item) == vars(new) for item in former)
     change.move_parents_after(change.save([] if is_same else [new], [item for item in former if item.id != new.id]))
     relink(change, dict.fromkeys(old_keys, new.key))

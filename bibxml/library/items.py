@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from hashlib import sha256
 from typing import Any
 
 from ..diagnostics import BibxmlError, quoted
@@ -25,8 +26,8 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 class Item:
     """One version of one thing. `source` is .bib text, which has comments `above` it and the end of its line `below`.
 
-    The `id` stays through all versions, and is 0 before the first is saved. `origins` stand for the imported files
-    that have it, so that undoing one import leaves what another needs.
+    A macro's `key` is its name. The `id` stays through all versions, and is 0 before the first is saved. `origins`
+    stand for the imported files that have it, so that undoing one import leaves what another needs.
     """
 
     kind: str
@@ -48,7 +49,9 @@ class Item:
     @property
     def label(self) -> str:
         """What messages call it."""
-        return self.key or f"the {self.kind} {quoted(self.source or self.above, 40)}"
+        return (
+            self.key if self.kind == ENTRY else f"the {self.kind} {self.key or quoted(self.source or self.above, 40)}"
+        )
 
     def joining(self, collections: Iterable[str], origins: Iterable[str]) -> Item:
         """Itself, if none of these is new to it."""
@@ -67,6 +70,11 @@ class Conflict(BibxmlError):
 def collection_name(text: str) -> str:
     """A comma parts the names in a list."""
     return " ".join(storable(text).replace(",", " ").split())[:_LONGEST_COLLECTION].strip()
+
+
+def origin_of(who: str, file: str) -> str:
+    """The file is told by its path, or else by its text."""
+    return sha256(ascii((who, file)).encode()).hexdigest()[:12]
 
 
 def storable(text: str) -> str:

@@ -17,7 +17,7 @@ from ..model.values import fold
 from .index.expressions import AnyOf, Phrase
 from .index.fulltext import fulltext_of
 from .index.updating import clue_tag, fingerprint
-from .items import DISTINCTION, ENTRY, Item
+from .items import DISTINCTION, ENTRY, SUBMISSION, Item
 from .snapshot import Snapshot
 
 # Looking up the neighbours of one entry costs about as much as comparing with so many.
@@ -46,9 +46,12 @@ def similar_to(
     snapshot: Snapshot, works: Sequence[Work], criteria: Criteria, kind: str = ENTRY
 ) -> dict[Entry, list[Similar]]:
     """Among the entries or the submissions. For each, the sure ones first, and then by score."""
-    is_quicker = len(works) * _COST_OF_LOOKING_UP < snapshot.count(kind)
+    if not snapshot.count(kind):
+        return {}
+    # Submissions may be few and yet long.
+    is_quicker = kind == SUBMISSION or len(works) * _COST_OF_LOOKING_UP < snapshot.count(kind)
     items = snapshot.items(sorted(_neighbours(snapshot, works, kind)) if is_quicker else snapshot.ids_of(kind))
-    if not items or not works:
+    if not items:
         return {}
     reading = snapshot.read(items)
     known = reading.works(items)

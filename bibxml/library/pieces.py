@@ -14,6 +14,7 @@ from ..curate.works import entries_of
 from ..diagnostics import BibxmlError, Report
 from ..formats.bib import reader
 from ..formats.bib.assembly import usable_field_name, usable_key, usable_type
+from ..formats.bib.bindings import Definition
 from ..formats.bib.outline import outlines_of
 from ..formats.bib.patching import Change, new_values
 from ..formats.bib.places import gaps_of
@@ -61,7 +62,7 @@ def pieces_of(bibliography: Bibliography, immigrants: Immigrants) -> list[Piece]
             above = ""
         if not is_whole:
             above += _as_comment(block.source)
-        kind, key = (ENTRY, _key(block)) if isinstance(block, Entry) else (block.kind, "")
+        kind, key = (ENTRY, _key(block)) if isinstance(block, Entry) else (block.kind, _macro(block, immigrants))
         pieces.append(Piece(Item(kind, source, key, above, each.remark), block))
     pieces.append(Piece(Item(COMMENT, above=file.text[outline.footer_start :], below="")))
     return list(_in_whole_lines(pieces))
@@ -102,6 +103,12 @@ def _command(command: Command, immigrants: Immigrants) -> str:
     values = {new_names.get(field, field.name): immigrants.source(field.source, command) for field in command.fields}
     parts = values.values() if command.kind == "preamble" else (f"{name} = {value}" for name, value in values.items())
     return "\n".join(f"@{command.kind}{{{part}}}" for part in parts)
+
+
+def _macro(command: Command, immigrants: Immigrants) -> str:
+    if command.kind == "preamble" or not command.fields:
+        return ""
+    return immigrants.names.get(Definition(command, command.fields[0]), command.fields[0].name)
 
 
 def _key(entry: Entry) -> str:

@@ -11,7 +11,7 @@ from ..formats.bib import reader
 from ..model.bibliography import Bibliography
 from ..model.entry import Block, Comment, Entry
 from ..source import Source
-from .items import Item
+from .items import COMMANDS, ENTRY, SUBMISSION, Item
 
 
 class Reading:
@@ -32,13 +32,19 @@ class Reading:
         return self._items[block.file]
 
     def works(self, items: Iterable[Item]) -> list[Work]:
-        return works_of(self.bibliography, map(self.entry, items))
+        return works_of(self._without_submissions(), map(self.entry, items))
 
     def bibliography_of(self, item: Item) -> Bibliography:
         """One in which its key finds this item, though it may be a submission with the key of an entry."""
-        blocks = sorted(self.blocks.values(), key=lambda block: block is not self.blocks[item])
-        return Bibliography(blocks, self.bibliography.definitions, ())
+        commands = [block for each, block in self.blocks.items() if each.kind in COMMANDS]
+        others = [block for each, block in self.blocks.items() if each.kind == ENTRY and each is not item]
+        return Bibliography([*commands, self.blocks[item], *others], self.bibliography.definitions, ())
 
     def revised(self, texts: Mapping[Source, str]) -> list[Item]:
         """The items that an edit has changed, with their new sources."""
         return [replace(self._items[file], source=text) for file, text in texts.items() if text != file.text]
+
+    def _without_submissions(self) -> Bibliography:
+        """Nothing inherits from what nobody has accepted."""
+        blocks = [block for item, block in self.blocks.items() if item.kind != SUBMISSION]
+        return Bibliography(blocks, self.bibliography.definitions, ())

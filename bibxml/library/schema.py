@@ -53,7 +53,7 @@ changes = _table(
     _number("undoes", nullable=True),
     _number("undone_by", nullable=True),
 )
-# No row of this is ever changed or deleted.
+# Rows are only added to this.
 versions = _table(
     "versions",
     _number("id", primary_key=True),

@@ -18,12 +18,12 @@ from ..model.completion import Completion
 from ..model.entry import Entry
 from ..model.field import FILE_FIELDS
 from ..model.links import INHERITING, keys_in
-from . import editing
+from . import contents, editing
 from .arrivals import Arrival, Options
 from .cautions import assess
 from .changes import Change
 from .importing import import_files
-from .items import ENTRY, SUBMISSION, Conflict, Item
+from .items import ENTRY, SUBMISSION, Item
 from .likeness import distinction
 from .pieces import with_source
 from .snapshot import Snapshot
@@ -40,9 +40,11 @@ def standalone(bibliography: Bibliography, report: Report) -> Bibliography:
     for preamble in bibliography.definitions.preambles[:1]:
         report.warn("a @preamble is not taken; if the entries need it, tell the maintainer", preamble.location)
     completion, assembly = Completion(bibliography, Report()), Assembly("the submission")
+    lengths = []
     for entry in entries:
         fields = list(_own_fields(entry, completion, bibliography))
-        _check_length(sum(len(field.source) for field in fields), entry.key)
+        lengths.append(sum(len(field.source) for field in fields))
+        _check_size(entry.key, len(fields), lengths)
         assembly.add_entry(Draft(entry.type, entry.key, fields, entry.location))
         assembly.add("\n\n", entry.location)
     return reader.read([assembly.source()], Report())
@@ -51,18 +53,19 @@ def standalone(bibliography: Bibliography, report: Report) -> Bibliography:
 def propose(change: Change, entries: Bibliography, details: Mapping[str, str], criteria: Criteria) -> list[Arrival]:
     """Of entries that stand alone."""
     _check_room(change, len(entries))
+    drafts = [Item(SUBMISSION, entry.source, entry.key) for entry in entries_of(entries)]
+    reading, lengths = change.read_drafts(drafts), []
+    for item in drafts:  # now with the library's macros
+        lengths.append(_length(reading.entry(item)))
+        _check_size(item.key, 0, lengths)
     options = Options(compare="all", criteria=criteria, is_trusted=False, details=details)
     arrivals = import_files(change, [(entries, options)], Report())[0].arrivals
-    for arrival in arrivals:  # now with the library's macros
-        _check_length(_length(arrival.work.entry), arrival.item.key)
     change.summary = f"submitted {listed([each.key for each in arrivals if each.fate == 'waiting'])}"
     return arrivals
 
 
 def propose_correction(change: Change, seen: Item, source: str, details: Mapping[str, str]) -> None:
     """Of a version of an entry. If that has changed since, the review shows it."""
-    if change.item(seen.id, ENTRY) is None:
-        raise Conflict("this entry is no longer in the library")
     if source == seen.source and not details.get("remark"):
         raise BibxmlError("nothing is changed; correct a field, or say in the remark what is wrong")
     _check_room(change, 1)
@@ -73,7 +76,8 @@ def propose_correction(change: Change, seen: Item, source: str, details: Mapping
         details={**details, "corrects": seen.id, "version": seen.version},
     )
     reading = change.read_drafts([seen, item])
-    _check_length(_length(reading.entry(item)) - _length(reading.entry(seen)), seen.key)
+    old, new = reading.entry(seen), reading.entry(item)
+    _check_size(seen.key, len(new.fields) - len(old.fields), [_length(new) - _length(old)])
     change.save([item])
     change.summary = f"submitted a correction of {seen.key}"
 
@@ -84,7 +88,7 @@ def corrected_by(snapshot: Snapshot, submission: Item) -> Item | None:
 
 def corrections_in(snapshot: Snapshot, submission: Item) -> list[str]:
     """What the visitor has changed."""
-    return editing.differences(_seen_for(snapshot, submission), submission)
+    return contents.differences(_seen_for(snapshot, submission), submission)
 
 
 def is_outdated(snapshot: Snapshot, submission: Item, corrected: Item) -> bool:
@@ -140,9 +144,13 @@ def _length(entry: Entry) -> int:
     return len(entry.source) + sum(max(len(field.tex) - len(field.source), 0) for field in entry.all_fields)
 
 
-def _check_length(characters: int, key: str) -> None:
-    if characters > limits.SUBMITTED_CHARACTERS:
-        raise BibxmlError(f"{key} is over the limit of {limits.SUBMITTED_CHARACTERS:,} characters; shorten it")
+def _check_size(key: str, fields: int, lengths: Sequence[int]) -> None:
+    """The last of the lengths is this entry's."""
+    if fields > limits.SUBMITTED_FIELDS or lengths[-1] > limits.SUBMITTED_CHARACTERS:
+        most = f"{limits.SUBMITTED_FIELDS} fields or {limits.SUBMITTED_CHARACTERS:,} characters"
+        raise BibxmlError(f"{key} is over the limit of {most}; shorten it")
+    if sum(lengths) > limits.SUBMISSION_CHARACTERS:
+        raise BibxmlError(f"the entries are over the limit of {limits.SUBMISSION_CHARACTERS:,} characters; send fewer")
 
 
 def _check_room(snapshot: Snapshot, wanted: int) -> None:

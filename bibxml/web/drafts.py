@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..curate.keying.patterns import DEFAULT, Pattern
 from ..diagnostics import BibxmlError
 from ..formats.bib.writer import entry_lines
-from ..library import editing
+from ..library import contents, editing
 from ..library.cautions import new_faults
 from ..library.items import SUBMISSION, Item
 from ..library.pieces import with_source
@@ -34,7 +34,7 @@ def form_of(snapshot: Snapshot, item: Item) -> EntryForm:
 def edited(snapshot: Snapshot, seen: Item, form: EntryForm) -> Item:
     if form.key != seen.key:
         editing.check_citable(form.key)
-    item = editing.rewritten(seen, form.content(snapshot.read_drafts([seen]).entry(seen)))
+    item = contents.rewritten(seen, form.content(snapshot.read_drafts([seen]).entry(seen)))
     _object_to(snapshot, item, seen)
     return item
 
@@ -54,7 +54,7 @@ def created(snapshot: Snapshot, form: EntryForm) -> Item:
     if form.key:
         return item
     key = Pattern(snapshot.setting(KEY_PATTERN) or DEFAULT).key_of(snapshot.read_drafts([item]).works([item])[0])
-    return editing.rewritten(item, content._replace(key=key or content.key))
+    return contents.rewritten(item, content._replace(key=key or content.key))
 
 
 def _object_to(snapshot: Snapshot, item: Item, before: Item | None) -> None:

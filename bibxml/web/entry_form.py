@@ -16,7 +16,7 @@ from ..formats.bib.assembly import usable_field_name, usable_type
 from ..formats.bib.syntax import NAME
 from ..frozen import NamedTuple
 from ..languages.months import standard_macros
-from ..library.editing import Content
+from ..library.contents import Content
 from ..model.entry import Entry
 from ..model.field import VERBATIM_FIELDS
 from ..model.links import LINK_FIELDS

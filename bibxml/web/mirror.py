@@ -11,6 +11,7 @@ from ..diagnostics import BibxmlError, Report
 from ..library.arrivals import Options
 from ..library.importing import import_files
 from ..library.items import COMMENT, ENTRY, LEADING, SUBMISSION
+from ..library.schema import versions
 from ..library.store import Library
 
 
@@ -30,6 +31,7 @@ class Mirror:
             raise BibxmlError("the file is not served as it is, because no entry could be read")
         with self._library.changing("", "import") as change:
             change.save(removed=change.of_kinds(*LEADING, COMMENT, ENTRY, SUBMISSION))
+            change.connection.execute(versions.delete())  # a mirror needs no history, and would only grow
             import_files(change, [(bibliography, Options(compare="none"))], report)
 
     def follow(self) -> None:

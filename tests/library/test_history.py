@@ -5,7 +5,7 @@ import pytest
 
 from bibxml import BibxmlError
 from bibxml.diagnostics import Report
-from bibxml.library import editing, history, people
+from bibxml.library import editing, people, undoing
 from bibxml.library.items import Conflict
 from tests.library.support import REFS, SECOND_VOLUME
 
@@ -148,5 +148,50 @@ def test_any_changes_keep_the_index_true_and_are_undone_in_reverse(group):
     for number in sorted(texts, reverse=True):
         assert group.text == texts[number]
         with group.changing("ada", "undo") as change:
-            history.undo(change, number, Report())
+            undoing.undo(change, number, Report())
     assert (group.text, group.waiting, group.has_true_index()) == ("", [], True)
+
+
+def test_a_child_does_not_come_back_to_no_parent_or_another(group):
+    group.run("remove", "ladders")
+    group.run("remove", "tools")
+    assert "ladders needs tools, which change 3 has taken away" in group.run("undo", 2)[2]
+    group.add("@book{tools, title={Another}}", name="more.bib")
+    assert (group.run("undo", 2)[0], "ladders" in group.keys) == (1, False)
+
+
+def test_a_child_that_comes_back_follows_its_renamed_parent(group):
+    group.run("remove", "ladders")
+    group.edit("tools", "{tools,", "{garden,")
+    assert (group.run("undo", 2)[0], "crossref = {garden}" in group.text) == (0, True)
+
+
+def test_an_entry_does_not_come_back_to_another_macro(group):
+    group.add('@string{j = "One"}', name="one.bib")
+    group.add("@article{x, journal=j}", name="x.bib")
+    group.run("remove", "x")
+    group.run("undo", 2)
+    group.add('@string{j = "Other"}', name="other.bib")
+    assert "x needs j, which change 5 has taken away" in group.run("undo", 4)[2]
+
+
+def test_a_parent_stays_behind_a_child_that_it_has_got_since(group):
+    for key, start in (("water", "{water,"), ("ladders", "crossref = {tools},")):
+        group.edit(key, start, "{water, " * (key == "water") + "crossref={physics},")
+    assert (group.run("undo", 2)[0], group.keys[-1]) == (0, "physics")
+
+
+def test_an_entry_stays_for_a_later_import_of_its_own_file(group):
+    group.add(REFS, "--who", "ada", "--collection", "two")
+    assert (group.run("undo", 1)[0], group.text, group.run("undo", 2)[0], group.text) == (0, REFS, 0, "")
+
+
+def test_a_child_and_its_parent_do_not_become_one(group):
+    with pytest.raises(BibxmlError, match="inherits from"), group.changing("ada", "dedupe") as change:
+        editing.unite(change, change.entry("ladders"), change.entry("tools"), ())
+
+
+def test_a_link_that_a_later_macro_spells(group):
+    group.add("@misc{c, crossref=m}", name="c.bib")
+    group.add('@string{m = "water"}', name="m.bib")
+    assert (sorted(group.find("year:1985")), group.has_true_index()) == (["c", "water"], True)

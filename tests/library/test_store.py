@@ -15,7 +15,7 @@ from sqlalchemy import text
 
 import bibxml
 from bibxml.formats import libraries
-from bibxml.library import editing, migrations
+from bibxml.library import contents, editing, migrations
 from bibxml.library.items import Conflict
 from bibxml.library.store import Library
 from tests.library.support import REFS, Group, run
@@ -90,7 +90,7 @@ def test_threads_that_edit_one_entry_lose_no_update(group):
     def count_up(_):
         while True:
             seen = group.item("counter")
-            number = int(editing.entry_of(seen).fields["note"].tex)
+            number = int(contents.entry_of(seen).fields["note"].tex)
             try:
                 with group.changing("ada", "edit") as change:
                     return editing.edit(change, seen.version, f"@misc{{counter, note={{{number + 1}}}}}")

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from bibxml.curate.checking.fields import Vocabulary
-from bibxml.library.editing import entry_of
+from bibxml.library.contents import entry_of
 from tests.library.support import REFS, SECOND_VOLUME
 from tests.web.support import Client, app_of, words
 
@@ -127,6 +127,22 @@ def test_a_faulty_submission_is_not_accepted_unseen(group, visitor, maintainer, 
     [item] = group.waiting
     maintainer.post("/review/many", version=item.version, decision="accept")
     assert (group.text, caution in words(maintainer.get(f"/review/{item.id}"))) == (REFS, True)
+
+
+def test_nothing_inherits_from_a_submission(group, visitor, maintainer):
+    group.add("@misc{heir, title={Heir}, crossref={b}}", name="more.bib")
+    visitor.paste("@misc{a, note={Alone}, crossref={b}}")
+    visitor.paste("@misc{b, title={Borrowed}}")
+    page = words(maintainer.get("/review"))
+    assert (page.count("Borrowed"), page.count("has a fault")) == (1, 2)
+
+
+def test_two_works_stay_two_when_one_is_merged_with_its_copy(group, maintainer):
+    copy = SECOND_VOLUME.replace("physics2", "copy")
+    group.add(SECOND_VOLUME + copy, "--compare", "none", name="more.bib")
+    for a, b, decision in (("physics", "copy", "both"), ("physics2", "copy", "a")):
+        maintainer.post("/duplicates", a=group.item(a).version, b=group.item(b).version, decision=decision)
+    assert "No two entries" in words(maintainer.get("/duplicates"))
 
 
 def test_an_alias_must_be_free(group, maintainer):

@@ -164,9 +164,11 @@ def test_free_text(group, visitor):
         ("a.txt", b"word " * 30_000, "100,000 bytes"),
         ("a.bib", b"@misc{k, a=1}\n" * (limits.SUBMITTED_ENTRIES + 1), "at most 200"),
         ("a.bib", b"@misc{k, a={%b}}" % (b"x" * limits.SUBMITTED_CHARACTERS), "50,000 characters"),
+        ("a.bib", b"@misc{k%b}" % b"".join(b", f%d=1" % n for n in range(101)), "100 fields"),
+        ("a.bib", b'@string{m="%b"}' % (b"x" * 40_000) + b"@misc{k, a=m}" * 20, "500,000 characters"),
         ("a.bib", b" " * limits.UPLOAD_BYTES, "limit of 2 MB"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_an_upload_that_is_refused(group, visitor, name, content, message):
     response = visitor.post("/submit?way=file", file=(name, content))

@@ -40,7 +40,7 @@ def update(
     """Also for the items whose text these change: by a macro, a preamble or inheritance."""
     ids = [item.id for item in (*saved, *removed)]
     former_names = _names_of(snapshot, ids)
-    _delete(snapshot, (names, needs), ids)
+    _delete(snapshot, (names, needs), (item.id for item in removed))
     _link(snapshot, saved)
     affected = set(ids)
     present_names = _names_of(snapshot, ids)
@@ -50,7 +50,9 @@ def update(
         affected.update(snapshot.ids_of(*_ANY_WORK))
     while pending:
         used = {kind: [name for of_kind, name in pending if of_kind == kind] for kind in (ENTRY, MACRO)}
-        found = (snapshot.users(MACRO, used[MACRO]) | snapshot.users(ENTRY, used[ENTRY], INHERITING)) - affected
+        if with_macros := snapshot.users(MACRO, used[MACRO]) - affected:  # a link may be spelt by a macro
+            _link(snapshot, snapshot.items(with_macros))
+        found = (with_macros | snapshot.users(ENTRY, used[ENTRY], INHERITING)) - affected
         affected |= found
         pending = _names_of(snapshot, found)
     _delete(snapshot, (members, mentions, listing), affected)
@@ -106,6 +108,7 @@ def _insert(snapshot: Snapshot, table: Table, rows: Iterable[Row]) -> None:
 
 def _link(snapshot: Snapshot, saved: Sequence[Item]) -> None:
     """The first pass, after which any item can be read with what it needs."""
+    _delete(snapshot, (names, needs), (item.id for item in saved))
     commands = snapshot.of_kinds(*COMMANDS)
     for some in batches(item for item in saved if item.kind in (*COMMANDS, *_ANY_WORK)):
         reading = Reading([*commands, *(item for item in some if item.kind in _ANY_WORK)])

@@ -88,7 +88,7 @@ def _download(keys: Sequence[str] | None, selection: Selection, name: str) -> Re
             items = members_of(snapshot, selection.collection)
         content = snapshot.text(items)
     if format != "bib":
-        chosen = None if items is None else keys or [item.key for item in items if item.key]
+        chosen = None if items is None else keys or [item.key for item in items if item.kind == ENTRY]
         content = _converted(content, chosen, format)
     suffix = (backends.FORMATS[format] if format in LIST_FORMATS else formats.FORMATS[format].suffixes)[0]
     stem = re.sub(r"[^A-Za-z0-9_-]+", "-", romanised(name[:80])).strip("-") or "references"

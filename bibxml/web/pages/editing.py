@@ -7,7 +7,7 @@ from dataclasses import replace
 from flask import Blueprint, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from ...library import editing
+from ...library import contents, editing
 from ...library.history import Step
 from ...library.items import ENTRY, SUBMISSION, Conflict, Item, collection_name
 from ...library.snapshot import Snapshot
@@ -48,9 +48,9 @@ def save() -> ResponseReturnValue:
     with reading() as snapshot:
         if isinstance(problems.error, Conflict) and (current := snapshot.item(seen.id, seen.kind)):
             # The form now has both people's changes, so that saving it again loses neither's.
-            both = editing.rebased(mine, seen, current)
-            both = replace(both, collections=editing.with_changes(current.collections, seen.collections, collections))
-            overruled = set(editing.differences(seen, current)).intersection(editing.differences(current, both))
+            both = contents.rebased(mine, seen, current)
+            both = replace(both, collections=contents.with_changes(current.collections, seen.collections, collections))
+            overruled = set(contents.differences(seen, current)).intersection(contents.differences(current, both))
             context = {**_filled(snapshot, current, both), "meanwhile": Step(seen, current), "overruled": overruled}
     return problems.page("edit.html", **context)
 

@@ -6,7 +6,7 @@ from flask import Blueprint, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from ...diagnostics import Report
-from ...library import history
+from ...library import history, undoing
 from ..requests import LARGEST_NUMBER, PAGE_SIZE, Pages, after, number, text
 from ..site import changing, reading
 
@@ -34,5 +34,5 @@ def one(id: int) -> ResponseReturnValue:
 def undo() -> ResponseReturnValue:
     report = Report()
     with changing(history.UNDO) as change:
-        history.undo(change, number("change"), report)
+        undoing.undo(change, number("change"), report)
     return after(change, url_for(".log"), report)

@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from ...curate.works import KEY, shown_value
 from ...diagnostics import BibxmlError, Report, listed
-from ...library import editing, history, submissions
+from ...library import contents, editing, history, submissions
 from ...library.cautions import assess
 from ...library.changes import Change
 from ...library.items import ENTRY, SUBMISSION, Item
@@ -90,7 +90,7 @@ def decide_many() -> ResponseReturnValue:
 
 
 def _unite(change: Change, entry: Item, submission: Item, decision: str) -> None:
-    differing = [name for name in editing.differences(entry, submission) if name not in (KEY, "ids")]
+    differing = [name for name in contents.differences(entry, submission) if name not in (KEY, "ids")]
     taken = {"a": [], "b": differing, "fields": taken_from_b()}[decision]
     result = editing.unite(change, entry, submission, taken)
     fields = listed([name.lstrip("@") for name in taken])

@@ -15,7 +15,7 @@ from ...library import submissions
 from ...library.arrivals import Arrival, Options
 from ...library.history import SUBMIT
 from ...library.importing import import_files
-from ...library.items import ENTRY, collection_name
+from ...library.items import ENTRY, Conflict, collection_name, origin_of
 from ...model.bibliography import Bibliography
 from ...recognition.api import recognised
 from .. import drafts
@@ -65,6 +65,8 @@ def correct() -> ResponseReturnValue:
     form, details = EntryForm.posted(), _details()
     with reading() as snapshot:
         seen = drafts.seen_item(snapshot, ENTRY)
+        if snapshot.item(seen.id, ENTRY) is None:
+            raise Conflict("this entry is no longer in the library")
     form.key = seen.key
     with Problems() as problems:
         with site().library.changing(_sender(details), SUBMIT) as change:
@@ -114,9 +116,8 @@ def _from_text(given: formats.Input, report: Report) -> Bibliography:
 
 
 def _import(bibliography: Bibliography, report: Report) -> tuple[Sequence[Arrival], int]:
-    options = Options(
-        collection_name(text("collection")), "web", criteria=site().criteria, details={"sender": g.maintainer}
-    )
+    collection, origin = collection_name(text("collection")), origin_of(g.maintainer, bibliography.blocks[0].file.text)
+    options = Options(collection, origin, criteria=site().criteria, details={"sender": g.maintainer})
     with changing("import") as change:
         [done] = import_files(change, [(bibliography, options)], report)
         change.summary = f"imported {bibliography.blocks[0].file.name}: {done.tally}"
