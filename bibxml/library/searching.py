@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, func, select
+from sqlalchemy import Select, func, select
 
 from .. import limits
 from ..curate.checking.types import KNOWN_FIELDS
@@ -110,10 +110,10 @@ class Search:
         columns = [ORDERS[name], listing.c.item] if name in ORDERS else [listing.c.item]
         query = _ROWS.order_by(*(column.desc() if sort != name else column for column in columns))
         if tier.expression:
-            item: ColumnElement[int] = listing.c.item
-            if limit and self._snapshot.connection.dialect.name == "sqlite" and tier.size * _SPARSE > self._count(None):
-                item = item + 0  # which keeps it from starting at the hits
-            query = query.where(item.in_(self._fulltext.matching(tier.expression)))
+            is_hit = listing.c.item.in_(self._fulltext.matching(tier.expression))
+            is_dense = limit and tier.size * _SPARSE > self._count(None)
+            # In the longer form, neither database starts at the hits.
+            query = query.where(is_hit.is_(True) if is_dense else is_hit)
         return [Row(*row) for row in self._snapshot.connection.execute(query.offset(start).limit(limit))]
 
     def _count(self, expression: Expression | None) -> int:

@@ -4,6 +4,7 @@ import email
 import email.policy
 import re
 import socket
+import ssl
 import subprocess
 import sys
 from contextlib import closing, contextmanager
@@ -11,7 +12,9 @@ from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
+import trustme
 from aiosmtpd.controller import Controller
+from aiosmtpd.smtp import AuthResult
 
 from bibxml import limits
 from bibxml.web.mail import Mailer
@@ -41,13 +44,13 @@ def command(*arguments):
 
 
 @contextmanager
-def mailbox():
+def mailbox(**options):
     class Handler(list):
         async def handle_DATA(self, server, session, envelope):
             self.append((envelope.rcpt_tos, email.message_from_bytes(envelope.content, policy=email.policy.default)))
             return "250 OK"
 
-    controller = Controller(received := Handler(), "127.0.0.1", free_port())
+    controller = Controller(received := Handler(), "127.0.0.1", free_port(), **options)
     controller.start()
     try:
         yield f"127.0.0.1:{controller.port}", received
@@ -151,3 +154,23 @@ def test_no_password_is_sent_unencrypted_and_the_submission_counts_all_the_same(
             True,
             True,
         )
+
+
+@pytest.mark.filterwarnings("ignore:Session.login_data")  # within aiosmtpd
+@pytest.mark.parametrize("is_trusted", [True, False])
+@pytest.mark.parametrize("scheme", ["smtp", "smtps"])
+def test_the_password_goes_over_tls_to_a_server_with_a_good_certificate(folder, monkeypatch, scheme, is_trusted):
+    authority, context, logins = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER), []
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    (authority if is_trusted else trustme.CA()).cert_pem.write_to_path("authority.pem")
+    monkeypatch.setenv("SSL_CERT_FILE", "authority.pem")
+
+    def authenticator(server, session, envelope, mechanism, login):
+        logins.append(tuple(login))
+        return AuthResult(success=True)
+
+    tls = {"tls_context": context} if scheme == "smtp" else {"ssl_context": context, "auth_require_tls": False}
+    with mailbox(authenticator=authenticator, **tls) as (address, received):
+        with closing(Mailer(f"{scheme}://ada%40group@{address}", ["ada@group.example"], None, "word")) as mailer:
+            mailer.send("Subject", ["Text"])
+        assert (logins, len(received)) == ([(b"ada@group", b"word")] * is_trusted, is_trusted)
