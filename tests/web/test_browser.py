@@ -174,6 +174,13 @@ def test_every_page_fits_a_phone_and_shows_text_as_text(page, group):
         page.get_by_label(label).fill(HOSTILE)
     press(page, "Submit")
     check()
+    page.goto("/paper")
+    aux = f"\\citation{{water,{HOSTILE}{long}}}".encode()
+    page.get_by_label("The .aux file").set_input_files({"name": "a.aux", "mimeType": "text/plain", "buffer": aux})
+    press(page, "Download")
+    check()
+    with page.expect_download():
+        page.get_by_role("button", name="Download the other 1 entry").click()
     page.goto("/?q=alert&sort=key")
     page.locator("td.title a").first.click()
     expect(page.locator(".kind")).to_contain_text(key)
