@@ -20,6 +20,7 @@ from .tables import columns, line_width
 if TYPE_CHECKING:
     from ..library.history import Record, Step
 
+# Those of library.searching, which the help must not import.
 _SORTS = [sign + name for name in ("author", "year", "title", "venue", "key", "type", "added") for sign in ("", "-")]
 
 _collection_option = click.option("--collection", metavar="NAME", default="", help="Only the entries of this one.")

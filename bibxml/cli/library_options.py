@@ -17,12 +17,17 @@ if TYPE_CHECKING:
 DEFAULT_LIBRARY = "library.db"
 
 
+def plain_place(place: str) -> str:
+    """Those who know SQLAlchemy write a file as an address."""
+    return place.removeprefix("sqlite:///")
+
+
 def _place(context: click.Context, option: click.Parameter, given: str | None) -> str | None:
     """The option may also stand before the command's name."""
     outer = context.parent.params.get("db") if context.parent else None
     is_own = context.get_parameter_source("db") == click.core.ParameterSource.COMMANDLINE
     place = given if is_own or outer is None else outer
-    return (DEFAULT_LIBRARY if place is None else place).removeprefix("sqlite:///")
+    return plain_place(DEFAULT_LIBRARY if place is None else place)
 
 
 def _login_name() -> str:

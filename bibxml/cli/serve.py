@@ -24,7 +24,7 @@ from .check import own_types
 from .comparing import SETTABLE, criteria_of
 from .dedupe import dedupe
 from .inputs import check_language, encoding_option, folders_of, path_of
-from .library_options import db_option, open_library
+from .library_options import db_option, open_library, plain_place
 from .process import live_long
 from .settings import Settings, read_settings
 
@@ -76,7 +76,7 @@ def serve(place: str | None, db: str, **given: Any) -> None:
             require(module)
         from ..web import server
 
-        place = (place or db).removeprefix("sqlite:///")
+        place = plain_place(place or db)
         settings = read_settings(serve, _SETTABLE, given, folders_of([place]), report)
         values = {**given, **settings.values}
         port = _PORT if values["port"] is None else values["port"]

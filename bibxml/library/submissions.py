@@ -11,12 +11,11 @@ from ..curate.works import Work, entries_of
 from ..diagnostics import BibxmlError, Report, counted, listed
 from ..formats.bib import reader
 from ..formats.bib.assembly import Assembly, Draft, DraftField, usable_field_name
-from ..formats.bib.writer import standalone_value
+from ..formats.bib.writer import names_local_file, standalone_value
 from ..formats.keys import KeyStore
 from ..model.bibliography import Bibliography
 from ..model.completion import Completion
 from ..model.entry import Entry
-from ..model.field import FILE_FIELDS
 from ..model.links import INHERITING, keys_in
 from . import contents, editing
 from .arrivals import Arrival, Options
@@ -136,7 +135,7 @@ def _seen_for(snapshot: Snapshot, correction: Item) -> Item:
 def _own_fields(entry: Entry, completion: Completion, bibliography: Bibliography) -> Iterator[DraftField]:
     for name, field in completion.fields(entry).items():
         is_resolved = name in INHERITING and all(key in bibliography for key in keys_in(field))
-        if not is_resolved and name not in FILE_FIELDS and not name.startswith("bdsk-file"):
+        if not is_resolved and not names_local_file(name):
             yield DraftField(usable_field_name(name), standalone_value(field), field.location)
 
 

@@ -51,6 +51,10 @@ def standalone_value(field: Field) -> str:
     return " # ".join(f"{{{expand((piece,), {})}}}" if isinstance(piece, str) else piece.name for piece in field.value)
 
 
+def names_local_file(field: str) -> bool:
+    return field in FILE_FIELDS or field.startswith("bdsk-file")
+
+
 def _texts(bibliography: Bibliography) -> dict[Source, str]:
     files = groupby(bibliography.blocks, key=lambda block: block.file)
     return {file: "".join(block.source for block in blocks) for file, blocks in files}
@@ -58,4 +62,4 @@ def _texts(bibliography: Bibliography) -> dict[Source, str]:
 
 def _is_for_others(name: str, record: Record) -> bool:
     is_resolved = name == "xdata" or (name == "crossref" and record.parent is not None)
-    return not (is_resolved or name in FILE_FIELDS or name.startswith("bdsk-file"))
+    return not (is_resolved or names_local_file(name))
