@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from .. import formats
+from ..curate.checking.structure import syntax_faults
 from ..curate.keying.patterns import DEFAULT, Pattern
 from ..diagnostics import Report, counted
 from ..formats.libraries import is_address
@@ -94,8 +95,7 @@ def import_(files: tuple[str, ...], db: str, dry_run: bool, **given: Any) -> Non
 
 def _read(given: formats.Input, call: Call) -> Bibliography:
     bibliography = formats.read([given], call.values["encoding"], call.values["source_format"])
-    repeats = set(bibliography.repeats.values())  # the import says what becomes of these
-    call.report.add(*(each for each in bibliography.file_report if each not in repeats))
+    call.report.add(*syntax_faults(bibliography))  # the import says what becomes of a repeated key
     refuse_unreadable(bibliography)
     return bibliography
 

@@ -30,8 +30,7 @@ class Editor:
 
     def remove(self, entry: Entry) -> None:
         """The comments between its fields stay."""
-        comments = [comment for gap in gaps_of(entry) or () for comment in COMMENT.findall(gap)]
-        self.replace_lines(entry.file, entry.start, entry.end, "\n".join(comments))
+        self.replace_lines(entry.file, entry.start, entry.end, "\n".join(comments_within(entry)))
 
     def replace_lines(self, file: Source, start: int, end: int, text: str = "") -> None:
         """What goes altogether takes the blank line above it along."""
@@ -59,6 +58,10 @@ class Editor:
 
     def texts(self) -> dict[Source, str]:
         return {file: _with_edges_of(self.text(file), file.text) for file in self._splices}
+
+
+def comments_within(entry: Entry) -> list[str]:
+    return [comment for gap in gaps_of(entry) or () for comment in COMMENT.findall(gap)]
 
 
 def _with_edges_of(text: str, model: str) -> str:

@@ -59,21 +59,17 @@ def assess(snapshot: Snapshot, submissions: Sequence[Item], criteria: Criteria) 
         ]
         commands = {found for field in work.entry.all_fields for found in _POWERFUL.findall(shown_value(field))}
         aliases = [] if "corrects" in item.details else aliases_of(work.entry)
-        faults = [*_faults(reading, item), *(f"its alias {each} is taken" for each in aliases if snapshot.entry(each))]
+        faults = [
+            *faults_of(reading, item),
+            *(f"its alias {each} is taken" for each in aliases if snapshot.entry(each)),
+        ]
         heirs = [] if namesakes else snapshot.items(snapshot.users(ENTRY, [item.key, *aliases], INHERITING))
         faults += [f"{heir.key} would inherit from it" for heir in heirs if heir.kind == ENTRY]
         assessments.append(Assessment(item, work, similar.get(work.entry) or namesakes, faults, sorted(commands)))
     return assessments
 
 
-def new_faults(snapshot: Snapshot, item: Item, before: Item | None) -> list[str]:
-    """Of an entry that is yet to be saved."""
-    former = _faults(snapshot.read_drafts([before]), before) if before else []
-    known = {message.replace(before.key, item.key) for message in former if before}
-    return [message for message in _faults(snapshot.read_drafts([item]), item) if message not in known]
-
-
-def _faults(reading: Reading, item: Item) -> list[str]:
+def faults_of(reading: Reading, item: Item) -> list[str]:
     """By the rules of `bibxml check`."""
     checker = Checker(reading.bibliography_of(item), Vocabulary(), RULES.keys() - _GRAVE_RULES)
     own = (fault for fault in checker.faults if fault.block is reading.blocks[item])

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-from ..curate.editor import COMMENT, Editor
+from ..curate.editor import Editor, comments_within
 from ..curate.keying.links import alias_source
 from ..curate.works import KEY, TYPE
 from ..formats.bib.patching import Change as Edit
 from ..formats.bib.patching import NewFields, new_values
-from ..formats.bib.places import gaps_of
 from ..frozen import NamedTuple
 from ..model.entry import Entry
 from ..model.field import Field
@@ -84,7 +83,6 @@ def with_aliases(item: Item, aliases: Iterable[str]) -> Item:
 
 def with_comments_of(other: Item, home: Item) -> str:
     """What is to stand above the one entry."""
-    within = (comment for gap in gaps_of(entry_of(other)) or () for comment in COMMENT.findall(gap))
-    comments = filter(None, map(str.strip, (other.above, *within, other.below)))
+    comments = filter(None, map(str.strip, (other.above, *comments_within(entry_of(other)), other.below)))
     lines = "".join(f"{comment}\n" for comment in comments if comment not in home.text)
     return home.above.rstrip(" \t") + lines if lines else home.above

@@ -25,9 +25,7 @@ from .snapshot import Snapshot
 
 def unchanged_since(snapshot: Snapshot, version: int, *kinds: str) -> Item:
     """The item that someone has seen in this version, as it is now. Its text must still be the same."""
-    seen = snapshot.versions([version]).get(version)
-    if seen is None or seen.kind not in kinds:
-        raise BibxmlError("there is no such entry")
+    seen = snapshot.version(version, *kinds)
     current = snapshot.item(seen.id, *kinds)
     if current is None or current.source != seen.source:
         fate = "changed" if current else "decided on" if seen.kind == SUBMISSION else "removed"
@@ -40,7 +38,7 @@ def edit(change: Change, version: int, source: str, collections: Collection[str]
     old = unchanged_since(change, version, ENTRY, SUBMISSION)
     new = with_source(old, source)
     if collections is not None:
-        seen = change.versions([version])[version].collections
+        seen = change.version(version, old.kind).collections
         new = replace(new, collections=with_changes(old.collections, seen, collections))
     if (new.source, new.collections) == (old.source, old.collections):
         return old

@@ -12,7 +12,7 @@ from ..curate.duplicates.profiles import profiles_of
 from ..curate.works import Work, values_by_name
 from ..frozen import NamedTuple
 from ..model.entry import Entry
-from ..model.links import LINK_FIELDS, aliases_of
+from ..model.links import KEY_FIELDS, aliases_of
 from ..model.values import fold
 from .index.expressions import AnyOf, Phrase
 from .index.fulltext import fulltext_of
@@ -22,7 +22,6 @@ from .snapshot import Snapshot
 
 # Looking up the neighbours of one entry costs about as much as comparing with so many.
 _COST_OF_LOOKING_UP = 50
-_OF_KEYS = (*LINK_FIELDS, "ids")
 
 
 class Similar(NamedTuple):
@@ -37,7 +36,7 @@ class Similar(NamedTuple):
     def of(cls, item: Item, match: Match, known: Work, new: Work) -> Similar:
         """A duplicate is turned away unseen, so it takes more than a merge does: a yearbook is not last year's."""
         rows = values_by_name((known.entry, new.entry)).items()
-        news = [name.lstrip("@") for name, (old, value) in rows if value not in ("", old) and name not in _OF_KEYS]
+        news = [name.lstrip("@") for name, (old, value) in rows if value not in ("", old) and name not in KEY_FIELDS]
         years_differ = known.year and new.year and known.year != new.year
         return cls(item, match.score, match.reason or ("the years differ" if years_differ else ""), news)
 
@@ -46,10 +45,10 @@ def similar_to(
     snapshot: Snapshot, works: Sequence[Work], criteria: Criteria, kind: str = ENTRY
 ) -> dict[Entry, list[Similar]]:
     """Among the entries or the submissions. For each, the sure ones first, and then by score."""
-    if not snapshot.count(kind):
+    if not (count := snapshot.count(kind)):
         return {}
     # Submissions may be few and yet long.
-    is_quicker = kind == SUBMISSION or len(works) * _COST_OF_LOOKING_UP < snapshot.count(kind)
+    is_quicker = kind == SUBMISSION or len(works) * _COST_OF_LOOKING_UP < count
     items = snapshot.items(sorted(_neighbours(snapshot, works, kind)) if is_quicker else snapshot.ids_of(kind))
     if not items:
         return {}

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from sqlalchemy import ColumnElement, Connection, Select, func, select, text
 
 from .. import formats
+from ..diagnostics import BibxmlError
 from ..formats import libraries
 from ..model.bibliography import Bibliography
 from ..model.links import linked_keys
@@ -60,6 +61,13 @@ class Snapshot:
     def versions(self, ids: Iterable[int]) -> dict[int, Item]:
         """But for those that are removals."""
         return {row.id: item_of(row) for row in self.rows(VERSIONS.where(~versions.c.is_removal), versions.c.id, ids)}
+
+    def version(self, number: int, *kinds: str) -> Item:
+        """One that someone has seen, as in a form."""
+        item = self.versions([number]).get(number)
+        if item is None or item.kind not in kinds:
+            raise BibxmlError("there is no such entry")
+        return item
 
     def owners(self, kind: str, wanted: Iterable[str]) -> dict[str, int]:
         """The item that has each name. A key goes before an alias, and an older entry's alias before a newer one's."""

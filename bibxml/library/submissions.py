@@ -128,8 +128,7 @@ def reject(change: Change, submissions: Sequence[Item]) -> None:
 
 
 def _seen_for(snapshot: Snapshot, correction: Item) -> Item:
-    [seen] = snapshot.versions([correction.details["version"]]).values()
-    return seen
+    return snapshot.version(correction.details["version"], ENTRY)
 
 
 def _own_fields(entry: Entry, completion: Completion, bibliography: Bibliography) -> Iterator[DraftField]:

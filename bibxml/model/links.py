@@ -12,6 +12,7 @@ from .field import Field
 SINGLE_LINKS = ("crossref", "xref")
 INHERITING = ("crossref", "xdata")
 LINK_FIELDS = (*SINGLE_LINKS, "xdata", "entryset", "related")
+KEY_FIELDS = (*LINK_FIELDS, "ids")
 
 
 def keys_in(field: Field) -> list[str]:

@@ -6,25 +6,17 @@ from ..curate.keying.patterns import DEFAULT, Pattern
 from ..diagnostics import BibxmlError
 from ..formats.bib.writer import entry_lines
 from ..library import contents, editing
-from ..library.cautions import new_faults
+from ..library.cautions import faults_of
 from ..library.items import SUBMISSION, Item
 from ..library.pieces import with_source
 from ..library.snapshot import Snapshot
 from ..library.submissions import KEY_PATTERN
 from .entry_form import EntryForm
-from .requests import number, sentence, text
+from .requests import sentence, text
 
 
 class Objection(BibxmlError):
     """The user may insist, since a library takes any entry that can be read."""
-
-
-def seen_item(snapshot: Snapshot, *kinds: str) -> Item:
-    """The version that the form was made from."""
-    item = snapshot.versions([number("version")]).get(number("version"))
-    if item is None or item.kind not in kinds:
-        raise BibxmlError("there is no such entry")
-    return item
 
 
 def form_of(snapshot: Snapshot, item: Item) -> EntryForm:
@@ -61,13 +53,22 @@ def _object_to(snapshot: Snapshot, item: Item, before: Item | None) -> None:
     """Only to what the user has brought about."""
     if text("anyway"):
         return
-    type, lacking = _lacking(snapshot, item)
-    lacking = [names for names in lacking if not before or names not in _lacking(snapshot, before)[1]]
-    faults = [f"the type {type} requires {', '.join(lacking)}"] * bool(lacking) + new_faults(snapshot, item, before)
+    lacking, faults = _shortcomings(snapshot, item)
+    if before:
+        lacked, former = _shortcomings(snapshot, before)
+        known = {message.replace(before.key, item.key) for message in former}
+        lacking, faults = (
+            [each for each in lacking if each not in lacked],
+            [each for each in faults if each not in known],
+        )
+    if lacking:
+        faults.insert(0, f"the type {contents.entry_of(item).type} requires {', '.join(lacking)}")
     if faults:
         raise Objection(" ".join(map(sentence, faults)))
 
 
-def _lacking(snapshot: Snapshot, item: Item) -> tuple[str, list[str]]:
-    [work] = snapshot.read_drafts([item]).works([item])
-    return work.entry.type, EntryForm.of(work.entry).lacking(work)
+def _shortcomings(snapshot: Snapshot, item: Item) -> tuple[list[str], list[str]]:
+    """The required fields that it lacks, and its faults."""
+    reading = snapshot.read_drafts([item])
+    [work] = reading.works([item])
+    return EntryForm.of(work.entry).lacking(work), faults_of(reading, item)

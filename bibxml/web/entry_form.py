@@ -19,7 +19,7 @@ from ..languages.months import standard_macros
 from ..library.contents import Content
 from ..model.entry import Entry
 from ..model.field import VERBATIM_FIELDS
-from ..model.links import LINK_FIELDS
+from ..model.links import KEY_FIELDS
 from ..model.names import NAME_FIELDS
 from ..model.values import normalised
 from ..tex.braces import unbalanced_braces
@@ -156,6 +156,6 @@ def _source(name: str, value: str) -> str:
                 return macro
     if re.search(r"(?<!\\)(?:\\\\)*\\\Z", value):
         raise BibxmlError(f"the {name} ends in a backslash; remove it")
-    is_verbatim = name in (*VERBATIM_FIELDS, *LINK_FIELDS, "ids") or "url" in name
+    is_verbatim = name in (*VERBATIM_FIELDS, *KEY_FIELDS) or "url" in name
     is_verbatim |= name not in KNOWN_FIELDS and " " not in value  # it may be an address or a file
     return f"{{{value if is_verbatim else escaped(value)}}}"

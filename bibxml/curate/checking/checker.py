@@ -68,21 +68,17 @@ class Checker:
         return sorted(dict.fromkeys(findings), key=place)
 
     def _syntax_findings(self) -> Iterator[Finding]:
-        repeats = set(self.bibliography.repeats.values())
-        for diagnostic in self.bibliography.file_report:
-            if diagnostic not in repeats:
-                entry = self._entry_at(diagnostic)
-                is_fixable = bool(
-                    entry and diagnostic.message.endswith(_MENDABLE_SYNTAX) and structure.syntax_mends(entry)
-                )
-                yield Finding(
-                    "syntax",
-                    diagnostic.severity,
-                    diagnostic.message,
-                    diagnostic.location,
-                    entry.key if entry else None,
-                    is_fixable,
-                )
+        for diagnostic in structure.syntax_faults(self.bibliography):
+            entry = self._entry_at(diagnostic)
+            is_fixable = bool(entry and diagnostic.message.endswith(_MENDABLE_SYNTAX) and structure.syntax_mends(entry))
+            yield Finding(
+                "syntax",
+                diagnostic.severity,
+                diagnostic.message,
+                diagnostic.location,
+                entry.key if entry else None,
+                is_fixable,
+            )
 
     @lazy
     def _by_place(self) -> list[tuple[tuple[str, int, int], Entry]]:

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import islice
 
 from ... import limits
-from ...diagnostics import quoted, suggestion
+from ...diagnostics import Diagnostic, quoted, suggestion
 from ...formats.bib.bindings import Bindings, macros_in
 from ...formats.bib.patching import Splice
 from ...formats.bib.places import gaps_of, key_span, value_span
@@ -44,6 +44,12 @@ def key_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator
             yield Fault(
                 "key", f'the key {quoted(entry.key)} holds "{found[0]}", which \\cite cannot take; rename it', entry
             )
+
+
+def syntax_faults(bibliography: Bibliography) -> list[Diagnostic]:
+    """What the reader has found, but for repeated keys."""
+    repeats = set(bibliography.repeats.values())
+    return [diagnostic for diagnostic in bibliography.file_report if diagnostic not in repeats]
 
 
 def syntax_mends(entry: Entry) -> list[Splice]:

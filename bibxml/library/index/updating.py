@@ -15,7 +15,7 @@ from ...curate.revision import bound_text
 from ...curate.works import VENUE_FIELDS, Work
 from ...formats.bib.bindings import macros_in
 from ...model.entry import Block, Command, Entry, fields_of
-from ...model.links import INHERITING, LINK_FIELDS, aliases_of, keys_linked_by
+from ...model.links import INHERITING, KEY_FIELDS, aliases_of, keys_linked_by
 from ...tex.citations import with_other_keys
 from ..items import COMMANDS, ENTRY, MACRO, PREAMBLE, SUBMISSION, Item
 from ..reading import Reading
@@ -73,7 +73,7 @@ def rebuild(snapshot: Snapshot) -> None:
 
 def fingerprint(work: Work) -> Hashable:
     """Equal for copies, under whatever keys they and their parents stand. Without fields, only the key tells."""
-    texts = {name: bound_text(each) for name, each in work.fields.items() if name not in (*LINK_FIELDS, "ids")}
+    texts = {name: bound_text(each) for name, each in work.fields.items() if name not in KEY_FIELDS}
     fields = [(name, with_other_keys(text, lambda key: "") if "cite" in text else text) for name, text in texts.items()]
     return work.entry.type, tuple(sorted(fields)) or handle(work.entry.key)
 

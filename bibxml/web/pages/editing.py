@@ -33,7 +33,7 @@ def form() -> ResponseReturnValue:
 def save() -> ResponseReturnValue:
     form, source = EntryForm.posted(), text("source")
     with reading() as snapshot:
-        seen = drafts.seen_item(snapshot, ENTRY, SUBMISSION)
+        seen = snapshot.version(number("version"), ENTRY, SUBMISSION)
     collections = _collections() if "collections" in request.form else list(seen.collections)
     context = {"item": seen, "form": form, "source": source, "collections": collections}
     with Problems() as problems:

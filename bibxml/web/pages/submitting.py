@@ -9,6 +9,7 @@ from flask import Blueprint, flash, g, redirect, render_template, request, url_f
 from flask.typing import ResponseReturnValue
 
 from ... import formats, limits
+from ...curate.checking.structure import syntax_faults
 from ...diagnostics import BibxmlError, Report, counted
 from ...formats.detection import evident_format
 from ...library import submissions
@@ -22,7 +23,7 @@ from .. import drafts
 from ..entry_form import EntryForm
 from ..guards import guards, public, throttled
 from ..problems import Problems
-from ..requests import line, text
+from ..requests import line, number, text
 from ..site import changing, reading, site
 from .browsing import named_entry
 
@@ -64,7 +65,7 @@ def correct() -> ResponseReturnValue:
     throttled(guards().submissions)
     form, details = EntryForm.posted(), _details()
     with reading() as snapshot:
-        seen = drafts.seen_item(snapshot, ENTRY)
+        seen = snapshot.version(number("version"), ENTRY)
         if snapshot.item(seen.id, ENTRY) is None:
             raise Conflict("this entry is no longer in the library")
     form.key = seen.key
@@ -104,7 +105,7 @@ def _from_text(given: formats.Input, report: Report) -> Bibliography:
         raise BibxmlError("a PDF is not taken; paste its references as text")
     if evident_format(given.name, given.data) or given.name.lower().endswith(".bib"):
         bibliography = formats.read([given], encoding)
-        report.add(*(each for each in bibliography.file_report if each not in bibliography.repeats.values()))
+        report.add(*syntax_faults(bibliography))
         if not len(bibliography):
             raise BibxmlError("no entry could be read")
         return bibliography
