@@ -68,6 +68,11 @@ class BibliographyNode(Node):
             self._nodes[record] = EntryNode(self, record, self._document)
         return self._nodes[record]
 
+    def rename(self, aliases: Mapping[str, str]) -> None:
+        """Let the entries of some types pass for those of others."""
+        for entry in self.entries:
+            entry.name = element_name(aliases.get(entry.record.entry.type, entry.name), "entry")
+
     def all_entries(self) -> Iterable[EntryNode]:
         """With the parents that are not in the list."""
         return self._nodes.values()
@@ -169,9 +174,10 @@ class EntryNode(Node):
 
     def _attribute_values(self) -> Mapping[str, str]:
         self._has_attribute_nodes = True
+        kind = self.record.entry.type
         return {
             "id": self.record.key,
-            **({"type": self.record.entry.type} if self.name == "entry" else {}),
+            **({"type": kind} if self.name == "entry" or self.name != kind else {}),
             **self.marks,
         }
 

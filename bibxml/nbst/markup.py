@@ -9,7 +9,7 @@ from ..lazy import lazy_pattern
 from ..model.field_nodes import FieldNode
 from ..model.nodes import Node
 from ..tex import addresses, language_markup, marks
-from .punctuation import Marked, enclose, ends_sentence, is_blank
+from .punctuation import Marked, before_quoted_punctuation, enclose, is_blank
 from .xpath.values import Item, Value, string
 
 # For documents that load neither hyperref nor url. No "=" stands here, since babel's Turkish makes it a command.
@@ -18,8 +18,6 @@ _LINK_DEFINITIONS = (
     "\\providecommand{\\url}{\\begingroup\\catcode37 12 \\catcode35 12 \\bibxmlurl}\n"
     "\\providecommand{\\bibxmlurl}[1]{\\ttfamily\\detokenize{#1}\\endgroup}\n"
 )
-# One after a short word may be an abbreviation's.
-_FINAL_STOP = lazy_pattern(rf"(?<=[^\W\d_]{{5}})\.(?={marks.ANY.pattern}*\Z)")
 _LIST_START = lazy_pattern(r"^(?=\\begin\{thebibliography\})", re.M)
 
 
@@ -51,14 +49,10 @@ class Markup:
             text = self._in_language(node.foreign.name, text)
         return self.classed(node.field_name, text) if isinstance(node, FieldNode) else text
 
-    def quote(self, opening: str, text: str, closing: str, suffix: str, is_inside: bool) -> str:
-        """`is_inside` says that a suffix goes before the closing mark, where a "?" or "!" takes its place."""
-        closing = marks.CLOSING_QUOTE + closing + marks.END
-        if (suffix == "." and ends_sentence(text)) or (
-            is_inside and marks.strip(text).rstrip("}").endswith(("?", "!"))
-        ):
-            suffix = ""
-        text = _FINAL_STOP.sub("", text) if suffix == "," else text
+    def quote(self, opening: str, text: str, closing: str, suffix: str, is_inside: bool, takes_more: bool) -> str:
+        """`is_inside` says that punctuation goes before the closing mark; if it `takes_more`, also what follows."""
+        closing = marks.PUNCTUATION_PLACE * (takes_more and is_inside) + marks.CLOSING_QUOTE + closing + marks.END
+        text, suffix = before_quoted_punctuation(text, suffix, is_inside)
         return enclose(opening, text, suffix + closing if is_inside else closing + suffix)
 
     def link(self, address: str, text: str | None) -> str:
@@ -103,6 +97,7 @@ class Markup:
         for name, (opening, closing) in self._languages.items():
             output = output.replace(closing + opening, "").replace(f"{closing} {opening}", " ")
             output = output.replace(opening, language_markup.opening(name)).replace(closing, "}")
+        output = output.replace(marks.PUNCTUATION_PLACE, "")
         start = _LIST_START.search(output) if self._has_links else None
         return output[: start.start()] + _LINK_DEFINITIONS + output[start.start() :] if start else output
 

@@ -7,14 +7,17 @@ from collections.abc import Sequence
 
 from ..lazy import lazy_pattern
 from ..tex import marks
-from ..tex.marks import BLOCK, CLOSING_QUOTE, END, SENTENCE
+from ..tex.marks import BLOCK, CLOSING_QUOTE, END, PUNCTUATION_PLACE, SENTENCE
 
 BREAKS = SENTENCE + BLOCK
 _BREAK_RUN = lazy_pattern(f"[{BREAKS}][{BREAKS}]*")  # which is searched for far quicker than with "+"
 _LANGUAGE_ENDS = "".join(map(chr, range(ord(marks.FIRST_LANGUAGE) + 1, ord(marks.LAST_LANGUAGE) + 1, 2)))
-_CLOSING = "}" + BREAKS + END
+_CLOSING = "}" + BREAKS + END + PUNCTUATION_PLACE
 _OPENING_MARKS = "".join(map(chr, range(ord(marks.FIRST_CLASS), ord(marks.LAST_CLASS) + 1)))
 _QUOTE_AT_END = lazy_pattern(f"{CLOSING_QUOTE}[^{END}]*\\Z")
+_PLACE_AT_END = lazy_pattern(f"{PUNCTUATION_PLACE}(?={CLOSING_QUOTE}[^{END}]*{END}+\\Z)")
+# One after a short word may be an abbreviation's.
+_FINAL_STOP = lazy_pattern(rf"(?<=[^\W\d_]{{5}})\.(?={marks.ANY.pattern}*\Z)")
 
 
 class Marked:
@@ -58,8 +61,8 @@ def join(parts: Sequence[str], separator: str, last_separator: str | None = None
             between = ""
         elif part[0] in BREAKS:
             between = "" if ends_sentence(pieces[-1]) else "."
-        elif between.startswith(".") and ends_sentence(pieces[-1]):
-            between = between[1:]
+        elif between.startswith(".") or PUNCTUATION_PLACE in pieces[-1]:
+            pieces[-1], between = _meeting(pieces[-1], between)
         pieces += (between, part)
     return "".join(pieces)
 
@@ -68,13 +71,32 @@ def close(text: str, mark: str) -> str:
     """Make a sentence or a block of the text, by the mark of the one or the other."""
     if not text:
         return ""
-    return mark + text + (mark if ends_sentence(text) else "." + mark)
+    text, stop = _meeting(text, ".")
+    return mark + text + stop + mark
 
 
 def affix(prefix: str, text: str, suffix: str) -> str:
-    if suffix.startswith(".") and ends_sentence(text):
-        suffix = suffix[1:]
-    return enclose(prefix, text, suffix)
+    return enclose(prefix, *_meeting(text, suffix))
+
+
+def before_quoted_punctuation(text: str, punctuation: str, is_inside: bool) -> tuple[str, str]:
+    """The text of a quotation and what follows it, without doubled stops. Inside, a "?" or "!" stands for a comma."""
+    if (punctuation == "." and ends_sentence(text)) or (
+        is_inside and marks.strip(text).rstrip("}").endswith(("?", "!"))
+    ):
+        return text, ""
+    return _FINAL_STOP.sub("", text) if punctuation == "," else text, punctuation
+
+
+def _meeting(text: str, after: str) -> tuple[str, str]:
+    """A text and what follows it. A full stop is not doubled, and a quotation may take it or a comma in."""
+    if after.startswith(".") and ends_sentence(text):
+        return text, after[1:]
+    if PUNCTUATION_PLACE in text and after.startswith((".", ",")) and (place := _PLACE_AT_END.search(text)):
+        return "".join(before_quoted_punctuation(text[: place.start()], after[0], True)) + text[place.end() :], after[
+            1:
+        ]
+    return text, after
 
 
 def enclose(opening: str, text: str, closing: str) -> str:

@@ -77,6 +77,7 @@ class Run:
         self.markup = Markup(classes)
         self.listing = Listing(document.bibliography)
         self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}}
+        self.aliases: dict[str, str] = {}
         self.machine = Machine(listener or ReportListener(document.report))
         self.speech = Speech(document, lambda: self.machine.locate())
         self.lettering = Lettering(document)
@@ -113,6 +114,8 @@ class Run:
         })  # fmt: skip
         self.speech.macros, document.macros_in = self.declared["macro"], self.speech.macros_in
         document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
+        if self.aliases:
+            document.bibliography.rename(self.aliases)
         self._heeds_language = document.policy.by_reference or self.rules.have_languages()
         self.listing.arrange()
         self.rules.forget_positions()
@@ -236,8 +239,8 @@ class Run:
         return Delegate(names, self._call_by_name, self._bounds)
 
     def _call_by_name(self, name: str, focus: tuple[Item, int, int], arguments: list[Value]) -> Any:
-        if name not in FUNCTIONS:
-            kind = "function" if name in self.rules.names("function") else "template"
+        kind = "function" if name in self.rules.names("function") else "template"
+        if kind == "function" or name not in FUNCTIONS:
             template = self.rules.named(kind, name, self.speech.at(focus[0]))
             try:
                 return template_value(template(*focus, {}, *map(self._bounds.bounded, arguments)))

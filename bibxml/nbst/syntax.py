@@ -92,7 +92,7 @@ INSTRUCTIONS: Mapping[str, Form] = {
     "emph": _MARKUP,
     "bold": _MARKUP,
     "small-caps": _MARKUP,
-    "quote": Form("suffix", has_body=True),
+    "quote": Form("suffix takes-punctuation", has_body=True),
     "link": Form("href!", has_body=True),
     "class": Form("name!", has_body=True),
     "cite": Form("select!"),
@@ -124,6 +124,7 @@ DECLARATIONS: Mapping[str, Form] = {
     "param": _VALUE,
     "macro": _VALUE,
     "fallback": Form("field! select", has_body=True),
+    "alias": Form("type! like!"),
     "define-term": Form("name! one! other language"),
     "sort": PARTS["sort"],
     "label": Form("select suffix-key widest", has_body=True),
@@ -143,6 +144,7 @@ CHOICES: Mapping[str, tuple[str, ...]] = {
     "scope": ("style", "entry"),
     "serial-comma": ("yes", "no"),
     "required": ("yes", "no"),
+    "takes-punctuation": ("yes", "no"),
     "to": ("sentence", "lower", "upper"),
 }
 

@@ -13,6 +13,7 @@ BLOCK = "\udff1"
 CLOSING_QUOTE = "\udff2"  # opens the closing quotation mark, which the test for a final stop looks past
 SEAM = "\udff4"  # between two spaces that were written one after the other
 UNFINISHED = "\udff5"  # ends what was written step by step; BibTeX keeps a last line back until it is ended
+PUNCTUATION_PLACE = "\udff6"  # before a CLOSING_QUOTE: a comma or full stop that follows the quotation goes here
 END = "\udfff"  # closes a class or CLOSING_QUOTE
 
 FIRST_CLASS, LAST_CLASS = "\ud800", "\udbff"

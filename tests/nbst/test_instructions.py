@@ -271,3 +271,36 @@ def test_a_template_can_be_called_in_an_expression(tmp_path):
         <value-of select="twice('x') cast as xs:string"/>"""
     )
     assert written(tmp_path, body, declarations) == "1999 1999 ! 4 (a b)x x !"
+
+
+def test_a_function_hides_a_built_in_one_from_all_but_its_imports(tmp_path):
+    write_style(tmp_path / "lower.nbst", nbst("""<function name="theirs" select="dashify('1-2')"/>"""))
+    declarations = nbst("""<import href="lower"/><function name="dashify" select="'mine'"/>""")
+    body = nbst("""<value-of select="dashify(), theirs(), dashify() cast as xs:string"/>""")
+    assert written(tmp_path, body, declarations) == "mine 1--2 mine"
+
+
+def test_an_alias_gives_entries_another_type_and_keeps_their_own(tmp_path):
+    style = nbst("""<alias type="Book" like="article"/>
+        <template match="article"><value-of select="name(), @type, count(../article)"/></template>""")
+    assert render(tmp_path, style).text == "[1] article 2\n[2] article book 2\n"
+
+
+def test_an_empty_label_numbers_the_entries_again(tmp_path):
+    text = render(tmp_path, nbst('<import href="alpha"/><label/>'), format="bbl").text
+    assert re.findall(r"\\bibitem.*", text) == [r"\bibitem{a}", r"\bibitem{b}"]
+
+
+@pytest.mark.parametrize(
+    ("lang", "quoted", "tex"),
+    [
+        ("en", "Tea", "``Tea,'' x; ``Tea''; ``Tea.''"),
+        ("en", "Why?", "``Why?'' x; ``Why?''; ``Why?''"),
+        ("en", "Harbours.", "``Harbours,'' x; ``Harbours.''; ``Harbours.''"),
+        ("en-GB", "Tea", "`Tea', x; `Tea'; `Tea'."),
+    ],
+)
+def test_a_quotation_takes_the_punctuation_that_is_joined_on_as_the_language_has_it(tmp_path, lang, quoted, tex):
+    quote = f'<quote takes-punctuation="yes">{quoted}</quote>'
+    body = nbst(f'<sentence separator="; "><join>{quote}<text>x</text></join>{quote}{quote}</sentence>')
+    assert written(tmp_path, body, lang=lang) == tex

@@ -119,7 +119,7 @@ def test_in_a_template(tmp_path, instruction, message):
         ('<nbst:template name="t"/><nbst:template name="t"/>', "already declared on line 3"),
         ('<nbst:template name="t">x<nbst:param name="p"/></nbst:template>', "must come first"),
         ('<nbst:template name="t"><nbst:apply-imports/></nbst:template>', 'no imported style has a template "t"'),
-        ('<nbst:function name="concat"/>', "concat() is built in"),
+        ('<nbst:function name="position"/>', "position() is built in"),
         ('<nbst:template match="Article"/>', 'write "article"'),
         ('<nbst:variable name="name.format">{ll}{, f.</nbst:variable>', "braces must balance"),
         ("stray text", "cannot hold the text"),

@@ -65,6 +65,10 @@ class _DeclarationCompiler:
                 line(f"speech.define_term({name!r}, {declaration.language!r}, {one!r}, {other!r})")
             case "sort":
                 line(f"run.listing.sort_by({body.sort_keys([element], _scope(declaration))}, {declaration.precedence})")
+            case "alias":
+                line(f"run.aliases[{element.words['type'].lower()!r}] = {element.words['like'].lower()!r}")
+            case "label" if not (element.expressions or element.children):
+                line("run.listing.labelling = None")
             case "label":
                 self._label(declaration, body)
             case _:

@@ -237,9 +237,11 @@ class ExpressionCompiler:
         self._delegate.check(source)
         self.delegated.add(source)
         for name in called_names(source):
-            if name in FUNCTIONS and self._symbols.kind_called(name, scope.owner):
+            # The run knows a name as the style's function if there is one, and else as the built-in.
+            found = "function" if name in self._symbols.of("function") else None
+            if name in FUNCTIONS and (meant := self._symbols.kind_called(name, scope.owner)) != found:
                 raise StyleFault(
-                    f"this expression cannot tell the template {name} from {name}(); call it in a variable"
+                    f"this expression cannot tell the {meant or found} {name} from {name}(); call it in a variable"
                 )
         mentioned, passed = variable_names(source), {}
         for name in mentioned:

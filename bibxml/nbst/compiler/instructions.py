@@ -333,7 +333,8 @@ class BodyCompiler:
             case "quote":
                 quoted = f"speech.term({item}, 'open-quote'), {content}, speech.term({item}, 'close-quote')"
                 suffix = self._attribute(element, "suffix", scope, "")
-                return f"markup.quote({quoted}, {suffix}, speech.rule({item}, 'punctuation-in-quotes'))"
+                takes_more = element.words.get("takes-punctuation") == "yes"
+                return f"markup.quote({quoted}, {suffix}, speech.rule({item}, 'punctuation-in-quotes'), {takes_more})"
             case "class":
                 return f"markup.classed({self._attribute(element, 'name', scope, None)}, {content})"
             case "link":

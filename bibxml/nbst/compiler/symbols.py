@@ -100,9 +100,11 @@ class Symbols:
     def kind_called(self, name: str, caller: Declaration) -> str | None:
         """Whether an expression that calls a name means a declared function or a template.
 
-        A template hides a built-in function only from the other declarations of its own file.
+        A function hides a built-in one from all but the files that it imports, so a new built-in breaks no style.
+        A template hides one only from the other declarations of its own file.
         """
-        if name in self.of("function"):
+        functions = self.of("function").get(name)
+        if functions and (name not in FUNCTIONS or functions[0].precedence <= caller.precedence):
             return "function"
         templates = self.of("template").get(name, []) if name not in RESERVED else []
         if name in FUNCTIONS:
@@ -130,7 +132,7 @@ class Symbols:
     def _add(self, declaration: Declaration) -> None:
         element, name = declaration.element, declaration.element.words["name"]
         kind = "variable" if element.name == "param" else element.name
-        if kind == "function" and (name in FUNCTIONS or name in RESERVED):
+        if kind == "function" and name in RESERVED:
             raise BibxmlError(f"{name}() is built in; give this function another name", element.location)
         earlier = self._named.setdefault(kind, {}).setdefault(name, [])
         for other in earlier:
