@@ -51,5 +51,11 @@ STYLE_CHARACTERS_PER_STEP = 1_000
 STYLE_TEXT_ALLOWANCE = 20_000_000
 PATTERN_SECONDS = 5.0
 
+# The description of a style: its size, the types, fields or names in one list, one text, and the mistakes reported.
+DESCRIPTION_BYTES = 64 << 10
+DESCRIPTION_ITEMS = 100
+DESCRIPTION_TEXT = 200
+DESCRIPTION_MISTAKES = 20
+
 # The product of the counts in a search's regular expression, as in (a{10}){10}.
 PATTERN_REPEATS = 100_000

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections.abc import Container, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,15 +19,26 @@ _KINDS = {
     str: "text in quotation marks", bool: "true or false", int: "a whole number", float: "a number", dict: "a table",
     list: 'a list of texts, such as ["one", "two"]',
 }  # fmt: skip
+# What may be open at the end of a line: nothing, a list, or a list in a table in a list.
+_ENDINGS = ("", "\n]", "\n]}]")
+_LONGEST_TEXT = 5  # in lines; past that, a place may be a little early
+
+# The way to a value, through tables and lists.
+Keys = tuple[str | int, ...]
+
+
+def normal_key(written: str) -> str:
+    return written.lower().replace("_", "-")
 
 
 class TomlFile:
-    def __init__(self, path: Path, report: Report) -> None:
+    def __init__(self, path: Path, report: Report, data: bytes | None = None) -> None:
         import tomllib
 
         self.path = path
         self._report = report
-        self._text = re.sub(r"\r\n?", "\n", decode(read_bytes(path), str(path), report).text)
+        data = read_bytes(path) if data is None else data
+        self._text = re.sub(r"\r\n?", "\n", decode(data, str(path), report).text)
         try:
             self.content = tomllib.loads(self._text)
         except (ValueError, RecursionError) as problem:
@@ -37,7 +50,7 @@ class TomlFile:
         """The values of a table, or of the top level, whose keys are in `kinds`. `homes` has other tables' keys."""
         values = {}
         for written, value in self._table(name).items():
-            key = written.lower().replace("_", "-")
+            key = normal_key(written)
             if key not in kinds:
                 home = next((table for table, keys in (homes or {}).items() if key in keys), None)
                 cure = f"; put it under [{home}]" if home else suggestion(key, kinds) or _shortened(key, kinds)
@@ -52,12 +65,19 @@ class TomlFile:
         return BibxmlError(message, self.locate(key, table))
 
     def locate(self, key: str, table: str = "") -> Location:
-        """tomllib keeps no places, so this takes the first line after the table's heading that begins with the key."""
-        heading = re.search(rf"(?m)^[ \t]*\[[ \t]*{re.escape(table)}[ \t]*\]", self._text) if table else None
-        spelling = "[-_]".join(map(re.escape, re.split("[-_]", key)))
-        pattern = re.compile(rf"""(?mi)^[ \t]*[\["']*{spelling}["']?[ \t]*[=.\]]""")
-        found = pattern.search(self._text, heading.end() if heading else 0)
-        return Location(str(self.path), self._text.count("\n", 0, found.start()) + 1 if found else 1)
+        return self.locate_value((*(table.split(".", 1) if table else ()), key))
+
+    def locate_value(self, keys: Keys) -> Location:
+        """tomllib keeps no places, so this seeks the fewest lines that hold the value, or as much of it as there is."""
+        while not _holds(self.content, keys):
+            keys = keys[:-1]
+        lines = self._text.split("\n")
+
+        def suffice(count: int) -> bool:
+            starts = (_parsed_start("\n".join(lines[:end])) for end in range(count, count + _LONGEST_TEXT))
+            return _holds(next((start for start in starts if start is not None), self.content), keys)
+
+        return Location(str(self.path), bisect_left(range(1, len(lines)), True, key=suffice) + 1)
 
     def _table(self, name: str) -> dict[str, Any]:
         """The name of a table within another has a dot. Letter case does not count."""
@@ -75,6 +95,22 @@ class TomlFile:
         return BibxmlError(
             f"this is not TOML: {what[:1].lower()}{what[1:]}{cure}", Location(str(self.path), line, column)
         )
+
+
+def _parsed_start(text: str) -> dict[str, Any] | None:
+    import tomllib
+
+    for ending in _ENDINGS:
+        with suppress(ValueError, RecursionError):
+            return tomllib.loads(text + ending)
+    return None
+
+
+def _holds(value: object, keys: Keys) -> bool:
+    if not keys:
+        return True
+    inner = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
+    return any(normal_key(str(key)) == normal_key(str(keys[0])) and _holds(each, keys[1:]) for key, each in inner)
 
 
 def _is_of_kind(value: object, kind: type) -> bool:

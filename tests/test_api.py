@@ -10,7 +10,7 @@ from tests.support import ROOT, write_aux
 
 LAYERS = """
     limits lazy frozen diagnostics extras files cache source toml_file xml_input tex languages model pipeline nbst
-    bst styles formats rendering dropin curate recognition api library web cli
+    bst styles formats rendering dropin curate recognition design api library web cli
 """.split()
 
 

@@ -88,9 +88,9 @@ def test_every_rule_and_weight_is_stated():
 
 
 def test_every_limit_is_stated():
-    values = {name: value for name, value in vars(limits).items() if name.isupper()} | {
-        name: getattr(limits, name) >> 20 for name in ("FILE_BYTES", "UPLOAD_BYTES")
-    }
+    values = {name: value for name, value in vars(limits).items() if name.isupper()}
+    for name, unit in (("FILE_BYTES", 20), ("UPLOAD_BYTES", 20), ("DESCRIPTION_BYTES", 10)):
+        values[name] >>= unit
     assert [name for name, value in values.items() if not re.search(rf" {value:,.0f}\b", page("limits.md"))] == []
 
 

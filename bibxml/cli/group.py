@@ -11,6 +11,7 @@ from .. import __version__
 _COMMANDS = (
     "render",
     "translate",
+    "style",
     "convert",
     "transform",
     "query",

@@ -12,7 +12,7 @@ Term = Mapping[str, str]
 FORM_NAME = lazy_pattern(r"one|other|[0-9]{1,4}|x[0-9]")
 # "#" stands for a value. Brackets round it hold what is written only with one.
 _PLACE = lazy_pattern(r"\[([^\[\]#]*)(?<!\\)#([^\[\]#]*)\]|(?<!\\)#(?!day|month|year)")
-_DATE_PART = lazy_pattern(r"#(day|month|year)")
+DATE_PART = lazy_pattern(r"#(day|month|year)")
 
 
 def form_for(term: Term, count: float) -> str:
@@ -37,7 +37,7 @@ def around_value(form: str, separator: str) -> tuple[str, str]:
 
 def filled_date(pattern: str, parts: Mapping[str, str]) -> str | None:
     """None if a part is lacking that the pattern has a place for."""
-    pieces = _DATE_PART.split(pattern)
+    pieces = DATE_PART.split(pattern)
     for place in range(1, len(pieces), 2):
         pieces[place] = parts.get(pieces[place], "")
         if not pieces[place].strip():

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from .syntax import DECLARATIONS, INSTRUCTIONS, NAMESPACE, PARTS, Element
 
 _INDENT = "  "
+_WIDTH = 120
 _FORMS = {**INSTRUCTIONS, **PARTS, **DECLARATIONS}
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\t": "&#9;", "\n": "&#10;"})
@@ -16,17 +17,18 @@ _COMMENT_MARK = re.compile(r"(?m)^[ \t]*%+")
 _NOT_IN_COMMENT = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
-def print_style(root: Element) -> str:
+def print_style(root: Element, compact: bool = False) -> str:
+    """If it is `compact`, an only child shares its parent's line, where that has room."""
     lines = [f'<nbst:bst xmlns:nbst="{NAMESPACE}">']
     was_short = False
     for declaration in root.children:
-        own = list(_lines(declaration, _INDENT))
+        own = list(_lines(declaration, _INDENT, compact))
         lines += own if was_short and len(own) == 1 else ["", *own]
         was_short = not own[-1].lstrip().startswith("</")
     return "\n".join([*lines, "</nbst:bst>", ""])
 
 
-def _lines(element: Element, indent: str) -> Iterator[str]:
+def _lines(element: Element, indent: str, compact: bool) -> Iterator[str]:
     for comment in element.comments:
         yield from _comment(comment, indent)
     tag, children = f"nbst:{element.name}", element.children
@@ -36,10 +38,11 @@ def _lines(element: Element, indent: str) -> Iterator[str]:
     elif len(children) == 1 and _is_bare_text(children[0]):
         yield f"{opening}>{_text(children[0].value)}</{tag}>"
     elif children:
-        yield f"{opening}>"
-        for child in children:
-            yield from _lines(child, indent + _INDENT)
-        yield f"{indent}</{tag}>"
+        inner = [line for child in children for line in _lines(child, indent + _INDENT, compact)]
+        if compact and len(inner) == 1 and len(line := f"{opening}>{inner[0].lstrip()}</{tag}>") <= _WIDTH:
+            yield line
+        else:
+            yield from (f"{opening}>", *inner, f"{indent}</{tag}>")
     else:
         yield f"{opening}/>"
 

@@ -121,10 +121,10 @@ class Speech:
     def _form(self, context: Item, name: str, count: Number) -> str:
         language = self.at(context)
         if (name, language) not in self._terms:
-            self._terms[name, language] = self._find(name, language)
+            self._terms[name, language] = self.forms_of(name, language)
         return forms.form_for(self._terms[name, language], count)
 
-    def _find(self, name: str, language: Language) -> Term:
+    def forms_of(self, name: str, language: Language) -> Term:
         own = next(filter(None, (self._own_terms.get((name, tag)) for tag in (*language.lineage, ""))), None)
         term = own or self._catalogue.term(name, language) or self._own_terms.get((name, ENGLISH.tag))
         term = term or self._catalogue.english_term(name, language)

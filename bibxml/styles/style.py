@@ -29,9 +29,17 @@ class Style:
         compiled = slot.load()
         if compiled is None:
             slot.store(compiled := _compile_file(path, data))
-        for severity, message, place in compiled.found:
+        return cls(path, compiled)._reporting(report)
+
+    @classmethod
+    def of_text(cls, path: Path, text: str, report: Report) -> Style:
+        """One that is in no file, and stays out of the cache. Its imports are looked for as if it were at `path`."""
+        return cls(path, _compile_file(path, text.encode()))._reporting(report)
+
+    def _reporting(self, report: Report) -> Style:
+        for severity, message, place in self._compiled.found:
             report.add(Diagnostic(severity, message, place and Location(*place)))
-        return cls(path, compiled)
+        return self
 
     @property
     def files(self) -> list[str]:

@@ -21,15 +21,15 @@ def candidates(names: Sequence[str], folders: Sequence[Path], variable: str = ""
     yield from candidates_along(names, os.environ.get(variable, ""))
 
 
-def candidates_along(names: Sequence[str], search_path: str) -> Iterator[Path]:
-    return _existing(names, _search_path(search_path))
+def candidates_along(names: Sequence[str], setting: str) -> Iterator[Path]:
+    return _existing(names, search_path(setting))
 
 
 def _existing(names: Sequence[str], folders: Iterable[Path]) -> Iterator[Path]:
     return (folder / name for folder in folders for name in names if os.path.isfile(folder / name))
 
 
-def _search_path(setting: str) -> Iterator[Path]:
+def search_path(setting: str) -> Iterator[Path]:
     for element in filter(None, setting.replace(os.pathsep, ";").split(";")):
         folder = os.path.expanduser(os.path.expandvars(element.removeprefix("!!")))
         if not folder.endswith("//"):

@@ -1,0 +1,33 @@
+"""What the two writers agree on about a part: which term is placed round its value, and what a term counts."""
+
+from __future__ import annotations
+
+from ..frozen import NamedTuple
+from .description import NAME_LISTS, Part
+from .wording import Term, Wording
+
+COUNTED_FIELDS = (*NAME_LISTS, "creators", "pages")
+# A title brings its subtitle along, unless the layout has a place for that.
+SUBTITLES = {"title": "subtitle", "booktitle": "booksubtitle"}
+
+
+class Affixes(NamedTuple):
+    """The `placed` term goes where the language has it, as in "Band 3" and "3. kötet"; usually before the `gap`."""
+
+    before: Wording
+    placed: Term | None
+    gap: str
+    after: Wording
+
+    @classmethod
+    def of(cls, part: Part) -> Affixes:
+        match part.before:
+            case (*before, Term() as term, " " | "~" as gap):
+                return cls(tuple(before), term, gap, part.after)
+        return cls(part.before, None, "", part.after)
+
+
+def names_edition(part: Part) -> bool:
+    """Then an edition that has its own word for that, such as "Revised edition", goes without the description's."""
+    pieces = (*part.before, *part.after)
+    return part.field == "edition" and any(isinstance(each, Term) or any(map(str.isalpha, each)) for each in pieces)

@@ -1,0 +1,41 @@
+"""The shipped styles, in the terms of a description."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from .description import Base
+
+_NAMES: Mapping[str, object] = {
+    "order": "first-last", "initials": "none", "comma": True, "surname": "plain",
+    "separator": ", ", "and": "word", "serial-comma": "language", "et-al-from": 0, "et-al-keep": 1,
+}  # fmt: skip
+_WITH_INITIALS = {**_NAMES, "initials": "A. B."}
+_APA = {**_WITH_INITIALS, "order": "creators-last-first", "and": "&"}
+_ISO = {
+    **_NAMES, "order": "last-first", "surname": "upper", "separator": "; ", "serial-comma": False,
+    "et-al-from": 6, "et-al-keep": 5,
+}  # fmt: skip
+
+BASES = {
+    base.name: base
+    for base in (
+        Base("plain", "plain", "numeric", False, _NAMES),
+        Base("unsrt", "plain", "numeric", False, _NAMES),
+        Base("abbrv", "plain", "numeric", True, _WITH_INITIALS),
+        Base("alpha", "plain", "alphabetic", False, _NAMES),
+        Base("authoryear", "authoryear", "author-year", False, _NAMES),
+        Base("ieee", "ieee", "numeric", True, {**_WITH_INITIALS, "et-al-from": 7}),
+        Base("apa", "apa", "author-year", False, _APA),
+        Base("iso690", "iso690", "numeric", False, _ISO),
+    )
+}
+
+# The types that every base can set.
+TYPES = """
+    article book booklet inbook incollection inproceedings manual mastersthesis misc phdthesis proceedings techreport
+    unpublished online thesis software dataset patent conference report electronic www collection reference mvbook
+    mvcollection mvreference mvproceedings bookinbook suppbook suppcollection inreference
+""".split()
+# Other names for the same thing, which follow it unless they are described themselves.
+SYNONYMS = {"conference": "inproceedings", "report": "techreport", "electronic": "online", "www": "online"}

@@ -1,0 +1,1 @@
+"""A description as a BibTeX style. `parts/` does in BibTeX's language what `styles-nbst/` does in nbst."""

@@ -1,0 +1,128 @@
+"""A description as a .bst that stands alone."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator
+
+from ...curate.checking.types import CLASSIC
+from ...diagnostics import BibxmlError, quoted
+from ..bases import TYPES
+from ..description import Description
+from .code import function
+from .layouts import LayoutWriter, name_list, name_text
+from .linker import Linker
+from .words import Words
+
+_SHARED = ("text", "punctuation", "names", "dates", "fields", "links", "listing", "numeric", "plain", "described")
+# What each base adds to those, as its .nbst does by importing.
+_OF_BASE = {
+    "abbrv": ("abbrv",), "alpha": ("alphabetic",), "authoryear": ("author-year", "authoryear"),
+    "ieee": ("standards", "ieee"), "apa": ("author-year", "abbrv", "standards", "apa"),
+    "iso690": ("standards", "iso690"),
+}  # fmt: skip
+_BY_CITED_NAMES = ("cited-names", "cited-year", "standard")
+# By base, and by a system of citation that is not the base's.
+_ORDERS = {
+    "plain": ("standard",), "abbrv": ("standard",), "alpha": ("label",), "authoryear": _BY_CITED_NAMES,
+    "apa": ("author", "year-number", "title"), "alphabetic": ("label",), "author-year": _BY_CITED_NAMES,
+}  # fmt: skip
+_SUFFIXING = ("ITERATE {by.suffix.key}", "SORT", "ITERATE {count.alike}", "REVERSE {clear.lone.suffix}")
+
+
+class BstWriter:
+    def __init__(self, description: Description, words: Words) -> None:
+        self._description = description
+        self._words = words
+        self._changes_citations = description.citations != description.base.citations
+        parts = (*_SHARED, *_OF_BASE.get(description.base.name, ()), *[description.citations] * self._changes_citations)
+        self._linker = Linker(parts, words.function)
+
+    def text(self) -> str:
+        linker = self._linker
+        for definition in self._own_functions():
+            linker.add(definition)
+        commands = list(self._commands())
+        linker.need(" ".join(command.partition(" ")[2] for command in commands))
+        types = self._types()
+        of_entry = sorted(linker.fields), linker.variables("entry integers"), linker.variables("entry strings")
+        paragraphs = [
+            "\n".join(["ENTRY", *map(_braced, of_entry)]),
+            *(f"{kind}\n{_braced(linker.variables(kind))}" for kind in ("INTEGERS", "STRINGS")),
+            "\n".join(self._words.macros()),
+            *linker.functions,
+            *types,
+            "\n".join(["READ", *commands]),
+        ]
+        return "\n\n".join(paragraphs) + "\n"
+
+    def _own_functions(self) -> Iterator[str]:
+        description = self._description
+        yield function("name.text", name_text(description.person))
+        if description.changes_name_list:
+            yield function("name.list", name_list(description.name_list))
+        rows = [f'"{name}" "{like}" if.word' for name, like in description.aliases.items()]
+        yield function("aliased.type", ["type$ duplicate$ 'chosen.word :=", *rows] if rows else ["type$"])
+        yield function("is.described", ["#0", *(f'"{name}" is.type or' for name in description.layouts)])
+        for key, is_descending in self._order():
+            yield function(
+                _sorter(key, is_descending), [f"{key}.key key.{'descending' if is_descending else 'ascending'}"]
+            )
+
+    def _order(self) -> tuple[tuple[str, bool], ...]:
+        description = self._description
+        own = _ORDERS.get(description.citations) if self._changes_citations else None
+        return description.sort or tuple((key, False) for key in own or _ORDERS.get(description.base.name, ()))
+
+    def _commands(self) -> Iterator[str]:
+        yield from ("ITERATE {prepare.entry}", "ITERATE {by.parent}", "SORT", "ITERATE {hand.title.down}")
+        for key, is_descending in reversed(self._order()):
+            counting = "REVERSE" if is_descending else "ITERATE"
+            yield from (f"ITERATE {{{_sorter(key, is_descending)}}}", "SORT", f"{counting} {{take.place}}")
+        if self._description.citations != "numeric":
+            yield from _SUFFIXING
+        yield from ("ITERATE {by.place}", "SORT", "ITERATE {measure.label}")
+        yield from ("EXECUTE {begin.list}", "ITERATE {call.type$}", "EXECUTE {end.list}")
+
+    def _types(self) -> list[str]:
+        """A function for each. Those that follow a layout come after it."""
+        layouts, aliases = self._description.layouts, self._description.aliases
+        bodies = {
+            name: [*self._checks(name), "begin.item", *LayoutWriter(layout, self._linker).lines(), "end.item"]
+            for name, layout in layouts.items()
+        }
+        bodies |= {name: [*self._checks(name), "base.entry"] for name in TYPES if name not in (*layouts, *aliases)}
+        bodies["default.type"] = ["base.entry"]
+        for lines in bodies.values():
+            self._linker.need(" ".join(lines))
+        bodies |= {name: [like] for name, like in aliases.items()}
+        for name in self._linker.fields & bodies.keys():
+            if name in (*layouts, *aliases, *aliases.values(), *CLASSIC):
+                raise BibxmlError(f"a .bst cannot have both a type and a field called {quoted(name)}; rename one")
+            del bodies[name]
+        return [function(name, lines) for name, lines in bodies.items()]
+
+    def _checks(self, name: str) -> Iterator[str]:
+        """BibTeX's usual warnings, about fields that are printed."""
+        layout = self._description.layouts.get(name)
+        for choices in CLASSIC[name].required if name in CLASSIC else ():
+            if layout is None or layout.fields.intersection(choices):
+                first, *others = (f"the.{each}" if f"the.{each}" in self._linker else each for each in choices)
+                yield " ".join(
+                    [first, *(f"{each} or.else" for each in others), f'"{" or ".join(choices)}" expect.field']
+                )
+
+
+def _sorter(key: str, is_descending: bool) -> str:
+    return f"by.{key}{'.descending' * is_descending}"
+
+
+def _braced(names: list[str]) -> str:
+    return textwrap.fill(
+        " ".join(["{", *names, "}"]),
+        100,
+        initial_indent="  ",
+        subsequent_indent="    ",
+        break_on_hyphens=False,
+        break_long_words=False,
+    )

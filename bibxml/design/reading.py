@@ -1,0 +1,142 @@
+"""Reading a description, from a TOML file or as the designer sends it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from .. import limits
+from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
+from ..files import read_bytes
+from ..toml_file import Keys, TomlFile
+from .bases import BASES, SYNONYMS, TYPES
+from .description import (
+    CITATIONS,
+    LIST_CHOICES,
+    PERSON_CHOICES,
+    SORT_KEYS,
+    Base,
+    Description,
+    Layout,
+    ListFormat,
+    PersonFormat,
+)  # fmt: skip
+from .layout_reading import checked_name, read_layout
+from .tables import Mistakes, Table
+from .wording import plain_as_tex
+
+_KEYS = ("base", "citations", "sort", "abbreviate", "names", "types")
+_SORT_CHOICES = (*SORT_KEYS, *(f"-{key}" for key in SORT_KEYS))
+_CONJUNCTIONS = {"word": None, "&": "\\&", "none": ""}
+
+
+def open_description(path: Path, report: Report, data: bytes | None = None) -> TomlFile:
+    data = read_bytes(path) if data is None else data
+    if len(data) > limits.DESCRIPTION_BYTES:
+        message = f"this file is over the limit of {limits.DESCRIPTION_BYTES >> 10} kB for a description"
+        raise BibxmlError(message, Location(str(path)))
+    return TomlFile(path, report, data)
+
+
+def read_description(
+    content: object, report: Report, locate: Callable[[Keys], Location | None] = lambda keys: None
+) -> Description:
+    """The last of its errors is raised, and the others are reported."""
+    mistakes = Mistakes(locate)
+    top = Table(content, (), _KEYS, mistakes)
+    base = BASES[top.choice("base", list(BASES), "plain")]
+    citations = top.choice("citations", CITATIONS, base.citations)
+    sort, abbreviate = _sort(top), top.flag("abbreviate", base.abbreviate)
+    if not sort and (base.citations, citations) == ("alphabetic", "numeric"):  # the labels that it sorts by are gone
+        sort = (("author", False), ("year", False), ("title", False))
+    description = Description(base, citations, sort, abbreviate, *_names(top, base), *_types(top))
+    last = next((each for each in reversed(mistakes.found) if each.severity == "error"), None)
+    report.add(*(each for each in mistakes.found if each is not last))
+    if last:
+        raise BibxmlError(last.message, last.location)
+    return description
+
+
+def _sort(top: Table) -> tuple[tuple[str, bool], ...]:
+    items = top.items("sort", '["author", "-year"]') if "sort" in top else []
+    keys = dict.fromkeys(top.mistakes.one_of(place, item, _SORT_CHOICES, "") for place, item in items)
+    return tuple((key.removeprefix("-"), key.startswith("-")) for key in keys)
+
+
+def _names(top: Table, base: Base) -> tuple[PersonFormat, bool, ListFormat, bool]:
+    """What says no more than the base does is left to it, since the base may know finer points."""
+    given = Table(top.values.get("names", {}), ("names",), base.names, top.mistakes)
+    if isinstance(initials := given.values.get("initials"), bool):
+        given.values["initials"] = "A. B." if initials else "none"
+    silent = Table({}, (), (), top.mistakes)
+    person, name_list = _person(given, base.names), _name_list(given, base.names)
+    return person, person != _person(silent, base.names), name_list, name_list != _name_list(silent, base.names)
+
+
+def _person(table: Table, usual: Mapping[str, Any]) -> PersonFormat:
+    return PersonFormat(**{key: table.choice(key, allowed, usual[key]) for key, allowed in PERSON_CHOICES.items()})
+
+
+def _name_list(table: Table, usual: Mapping[str, Any]) -> ListFormat:
+    conjunction, serial_comma = (table.choice(key, allowed, usual[key]) for key, allowed in LIST_CHOICES.items())
+    start, kept = table.count("et-al-from", 0, usual["et-al-from"]), table.count("et-al-keep", 1, usual["et-al-keep"])
+    if start == 1:
+        table.error("et-al-from", "is 1, but one name cannot be cut short; give 2 or more, or 0 for never")
+    elif 0 < start <= kept and "et-al-keep" in table:
+        table.error("et-al-keep", f"is {kept}, and must be less than et-al-from, which is {start}")
+    return ListFormat(
+        table.text("separator", _name_separator, usual["separator"]),
+        _CONJUNCTIONS[conjunction],
+        None if serial_comma == "language" else serial_comma,
+        start - 1 if start else None,
+        min(kept, start - 1) if start else 1,
+    )
+
+
+def _name_separator(text: str) -> str:
+    return plain_as_tex(text if text.endswith((" ", "~", "\xa0")) or text not in (",", ";") else f"{text} ")
+
+
+def _types(top: Table) -> tuple[dict[str, Layout], dict[str, str]]:
+    layouts: dict[str, Layout] = {}
+    likes: dict[str, Table] = {}
+    for name, table in _type_tables(top).items():
+        if "like" in table and len(table.values) == 1:
+            likes[name] = table
+        elif "fields" in table and "like" not in table:
+            layouts[name] = read_layout(table)
+        else:
+            top.mistakes.error(table.keys, 'needs either like = "TYPE" alone, or fields = [...]')
+    targets = [*TYPES, *(name for name in (*layouts, *likes) if name not in TYPES)]
+    steps = {name: table.choice("like", targets, "misc") for name, table in likes.items()}
+    described = layouts.keys() | likes.keys()
+    for name, like in SYNONYMS.items():
+        if like in described and name not in described and steps.get(like) != name:
+            steps[name] = like
+    aliases = {name: _followed(name, steps) for name in steps}
+    for name in likes:
+        if aliases[name] in steps:
+            likes[name].error("like", "leads round in a circle; give one of these types its fields")
+    return layouts, aliases
+
+
+def _type_tables(top: Table) -> dict[str, Table]:
+    types, tables = top.values.get("types", {}), {}
+    if not isinstance(types, dict) or len(types) > limits.DESCRIPTION_ITEMS:
+        top.error("types", f"must hold up to {limits.DESCRIPTION_ITEMS} tables, such as [types.article]")
+        return {}
+    for written, value in types.items():
+        with top.mistakes.under(keys := ("types", written)):
+            if (name := checked_name(written)) in tables:
+                raise BibxmlError("is given twice; remove one")
+            if name not in TYPES and (near := suggestion(name, TYPES)):
+                top.mistakes.warn(keys, f"is taken for a type of your own, {quoted(name)}{near}")
+            tables[name] = Table(value, keys, ("like", "fields", "full-stop"), top.mistakes)
+    return tables
+
+
+def _followed(name: str, steps: Mapping[str, str]) -> str:
+    for _ in steps:
+        name = steps.get(name, name)
+    return name

@@ -1,0 +1,72 @@
+"""The text that a description puts round a field: plain text, with the names of terms in braces."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from ..diagnostics import BibxmlError, quoted, suggestion
+from ..frozen import NamedTuple
+from ..tex.addresses import escape_text
+
+TERMS = """
+    in of and with editor editor-short translator-short page page-short volume volume-short number number-short chapter
+    chapter-short edition edition-short version bachelors-thesis masters-thesis phd-thesis thesis technical-report
+    research-report patent software dataset manuscript online accessed available anonymous no-date colon
+""".split()
+
+_TOKEN = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]|[^{}]+")
+_TIE = re.compile("[~\xa0]")
+_DASH = "[-–—/|]+"
+_LEADING = re.compile(rf"(?:[,;:.]|\s*{_DASH}(?=\s))*\s*")
+# A full stop after a letter is an abbreviation's.
+_TRAILING = re.compile(rf"(?:[,;:]|(?<![^\W\d_])\.|\s{_DASH})*\s*\Z")
+
+
+class Term(NamedTuple):
+    name: str
+    has_capital: bool
+
+
+# Its strings are TeX.
+Wording = tuple[str | Term, ...]
+
+
+def parse_wording(text: str) -> Wording:
+    pieces: list[str | Term] = []
+    for token in _TOKEN.finditer(text):
+        if token[1] is not None:
+            pieces.append(_term(token[1].strip()))
+        elif token[0] in ("{", "}"):
+            raise BibxmlError("has a brace without its partner; write {{ or }} for one that is to be printed")
+        else:
+            pieces.append(plain_as_tex(token[0][0] if token[0] in ("{{", "}}") else token[0]))
+    return tuple(pieces)
+
+
+def plain_as_tex(text: str) -> str:
+    """It prints as it is typed, but for the tie, which people know from TeX."""
+    if any(unicodedata.category(character) in ("Cc", "Cs", "Cn", "Zl", "Zp") for character in text):
+        raise BibxmlError("holds a line break or a control character; remove it")
+    # babel makes a command of the straight quotation mark.
+    return "~".join(map(escape_text, _TIE.split(re.sub(" +", " ", text)))).replace('"', "{\\char34}")
+
+
+def split_leading(text: str) -> tuple[str, str]:
+    """The punctuation that a text begins with, and the rest."""
+    end = found.end() if (found := _LEADING.match(text)) else 0
+    return text[:end], text[end:]
+
+
+def split_trailing(text: str) -> tuple[str, str]:
+    """A text without the punctuation that it ends in, and that."""
+    start = found.start() if (found := _TRAILING.search(text)) else len(text)
+    return text[:start], text[start:]
+
+
+def _term(written: str) -> Term:
+    name = written.lower()
+    if name not in TERMS:
+        cure = suggestion(name, TERMS) or "; write {{ and }} for braces that are to be printed"
+        raise BibxmlError(f"names the term {quoted(written)}, which is none of {', '.join(TERMS)}{cure}")
+    return Term(name, written[0].isupper())
