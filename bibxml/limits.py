@@ -24,6 +24,7 @@ QUERY_CHARACTERS = 300
 # And how often, from one address. Log-ins count only if they fail.
 SUBMISSIONS_AN_HOUR = 30
 DOWNLOADS_A_MINUTE = 30
+PREVIEWS_A_MINUTE = 300
 LOGINS_AN_HOUR = 10
 LOGINS_A_NAME = 100  # in an hour, from all addresses
 LOGIN_HOURS = 12

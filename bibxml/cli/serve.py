@@ -30,7 +30,7 @@ from .settings import Settings, read_settings
 
 if TYPE_CHECKING:
     from ..web.mail import Mailer
-    from ..web.site import Site
+    from ..web.site import BareSite, Site
 
 _SETTABLE = "host port url proxy title style lang smtp notify mail_from encoding offer".split()
 _HOST, _PORT = "127.0.0.1", 8000
@@ -47,7 +47,7 @@ def _url(context: click.Context, option: click.Parameter, url: str | None) -> st
     return url
 
 
-@click.command(short_help="Serve a library on the web, or a file read-only.")
+@click.command(short_help="Serve a library or a file on the web, and the style designer.")
 @click.argument("place", required=False, metavar="[LIBRARY | FILE]")
 @db_option
 @click.option("--host", metavar="ADDRESS", help=f"Where to listen ({_HOST}); 0.0.0.0 lets other machines in.")
@@ -65,9 +65,11 @@ def _url(context: click.Context, option: click.Parameter, url: str | None) -> st
 def serve(place: str | None, db: str, **given: Any) -> None:
     """Serve a library, which anyone can search, download from and submit to, and its maintainers can change.
 
-    A file in any format is served read-only. Options may also stand under [serve] in a bibxml.toml.
+    A file in any format is served read-only. The style designer is always there, and alone if there is no library.
+    Options may also stand under [serve] in a bibxml.toml.
 
     \b
+      bibxml serve
       bibxml serve refs.bib
       bibxml library maintainer ada && bibxml serve library.db
     """
@@ -75,15 +77,20 @@ def serve(place: str | None, db: str, **given: Any) -> None:
         for module in ("sqlalchemy", "flask", "waitress"):
             require(module)
         from ..web import server
+        from ..web.site import BareSite, Site
 
+        is_named = place or click.get_current_context().get_parameter_source("db") != click.core.ParameterSource.DEFAULT
         place = plain_place(place or db)
         settings = read_settings(serve, _SETTABLE, given, folders_of([place]), report)
         values = {**given, **settings.values}
         port = _PORT if values["port"] is None else values["port"]
         listener = stack.enter_context(server.listen(values["host"] or _HOST, port))
-        site = _site(place, values, settings, stack, report)
+        site = _site(place, values, settings, stack, report) if is_named or os.path.lexists(place) else BareSite()
+        site.title = " ".join((values["title"] or site.title).split())
+        site.lang, site.url = values["lang"] or site.lang, values["url"] or ""
         running = server.server_for(site, listener, values["proxy"])
-        if not server.is_private(listener) and not site.mirror and not site.url.startswith("https:"):
+        has_logins = isinstance(site, Site) and not site.mirror
+        if has_logins and not server.is_private(listener) and not site.url.startswith("https:"):
             report.warn("passwords cross the network unencrypted; put a proxy with HTTPS before the server")
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         console.print_diagnostics(report)
@@ -110,10 +117,9 @@ def _site(place: str, values: dict[str, Any], settings: Settings, stack: ExitSta
         raise BibxmlError("there is no such file", Location(place))
     else:
         library = stack.enter_context(open_library(place))
-    title = " ".join((values["title"] or PurePath(libraries.shown(place).partition("?")[0]).stem).split())
+    title = PurePath(libraries.shown(place).partition("?")[0]).stem
     vocabulary, criteria = Vocabulary(None, own_types(settings.file)), criteria_of(_dedupe_settings(place))
-    lang, url = values["lang"] or "english", values["url"] or ""
-    return Site(library, title, styles, lang, vocabulary, criteria, mailer, mirror, url)
+    return Site(library, styles, vocabulary, criteria, mailer, mirror, title=title)
 
 
 def _styles(values: dict[str, Any], settings: Settings, report: Report) -> dict[str, Path]:
@@ -145,9 +151,12 @@ def _mailer(values: dict[str, Any], settings: Settings, stack: ExitStack) -> Mai
         raise BibxmlError(error.diagnostic.message, settings.places.get("smtp")) from None
 
 
-def _greeting(site: Site, name: str, address: str) -> list[str]:
+def _greeting(site: BareSite, name: str, address: str) -> list[str]:
     from ..library.maintainers import password_hashes
+    from ..web.site import Site
 
+    if not isinstance(site, Site):
+        return [f"There is no {name} here. Serving the style designer alone at {address} (Ctrl-C ends it)"]
     with site.library.reading() as snapshot:
         lacks_maintainer = not site.mirror and not password_hashes(snapshot)
     hint = f"Nobody can log in yet; to add a maintainer, run: bibxml library maintainer NAME --db {name}"

@@ -31,11 +31,17 @@ BASES = {
     )
 }
 
-# The types that every base can set.
-TYPES = """
+USUAL_TYPES = """
     article book booklet inbook incollection inproceedings manual mastersthesis misc phdthesis proceedings techreport
-    unpublished online thesis software dataset patent conference report electronic www collection reference mvbook
-    mvcollection mvreference mvproceedings bookinbook suppbook suppcollection inreference
+    unpublished online thesis software dataset patent
 """.split()
+# All that the bases can set.
+TYPES = (
+    USUAL_TYPES
+    + """
+    conference report electronic www collection reference mvbook mvcollection mvreference mvproceedings bookinbook
+    suppbook suppcollection inreference
+""".split()
+)
 # Other names for the same thing, which follow it unless they are described themselves.
 SYNONYMS = {"conference": "inproceedings", "report": "techreport", "electronic": "online", "www": "online"}

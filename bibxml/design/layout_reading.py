@@ -12,7 +12,7 @@ from ..frozen import NamedTuple
 from . import separators
 from .description import CASES, COMPOSED_FIELDS, FONTS, Joined, Layout, Part
 from .tables import Table
-from .wording import Wording, parse_wording, plain_as_tex, split_leading, split_trailing
+from .wording import Term, Wording, parse_wording, plain_as_tex, split_leading, split_trailing
 
 _CONTENTS = ("field", "text", "fields")
 _SETTING = ("font", "case", "quotes")
@@ -98,12 +98,19 @@ def _fixed_text(text: str) -> Wording:
 
 def _before(text: str) -> tuple[list[str], Wording]:
     punctuation, rest = split_leading(text)
-    return [_separator(punctuation)] * bool(punctuation), parse_wording(rest)
+    wording = parse_wording(rest)
+    return [_separator(punctuation)] * bool(punctuation), wording + _space_beside(wording[-1:])
 
 
 def _after(text: str) -> tuple[Wording, list[str]]:
     rest, punctuation = split_trailing(text)
-    return parse_wording(rest), [_separator(punctuation.rstrip() + " ")] * bool(punctuation)
+    wording = parse_wording(rest)
+    return _space_beside(wording[:1]) + wording, [_separator(punctuation.rstrip() + " ")] * bool(punctuation)
+
+
+def _space_beside(neighbour: Wording) -> Wording:
+    """A word never touches its field."""
+    return tuple(" " for each in neighbour if isinstance(each, Term) and each.name != "colon")
 
 
 def _separator(text: str) -> str:

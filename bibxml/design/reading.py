@@ -58,6 +58,11 @@ def read_description(
     return description
 
 
+def initials_of(value: Any) -> Any:
+    """true and false will do for the usual two."""
+    return ("A. B." if value else "none") if isinstance(value, bool) else value
+
+
 def _sort(top: Table) -> tuple[tuple[str, bool], ...]:
     items = top.items("sort", '["author", "-year"]') if "sort" in top else []
     keys = dict.fromkeys(top.mistakes.one_of(place, item, _SORT_CHOICES, "") for place, item in items)
@@ -67,8 +72,8 @@ def _sort(top: Table) -> tuple[tuple[str, bool], ...]:
 def _names(top: Table, base: Base) -> tuple[PersonFormat, bool, ListFormat, bool]:
     """What says no more than the base does is left to it, since the base may know finer points."""
     given = Table(top.values.get("names", {}), ("names",), base.names, top.mistakes)
-    if isinstance(initials := given.values.get("initials"), bool):
-        given.values["initials"] = "A. B." if initials else "none"
+    if "initials" in given:
+        given.values["initials"] = initials_of(given.values["initials"])
     silent = Table({}, (), (), top.mistakes)
     person, name_list = _person(given, base.names), _name_list(given, base.names)
     return person, person != _person(silent, base.names), name_list, name_list != _name_list(silent, base.names)

@@ -8,6 +8,7 @@ from typing import Any
 
 from .bases import BASES
 from .description import Base
+from .normal_form import normal_form
 from .to_toml import as_toml
 
 _FOLDER = Path(__file__).parent
@@ -27,7 +28,7 @@ def starting_description(base_name: str | None) -> str:
 
 def starting_layouts(base: Base) -> dict[str, Any]:
     """For the usual types, the fields that come close to what the base prints."""
-    types: dict[str, Any] = tomllib.loads(_layouts_text(base))["types"]
+    types: dict[str, Any] = normal_form(tomllib.loads(_layouts_text(base)))["types"]
     return {name: types[table["like"]] if "like" in table else table for name, table in types.items()}
 
 

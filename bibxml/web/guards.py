@@ -16,7 +16,7 @@ from flask.typing import ResponseReturnValue
 from .. import limits
 from ..frozen import NamedTuple
 from ..library.maintainers import password_hashes
-from .site import reading, site
+from .site import bare_site, reading
 from .throttle import Throttle
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -48,6 +48,7 @@ class Guards:
         self.attempts_on_name = Throttle("failed log-ins under this name", limits.LOGINS_A_NAME, _HOUR)
         self.submissions = Throttle("submissions from your address", limits.SUBMISSIONS_AN_HOUR, _HOUR)
         self.slow_work = Throttle("downloads and regular expressions", limits.DOWNLOADS_A_MINUTE, 60)
+        self.designing = Throttle("previews", limits.PREVIEWS_A_MINUTE, 60)
 
 
 def guards() -> Guards:
@@ -111,7 +112,7 @@ def add_headers(response: Response) -> Response:
 
 def _check_host() -> None:
     """Another site could point its own name at this machine, and so read what only this machine may."""
-    if site().hosts and urlsplit(f"//{request.host}").hostname not in site().hosts:
+    if (hosts := bare_site().hosts) and urlsplit(f"//{request.host}").hostname not in hosts:
         abort(400, "this server does not answer to that name; start it with --url")
 
 

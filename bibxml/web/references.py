@@ -18,9 +18,9 @@ from ..rendering import calls
 from ..rendering.backends import Layout
 from ..rendering.run import Settings
 from .requests import sentence, text
-from .site import site
+from .site import bare_site, site
 
-_LIST_ALONE = Layout(fragment=True)
+LIST_ALONE = Layout(fragment=True)
 
 
 class Look(NamedTuple):
@@ -44,7 +44,7 @@ class Look(NamedTuple):
 
     def reference(self, bibliography: Bibliography, key: str) -> Markup:
         try:
-            return Markup(self.render(bibliography, [key], "html", _LIST_ALONE))
+            return Markup(self.render(bibliography, [key], "html", LIST_ALONE))
         except BibxmlError as error:
             return Markup('<p class="notice error">{}</p>').format(sentence(error.diagnostic.message))
 
@@ -61,4 +61,4 @@ def _language_named(tag: str) -> str:
 
 
 def languages() -> list[str]:
-    return sorted({site().lang, *shipped_languages()})
+    return sorted({bare_site().lang, *shipped_languages()})

@@ -14,7 +14,7 @@ from waitress.server import create_server
 from .. import limits
 from ..diagnostics import BibxmlError
 from .app import create_app
-from .site import Site
+from .site import BareSite
 
 _THREADS = 8
 _LOCAL_NAMES = ("localhost", "127.0.0.1", "::1")
@@ -39,7 +39,7 @@ def address_of(listener: socket.socket) -> str:
     return f"http://{name}:{port}/"
 
 
-def server_for(site: Site, listener: socket.socket, proxy: str | None = None) -> Any:
+def server_for(site: BareSite, listener: socket.socket, proxy: str | None = None) -> Any:
     """`proxy` is the one address whose word on who the client is counts."""
     url = urlsplit(site.url or address_of(listener))
     hosts = (*_LOCAL_NAMES, url.hostname or "") if is_private(listener) else ()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
 from threading import Lock
 from typing import Any, TypeVar
@@ -28,22 +28,29 @@ def default_styles() -> dict[str, Path]:
 
 
 @dataclass
-class Site:
-    """Visitors choose among `styles`, of which the first is the default. `url` is the address that they know it by.
+class BareSite:
+    """One without a library has only the designer.
 
-    With a `mirror` it is read-only. It answers only to the `hosts`, if there are any.
+    `url` is the address that visitors know it by. It answers only to the `hosts`, if there are any.
     """
 
-    library: Library
-    title: str
-    styles: Mapping[str, Path] = field(default_factory=default_styles)
+    _: KW_ONLY
+    title: str = "bibxml"
     lang: str = "english"
+    url: str = ""
+    hosts: tuple[str, ...] = ()
+
+
+@dataclass
+class Site(BareSite):
+    """Visitors choose among `styles`, of which the first is the default. With a `mirror` it is read-only."""
+
+    library: Library
+    styles: Mapping[str, Path] = field(default_factory=default_styles)
     vocabulary: Vocabulary = field(default_factory=Vocabulary)
     criteria: Criteria = field(default_factory=Criteria)
     mailer: Mailer | None = None
     mirror: Mirror | None = None
-    url: str = ""
-    hosts: tuple[str, ...] = ()
     _results: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
     _locks: dict[str, Lock] = field(default_factory=dict)
 
@@ -56,8 +63,15 @@ class Site:
             return result
 
 
+def bare_site() -> BareSite:
+    current: BareSite = current_app.extensions["site"]
+    return current
+
+
 def site() -> Site:
-    current: Site = current_app.extensions["site"]
+    """For the pages of a library."""
+    current = bare_site()
+    assert isinstance(current, Site)
     return current
 
 

@@ -6,7 +6,7 @@ from threading import Thread
 
 from bibxml.web import server
 from bibxml.web.app import create_app
-from bibxml.web.site import Site
+from bibxml.web.site import BareSite, Site
 
 PASSWORD = "correct horse"
 
@@ -24,7 +24,7 @@ class Client:
         return response
 
     def post(self, path, **form):
-        token = re.search(r'name="csrf" value="([^"]+)"', self.get("/paper").text)[1]
+        token = re.search(r'name="csrf" value="([^"]+)"', self.get("/designer").text)[1]
         if isinstance(form.get("file"), tuple):
             form["file"] = BytesIO(form["file"][1]), form["file"][0]
         response = self.http.post(path, data={"csrf": token, **form})
@@ -42,7 +42,7 @@ class Client:
 
 
 def app_of(group, **settings):
-    app = create_app(Site(group, "Our group", **settings))
+    app = create_app(Site(group, title="Our group", **settings))
     app.testing = True
     return app
 
@@ -54,9 +54,11 @@ def words(response):
 
 @contextmanager
 def serving(group, proxy=None, **settings):
-    """Under waitress, on a free port of loopback. Gives its address."""
+    """Under waitress, on a free port of loopback. Gives its address. Without a group, it has only the designer."""
     with server.listen("127.0.0.1", 0) as listener:
-        running = server.server_for(Site(group, "Our group", **settings), listener, proxy)
+        running = server.server_for(
+            Site(group, title="Our group", **settings) if group else BareSite(), listener, proxy
+        )
         (thread := Thread(target=running.run)).start()
         try:
             yield server.address_of(listener)

@@ -13,8 +13,17 @@ from tests.library.support import REFS, SECOND_VOLUME
 from tests.web.support import PASSWORD, Client, words
 
 # Those that a visitor may post to. None changes an entry.
-OPEN = {"/login", "/submit", "/correct", "/paper", "/download"}
-PUBLIC = {"/", "/entry", "/people", "/people.json", "/references.css", "/static/<path:filename>", *OPEN}
+OPEN = {
+    "/login",
+    "/submit",
+    "/correct",
+    "/paper",
+    "/download",
+    "/designer/preview",
+    "/designer/load",
+    "/designer/download",
+}
+PUBLIC = {"/", "/entry", "/people", "/people.json", "/designer", "/references.css", "/static/<path:filename>", *OPEN}
 
 
 def state(group):

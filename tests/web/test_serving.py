@@ -106,7 +106,8 @@ def test_no_client_can_claim_another_address(group):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("", "there is no library here"),
+        ("library.db", "there is no library here"),
+        ("--db library.db", "there is no library here"),
         ("absent.bib", "there is no such file"),
         ("refs.bib -s absent", "cannot find the style"),
         ("refs.bib --url example.org", "must be an address"),

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from pathlib import Path
 
-from flask import Blueprint, abort, render_template, send_file, url_for
+from flask import Blueprint, abort, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from ... import limits
@@ -21,7 +20,6 @@ from ...library.store import Unavailable
 from ...model.bibliography import Bibliography
 from ...model.field import Field
 from ...model.links import LINK_FIELDS, keys_in
-from ...rendering import backends
 from ...tex.addresses import link_target
 from ..guards import guards, public, throttled
 from ..references import Look, languages
@@ -68,13 +66,6 @@ def entry() -> ResponseReturnValue:
     return render_template(
         "entry.html", item=item, work=work, fields=fields, reference=reference, look=look, languages=languages()
     )
-
-
-@pages.get("/references.css")
-@public
-def references_css() -> ResponseReturnValue:
-    """The colours and the list are those of a publication page."""
-    return send_file(Path(backends.__file__).with_name("page.css"))
 
 
 def selected() -> Selection:

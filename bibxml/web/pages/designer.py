@@ -1,0 +1,145 @@
+"""Designing a style. The page sends a description, and so no visitor's own stylesheet ever runs."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from flask import Blueprint, Response, jsonify, render_template, request
+from flask.typing import ResponseReturnValue
+
+from ... import formats, limits
+from ...curate.checking.types import KNOWN_FIELDS
+from ...design import description as model
+from ...design import products
+from ...design.bases import BASES, SYNONYMS, USUAL_TYPES
+from ...design.layout_reading import checked_name
+from ...design.normal_form import normal_form
+from ...design.reading import open_description, read_description
+from ...design.samples import sample_entries
+from ...design.starting import starting_layouts
+from ...design.to_toml import as_toml
+from ...design.wording import TERMS
+from ...diagnostics import BibxmlError, Report, counted, quoted
+from ...languages.catalogue import Catalogue
+from ...languages.policy import Policy, decide
+from ...model.bibliography import Bibliography
+from ...model.citing import EVERYTHING
+from ...rendering import run
+from ...tex.auxfile import Mention
+from ..guards import guards, public, throttled
+from ..references import LIST_ALONE, languages
+from ..requests import located, sentence, text
+from ..site import bare_site
+
+pages = Blueprint("designer", __name__, url_prefix="/designer")
+
+
+@pages.get("")
+@public
+def page() -> ResponseReturnValue:
+    catalogue = {
+        "bases": {name: {**asdict(base), "layouts": starting_layouts(base)} for name, base in BASES.items()},
+        "types": USUAL_TYPES,
+        "synonyms": SYNONYMS,
+    }
+    fields = sorted(KNOWN_FIELDS.union(model.COMPOSED_FIELDS))
+    return render_template("designer.html", catalogue=catalogue, fields=fields, terms=TERMS, languages=languages())
+
+
+@pages.post("/preview")
+@public
+def preview() -> ResponseReturnValue:
+    def work(report: Report) -> dict[str, object]:
+        description = read_description(_content(), report)
+        pasted = _pasted()
+        kinds = [checked_name(kind)] if (kind := text("type")) else []
+        bibliography = formats.read([sample_entries(description, kinds)]) if pasted is None else pasted
+        style, settings = products.style_of(description, report), run.Settings("html", LIST_ALONE)
+        of_entries = Report() if pasted is None else report
+        return {"html": run.render(bibliography, [Mention(EVERYTHING)], style, _policy(report), settings, of_entries)}
+
+    return _answer(work)
+
+
+@pages.post("/load")
+@public
+def load() -> ResponseReturnValue:
+    def work(report: Report) -> dict[str, object]:
+        toml = open_description(Path("description"), report, request.files["file"].read())
+        read_description(toml.content, report, toml.locate_value)
+        return {"description": normal_form(toml.content)}
+
+    return _answer(work)
+
+
+@pages.post("/download")
+@public
+def download() -> ResponseReturnValue:
+    def work(report: Report) -> dict[str, object]:
+        description = read_description(content := _content(), report)
+        name = re.sub(r"[^A-Za-z0-9_-]+", "-", text("name")[:60]).strip("-") or "house"
+        writers = {
+            "toml": lambda: as_toml(normal_form(content)),
+            "nbst": lambda: products.nbst_file(description, f"{name}.toml"),
+            "bst": lambda: products.bst_file(description, f"{name}.toml", _policy(report), report),
+        }
+        if (suffix := text("format")) not in writers:
+            raise BibxmlError(f"{quoted(suffix)} is no format; use one of {', '.join(writers)}")
+        return {"name": f"{name}.{suffix}", "text": writers[suffix]()}
+
+    return _answer(work)
+
+
+def _answer(work: Callable[[Report], dict[str, object]]) -> Response:
+    """With all that was found wrong, which the page shows beside what it has."""
+    throttled(guards().designing)
+    report, status = Report(), 200
+    try:
+        result = work(report)
+    except BibxmlError as error:
+        report.add(error.diagnostic)
+        result, status = {}, 400
+    problems = [{"severity": each.severity, "message": _worded(located(each))} for each in report]
+    answer = jsonify(problems=problems[: 2 * limits.DESCRIPTION_MISTAKES], **result)
+    answer.status_code = status
+    return answer
+
+
+def _worded(message: str) -> str:
+    """One that begins with a key keeps its spelling."""
+    return sentence(message) if message.startswith(("line ", "the ", "a ", "this ")) else f"{message.rstrip('.')}."
+
+
+def _content() -> Any:
+    try:
+        if len(sent := request.form.get("description", "")) <= limits.DESCRIPTION_BYTES:
+            return json.loads(sent)
+    except (ValueError, RecursionError):
+        raise BibxmlError("the description cannot be read; reload the page") from None
+    raise BibxmlError(f"the description is over the limit of {limits.DESCRIPTION_BYTES >> 10} kB")
+
+
+def _pasted() -> Bibliography | None:
+    if not text("entries"):
+        return None
+    data = request.form["entries"].encode(errors="replace")  # unstripped, so that the lines count as they are seen
+    if len(data) > limits.FREE_TEXT_BYTES:
+        raise BibxmlError(f"the entries are over the limit of {limits.FREE_TEXT_BYTES:,} bytes; paste fewer")
+    bibliography = formats.read([formats.Input("entries", data)], "utf-8")
+    if not len(bibliography):
+        raise BibxmlError("the pasted text has no entry that can be read; one begins like @article{key,")
+    characters = sum(len(field.tex) for entry in bibliography for field in entry.all_fields)
+    if len(bibliography) > limits.SUBMITTED_ENTRIES or characters > limits.SUBMISSION_CHARACTERS:
+        most = f"{counted(limits.SUBMITTED_ENTRIES, 'entry', 'entries')} or {limits.SUBMISSION_CHARACTERS:,} characters"
+        raise BibxmlError(f"the entries are over the limit of {most}; paste fewer")
+    return bibliography
+
+
+def _policy(report: Report) -> Policy:
+    language = Mention(text("lang") or bare_site().lang)
+    return decide(Catalogue(report, [Path()]), language, False, None, report)
