@@ -26,7 +26,7 @@ from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_EXAMPLES = """tutorial nbst python tree porting languages language-files convert pipelines curating check
-    duplicates recognize library""".split()
+    duplicates recognize library designing""".split()
 
 
 def page(name):

@@ -6,6 +6,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from rapidfuzz.distance import OSA
+
 from ..curate.checking.types import KNOWN_FIELDS
 from ..diagnostics import BibxmlError, quoted, suggestion
 from ..frozen import NamedTuple
@@ -44,6 +46,11 @@ def checked_name(text: str) -> str:
     return name
 
 
+def likely_slip(name: str, known: Sequence[str]) -> str:
+    """People have types and fields of their own, so only a name that is one keystroke off gets a suggestion."""
+    return suggestion(name, (each for each in known if len(name) > 4 and OSA.distance(name, each) == 1))
+
+
 def _row(table: Table, is_group: bool) -> tuple[Sequence[Part], Sequence[str]]:
     items = table.items("fields", '["author", { field = "title", font = "italic" }]')
     tables = (
@@ -75,7 +82,7 @@ def _placed(table: Table, is_in_group: bool) -> _Placed:
 
 def _field(table: Table) -> str:
     name = table.text("field", checked_name, "title")
-    if name not in _KNOWN_FIELDS and (near := suggestion(name, _KNOWN_FIELDS)):
+    if name not in _KNOWN_FIELDS and (near := likely_slip(name, _KNOWN_FIELDS)):
         table.mistakes.warn(table.keys, f"is {quoted(name)}, which is taken for a field of your own{near}")
     return name
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import limits
-from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
+from ..diagnostics import BibxmlError, Location, Report, quoted
 from ..files import read_bytes
 from ..toml_file import Keys, TomlFile
 from .bases import BASES, SYNONYMS, TYPES
@@ -22,11 +22,11 @@ from .description import (
     ListFormat,
     PersonFormat,
 )  # fmt: skip
-from .layout_reading import checked_name, read_layout
+from .layout_reading import checked_name, likely_slip, read_layout
 from .tables import Mistakes, Table
 from .wording import plain_as_tex
 
-_KEYS = ("base", "citations", "sort", "abbreviate", "names", "types")
+TOP_KEYS = ("base", "citations", "sort", "abbreviate", "names", "types")
 _SORT_CHOICES = (*SORT_KEYS, *(f"-{key}" for key in SORT_KEYS))
 _CONJUNCTIONS = {"word": None, "&": "\\&", "none": ""}
 
@@ -44,7 +44,7 @@ def read_description(
 ) -> Description:
     """The last of its errors is raised, and the others are reported."""
     mistakes = Mistakes(locate)
-    top = Table(content, (), _KEYS, mistakes)
+    top = Table(content, (), TOP_KEYS, mistakes)
     base = BASES[top.choice("base", list(BASES), "plain")]
     citations = top.choice("citations", CITATIONS, base.citations)
     sort, abbreviate = _sort(top), top.flag("abbreviate", base.abbreviate)
@@ -135,7 +135,7 @@ def _type_tables(top: Table) -> dict[str, Table]:
         with top.mistakes.under(keys := ("types", written)):
             if (name := checked_name(written)) in tables:
                 raise BibxmlError("is given twice; remove one")
-            if name not in TYPES and (near := suggestion(name, TYPES)):
+            if name not in TYPES and (near := likely_slip(name, TYPES)):
                 top.mistakes.warn(keys, f"is taken for a type of your own, {quoted(name)}{near}")
             tables[name] = Table(value, keys, ("like", "fields", "full-stop"), top.mistakes)
     return tables

@@ -91,7 +91,8 @@ def sentence(message: str) -> str:
     """Of a diagnostic. A first word with a digit or a capital is a key, and stays as it is."""
     message = _ENCODING_OPTION.sub("save the file as UTF-8", message)
     first = message.partition(" ")[0]
-    return (message[:1].upper() + message[1:] if first.isalpha() and first.islower() else message).rstrip(".") + "."
+    message = message[:1].upper() + message[1:] if first.isalpha() and first.islower() else message
+    return message if message.endswith((".", "?")) else f"{message}."
 
 
 def after(change: Change, address: str, report: Report | None = None) -> ResponseReturnValue:

@@ -24,10 +24,13 @@ VALUES = {
         "Lee, Jr., Ann B. and Jean-Luc van der Roy", r"{\"O}rn, Sigrid and Kari Ness and others",
         "{Board of Ferries} and Pia Cruz", " and ".join(f"Al{'l' * number} Bo{'o' * number}" for number in range(7)),
         " and ".join(f"Cy Ek{letter}" for letter in "abcdefghijklmnopqrstuv"), "Ann Lee and others",
+        "Šimon Åsvang and Éloi de Müller-Öst", "Ærvoll, Øyvind", "Лев Мельников and Ωμέγα, Άννα",
     ],
     "editor": ["Quin Dahl", "Quin Dahl and Rae Eto", "Quin Dahl and Rae Eto and de Sol, Tam"],
     "translator": ["Uma Vik", "Uma Vik and Wen Xu"],
-    "title": ["The Mills of {Bergen}: A Survey", r"Why \LaTeX\ Needs $\Delta$?", "A Tale of Harbours.", "Silt"],
+    "title": [
+        "The Mills of {Bergen}: A Survey", r"Why \LaTeX\ Needs $\Delta$?", "A Tale of Harbours.", "Silt",
+        "Über Éclairs: Étude of {É}té"],
     "subtitle": ["Notes and Queries"], "booktitle": ["Papers on Tides", "Proc. Estuaries Ltd."],
     "journal": ["Coastal Letters"], "volume": ["7", "1024"], "number": ["3", "TL-17"], "series": ["Tidal Studies"],
     "pages": ["14-22", "97", "211--234", "3,9"], "chapter": ["4"], "year": ["2021", "2021", "1999", "in press"],
@@ -100,8 +103,8 @@ def write_styles(folder, content, lang="english"):
     return folder / "house.nbst"
 
 
-def by_bibtex(folder, bib):
-    bbl, status = bibtex(folder, bib, "house")
+def by_bibtex(folder, bib, style="house"):
+    bbl, status = bibtex(folder, bib, style)
     assert status == 0, (folder / "job.blg").read_text("utf-8", "replace")[-2000:]
     return bbl
 

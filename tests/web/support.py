@@ -1,14 +1,27 @@
 import html
 import re
+import subprocess
+import sys
 from contextlib import contextmanager
 from io import BytesIO
 from threading import Thread
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, Request, build_opener
 
 from bibxml.web import server
 from bibxml.web.app import create_app
 from bibxml.web.site import BareSite, Site
 
 PASSWORD = "correct horse"
+HOSTILE = "<img/src/onerror=alert(1)>'<script>alert(2)</script>"
+# What is too wide for the window, and controls without a name.
+FAULTS = """() => [
+  ...document.documentElement.scrollWidth > innerWidth ? ["too wide"] : [],
+  ...document.querySelectorAll("h1").length === 1 ? [] : ["no heading"],
+  ...[...document.querySelectorAll("input:not([type=hidden]), select, textarea")]
+    .filter((each) => !each.labels.length && !each.ariaLabel).map((each) => each.outerHTML),
+  ...[...document.querySelectorAll("img, body script, a[href^=javascript]")].map((each) => each.outerHTML),
+]"""
 
 
 class Client:
@@ -66,3 +79,38 @@ def serving(group, proxy=None, **settings):
             running.task_dispatcher.shutdown()
             running.trigger.pull_trigger(lambda: [each.close() for each in list(running._map.values())])
             thread.join()
+
+
+def fetch(address, **headers):
+    try:
+        response = build_opener(ProxyHandler({})).open(Request(address, headers=headers))
+    except HTTPError as error:
+        response = error
+    with response:
+        return response.status, response.read().decode(), response.headers
+
+
+@contextmanager
+def command(*arguments):
+    arguments = [sys.executable, "-m", "bibxml", "serve", *arguments, "--port", "0"]
+    with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            yield next(found[0] for line in process.stderr if (found := re.search(r"http://\S+/", line)))
+        finally:
+            process.terminate()
+        assert (process.wait(), "Traceback" in process.stderr.read()) == (0, False)
+
+
+@contextmanager
+def watched_page(browser, group):
+    """It may raise no error, open no dialogue and ask no other server."""
+    faults = []
+    with serving(group) as address, browser.new_context(base_url=address) as context:
+        page = context.new_page()
+        page.set_default_timeout(20_000)
+        page.on("pageerror", faults.append)
+        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+        page.on("console", lambda message: "status of 40" in message.text or faults.append(message.text))
+        page.on("request", lambda request: request.url.startswith(address) or faults.append(request.url))
+        yield page
+    assert faults == []

@@ -7,31 +7,13 @@ from playwright.sync_api import expect
 
 import bibxml
 from tests.library.support import REFS, SECOND_VOLUME
-from tests.web.support import PASSWORD, serving
-
-HOSTILE = "<img/src/onerror=alert(1)>'<script>alert(2)</script>"
-# What is too wide for the window, and controls without a name.
-FAULTS = """() => [
-  ...document.documentElement.scrollWidth > innerWidth ? ["too wide"] : [],
-  ...document.querySelectorAll("h1").length === 1 ? [] : ["no heading"],
-  ...[...document.querySelectorAll("input:not([type=hidden]), select, textarea")]
-    .filter((each) => !each.labels.length && !each.ariaLabel).map((each) => each.outerHTML),
-  ...[...document.querySelectorAll("img, body script, a[href^=javascript]")].map((each) => each.outerHTML),
-]"""
+from tests.web.support import FAULTS, HOSTILE, PASSWORD, serving, watched_page
 
 
 @pytest.fixture
 def page(browser, group):
-    faults = []
-    with serving(group) as address, browser.new_context(base_url=address) as context:
-        page = context.new_page()
-        page.set_default_timeout(20_000)
-        page.on("pageerror", faults.append)
-        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.on("console", lambda message: "status of 40" in message.text or faults.append(message.text))
-        page.on("request", lambda request: request.url.startswith(address) or faults.append(request.url))
+    with watched_page(browser, group) as page:
         yield page
-    assert faults == []
 
 
 def press(page, name, role="button"):

@@ -2,14 +2,9 @@
 
 import email
 import email.policy
-import re
 import socket
 import ssl
-import subprocess
-import sys
 from contextlib import closing, contextmanager
-from urllib.error import HTTPError
-from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 import trustme
@@ -20,27 +15,7 @@ from bibxml import limits
 from bibxml.web.mail import Mailer
 from tests.library.support import REFS, run
 from tests.support import write_style
-from tests.web.support import Client, app_of, serving
-
-
-def fetch(address, **headers):
-    try:
-        response = build_opener(ProxyHandler({})).open(Request(address, headers=headers))
-    except HTTPError as error:
-        response = error
-    with response:
-        return response.status, response.read().decode(), response.headers
-
-
-@contextmanager
-def command(*arguments):
-    arguments = [sys.executable, "-m", "bibxml", "serve", *arguments, "--port", "0"]
-    with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:
-        try:
-            yield next(found[0] for line in process.stderr if (found := re.search(r"http://\S+/", line)))
-        finally:
-            process.terminate()
-        assert (process.wait(), "Traceback" in process.stderr.read()) == (0, False)
+from tests.web.support import Client, app_of, command, fetch, serving
 
 
 @contextmanager

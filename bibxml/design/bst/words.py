@@ -1,8 +1,8 @@
 """The words of one language, as functions of a .bst.
 
 `term.NAME` gives a word, and `phrase.NAME` takes a value and a gap and puts the word round them. With `.counted` both
-take a count too; `.capital` gives a capital, and `.heading` one in English. `pattern.NAME` is a date, and `rule.NAME` a
-rule of typography.
+take a count too; `.capital` gives a capital, and `.heading` one in English. `pattern.NAME` is a date, `rule.NAME` a
+rule of typography and `table.NAME` one of letters.
 """
 
 from __future__ import annotations
@@ -16,6 +16,7 @@ from ...model.tree import Document
 from ...nbst.speech import Speech
 from ...tex.letters import in_unicode
 from ...tex.text import capitalize
+from . import alphabets
 from .code import concatenated, function, literal
 
 _GAP = "\0"
@@ -45,6 +46,8 @@ class Words:
                 return [f"#{self._is_english:d}"]
             case ["rule", rule]:
                 return [f"#{self._speech.rule(self._document, rule):d}"]
+            case ["table", change]:
+                return alphabets.table(change)
             case ["english", "month"]:
                 return _by_month(lambda number: list(standard_macros().values())[number - 1].lower())
             case ["month", "name"]:

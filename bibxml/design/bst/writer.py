@@ -14,7 +14,7 @@ from .layouts import LayoutWriter, name_list, name_text
 from .linker import Linker
 from .words import Words
 
-_SHARED = ("text", "punctuation", "names", "dates", "fields", "links", "listing", "numeric", "plain", "described")
+_SHARED = "text letters cases punctuation names dates fields links listing numeric plain described".split()
 # What each base adds to those, as its .nbst does by importing.
 _OF_BASE = {
     "abbrv": ("abbrv",), "alpha": ("alphabetic",), "authoryear": ("author-year", "authoryear"),

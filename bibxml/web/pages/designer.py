@@ -19,7 +19,7 @@ from ...design import products
 from ...design.bases import BASES, SYNONYMS, USUAL_TYPES
 from ...design.layout_reading import checked_name
 from ...design.normal_form import normal_form
-from ...design.reading import open_description, read_description
+from ...design.reading import TOP_KEYS, open_description, read_description
 from ...design.samples import sample_entries
 from ...design.starting import starting_layouts
 from ...design.to_toml import as_toml
@@ -111,8 +111,8 @@ def _answer(work: Callable[[Report], dict[str, object]]) -> Response:
 
 
 def _worded(message: str) -> str:
-    """One that begins with a key keeps its spelling."""
-    return sentence(message) if message.startswith(("line ", "the ", "a ", "this ")) else f"{message.rstrip('.')}."
+    """One that begins with a key of the description keeps its spelling."""
+    return message[0] + sentence(message)[1:] if message.partition(" ")[0] in TOP_KEYS else sentence(message)
 
 
 def _content() -> Any:
