@@ -25,6 +25,7 @@ QUERY_CHARACTERS = 300
 SUBMISSIONS_AN_HOUR = 30
 DOWNLOADS_A_MINUTE = 30
 PREVIEWS_A_MINUTE = 300
+QUICK_DESCRIPTION_BYTES = 20_000  # the preview of a larger one counts as a download
 LOGINS_AN_HOUR = 10
 LOGINS_A_NAME = 100  # in an hour, from all addresses
 LOGIN_HOURS = 12
@@ -55,6 +56,8 @@ PATTERN_SECONDS = 5.0
 # The description of a style: its size, the types, fields or names in one list, one text, and the mistakes reported.
 DESCRIPTION_BYTES = 64 << 10
 DESCRIPTION_ITEMS = 100
+DESCRIPTION_REPEATS = 5  # of one field in one type
+DESCRIPTION_SEPARATORS = 15  # different ones, in one list
 DESCRIPTION_TEXT = 200
 DESCRIPTION_MISTAKES = 20
 

@@ -22,6 +22,8 @@ _KINDS = {
 # What may be open at the end of a line: nothing, a list, or a list in a table in a list.
 _ENDINGS = ("", "\n]", "\n]}]")
 _LONGEST_TEXT = 5  # in lines; past that, a place may be a little early
+_MOST_EFFORT = 1_000_000  # characters that are parsed again; past that, a place has no line
+_ENDLESS_KEY = lazy_pattern(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){40}""")
 
 # The way to a value, through tables and lists.
 Keys = tuple[str | int, ...]
@@ -39,6 +41,11 @@ class TomlFile:
         self._report = report
         data = read_bytes(path) if data is None else data
         self._text = re.sub(r"\r\n?", "\n", decode(data, str(path), report).text)
+        self._starts: dict[int, dict[str, Any] | None] = {}
+        self._effort = 0
+        if found := _ENDLESS_KEY.search(self._text):  # tomllib's time grows with the square of its parts
+            line = self._text.count("\n", 0, found.start()) + 1
+            raise BibxmlError("this key has too many parts", Location(str(path), line))
         try:
             self.content = tomllib.loads(self._text)
         except (ValueError, RecursionError) as problem:
@@ -71,13 +78,26 @@ class TomlFile:
         """tomllib keeps no places, so this seeks the fewest lines that hold the value, or as much of it as there is."""
         while not _holds(self.content, keys):
             keys = keys[:-1]
-        lines = self._text.split("\n")
 
         def suffice(count: int) -> bool:
-            starts = (_parsed_start("\n".join(lines[:end])) for end in range(count, count + _LONGEST_TEXT))
+            starts = map(self._start, range(count, count + _LONGEST_TEXT))
             return _holds(next((start for start in starts if start is not None), self.content), keys)
 
-        return Location(str(self.path), bisect_left(range(1, len(lines)), True, key=suffice) + 1)
+        line = bisect_left(range(1, self._text.count("\n") + 1), True, key=suffice) + 1
+        return Location(str(self.path), line if self._effort <= _MOST_EFFORT else 0)
+
+    def _start(self, lines: int) -> dict[str, Any] | None:
+        """What the first so many lines say, if they can be made whole."""
+        import tomllib
+
+        if lines not in self._starts and self._effort <= _MOST_EFFORT:
+            self._starts[lines], text = None, "\n".join(self._text.split("\n")[:lines])
+            for ending in _ENDINGS:
+                self._effort += len(text)
+                with suppress(ValueError, RecursionError):
+                    self._starts[lines] = tomllib.loads(text + ending)
+                    break
+        return self._starts.get(lines)
 
     def _table(self, name: str) -> dict[str, Any]:
         """The name of a table within another has a dot. Letter case does not count."""
@@ -92,18 +112,11 @@ class TomlFile:
         what = _PLACE.sub("", message)
         cure = "; write TeX in '...', where a backslash is no escape" if "\\" in what or "hex" in what else ""
         cure = cure or ("; put text in straight quotation marks" if what == "Invalid value" else "")
+        if what.startswith(("Invalid initial character for a key", "Unclosed inline table")) and not cure:
+            cure = "; a table in { } must stand on one line, and have no comma at its end"
         return BibxmlError(
             f"this is not TOML: {what[:1].lower()}{what[1:]}{cure}", Location(str(self.path), line, column)
         )
-
-
-def _parsed_start(text: str) -> dict[str, Any] | None:
-    import tomllib
-
-    for ending in _ENDINGS:
-        with suppress(ValueError, RecursionError):
-            return tomllib.loads(text + ending)
-    return None
 
 
 def _holds(value: object, keys: Keys) -> bool:

@@ -9,16 +9,17 @@ from typing import TYPE_CHECKING
 import click
 
 from ..diagnostics import BibxmlError, Location, Report
-from ..files import read_bytes
+from ..files import data_folder, read_bytes
 from ..languages.catalogue import Catalogue
 from ..languages.policy import Policy, decide
 from ..rendering.backends import EXPORTS, FORMATS
-from ..styles.lookup import find_style, shipped_styles
+from ..styles.lookup import find_import, find_style, shipped_styles
 from ..styles.style import Style
 from ..tex.auxfile import Mention
 from . import console
 from .curating import print_lines
 from .inputs import check_language, encoding_option, read_inputs, strict_option
+from .project import FILE_NAME as SETTINGS_FILE
 
 if TYPE_CHECKING:
     from ..design.description import Description
@@ -96,7 +97,12 @@ def show(name: str, databases: tuple[str, ...], lang: str | None, to: str, encod
 @style.command(short_help="Make a style from a description, or write a description to start from.")
 @click.argument("file", required=False, type=click.Path(path_type=Path), metavar="[DESCRIPTION.toml]")
 @click.option("--bst", is_flag=True, help="Write a .bst too, for those who have only BibTeX.")
-@click.option("--lang", metavar="LANG", callback=check_language, help="The language of the .bst; by default English.")
+@click.option(
+    "--lang",
+    metavar="LANG",
+    callback=check_language,
+    help="The language of the .bst; by default as before, or English.",
+)
 @click.option("--base", type=click.Choice(shipped_styles()), help="Start from all the layouts of this style.")
 @click.option("-o", "--output", metavar="OUT", help="The file to write, or -; by default the description's name.")
 @click.option("--force", is_flag=True, help="Replace a style that bibxml did not write, or that was changed since.")
@@ -114,17 +120,14 @@ def new(
         file = file.with_suffix(".toml")
     with console.reporting() as report:
         if file is None or not os.path.lexists(file):
-            if bst:
-                raise BibxmlError("--bst needs a description that exists", Location(str(file)) if file else None)
+            if bst or (file and output):
+                message = f"{'--bst' if bst else '-o'} needs a description that exists"
+                raise BibxmlError(message, Location(str(file)) if file else None)
             _start(str(file) if file else output, base)
         elif base:
             raise BibxmlError("this description exists, and --base is for starting one", Location(str(file)))
         else:
-            products = _products(file, output, _policy(lang, report) if bst else None, report)
-            report.refuse_warnings(strict)
-            _write(products, file, force)
-            if not bst and output is None and _is_own(left := str(file.with_suffix(".bst"))):
-                report.warn("this is left as it was; give --bst to write it again too", Location(left))
+            _make(file, output, bst, lang, force, strict, report)
 
 
 def _start(destination: str | None, base: str | None) -> None:
@@ -133,6 +136,8 @@ def _start(destination: str | None, base: str | None) -> None:
     is_file = destination not in (None, console.STANDARD_STREAM)
     if destination and is_file and (os.path.lexists(destination) or not destination.lower().endswith(".toml")):
         raise BibxmlError("a description to start from needs a new name that ends in .toml", Location(destination))
+    if destination and Path(destination).name == SETTINGS_FILE:
+        raise BibxmlError("that is the name of the settings; give the description another", Location(destination))
     console.deliver(starting_description(base).encode(), destination, [])
     if is_file:
         console.print_lines_aside(
@@ -151,36 +156,53 @@ def _policy(lang: str | None, report: Report) -> Policy:
     return decide(Catalogue(report, [Path()]), Mention(lang) if lang else None, False, None, report)
 
 
-def _products(file: Path, output: str | None, of_bst: Policy | None, report: Report) -> dict[str, str]:
-    """The texts, by where they go. Standard output takes one."""
-    from ..design.products import bst_file, nbst_file
+def _make(
+    file: Path, output: str | None, bst: bool, lang: str | None, force: bool, strict: bool, report: Report
+) -> None:
+    from ..design import products
 
-    description = _description(file, report)
-    texts = {".nbst": nbst_file(description, file.name)}
-    if of_bst:
-        texts[".bst"] = bst_file(description, file.name, of_bst, report)
+    description, stem = _description(file, report), _stem(file, output, bst)
+    texts, former = {f"{stem}.nbst": products.nbst_file(description, file.name)}, _as_written(f"{stem}.bst")
+    _check_base(description, stem, report)
+    policy = _policy(lang or products.language_of(former), report)
+    if bst:
+        texts[f"{stem}.bst"] = products.bst_file(description, file.name, policy, report)
+    report.refuse_warnings(strict)
     if output == console.STANDARD_STREAM:
-        return {output: texts.popitem()[1]}
-    stem, suffix = os.path.splitext(output or file)
-    if output and suffix.lower() not in (*texts, ""):
-        raise BibxmlError(
-            f"the name of the output must end in {' or '.join(texts)}, or have no suffix", Location(output)
-        )
-    return {stem + suffix: text for suffix, text in texts.items()}
-
-
-def _is_own(name: str) -> bool:
-    from ..design.products import is_as_written
-
-    return os.path.isfile(name) and is_as_written(read_bytes(name).decode("utf-8", "replace"))
-
-
-def _write(products: dict[str, str], source: Path, force: bool) -> None:
-    for name in products if not force else ():
-        if os.path.isfile(name) and not _is_own(name):
+        console.print_output(texts.popitem()[1].encode())
+        return
+    for name in texts:
+        if os.path.isfile(name) and not (force or _as_written(name)):
             message = "this file is not as bibxml wrote it, and is not replaced; give -o another name, or --force"
             raise BibxmlError(message, Location(name))
-    for name, text in products.items():
-        console.deliver(text.encode(), name, [source])
-    if console.STANDARD_STREAM not in products:
-        console.print_lines_aside([f"Wrote {' and '.join(products)}."])
+    for name, text in texts.items():
+        console.deliver(text.encode(), name, [file])
+    if former and not bst:
+        report.warn("this is left as it was; give --bst to write it again too", Location(f"{stem}.bst"))
+    console.print_lines_aside([f"Wrote {', and '.join(texts)}{f' in {policy.spoken.name}' * bst}."])
+
+
+def _stem(file: Path, output: str | None, bst: bool) -> str:
+    """The path of the styles, without a suffix."""
+    if output and (os.path.isdir(output) or output.endswith(("/", os.sep))):
+        return os.path.join(output, file.stem)
+    stem, suffix = os.path.splitext(output or file)
+    if output and suffix.lower() not in ("", ".nbst", ".bst" * bst):
+        raise BibxmlError("the name of the output must end in .nbst, or with --bst in .bst", Location(output))
+    return stem
+
+
+def _check_base(description: Description, stem: str, report: Report) -> None:
+    base = f"{description.base.name}.nbst"
+    if (found := find_import(base, Path(f"{stem}.nbst"))) and found != data_folder("styles-nbst") / base:
+        report.warn(
+            "the new .nbst will import this file in place of the shipped style; rename it", Location(str(found))
+        )
+
+
+def _as_written(name: str) -> str:
+    """The text of a style that bibxml has written and nobody has changed, or else nothing."""
+    from ..design.products import is_as_written
+
+    text = read_bytes(name).decode("utf-8", "replace") if os.path.isfile(name) else ""
+    return text if is_as_written(text) else ""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..frozen import NamedTuple
 from .description import NAME_LISTS, Part
 from .wording import Term, Wording
@@ -27,7 +29,13 @@ class Affixes(NamedTuple):
         return cls(part.before, None, "", part.after)
 
 
-def names_edition(part: Part) -> bool:
-    """Then an edition that has its own word for that, such as "Revised edition", goes without the description's."""
+def wordless_edition(part: Part) -> Part | None:
+    """If the part has words for an edition: the same with only its brackets, for one such as "Revised edition"."""
     pieces = (*part.before, *part.after)
-    return part.field == "edition" and any(isinstance(each, Term) or any(map(str.isalpha, each)) for each in pieces)
+    if part.field == "edition" and any(isinstance(each, Term) or any(map(str.isalpha, each)) for each in pieces):
+        return replace(part, before=_brackets(part.before), after=_brackets(part.after))
+    return None
+
+
+def _brackets(wording: Wording) -> Wording:
+    return tuple(character for each in wording if isinstance(each, str) for character in each if character in "()[]")

@@ -9,12 +9,17 @@ from .description import Base
 _NAMES: Mapping[str, object] = {
     "order": "first-last", "initials": "none", "comma": True, "surname": "plain",
     "separator": ", ", "and": "word", "serial-comma": "language", "et-al-from": 0, "et-al-keep": 1,
+    "after-editors": ", {editor}",
 }  # fmt: skip
 _WITH_INITIALS = {**_NAMES, "initials": "A. B."}
-_APA = {**_WITH_INITIALS, "order": "creators-last-first", "and": "&"}
+_APA = {
+    **_WITH_INITIALS, "order": "creators-last-first", "and": "&", "serial-comma": "always",
+    "after-editors": " ({Editor-short})",
+}  # fmt: skip
+_IEEE = {**_WITH_INITIALS, "et-al-from": 7, "after-editors": ", {Editor-short}"}
 _ISO = {
     **_NAMES, "order": "last-first", "surname": "upper", "separator": "; ", "serial-comma": False,
-    "et-al-from": 6, "et-al-keep": 5,
+    "et-al-from": 6, "et-al-keep": 5, "after-editors": " ({editor-short})",
 }  # fmt: skip
 
 BASES = {
@@ -25,7 +30,7 @@ BASES = {
         Base("abbrv", "plain", "numeric", True, _WITH_INITIALS),
         Base("alpha", "plain", "alphabetic", False, _NAMES),
         Base("authoryear", "authoryear", "author-year", False, _NAMES),
-        Base("ieee", "ieee", "numeric", True, {**_WITH_INITIALS, "et-al-from": 7}),
+        Base("ieee", "ieee", "numeric", True, _IEEE),
         Base("apa", "apa", "author-year", False, _APA),
         Base("iso690", "iso690", "numeric", False, _ISO),
     )
@@ -43,5 +48,15 @@ TYPES = (
     suppbook suppcollection inreference
 """.split()
 )
-# Other names for the same thing, which follow it unless they are described themselves.
-SYNONYMS = {"conference": "inproceedings", "report": "techreport", "electronic": "online", "www": "online"}
+# A type that is not described shares the layout of the first of its kin that has one.
+KIN = {
+    name: kin.split()
+    for names, kin in {
+        "conference": "inproceedings", "inproceedings": "conference", "report": "techreport", "techreport": "report",
+        "electronic www": "online", "mvproceedings": "proceedings", "inreference suppcollection": "incollection",
+        "collection reference mvbook": "book", "mvcollection": "collection book", "mvreference": "reference book",
+        "bookinbook suppbook": "inbook", "thesis": "phdthesis mastersthesis", "phdthesis": "thesis mastersthesis",
+        "mastersthesis": "thesis phdthesis",
+    }.items()
+    for name in names.split()
+}  # fmt: skip

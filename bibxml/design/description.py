@@ -11,7 +11,7 @@ from .wording import Wording
 CITATIONS = ("numeric", "alphabetic", "author-year")
 SORT_KEYS = ("author", "year", "month", "title", "type", "key", "citation")
 FONTS = ("plain", "italic", "bold", "bold-italic", "small-caps")
-CASES = ("as-written", "sentence", "lower", "upper")
+CASES = ("as-written", "sentence", "title", "lower", "upper")
 
 # What stands in place of one field of a database.
 COMPOSED_FIELDS = ("creators", "date", "full-date", "doi-or-url")
@@ -28,7 +28,7 @@ PERSON_CHOICES: Mapping[str, tuple[Any, ...]] = {
 }
 LIST_CHOICES: Mapping[str, tuple[Any, ...]] = {
     "and": ("word", "&", "none"),
-    "serial-comma": ("language", True, False),
+    "serial-comma": ("language", True, False, "always"),
 }
 
 
@@ -43,7 +43,8 @@ class PersonFormat:
         """BibTeX's name formats for what precedes the surname, for that, and for what follows."""
         first = _INITIALS[self.initials]
         if is_inverted:
-            return "", "{vv~}{ll}", f"{{{',' * self.comma} {first}}}{{, jj}}"
+            comma = "," * self.comma
+            return "", "{vv~}{ll}", f"{{{comma} {first}}}{{{comma} jj}}"
         return f"{{{first}~}}", "{vv~}{ll}", "{, jj}"
 
 
@@ -53,7 +54,7 @@ class ListFormat:
 
     separator: str
     conjunction: str | None
-    serial_comma: bool | None
+    serial_comma: str | None
     most: int | None
     kept: int
 
@@ -114,7 +115,8 @@ class Base:
 class Description:
     """Without keys to `sort` by, each with whether it is descending, the order is the base's.
 
-    `aliases` leads from a type straight to the one that it is set like.
+    `after_editors` is None if it is the base's. `followers` leads from a type to the one whose layout it shares, and
+    `aliases` to one that the base lays out.
     """
 
     base: Base
@@ -125,5 +127,19 @@ class Description:
     changes_person: bool
     name_list: ListFormat
     changes_name_list: bool
+    after_editors: Wording | None
     layouts: Mapping[str, Layout]
+    followers: Mapping[str, str]
     aliases: Mapping[str, str]
+
+    def types_of(self, layout: str) -> list[str]:
+        return [layout, *(name for name, followed in self.followers.items() if followed == layout)]
+
+    @property
+    def described(self) -> list[str]:
+        return [*self.layouts, *self.followers]
+
+    @property
+    def default_layout(self) -> str | None:
+        """That of `misc`, which is for the types that nobody knows too."""
+        return "misc" if "misc" in self.layouts else self.followers.get("misc")

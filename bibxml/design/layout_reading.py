@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
 from rapidfuzz.distance import OSA
 
+from .. import limits
 from ..curate.checking.types import KNOWN_FIELDS
 from ..diagnostics import BibxmlError, quoted, suggestion
 from ..frozen import NamedTuple
 from . import separators
-from .description import CASES, COMPOSED_FIELDS, FONTS, Joined, Layout, Part
+from .description import CASES, COMPOSED_FIELDS, FONTS, Layout, Part
 from .tables import Table
 from .wording import Term, Wording, parse_wording, plain_as_tex, split_leading, split_trailing
 
@@ -21,7 +23,8 @@ _SETTING = ("font", "case", "quotes")
 _KEYS = (*_CONTENTS, *_SETTING, "before", "after", "then")
 _KNOWN_FIELDS = sorted(KNOWN_FIELDS.union(COMPOSED_FIELDS))
 # What is a name in XML, in XPath and in a .bst alike.
-_NAME = re.compile("(?!xml|(?:entry|field|bibliography|and|or|not)$)[a-z][a-z0-9_-]*")
+_NAME = re.compile("(?!xml)[a-z][a-z0-9_-]*")
+_RESERVED = ("entry", "field", "bibliography", "and", "or", "not")
 
 
 class _Placed(NamedTuple):
@@ -32,18 +35,39 @@ class _Placed(NamedTuple):
     trailing: list[str]
 
 
+class _Row(NamedTuple):
+    """Parts, the separators between them, and those that its first and last ask for."""
+
+    parts: list[Part]
+    gaps: list[str]
+    leading: list[str]
+    trailing: list[str]
+
+
 def read_layout(table: Table) -> Layout:
     row = _row(table, is_group=False)
-    return Layout(separators.sentences(*row) if row[0] else (), table.flag("full-stop", True))
+    layout = Layout(separators.sentences(row.parts, row.gaps) if row.parts else (), table.flag("full-stop", True))
+    uses = Counter(name for sentence in layout.sentences for name in sentence.fields())
+    for name, count in uses.items():
+        if count > limits.DESCRIPTION_REPEATS:
+            table.error("fields", f"has {name} {count} times, and the limit is {limits.DESCRIPTION_REPEATS}")
+    return layout
 
 
 def checked_name(text: str) -> str:
     """Of a field or a type."""
     name = text.strip().removeprefix("@").lower()
     if not _NAME.fullmatch(name):
-        rule = "of the letters a to z, digits, - and _ that begins with a letter, and is no word of XML's or BibTeX's"
+        rule = 'of the letters a to z, digits, - and _ that begins with a letter, but not with "xml"'
         raise BibxmlError(f"is {quoted(text)}, and must be a name {rule}")
+    if name in _RESERVED:
+        raise BibxmlError(f"is {quoted(text)}, but the names {', '.join(_RESERVED)} are taken; choose another")
     return name
+
+
+def text_after(text: str) -> Wording:
+    wording = parse_wording(text)
+    return _space_beside(wording[:1]) + wording
 
 
 def likely_slip(name: str, known: Sequence[str]) -> str:
@@ -51,14 +75,20 @@ def likely_slip(name: str, known: Sequence[str]) -> str:
     return suggestion(name, (each for each in known if len(name) > 4 and OSA.distance(name, each) == 1))
 
 
-def _row(table: Table, is_group: bool) -> tuple[Sequence[Part], Sequence[str]]:
+def _row(table: Table, is_group: bool) -> _Row:
     items = table.items("fields", '["author", { field = "title", font = "italic" }]')
     tables = (
         Table({"field": item} if isinstance(item, str) else item, keys, _KEYS, table.mistakes) for keys, item in items
     )
     placed = [_placed(each, is_group) for each in tables]
-    gaps = (left.trailing + right.leading or [separators.USUAL] for left, right in pairwise(placed))
-    return [each.part for each in placed], list(map(separators.strongest, gaps))
+    gaps = [
+        separators.strongest(left.trailing + right.leading or [separators.USUAL]) for left, right in pairwise(placed)
+    ]
+    if len(set(gaps)) > limits.DESCRIPTION_SEPARATORS:  # each is a level of nesting
+        table.error("fields", f"has more different separators than the limit of {limits.DESCRIPTION_SEPARATORS}")
+    if not placed:
+        return _Row([], [], [], [])
+    return _Row([each.part for each in placed], gaps, placed[0].leading, placed[-1].trailing)
 
 
 def _placed(table: Table, is_in_group: bool) -> _Placed:
@@ -67,17 +97,19 @@ def _placed(table: Table, is_in_group: bool) -> _Placed:
         table.mistakes.error(table.keys, f"needs exactly one of {', '.join(_CONTENTS)}")
     leading, before = table.text("before", _before)
     after, trailing = table.text("after", _after)
+    group = _group(table, is_in_group)
     part = Part(
         field=_field(table) if "field" in table else "",
         text=table.text("text", _fixed_text, "?") if "text" in table else (),
-        group=_group(table, is_in_group) if "fields" in table else None,
+        group=separators.joined(group.parts, group.gaps) if group.parts else None,
         font=table.choice("font", FONTS, FONTS[0]),
         case=table.choice("case", CASES, CASES[0]),
         quotes=table.flag("quotes", False),
         before=before,
         after=after,
     )
-    return _Placed(leading, part, trailing + [table.text("then", _separator)] * ("then" in table))
+    trailing += [table.text("then", _separator)] * ("then" in table)
+    return _Placed(leading + group.leading, part, trailing + group.trailing)
 
 
 def _field(table: Table) -> str:
@@ -87,14 +119,14 @@ def _field(table: Table) -> str:
     return name
 
 
-def _group(table: Table, is_in_group: bool) -> Joined | None:
-    if is_in_group:
+def _group(table: Table, is_in_group: bool) -> _Row:
+    if "fields" in table and is_in_group:
         table.error("fields", "makes a group within a group; put these fields into the outer one")
-        return None
-    for key in filter(table.__contains__, _SETTING):
-        table.error(key, "cannot hold for a group; give it to the group's fields")
-    row = _row(table, is_group=True)
-    return separators.joined(*row) if row[0] else None
+    elif "fields" in table:
+        for key in filter(table.__contains__, _SETTING):
+            table.error(key, "cannot hold for a group; give it to the group's fields")
+        return _row(table, is_group=True)
+    return _Row([], [], [], [])
 
 
 def _fixed_text(text: str) -> Wording:
@@ -111,8 +143,7 @@ def _before(text: str) -> tuple[list[str], Wording]:
 
 def _after(text: str) -> tuple[Wording, list[str]]:
     rest, punctuation = split_trailing(text)
-    wording = parse_wording(rest)
-    return _space_beside(wording[:1]) + wording, [_separator(punctuation.rstrip() + " ")] * bool(punctuation)
+    return text_after(rest), [_separator(punctuation.rstrip() + " ")] * bool(punctuation)
 
 
 def _space_beside(neighbour: Wording) -> Wording:
@@ -121,4 +152,4 @@ def _space_beside(neighbour: Wording) -> Wording:
 
 
 def _separator(text: str) -> str:
-    return separators.FULL_STOP if text.strip() == "." else plain_as_tex(text)
+    return {".": separators.FULL_STOP, "{dot}": "."}.get(text.strip()) or plain_as_tex(text)

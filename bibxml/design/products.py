@@ -18,7 +18,10 @@ from .bst.writer import BstWriter
 from .description import Description
 from .to_nbst import as_nbst
 
-_CHECKED = re.compile(r"(?s)\A.{0,400}?Checksum ([0-9a-f]{8})\.[^\n]*\n(.*)")
+_CHECKED = re.compile(
+    r"(?:%|<!--) Written by bibxml from [^,\n]*, where it is best changed\. Checksum (\w+)\.(?: -->)?\n"
+)
+_LANGUAGE = re.compile(r"(?m)^% A BibTeX style after \w+, with the words of ([^.]+)\.")
 
 
 def style_of(description: Description, report: Report) -> Style:
@@ -45,8 +48,12 @@ def bst_file(description: Description, source: str, policy: Policy, report: Repo
 
 def is_as_written(text: str) -> bool:
     """Whether a file is one of these that nobody has changed, so that replacing it loses nothing."""
-    found = _CHECKED.match(text.replace("\r\n", "\n"))
-    return found is not None and found[1] == _checksum(found[2])
+    found = _CHECKED.match(text := text.replace("\r\n", "\n"))
+    return found is not None and found[1] == _checksum(text[found.end() :])
+
+
+def language_of(bst: str) -> str | None:
+    return found[1] if (found := _LANGUAGE.search(bst)) else None
 
 
 def _origin(source: str, body: str) -> str:

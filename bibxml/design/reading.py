@@ -10,7 +10,7 @@ from .. import limits
 from ..diagnostics import BibxmlError, Location, Report, quoted
 from ..files import read_bytes
 from ..toml_file import Keys, TomlFile
-from .bases import BASES, SYNONYMS, TYPES
+from .bases import BASES, KIN, TYPES
 from .description import (
     CITATIONS,
     LIST_CHOICES,
@@ -22,13 +22,14 @@ from .description import (
     ListFormat,
     PersonFormat,
 )  # fmt: skip
-from .layout_reading import checked_name, likely_slip, read_layout
+from .layout_reading import checked_name, likely_slip, read_layout, text_after
 from .tables import Mistakes, Table
-from .wording import plain_as_tex
+from .wording import Wording, plain_as_tex
 
 TOP_KEYS = ("base", "citations", "sort", "abbreviate", "names", "types")
 _SORT_CHOICES = (*SORT_KEYS, *(f"-{key}" for key in SORT_KEYS))
 _CONJUNCTIONS = {"word": None, "&": "\\&", "none": ""}
+_SERIAL_COMMAS = {"language": None, True: "yes", False: "no", "always": "always"}
 
 
 def open_description(path: Path, report: Report, data: bytes | None = None) -> TomlFile:
@@ -69,14 +70,18 @@ def _sort(top: Table) -> tuple[tuple[str, bool], ...]:
     return tuple((key.removeprefix("-"), key.startswith("-")) for key in keys)
 
 
-def _names(top: Table, base: Base) -> tuple[PersonFormat, bool, ListFormat, bool]:
+def _names(top: Table, base: Base) -> tuple[PersonFormat, bool, ListFormat, bool, Wording | None]:
     """What says no more than the base does is left to it, since the base may know finer points."""
     given = Table(top.values.get("names", {}), ("names",), base.names, top.mistakes)
     if "initials" in given:
         given.values["initials"] = initials_of(given.values["initials"])
     silent = Table({}, (), (), top.mistakes)
     person, name_list = _person(given, base.names), _name_list(given, base.names)
-    return person, person != _person(silent, base.names), name_list, name_list != _name_list(silent, base.names)
+    changes_person, changes_list = person != _person(silent, base.names), name_list != _name_list(silent, base.names)
+    own, usual = (
+        table.text("after-editors", text_after, str(base.names["after-editors"])) for table in (given, silent)
+    )
+    return person, changes_person, name_list, changes_list, None if own == usual else own
 
 
 def _person(table: Table, usual: Mapping[str, Any]) -> PersonFormat:
@@ -93,7 +98,7 @@ def _name_list(table: Table, usual: Mapping[str, Any]) -> ListFormat:
     return ListFormat(
         table.text("separator", _name_separator, usual["separator"]),
         _CONJUNCTIONS[conjunction],
-        None if serial_comma == "language" else serial_comma,
+        _SERIAL_COMMAS[serial_comma],
         start - 1 if start else None,
         min(kept, start - 1) if start else 1,
     )
@@ -103,7 +108,7 @@ def _name_separator(text: str) -> str:
     return plain_as_tex(text if text.endswith((" ", "~", "\xa0")) or text not in (",", ";") else f"{text} ")
 
 
-def _types(top: Table) -> tuple[dict[str, Layout], dict[str, str]]:
+def _types(top: Table) -> tuple[dict[str, Layout], dict[str, str], dict[str, str]]:
     layouts: dict[str, Layout] = {}
     likes: dict[str, Table] = {}
     for name, table in _type_tables(top).items():
@@ -115,15 +120,19 @@ def _types(top: Table) -> tuple[dict[str, Layout], dict[str, str]]:
             top.mistakes.error(table.keys, 'needs either like = "TYPE" alone, or fields = [...]')
     targets = [*TYPES, *(name for name in (*layouts, *likes) if name not in TYPES)]
     steps = {name: table.choice("like", targets, "misc") for name, table in likes.items()}
-    described = layouts.keys() | likes.keys()
-    for name, like in SYNONYMS.items():
-        if like in described and name not in described and steps.get(like) != name:
-            steps[name] = like
-    aliases = {name: _followed(name, steps) for name in steps}
+    ends = {name: _followed(name, steps) for name in steps}
     for name in likes:
-        if aliases[name] in steps:
+        if ends[name] in steps:
             likes[name].error("like", "leads round in a circle; give one of these types its fields")
-    return layouts, aliases
+    owners = {name: name for name in layouts} | {name: end for name, end in ends.items() if end in layouts}
+    of_kin = {
+        name: owner
+        for name, kin in KIN.items()
+        if name not in (*layouts, *likes) and (owner := next(filter(None, map(owners.get, kin)), None))
+    }
+    ends = {name: of_kin.get(end, end) for name, end in ends.items()} | of_kin
+    followers = {name: end for name, end in ends.items() if end in layouts}
+    return layouts, followers, {name: end for name, end in ends.items() if name not in followers}
 
 
 def _type_tables(top: Table) -> dict[str, Table]:
@@ -135,6 +144,8 @@ def _type_tables(top: Table) -> dict[str, Table]:
         with top.mistakes.under(keys := ("types", written)):
             if (name := checked_name(written)) in tables:
                 raise BibxmlError("is given twice; remove one")
+            if name in ("string", "comment", "preamble"):
+                raise BibxmlError("is a command of .bib files, and no type of entry")
             if name not in TYPES and (near := likely_slip(name, TYPES)):
                 top.mistakes.warn(keys, f"is taken for a type of your own, {quoted(name)}{near}")
             tables[name] = Table(value, keys, ("like", "fields", "full-stop"), top.mistakes)

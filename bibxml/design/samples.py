@@ -8,7 +8,7 @@ from pathlib import Path
 from ..curate.checking.types import BIBLATEX, CLASSIC
 from ..formats import Input
 from ..tex.addresses import escape_text
-from .description import COMPOSED_FIELDS, Description
+from .description import Description
 
 _VALUES = {
     "author": "Rosa Vane and Lev Melnikov", "editor": "Quin Dahl", "translator": "Uma Vik", "holder": "Rosa Vane",
@@ -21,9 +21,7 @@ _VALUES = {
     "note": "In preparation", "url": "https://example.org/tides", "urldate": "2025-01-15", "doi": "10.5555/tide.22",
     "isbn": "978-0-00-000000-2", "issn": "0000-0000", "eprint": "2206.00000", "type": "",
 }  # fmt: skip
-_FOR_COMPOSED = dict(
-    zip(COMPOSED_FIELDS, (["author"], ["month", "year"], ["day", "month", "year"], ["doi"]), strict=True)
-)
+_FOR_COMPOSED = {"creators": [], "date": ["month"], "full-date": ["day", "month"], "doi-or-url": ["doi"]}
 _SHIPPED = Path(__file__).parent / "samples.bib"
 
 
@@ -37,7 +35,7 @@ def sample_entries(description: Description | None = None, kinds: Iterable[str] 
 
 def _made_up(kind: str, description: Description | None) -> str:
     """With the fields that its layout prints. One of the user's own holds its name."""
-    like = description.aliases.get(kind, kind) if description else kind
+    like = {**description.followers, **description.aliases}.get(kind, kind) if description else kind
     names = ["author", "title", "year"]
     if description and like in description.layouts:
         names += [each for name in sorted(description.layouts[like].fields) for each in _FOR_COMPOSED.get(name, [name])]

@@ -42,7 +42,9 @@ class Mistakes:
 
     def one_of(self, keys: Keys, value: object, allowed: Sequence[T], default: T) -> T:
         for choice in allowed:
-            if spelt(choice).lower() == spelt(value).lower():
+            if choice is value or (
+                isinstance(value, str) and isinstance(choice, str) and choice.lower() == value.lower()
+            ):
                 return choice
         near = suggestion(value, (each for each in allowed if isinstance(each, str))) if isinstance(value, str) else ""
         self.error(keys, f"is {_shown(value)}, and must be one of {', '.join(map(spelt, allowed))}{near}")
@@ -113,7 +115,9 @@ class Table:
 
 def _shown(value: object) -> str:
     kinds: dict[type, str] = {dict: "a table", list: "a list"}
-    return quoted(value) if isinstance(value, str) else kinds.get(type(value)) or spelt(value)[:50]
+    if isinstance(value, int) and value.bit_length() > 64:
+        return "a huge number"
+    return quoted(value) if isinstance(value, str) else kinds.get(type(value)) or spelt(value)
 
 
 def _dotted(keys: Keys) -> str:

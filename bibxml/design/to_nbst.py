@@ -8,7 +8,8 @@ from ..diagnostics import Location
 from ..model.field import VERBATIM_FIELDS
 from ..nbst.printer import print_style
 from ..nbst.syntax import Element
-from .affixes import COUNTED_FIELDS, SUBTITLES, Affixes, names_edition
+from .affixes import COUNTED_FIELDS, SUBTITLES, Affixes, wordless_edition
+from .bases import TYPES
 from .description import (
     CASES,
     COMPOSED_FIELDS,
@@ -32,7 +33,7 @@ _SORT_KEYS = {
 _INVERTED = {"creators-last-first": "*[opens-entry()]/name", "lead-last-first": "*[opens-entry()]/name[1]"}
 _FONTS = {"italic": ["emph"], "bold": ["bold"], "bold-italic": ["emph", "bold"], "small-caps": ["small-caps"]}
 # base/described.nbst has a template for these.
-_BARE_FIELDS = (*NAME_LISTS, "title", "booktitle", "pages", "edition", "urldate", "doi")
+_BARE_FIELDS = (*NAME_LISTS, "title", "booktitle", "month", "pages", "edition", "urldate", "doi")
 _COUNTS = {"pages": "pages/page.count()", "creators": "count(names(creators()))"}
 
 
@@ -51,9 +52,9 @@ def _declarations(description: Description) -> Iterator[Element]:
     yield _element("import", href=f"{base.name}.nbst")
     if citations != base.citations and citations in _CITING:
         yield _element("import", href=_CITING[citations])
+    yield _element("import", href="base/described.nbst")
     if layouts:
-        yield _element("import", href="base/described.nbst")
-        yield _element("variable", name="described", select=", ".join(f"'{name}'" for name in layouts))
+        yield _element("variable", name="described", select=", ".join(f"'{name}'" for name in description.described))
     if description.abbreviate != base.abbreviate:
         yield _element("variable", name="abbreviate", select=f"{description.abbreviate}()".lower())
     if citations == "numeric" != base.citations:
@@ -67,8 +68,18 @@ def _declarations(description: Description) -> Iterator[Element]:
         yield from _name_templates(description.person)
     if description.changes_name_list:
         yield _element("template", _names(description.name_list), name="format.names")
+    if description.after_editors is not None:
+        names = _element("call-template", name="format.names")
+        yield _element(
+            "template",
+            _element("join", names, suffix=_attribute(description.after_editors, "count(*)")),
+            match="editor",
+        )
     for name, layout in layouts.items():
-        yield _element("template", *_LayoutWriter(layout).sentences(), match=f"bibliography/{name}")
+        # A type of the user's own may have the name of a field.
+        patterns = [each if each in TYPES else f"bibliography/{each}" for each in description.types_of(name)]
+        patterns += ["bibliography/*[is-unknown()]"] * (name == description.default_layout)
+        yield _element("template", *_LayoutWriter(layout).sentences(), match=" | ".join(patterns))
 
 
 def _name_templates(person: PersonFormat) -> Iterator[Element]:
@@ -93,7 +104,7 @@ def _names(names: ListFormat) -> Element:
         "names",
         separator=_separator(names.separator),
         and_=names.conjunction,
-        serial_comma={True: "yes", False: "no", None: None}[names.serial_comma],
+        serial_comma=names.serial_comma,
         max=None if names.most is None else str(names.most),
         keep=str(names.kept) if names.kept > 1 else None,
     )
@@ -114,9 +125,11 @@ class _LayoutWriter:
         return _element(tag, *parts, separator=_separator(joined.separator))
 
     def _part(self, part: Part) -> Element:
-        if not names_edition(part):
+        if not (wordless := wordless_edition(part)):
             return _with_affixes(part, self._value(part))
-        chosen = _element("when", self._value(part), test="edition[@complete and not(@number)]")
+        chosen = _element(
+            "when", _with_affixes(wordless, self._value(part)), test="edition[@complete and not(@number)]"
+        )
         return _element("choose", chosen, _element("otherwise", _with_affixes(part, self._value(part))))
 
     def _value(self, part: Part) -> Element:
@@ -133,8 +146,7 @@ class _LayoutWriter:
         select = f"{name} except creators()" if name in CREATOR_FIELDS and "creators" in self._fields else name
         if name in _BARE_FIELDS and SUBTITLES.get(name) not in self._fields:
             return _element("apply-templates", select=select, mode="bare")
-        has_own_form = name in ("month", *VERBATIM_FIELDS)
-        return _element("apply-templates" if has_own_form else "value-of", select=select)
+        return _element("apply-templates" if name in VERBATIM_FIELDS else "value-of", select=select)
 
 
 def _with_affixes(part: Part, value: Element) -> Element:

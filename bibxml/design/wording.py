@@ -10,17 +10,18 @@ from ..frozen import NamedTuple
 from ..tex.addresses import escape_text
 
 TERMS = """
-    in of and with editor editor-short translator-short page page-short volume volume-short number number-short chapter
-    chapter-short edition edition-short version bachelors-thesis masters-thesis phd-thesis thesis technical-report
-    research-report patent software dataset manuscript online accessed available anonymous no-date colon
+    in of and with editor editor-short edited-by translator-short translated-by page page-short volume volume-short
+    number number-short chapter chapter-short edition edition-short version bachelors-thesis masters-thesis phd-thesis
+    thesis technical-report research-report patent software dataset manuscript online accessed available anonymous
+    no-date colon
 """.split()
 
 _TOKEN = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]|[^{}]+")
 _TIE = re.compile("[~\xa0]")
 _DASH = "[-–—/|]+"
-_LEADING = re.compile(rf"(?:[,;:.]|\s*{_DASH}(?=\s))*\s*")
-# A full stop after a letter is an abbreviation's.
-_TRAILING = re.compile(rf"(?:[,;:]|(?<![^\W\d_])\.|\s{_DASH})*\s*\Z")
+_LEADING = re.compile(rf"(?:[,;:]|\.(?![\w.])|\s*{_DASH}(?=\s))*\s*")
+# A full stop after a letter is an abbreviation's, and several are an ellipsis.
+_TRAILING = re.compile(rf"(?:[,;:]|(?<![^\W\d_])(?<!\.)\.(?!\.)|\s{_DASH})*\s*\Z")
 
 
 class Term(NamedTuple):
@@ -54,12 +55,14 @@ def plain_as_tex(text: str) -> str:
 
 def split_leading(text: str) -> tuple[str, str]:
     """The punctuation that a text begins with, and the rest."""
+    text = re.sub(r"\A\{colon\} *", ": ", text)
     end = found.end() if (found := _LEADING.match(text)) else 0
     return text[:end], text[end:]
 
 
 def split_trailing(text: str) -> tuple[str, str]:
     """A text without the punctuation that it ends in, and that."""
+    text = re.sub(r"\{colon\} *\Z", ": ", text)
     start = found.start() if (found := _TRAILING.search(text)) else len(text)
     return text[:start], text[start:]
 
@@ -67,6 +70,6 @@ def split_trailing(text: str) -> tuple[str, str]:
 def _term(written: str) -> Term:
     name = written.lower()
     if name not in TERMS:
-        cure = suggestion(name, TERMS) or "; write {{ and }} for braces that are to be printed"
-        raise BibxmlError(f"names the term {quoted(written)}, which is none of {', '.join(TERMS)}{cure}")
+        cure = suggestion(name, TERMS) or "; write {{ and }} for braces that are to be printed."
+        raise BibxmlError(f"names the unknown term {quoted(written)}{cure} The terms are {', '.join(TERMS)}")
     return Term(name, written[0].isupper())

@@ -84,6 +84,14 @@ class Lettering:
             )
         return change(tex, case)
 
+    def title_case(self, context: Item, tex: str) -> str:
+        """For the languages that have sentence case to choose from."""
+        from ..tex.title_case import in_title_case
+
+        entry = entry_of(context) if isinstance(context, Node) else None
+        language = self._language_of(context, entry, tex, heeds_entry=True)
+        return in_title_case(tex) if self._policy.catalogue.rule("sentence-case", language) else tex
+
     def _language_of(self, context: Item, entry: EntryNode | None, tex: str, heeds_entry: bool) -> Language:
         """That of the field which the text comes from, else of the entry, else of the document."""
         if entry is None:

@@ -20,7 +20,7 @@ class NameOptions(NamedTuple):
     separator: str | None = None
     conjunction: str | None = None
     et_al: str | None = None
-    serial_comma: bool | None = None
+    serial_comma: str | None = None
     most: Number | None = None
     kept: Number | None = None
 
@@ -62,8 +62,9 @@ def _listed(run: Run, context: Node, texts: list[str], is_cut: bool, options: Na
     space = _space(run, context) if chosen is None else " "
     if not is_cut:
         ending += space + texts.pop()
-    has_comma = run.speech.rule(context, "serial-comma") if options.serial_comma is None else options.serial_comma
-    return separator.join(texts) + (separator if has_comma and len(texts) > 1 else space) + ending
+    comma = options.serial_comma or ("yes" if run.speech.rule(context, "serial-comma") else "no")
+    has_comma = comma == "always" or (comma == "yes" and len(texts) > 1)
+    return separator.join(texts) + (separator if has_comma else space) + ending
 
 
 def _space(run: Run, context: Node) -> str:

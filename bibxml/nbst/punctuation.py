@@ -93,9 +93,8 @@ def _meeting(text: str, after: str) -> tuple[str, str]:
     if after.startswith(".") and ends_sentence(text):
         return text, after[1:]
     if PUNCTUATION_PLACE in text and after.startswith((".", ",")) and (place := _PLACE_AT_END.search(text)):
-        return "".join(before_quoted_punctuation(text[: place.start()], after[0], True)) + text[place.end() :], after[
-            1:
-        ]
+        inside = before_quoted_punctuation(text[: place.start()], after[0], is_inside=True)
+        return "".join(inside) + text[place.end() :], after[1:]
     return text, after
 
 

@@ -142,10 +142,10 @@ CHOICES: Mapping[str, tuple[str, ...]] = {
     "order": ("ascending", "descending"),
     "data-type": ("text", "number"),
     "scope": ("style", "entry"),
-    "serial-comma": ("yes", "no"),
+    "serial-comma": ("yes", "no", "always"),
     "required": ("yes", "no"),
     "takes-punctuation": ("yes", "no"),
-    "to": ("sentence", "lower", "upper"),
+    "to": ("sentence", "title", "lower", "upper"),
 }
 
 

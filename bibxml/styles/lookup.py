@@ -22,6 +22,8 @@ def find_style(name: str, folders: Sequence[Path], location: Location | None = N
         shipped = shipped_styles()
         file = name if name.endswith(SUFFIXES) else f"{name}.bst or {name}.nbst"
         cure = suggestion(name, shipped) or f"; put {file} beside the document, or use one of {', '.join(shipped)}"
+        if next(candidates([description := f"{name.removesuffix('.toml')}.toml"], folders), None):
+            cure = f"; make it from its description with: bibxml style new {description}"
         raise BibxmlError(f'cannot find the style "{name}"{cure}', location)
     return found
 

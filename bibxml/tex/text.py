@@ -95,7 +95,7 @@ def change_case_of_words(text: str, case: Case) -> str:
 def capitalize(text: str) -> str:
     """Make the first letter a capital, and leave the rest."""
     first = next(segments(text), "")
-    if is_special(first):
+    if is_special(first) and len(purify(first)) <= 2:  # a longer one, such as {\noopsort{1973c}}, is no letter
         return _change_special(first, upper=True) + text[len(first) :]
     return text[:1].title() + text[1:]
 

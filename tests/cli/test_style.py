@@ -32,7 +32,7 @@ def test_what_the_starter_has_in_comments_works_too(folder):
 @pytest.mark.parametrize("base", shipped_styles())
 def test_each_base_can_be_spelt_out(folder, base):
     run("style", "new", "own.toml", "--base", base)
-    assert run("style", "new", "own.toml", "--bst", "--strict") == (0, "", "Wrote own.nbst and own.bst.\n")
+    assert run("style", "new", "own.toml", "--bst", "--strict") == (0, "", "Wrote own.nbst, and own.bst in english.\n")
 
 
 def test_a_style_that_was_edited_or_is_anothers_is_not_replaced(folder):
@@ -50,17 +50,41 @@ def test_a_style_that_was_edited_or_is_anothers_is_not_replaced(folder):
     assert "after ieee" in Path("house.bst").read_text("utf-8")
 
 
+@pytest.mark.parametrize("suffix", ["nbst", "bst"])
+def test_a_line_above_the_first_is_an_edit_too(folder, suffix):
+    Path("house.toml").write_text("")
+    run("style", "new", "house.toml", "--bst")
+    (file := Path(f"house.{suffix}")).write_bytes(b"% Copyright\n" + file.read_bytes())
+    assert run("style", "new", "house.toml", "--bst")[0] == 1
+
+
+def test_a_bst_keeps_its_language(folder):
+    Path("house.toml").write_text("")
+    run("style", "new", "house.toml", "--bst", "--lang", "pt-BR")
+    first = Path("house.bst").read_bytes()
+    assert (run("style", "new", "house.toml", "--bst")[0], Path("house.bst").read_bytes()) == (0, first)
+
+
+def test_a_style_that_hides_the_base_is_reported_and_a_description_is_no_style(folder):
+    Path("house.toml").write_text("")
+    assert "with: bibxml style new house.toml" in run("style", "show", "house")[2]
+    write_style("plain.nbst", "")
+    assert "plain.nbst: warning: the new .nbst will import this file" in run("style", "new", "house.toml")[2]
+
+
 def test_a_style_may_have_the_name_of_its_base(folder):
     Path("apa.toml").write_text("base = 'apa'\nnames.initials = false")
-    run("style", "new", "apa.toml", "--bst")
+    for _ in range(2):
+        assert run("style", "new", "apa.toml", "--bst", "--strict")[0] == 0
     assert run("style", "show", "apa")[1].startswith("Belík, Zdena. (2018).")
 
 
 def test_where_the_output_goes(folder):
     Path("a--b.toml").write_text("")
     assert run("style", "new", "a--b.toml", "-o", "-")[1].startswith("<!-- Written by bibxml from a_-b.toml")
+    assert run("style", "new", "a--b.toml", "-o", f"{folder}/")[2] == f"Wrote {folder / 'a--b.nbst'}.\n"
     assert '"März"' in run("style", "new", "a--b.toml", "--bst", "--lang", "de", "-o", "-")[1]
-    assert run("style", "new", "a--b.toml", "--bst", "-o", "own.nbst")[2] == "Wrote own.nbst and own.bst.\n"
+    assert run("style", "new", "a--b.toml", "--bst", "-o", "own.nbst")[2] == "Wrote own.nbst, and own.bst in english.\n"
 
 
 @pytest.mark.parametrize(
@@ -70,6 +94,8 @@ def test_where_the_output_goes(folder):
         ("new absent.toml --bst", 1, "--bst needs a description that exists"),
         ("new house.toml --base apa", 1, "--base is for starting one"),
         ("new -o house.toml", 1, "needs a new name"),
+        ("new absent.toml -o own.nbst", 1, "-o needs a description that exists"),
+        ("new bibxml.toml", 1, "the name of the settings"),
         ("new absent.nbst", 1, "ends in .toml"),
         ("new house.toml -o house.txt", 1, "must end in .nbst"),
         ("show plian", 1, 'did you mean "plain"?'),

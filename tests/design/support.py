@@ -24,25 +24,28 @@ VALUES = {
         "Lee, Jr., Ann B. and Jean-Luc van der Roy", r"{\"O}rn, Sigrid and Kari Ness and others",
         "{Board of Ferries} and Pia Cruz", " and ".join(f"Al{'l' * number} Bo{'o' * number}" for number in range(7)),
         " and ".join(f"Cy Ek{letter}" for letter in "abcdefghijklmnopqrstuv"), "Ann Lee and others",
-        "Šimon Åsvang and Éloi de Müller-Öst", "Ærvoll, Øyvind", "Лев Мельников and Ωμέγα, Άννα",
+        "Šimon Åsvang and Éloi de Müller-Öst", "Ærvoll, Øyvind", "{Städtisches Amt}", "Thomas à Kempis",
+        "Лев Мельников and Ωμέγα, Άννα",
     ],
     "editor": ["Quin Dahl", "Quin Dahl and Rae Eto", "Quin Dahl and Rae Eto and de Sol, Tam"],
     "translator": ["Uma Vik", "Uma Vik and Wen Xu"],
     "title": [
         "The Mills of {Bergen}: A Survey", r"Why \LaTeX\ Needs $\Delta$?", "A Tale of Harbours.", "Silt",
-        "Über Éclairs: Étude of {É}té"],
+        "Über Éclairs: Étude of {É}té", "the well-being of élite pH (in $a b$ and {x y}): a ``short'' na{\\\"i}ve view"],
     "subtitle": ["Notes and Queries"], "booktitle": ["Papers on Tides", "Proc. Estuaries Ltd."],
     "journal": ["Coastal Letters"], "volume": ["7", "1024"], "number": ["3", "TL-17"], "series": ["Tidal Studies"],
     "pages": ["14-22", "97", "211--234", "3,9"], "chapter": ["4"], "year": ["2021", "2021", "1999", "in press"],
     "month": ["March", "11", "April-May"], "day": ["1", "22"],
-    "edition": ["2", "Third", "21st", "Revised edition", "New"],
+    "edition": ["2", "3.", "Third", "21st", "Revised edition", "New"],
     "publisher": ["Harbour Press"], "address": ["Bergen"], "school": ["Westerhaven"], "institution": ["Tide Lab"],
     "organization": ["The Lock Society"], "howpublished": ["Leaflet"], "note": ["Out of print", "Really!"],
     "type": ["Working Paper", "phdthesis"], "version": ["2.1"], "isbn": ["978-0-00-000000-2"], "key": ["Zed"],
-    "doi": ["10.5555/a_b", "https://doi.org/10.5555/c"], "url": [r"https://example.org/a\_b%20c#d"],
+    "doi": ["10.5555/a_b", "https://doi.org/10.5555/c", "10.5555/<d>;2-#", "n/a"],
+    "url": [r"https://example.org/a\_b%20c#d", r"https://example.org/\textasciitilde{}a"],
+    "location": ["Oslo", "Oslo and Reading, MA and Rome"],
     "urldate": ["2024-03-01"], "eprint": ["2101.0_1"], "scale": ["1:50"], "langid": ["english"],
 }  # fmt: skip
-FIELDS = [name for name in (*VALUES, *model.COMPOSED_FIELDS) if name not in ("langid", "day")]
+FIELDS = [name for name in (*VALUES, *model.COMPOSED_FIELDS) if name not in ("langid", "day", "location")]
 SEPARATORS = [", ", ", ", ".", ". ", "; ", ": ", " ", " -- ", ":", "", "~"]
 
 
@@ -57,7 +60,7 @@ def random_part(chance, fields, may_group=True):
     befores = [f"{{{term}}} ", f"{{{term.capitalize()}}}~", f"{{{term}}}: ", "see ", ", 5% & #_ ", "[{{"]
     afters = [f" {{{other}}}", f", {{{other}}},", " ff.", ":", ".", '"}}]']
     brackets = {"before": "(", "after": chance.choice([")", ")."])} if chance.random() < 0.15 else {}
-    part = some(chance, before=befores, after=afters, then=SEPARATORS) | brackets
+    part = some(chance, before=befores, after=afters, then=[*SEPARATORS, "{dot}"]) | brackets
     if may_group and chance.random() < 0.12:
         return part | {"fields": [random_part(chance, fields, False) for _ in range(chance.randint(1, 3))]}
     content = {"text": chance.choice([f"[{{{term}}}]", "Draft"])} if chance.random() < 0.04 else {"field": fields.pop()}
@@ -78,6 +81,7 @@ def random_description(seed):
     types |= {name: {"like": chance.choice(targets)} for name in names[:3]}
     keys = [chance.choice(["", "-"]) + key for key in chance.sample(model.SORT_KEYS, chance.randint(1, 3))]
     people = some(chance, **model.PERSON_CHOICES, **model.LIST_CHOICES, separator=["; ", " / ", ","])
+    people |= some(chance, after_editors=[" ({editor-short})", ""])
     people |= chance.choice([{}, {"et-al-from": 0}, {"et-al-from": 2}, {"et-al-from": 4, "et-al-keep": 2}])
     general = some(chance, citations=model.CITATIONS, sort=[keys], abbreviate=[True, False])
     return {"base": chance.choice(list(BASES)), **general, "names": people, "types": types}

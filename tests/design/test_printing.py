@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 import bibxml
-from bibxml.design.bases import BASES
+from bibxml.design.bases import BASES, TYPES
 from bibxml.design.samples import sample_entries
 from bibxml.design.starting import starting_layouts
 from tests.design.support import FIELDS, SEPARATORS, by_bibtex, items, random_database, write_styles
@@ -35,9 +35,10 @@ def laid_out(folder, fields, entry, **options):
         ({"order": "lead-last-first", "initials": "A.B."}, "Lee, A.B., Jr., J.L. van der Roy, and C. Ono."),
         (
             {"order": "last-first", "initials": "AB", "comma": False, "and": "none"},
-            "Lee AB, Jr., van der Roy JL, Ono C.",
+            "Lee AB Jr., van der Roy JL, Ono C.",
         ),
         ({"surname": "upper", "and": "&", "serial-comma": False}, "Ann Beth LEE, Jr., Jean-Luc VAN DER ROY & Cy ONO."),
+        ({"et-al-from": 3, "serial-comma": "always"}, "Ann Beth Lee, Jr., et al."),
         ({"et-al-from": 3}, "Ann Beth Lee, Jr. et al."),
         ({"et-al-from": 3, "et-al-keep": 2}, "Ann Beth Lee, Jr., Jean-Luc van der Roy, et al."),
         ({"et-al-from": 4}, "Ann Beth Lee, Jr., Jean-Luc van der Roy, and Cy Ono."),
@@ -49,7 +50,8 @@ def test_names(tmp_path, names, text):
 
 @pytest.mark.parametrize("base", BASES)
 def test_names_hold_in_the_types_of_every_base(tmp_path, base):
-    names = {"order": "creators-last-first", "initials": "AB", "comma": False, "surname": "plain", "et-al-from": 2}
+    names = {"order": "creators-last-first", "initials": "AB", "comma": False, "surname": "plain"}
+    names |= {"et-al-from": 2, "serial-comma": False}
     bib = "@incollection{k, author={Ann Lee and Bo Ek}, editor={Cy Ono and Di Fa}, title={T}, booktitle={B}}"
     text = " ".join(printed(tmp_path, {"base": base, "names": names}, bib).split())
     assert ("Lee A et al." in text, "C Ono et al." in text) == (True, True)
@@ -138,9 +140,8 @@ def test_the_layouts_to_start_from_leave_no_stray_punctuation_either(tmp_path, b
 def test_the_layouts_to_start_from_print_the_samples_as_the_base_does(tmp_path, base):
     bib = bibxml.parse(sample_entries().data.decode())
     style = write_styles(tmp_path, {"base": base, "types": starting_layouts(BASES[base])})
-    own, theirs = (bibxml.render(bib, each).text.split() for each in (style, base))
-    assert [word for word in own if word not in theirs] == []
-    assert len(theirs) - len(own) < 4
+    own, theirs = (bibxml.render(bib, each).text for each in (style, base))
+    assert own == theirs.replace("(2024, May 6)", "(May 6, 2024)")  # no field has APA's order of a date
 
 
 @pytest.mark.parametrize(
@@ -162,16 +163,55 @@ def test_terms_quotes_and_dates_are_the_languages(tmp_path, lang, text):
     assert laid_out(tmp_path, fields, entry, lang=lang) == text
 
 
-def test_an_edition_with_its_own_word_gets_no_second(tmp_path):
-    assert (
-        laid_out(tmp_path, [{"field": "edition", "after": " ed."}], "edition={Revised edition}") == "Revised edition."
-    )
-
-
 def test_those_who_open_the_entry_are_named_once(tmp_path):
     fields = ["creators", "title", {"field": "editor", "before": "ed. by "}]
     assert laid_out(tmp_path, fields, "editor={Al Bo}, title={T}") == "Al Bo, editor, T."
     assert laid_out(tmp_path, fields, "author={Cy Ek}, editor={Al Bo}, title={T}") == "Cy Ek, T, ed. by Al Bo."
+
+
+def test_title_case_is_for_english(tmp_path):
+    fields, title = (
+        [{"field": "title", "case": "title"}],
+        "title={the well-being of pH in $a b$ and {x y}: a élite view}",
+    )
+    bbl = laid_out(tmp_path, fields, title, format="bbl")
+    assert "The Well-Being of pH in $a b$ and {x y}: A Élite View." in bbl
+    assert laid_out(tmp_path, fields, "title={le moulin}, langid={french}") == "le moulin."
+
+
+def test_the_words_after_editors(tmp_path):
+    description, bib = (
+        {"names": {"after-editors": " ({editor-short})"}},
+        "@book{k, editor={Al Bo and Cy Ek}, title={T}}",
+    )
+    assert printed(tmp_path, description, bib) == "Al Bo and Cy Ek (eds.). T."
+
+
+@pytest.mark.parametrize(
+    ("fields", "text"),
+    [
+        ([{"field": "volume", "then": "{dot}"}, "number"], "48.3."),
+        ([{"field": "title", "then": " "}, {"field": "note", "then": "{dot}"}, "number"], "T 3."),
+        ([{"fields": ["volume", {"field": "title", "then": "."}]}, "number"], "48, T. 3."),
+        (["volume", {"fields": [{"field": "title", "before": ": "}]}], "48: T."),
+        ([{"field": "title", "after": "..."}, {"field": "volume", "before": ".NET "}], "T..., .NET 48."),
+        ([{"field": "title", "after": "{colon}"}, {"field": "volume", "after": "{colon}"}], "T: 48."),
+        ([{"field": "edition", "before": "[", "after": " ed.]"}], "[Revised edition]."),
+        (["date"], "March 2001."),
+    ],
+)
+def test_the_punctuation_that_is_typed_is_printed(tmp_path, fields, text):
+    entry = "title={T}, volume=48, number=3, edition={Revised edition}, month=3, year=2001"
+    assert laid_out(tmp_path, fields, entry) == text
+
+
+def test_kin_follow_a_described_type_and_unknown_types_follow_misc(tmp_path):
+    types = {name: {"fields": [{"text": name}, "type"]} for name in ("book", "phdthesis", "misc")}
+    kinds = ["collection", "mvreference", "mastersthesis", "thesis", "poem", "a+b", *TYPES]
+    bib = "".join(f"@{kind}{{k{number}, title={{T}}}}" for number, kind in enumerate(kinds))
+    lines = printed(tmp_path, {"base": "unsrt", "types": types}, bib).splitlines()
+    assert lines[:6] == ["book.", "book.", "phdthesis, Master’s thesis.", "phdthesis, Thesis.", "misc.", "misc."]
+    assert lines[6:].count("misc.") == 1
 
 
 def test_text_stays_text_in_html(tmp_path):

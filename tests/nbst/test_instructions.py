@@ -304,3 +304,14 @@ def test_a_quotation_takes_the_punctuation_that_is_joined_on_as_the_language_has
     quote = f'<quote takes-punctuation="yes">{quoted}</quote>'
     body = nbst(f'<sentence separator="; "><join>{quote}<text>x</text></join>{quote}{quote}</sentence>')
     assert written(tmp_path, body, lang=lang) == tex
+
+
+def test_the_left_of_a_comparison_runs_before_the_right_is_read(tmp_path):
+    declarations = nbst("""<variable name="seen" select="()"/>
+        <template name="see"><assign name="seen" select="year"/><value-of select="year"/></template>""")
+    assert written(tmp_path, nbst('<value-of select="string(see()) = $seen"/>'), declarations) == "true"
+
+
+def test_a_capital_spares_a_command_that_is_no_letter(tmp_path):
+    body = nbst(r"""<value-of select="capitalize('{\noopsort{1973c}}1981'), capitalize('{\ae}on')"/>""")
+    assert written(tmp_path, body) == r"{\noopsort{1973c}}1981 {\AE}on"

@@ -64,7 +64,7 @@ def test_a_style_is_designed_and_downloaded_and_latex_builds_with_it(page, folde
     page.get_by_label("After of date").fill(")")
     page.get_by_label("Quotes of title").check()
     page.get_by_label("Before of pages").fill("{page-short}~")
-    choose(page, Then_of_author="Space", Then_of_number="Comma", Citations="Belík (2018)")
+    choose(page, Then_of_author="Space", Then_of_number="Comma", Citations="Author and year")
     shows(page, "Örn, S. M. & van der Molen, P. (March 2021a). “Tidal mills and")
     page.get_by_label("A type of your own").fill("Map")
     page.keyboard.press("Enter")
@@ -150,7 +150,8 @@ def test_a_description_is_loaded_changed_and_shown_on_pasted_entries(page):
 
 def test_mistakes_are_shown_and_lose_nothing(page):
     page.get_by_label("Before of pages").fill("{pagse}")
-    expect(page.locator("#problems")).to_contain_text('types.article.fields[6].before names the term "pagse"')
+    expect(page.locator("#problems")).to_contain_text('In article, “Before” of pages names the unknown term "pagse"')
+    expect(page.get_by_label("Before of pages")).to_have_attribute("aria-invalid", "true")
     Path("wrong.toml").write_text("\nbase = 'harvard'")
     page.get_by_label("Load a description").set_input_files("wrong.toml")
     expect(page.locator("#problems")).to_contain_text('wrong.toml is not loaded. Line 2: base is "harvard"')
@@ -158,6 +159,23 @@ def test_mistakes_are_shown_and_lose_nothing(page):
     page.get_by_label("Before of pages").fill("{page}")
     shows(page, "48(3):pages 211–234")
     expect(page.locator("#problems")).to_be_empty()
+
+
+def test_neither_the_list_of_layouts_nor_a_second_tab_nor_a_reload_loses_work(page):
+    choose(page, Font_of_title="Bold", Language="French")
+    for way in ("Like book", "The base’s", "My own"):
+        choose(page, Layout=way)
+    other = page.context.new_page()
+    other.goto("/")
+    choose(other, Surnames="Capitals")
+    shows(page, "ÖRN")
+    choose(page, Type="book")
+    page.get_by_role("button", name="Start again").click()
+    page.reload()
+    choose(page, Type="misc")
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_label("Font of title")).to_have_value('"bold"')
+    shows(page, "ÖRN et Pieter")
 
 
 @pytest.mark.parametrize("width", [320, 1280])

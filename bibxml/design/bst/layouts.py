@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Container, Iterator
 
 from ...model.field import VERBATIM_FIELDS
-from ..affixes import COUNTED_FIELDS, SUBTITLES, Affixes, names_edition
-from ..description import CREATOR_FIELDS, NAME_LISTS, Joined, Layout, ListFormat, Part, PersonFormat
+from ..affixes import COUNTED_FIELDS, SUBTITLES, Affixes, wordless_edition
+from ..description import CASES, CREATOR_FIELDS, NAME_LISTS, Joined, Layout, ListFormat, Part, PersonFormat
 from ..separators import USUAL
 from ..wording import Term, Wording
 from .code import concatenated, literal
 
-_CASES = {"sentence": "in.sentence.case", "lower": "in.lower.case", "upper": "in.upper.case"}
 _FONTS = {"italic": "in.italics", "bold": "in.bold", "bold-italic": "in.italics in.bold", "small-caps": "in.small.caps"}
 _SURNAMES = {"small-caps": "in.small.caps", "upper": "in.upper.case"}
 _INVERTED = {"creators-last-first": "names.open.entry", "lead-last-first": "name.leads"}
+_SERIAL_FROM = {"always": 1, "yes": 2, "no": 999999}
 _COUNTS = {"pages": "the.pages page.count", "creators": "creators.value number.of.names"}
 
 
@@ -37,10 +37,14 @@ def name_list(names: ListFormat) -> list[str]:
     if names.conjunction is not None:
         lines.append(f"{literal(names.conjunction)} use.conjunction")
     if names.serial_comma is not None:
-        lines.append(f"#{names.serial_comma:d} 'names.serial.comma :=")
+        lines.append(f"#{_SERIAL_FROM[names.serial_comma]} 'names.serial.from :=")
     if names.most is not None:
         lines.append(f"#{names.most} 'names.most := #{names.kept} 'names.kept :=")
     return [*lines, "list.names"]
+
+
+def editor_text(after: Wording) -> list[str]:
+    return [f'editor.names "" {_wording(after, "editor number.of.names")} put.between']
 
 
 class LayoutWriter:
@@ -65,8 +69,15 @@ class LayoutWriter:
         if part.group:
             return _ended([f"  {line}" for line in self._joined(part.group)], _affixes(part))
         value = self._field(part.field) if part.field else _wording(part.text, None)
-        steps = (value, _CASES.get(part.case), _FONTS.get(part.font), "in.quotes" * part.quotes)
-        affixes = f"edition.has.own.words 'skip$ {{ {_affixes(part)} }} if$" if names_edition(part) else _affixes(part)
+        steps = (
+            value,
+            f"in.{part.case}.case" * (part.case != CASES[0]),
+            _FONTS.get(part.font),
+            "in.quotes" * part.quotes,
+        )
+        affixes = _affixes(part)
+        if wordless := wordless_edition(part):
+            affixes = f"edition.has.own.words {{ {_affixes(wordless) or 'skip$'} }} {{ {affixes} }} if$"
         return _ended([" ".join(filter(None, steps))], affixes)
 
     def _field(self, name: str) -> str:

@@ -16,6 +16,7 @@ from ...model.tree import Document
 from ...nbst.speech import Speech
 from ...tex.letters import in_unicode
 from ...tex.text import capitalize
+from ...tex.title_case import SMALL_WORDS
 from . import alphabets
 from .code import concatenated, function, literal
 
@@ -48,6 +49,8 @@ class Words:
                 return [f"#{self._speech.rule(self._document, rule):d}"]
             case ["table", change]:
                 return alphabets.table(change)
+            case ["small", "words"]:
+                return [literal(f" {' '.join(SMALL_WORDS)} ")]
             case ["english", "month"]:
                 return _by_month(lambda number: list(standard_macros().values())[number - 1].lower())
             case ["month", "name"]:

@@ -10,7 +10,7 @@ from ...diagnostics import BibxmlError, quoted
 from ..bases import TYPES
 from ..description import Description
 from .code import function
-from .layouts import LayoutWriter, name_list, name_text
+from .layouts import LayoutWriter, editor_text, name_list, name_text
 from .linker import Linker
 from .words import Words
 
@@ -61,9 +61,11 @@ class BstWriter:
         yield function("name.text", name_text(description.person))
         if description.changes_name_list:
             yield function("name.list", name_list(description.name_list))
+        if description.after_editors is not None:
+            yield function("editor.text", editor_text(description.after_editors))
         rows = [f'"{name}" "{like}" if.word' for name, like in description.aliases.items()]
         yield function("aliased.type", ["type$ duplicate$ 'chosen.word :=", *rows] if rows else ["type$"])
-        yield function("is.described", ["#0", *(f'"{name}" is.type or' for name in description.layouts)])
+        yield function("is.described", ["#0", *(f'"{name}" is.type or' for name in description.described)])
         for key, is_descending in self._order():
             yield function(
                 _sorter(key, is_descending), [f"{key}.key key.{'descending' if is_descending else 'ascending'}"]
@@ -86,18 +88,18 @@ class BstWriter:
 
     def _types(self) -> list[str]:
         """A function for each. Those that follow a layout come after it."""
-        layouts, aliases = self._description.layouts, self._description.aliases
+        description = self._description
+        layouts, aliases = description.layouts, {**description.followers, **description.aliases}
         bodies = {
             name: [*self._checks(name), "begin.item", *LayoutWriter(layout, self._linker).lines(), "end.item"]
             for name, layout in layouts.items()
         }
         bodies |= {name: [*self._checks(name), "base.entry"] for name in TYPES if name not in (*layouts, *aliases)}
-        bodies["default.type"] = ["base.entry"]
-        for lines in bodies.values():
-            self._linker.need(" ".join(lines))
+        self._linker.need(" ".join(line for lines in (*bodies.values(), ["base.entry"]) for line in lines))
         bodies |= {name: [like] for name, like in aliases.items()}
+        bodies["default.type"] = [description.default_layout or "base.entry"]
         for name in self._linker.fields & bodies.keys():
-            if name in (*layouts, *aliases, *aliases.values(), *CLASSIC):
+            if name in (*layouts, *aliases.values(), *CLASSIC) or name not in TYPES:
                 raise BibxmlError(f"a .bst cannot have both a type and a field called {quoted(name)}; rename one")
             del bodies[name]
         return [function(name, lines) for name, lines in bodies.items()]

@@ -318,7 +318,7 @@ class BodyCompiler:
             else Code(scope.focus.item, ".")
         )
         options = [self._attribute(element, name, scope, None) for name in ("separator", "and", "et-al")]
-        options.append(repr({"yes": True, "no": False}.get(element.words.get("serial-comma", ""))))
+        options.append(repr(element.words.get("serial-comma")))
         options += [self._optional(element, name, scope, "n", None) for name in ("max", "keep")]
         arguments = f"{selected.to('N')}, {self._mode(element)}, {self._arguments(element, scope)}"
         chosen = f", NameOptions({', '.join(options)})" if set(options) != {"None"} else ""
@@ -327,6 +327,8 @@ class BodyCompiler:
     def _markup(self, element: Element, scope: Scope) -> str:
         content, item = self.text(element.children, scope), scope.focus.item
         match element.name:
+            case "case" if element.words["to"] == "title":
+                return f"markup.case({content}, lambda tex: lettering.title_case({item}, tex))"
             case "case":
                 options = f"{element.words['to']!r}, {self._optional(element, 'words-only', scope, 'b', True)}"
                 return f"markup.case({content}, lambda tex: lettering.change_case({item}, tex, {options}))"

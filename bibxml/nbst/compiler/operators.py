@@ -27,9 +27,10 @@ def operation(operator: str, left: Code, right: Code) -> Code:
     if operator in _PYTHON_RELATIONS:
         if alike and (left.type == "n" or operator in ("=", "!=")):
             return Code(f"({left.python} {_PYTHON_RELATIONS[operator]} {right.python})", "b")
-        if operator == "=" and "s" in (left.type, right.type):
-            value, text = (left, right) if right.type == "s" else (right, left)
-            return Code(f"has_text({value.python}, {text.python})", "b")
+        if operator == "=" and right.type == "s":
+            return Code(f"has_text({left.python}, {right.python})", "b")
+        if operator == "=" and left.type == "s":  # the left still runs first, since it may assign to the right
+            return Code(f"has_text(text={left.python}, value={right.python})", "b")
         return Code(f"compare_general({operator!r}, {left.python}, {right.python})", "b")
     if operator in _VALUE_RELATIONS:
         if alike and operator != "is":

@@ -16,7 +16,7 @@ from ... import formats, limits
 from ...curate.checking.types import KNOWN_FIELDS
 from ...design import description as model
 from ...design import products
-from ...design.bases import BASES, SYNONYMS, USUAL_TYPES
+from ...design.bases import BASES, KIN, USUAL_TYPES
 from ...design.layout_reading import checked_name
 from ...design.normal_form import normal_form
 from ...design.reading import TOP_KEYS, open_description, read_description
@@ -25,6 +25,7 @@ from ...design.starting import starting_layouts
 from ...design.to_toml import as_toml
 from ...design.wording import TERMS
 from ...diagnostics import BibxmlError, Report, counted, quoted
+from ...formats.keys import romanised
 from ...languages.catalogue import Catalogue
 from ...languages.policy import Policy, decide
 from ...model.bibliography import Bibliography
@@ -45,7 +46,7 @@ def page() -> ResponseReturnValue:
     catalogue = {
         "bases": {name: {**asdict(base), "layouts": starting_layouts(base)} for name, base in BASES.items()},
         "types": USUAL_TYPES,
-        "synonyms": SYNONYMS,
+        "kin": KIN,
     }
     fields = sorted(KNOWN_FIELDS.union(model.COMPOSED_FIELDS))
     return render_template("designer.html", catalogue=catalogue, fields=fields, terms=TERMS, languages=languages())
@@ -70,6 +71,7 @@ def preview() -> ResponseReturnValue:
 @public
 def load() -> ResponseReturnValue:
     def work(report: Report) -> dict[str, object]:
+        throttled(guards().slow_work)
         toml = open_description(Path("description"), report, request.files["file"].read())
         read_description(toml.content, report, toml.locate_value)
         return {"description": normal_form(toml.content)}
@@ -82,7 +84,7 @@ def load() -> ResponseReturnValue:
 def download() -> ResponseReturnValue:
     def work(report: Report) -> dict[str, object]:
         description = read_description(content := _content(), report)
-        name = re.sub(r"[^A-Za-z0-9_-]+", "-", text("name")[:60]).strip("-") or "house"
+        name = re.sub(r"[^A-Za-z0-9_-]+", "-", romanised(text("name")[:60])).strip("-") or "house"
         writers = {
             "toml": lambda: as_toml(normal_form(content)),
             "nbst": lambda: products.nbst_file(description, f"{name}.toml"),
@@ -116,12 +118,14 @@ def _worded(message: str) -> str:
 
 
 def _content() -> Any:
+    if len(sent := request.form.get("description", "")) > limits.DESCRIPTION_BYTES:
+        raise BibxmlError(f"the description is over the limit of {limits.DESCRIPTION_BYTES >> 10} kB")
+    if len(sent) > limits.QUICK_DESCRIPTION_BYTES:
+        throttled(guards().slow_work)
     try:
-        if len(sent := request.form.get("description", "")) <= limits.DESCRIPTION_BYTES:
-            return json.loads(sent)
+        return json.loads(sent)
     except (ValueError, RecursionError):
         raise BibxmlError("the description cannot be read; reload the page") from None
-    raise BibxmlError(f"the description is over the limit of {limits.DESCRIPTION_BYTES >> 10} kB")
 
 
 def _pasted() -> Bibliography | None:

@@ -1,9 +1,11 @@
 // The designer's preview, downloads and loading.
 
 import { byId } from "./controls.js";
+import { showProblems } from "./problems.js";
 import { ask } from "./server.js";
 import "./settings.js";
 import { canUndo, finished, onChange, replace, undo } from "./state.js";
+import { keep, recall } from "./storage.js";
 import { chosenType } from "./types.js";
 
 const language = document.querySelector("[name=lang]");
@@ -11,10 +13,14 @@ const preview = byId("preview");
 let isAsking = false;
 let isStale = false;
 
-onChange(() => {
-  byId("undo").disabled = !canUndo();
-  refresh();
-});
+// These are no part of the description, and yet should outlast a reload.
+for (const [key, control] of Object.entries({ language, entries: byId("entries"), name: byId("name") })) {
+  control.value = recall("sessionStorage", `bibxml-${key}`) ?? control.value;
+  addEventListener("pagehide", () => keep("sessionStorage", `bibxml-${key}`, control.value));
+}
+byId("pasting").open = byId("entries").value !== "";
+
+onChange(refresh);
 for (const control of [language, byId("entries"), byId("type")]) control.addEventListener("input", refresh);
 for (const button of document.querySelectorAll("[data-format]")) button.addEventListener("click", download);
 byId("undo").addEventListener("click", undo);
@@ -24,6 +30,7 @@ refresh();
 
 // One request at a time, so that quick typing neither floods the server nor lets an old answer win.
 async function refresh() {
+  byId("undo").ariaDisabled = !canUndo();
   isStale = true;
   if (isAsking) return;
   isAsking = true;
@@ -53,16 +60,6 @@ function showPreview({ html, problems }) {
   }
 }
 
-function showProblems(problems, heading) {
-  const notices = problems.map(({ severity, message }) => {
-    const notice = document.createElement("p");
-    notice.className = `notice ${severity}`;
-    notice.textContent = heading ? `${heading} ${message}` : message;
-    return notice;
-  });
-  byId("problems").replaceChildren(...notices);
-}
-
 async function download({ target }) {
   const values = { description: finished(), format: target.dataset.format, name: byId("name").value };
   const { name, text, problems } = await ask("download", { ...values, lang: language.value });
@@ -72,12 +69,14 @@ async function download({ target }) {
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  if (preview.classList.contains("outdated")) refresh();
 }
 
 async function load({ target }) {
   const [file] = target.files;
   if (!file) return;
-  const { description, problems } = await ask("load", { file });
+  const wrongKind = { problems: [{ severity: "error", message: "Only a .toml can be; a style is made from that." }] };
+  const { description, problems } = /\.n?bst$/i.test(file.name) ? wrongKind : await ask("load", { file });
   target.value = "";
   if (!description) return showProblems(problems, `${file.name} is not loaded.`);
   byId("name").value = file.name.replace(/\.toml$/i, "");

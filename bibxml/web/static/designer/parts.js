@@ -28,6 +28,8 @@ export function showLayout(shown, editing) {
   showParts();
 }
 
+export const controlOf = (part, key) => elements.get(part)?.querySelector(`[data-key="${key}"]`);
+
 function showParts() {
   elements.clear();
   fill(byId("parts"), layout.fields);
@@ -69,7 +71,8 @@ function row(part, siblings) {
 
 function bind(control, part, name) {
   const key = control.dataset.key;
-  const store = (value, typing) => edit(() => (part[key] = value === USUAL[key] && key !== "text" ? undefined : value), typing);
+  const isUsual = (value) => value === USUAL[key] && key !== "text";
+  const store = (value, typing) => edit(() => (part[key] = isUsual(value) ? undefined : value), typing);
   control.ariaLabel = `${control.previousElementSibling.textContent} of ${name}`;
   if (key === "then") return bindSeparator(control, () => part.then ?? USUAL.then, store);
   show(control, part[key] ?? USUAL[key]);

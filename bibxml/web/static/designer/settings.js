@@ -41,7 +41,7 @@ function sortControl(key, place) {
   select.addEventListener("input", () => {
     change(() => {
       const keys = [...byId("sort").querySelectorAll("select")].map(valueOf).filter(Boolean);
-      description.sort = keys.length ? keys : undefined;
+      description.sort = place || valueOf(select) ? keys : undefined;
     });
     showSort();
     [...byId("sort").querySelectorAll("select")].slice(0, place + 1).at(-1).focus();
