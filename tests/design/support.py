@@ -31,7 +31,8 @@ VALUES = {
     "translator": ["Uma Vik", "Uma Vik and Wen Xu"],
     "title": [
         "The Mills of {Bergen}: A Survey", r"Why \LaTeX\ Needs $\Delta$?", "A Tale of Harbours.", "Silt",
-        "Über Éclairs: Étude of {É}té", "the well-being of élite pH (in $a b$ and {x y}): a ``short'' na{\\\"i}ve view"],
+        "Über Éclairs: Étude of {É}té",
+        "the well-being of élite pH (in $a b$ and {x y}): a ``short'' na{\\\"i}ve view"],
     "subtitle": ["Notes and Queries"], "booktitle": ["Papers on Tides", "Proc. Estuaries Ltd."],
     "journal": ["Coastal Letters"], "volume": ["7", "1024"], "number": ["3", "TL-17"], "series": ["Tidal Studies"],
     "pages": ["14-22", "97", "211--234", "3,9"], "chapter": ["4"], "year": ["2021", "2021", "1999", "in press"],

@@ -22,10 +22,10 @@ def schema():
     return etree.RelaxNG(file=str(ROOT / "schemas" / "nbst.rng"))
 
 
-def same_items(folder, bib, lang="english"):
+def same_items(folder, bib):
     """BibTeX knows no width of a Greek or Cyrillic letter, so the widest label is left out."""
     expected = items(by_bibtex(folder, bib))[1:]
-    assert items(by_bibxml(folder, lang))[1:] == expected
+    assert items(by_bibxml(folder, "english"))[1:] == expected
     assert len(expected) == bib.count("@")
 
 
