@@ -2,27 +2,20 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from ..diagnostics import BibxmlError, Location, Report
-from ..files import data_folder, read_bytes
-from ..languages.catalogue import Catalogue
-from ..languages.policy import Policy, decide
+from ..diagnostics import BibxmlError, Report
+from ..languages.policy import in_language
 from ..rendering.backends import EXPORTS, FORMATS
-from ..styles.lookup import find_import, find_style, shipped_styles
+from ..styles.lookup import find_style
 from ..styles.style import Style
 from ..tex.auxfile import Mention
 from . import console
 from .curating import print_lines
-from .inputs import check_language, encoding_option, read_inputs, strict_option
-from .project import FILE_NAME as SETTINGS_FILE
-
-if TYPE_CHECKING:
-    from ..design.description import Description
+from .inputs import check_language, encoding_option, read_inputs
+from .style_making import new
 
 
 @click.group(short_help="List styles, show one, or make your own.")
@@ -36,6 +29,9 @@ def style() -> None:
 
     `bibxml serve` has a page that does the same with a live preview.
     """
+
+
+style.add_command(new)
 
 
 @style.command("list", short_help="List the styles that can be found.")
@@ -76,133 +72,20 @@ def show(name: str, databases: tuple[str, ...], lang: str | None, to: str, encod
       bibxml style show house.toml refs.bib
     """
     from ..design.products import style_of
+    from ..design.reading import read_file
     from ..design.samples import sample_entries
     from ..formats import read
     from ..model.citing import EVERYTHING
     from ..rendering import run
 
     with console.reporting() as report:
-        description = _description(Path(name), report) if name.lower().endswith(".toml") else None
+        description = read_file(Path(name), report)[0] if name.lower().endswith(".toml") else None
         loaded = style_of(description, report) if description else Style.load(find_style(name, [Path()]), report)
         bibliography = read(read_inputs(databases) or [sample_entries(description)], encoding)
         # What a style dislikes about the samples is nothing that the user could mend.
         of_entries = report if databases else Report()
         text = run.render(
-            bibliography, [Mention(EVERYTHING)], loaded, _policy(lang, report), run.Settings(to), of_entries
+            bibliography, [Mention(EVERYTHING)], loaded, in_language(lang, report), run.Settings(to), of_entries
         )
         report.add(*(each for each in of_entries if each.severity == "error"))
         console.print_output(text.encode())
-
-
-@style.command(short_help="Make a style from a description, or write a description to start from.")
-@click.argument("file", required=False, type=click.Path(path_type=Path), metavar="[DESCRIPTION.toml]")
-@click.option("--bst", is_flag=True, help="Write a .bst too, for those who have only BibTeX.")
-@click.option(
-    "--lang",
-    metavar="LANG",
-    callback=check_language,
-    help="The language of the .bst; by default as before, or English.",
-)
-@click.option("--base", type=click.Choice(shipped_styles()), help="Start from all the layouts of this style.")
-@click.option("-o", "--output", metavar="OUT", help="The file to write, or -; by default the description's name.")
-@click.option("--force", is_flag=True, help="Replace a style that bibxml did not write, or that was changed since.")
-@strict_option
-def new(
-    file: Path | None, bst: bool, lang: str | None, base: str | None, output: str | None, force: bool, strict: bool
-) -> None:
-    """Write NAME.nbst from the description NAME.toml.
-
-    If there is no such file, write a commented description there to start from; with no name, print it.
-    """
-    if lang and not bst:
-        raise click.UsageError("--lang needs --bst; a .nbst speaks every language")
-    if file and file.name and not file.suffix and not file.is_file():
-        file = file.with_suffix(".toml")
-    with console.reporting() as report:
-        if file is None or not os.path.lexists(file):
-            if bst or (file and output):
-                message = f"{'--bst' if bst else '-o'} needs a description that exists"
-                raise BibxmlError(message, Location(str(file)) if file else None)
-            _start(str(file) if file else output, base)
-        elif base:
-            raise BibxmlError("this description exists, and --base is for starting one", Location(str(file)))
-        else:
-            _make(file, output, bst, lang, force, strict, report)
-
-
-def _start(destination: str | None, base: str | None) -> None:
-    from ..design.starting import starting_description
-
-    is_file = destination not in (None, console.STANDARD_STREAM)
-    if destination and is_file and (os.path.lexists(destination) or not destination.lower().endswith(".toml")):
-        raise BibxmlError("a description to start from needs a new name that ends in .toml", Location(destination))
-    if destination and Path(destination).name == SETTINGS_FILE:
-        raise BibxmlError("that is the name of the settings; give the description another", Location(destination))
-    console.deliver(starting_description(base).encode(), destination, [])
-    if is_file:
-        console.print_lines_aside(
-            [f"Wrote {destination} to start from. Edit it, then run: bibxml style new {destination}"]
-        )
-
-
-def _description(file: Path, report: Report) -> Description:
-    from ..design.reading import open_description, read_description
-
-    toml = open_description(file, report)
-    return read_description(toml.content, report, toml.locate_value)
-
-
-def _policy(lang: str | None, report: Report) -> Policy:
-    return decide(Catalogue(report, [Path()]), Mention(lang) if lang else None, False, None, report)
-
-
-def _make(
-    file: Path, output: str | None, bst: bool, lang: str | None, force: bool, strict: bool, report: Report
-) -> None:
-    from ..design import products
-
-    description, stem = _description(file, report), _stem(file, output, bst)
-    texts, former = {f"{stem}.nbst": products.nbst_file(description, file.name)}, _as_written(f"{stem}.bst")
-    _check_base(description, stem, report)
-    policy = _policy(lang or products.language_of(former), report)
-    if bst:
-        texts[f"{stem}.bst"] = products.bst_file(description, file.name, policy, report)
-    report.refuse_warnings(strict)
-    if output == console.STANDARD_STREAM:
-        console.print_output(texts.popitem()[1].encode())
-        return
-    for name in texts:
-        if os.path.isfile(name) and not (force or _as_written(name)):
-            message = "this file is not as bibxml wrote it, and is not replaced; give -o another name, or --force"
-            raise BibxmlError(message, Location(name))
-    for name, text in texts.items():
-        console.deliver(text.encode(), name, [file])
-    if former and not bst:
-        report.warn("this is left as it was; give --bst to write it again too", Location(f"{stem}.bst"))
-    console.print_lines_aside([f"Wrote {', and '.join(texts)}{f' in {policy.spoken.name}' * bst}."])
-
-
-def _stem(file: Path, output: str | None, bst: bool) -> str:
-    """The path of the styles, without a suffix."""
-    if output and (os.path.isdir(output) or output.endswith(("/", os.sep))):
-        return os.path.join(output, file.stem)
-    stem, suffix = os.path.splitext(output or file)
-    if output and suffix.lower() not in ("", ".nbst", ".bst" * bst):
-        raise BibxmlError("the name of the output must end in .nbst, or with --bst in .bst", Location(output))
-    return stem
-
-
-def _check_base(description: Description, stem: str, report: Report) -> None:
-    base = f"{description.base.name}.nbst"
-    if (found := find_import(base, Path(f"{stem}.nbst"))) and found != data_folder("styles-nbst") / base:
-        report.warn(
-            "the new .nbst will import this file in place of the shipped style; rename it", Location(str(found))
-        )
-
-
-def _as_written(name: str) -> str:
-    """The text of a style that bibxml has written and nobody has changed, or else nothing."""
-    from ..design.products import is_as_written
-
-    text = read_bytes(name).decode("utf-8", "replace") if os.path.isfile(name) else ""
-    return text if is_as_written(text) else ""

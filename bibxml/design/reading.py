@@ -32,12 +32,14 @@ _CONJUNCTIONS = {"word": None, "&": "\\&", "none": ""}
 _SERIAL_COMMAS = {"language": None, True: "yes", False: "no", "always": "always"}
 
 
-def open_description(path: Path, report: Report, data: bytes | None = None) -> TomlFile:
+def read_file(path: Path, report: Report, data: bytes | None = None) -> tuple[Description, dict[str, Any]]:
+    """The description, and its tables as they are written."""
     data = read_bytes(path) if data is None else data
     if len(data) > limits.DESCRIPTION_BYTES:
         message = f"this file is over the limit of {limits.DESCRIPTION_BYTES >> 10} kB for a description"
         raise BibxmlError(message, Location(str(path)))
-    return TomlFile(path, report, data)
+    toml = TomlFile(path, report, data)
+    return read_description(toml.content, report, toml.locate_value), toml.content
 
 
 def read_description(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from ..diagnostics import BibxmlError, Report, quoted
 from ..frozen import Frozen
 from ..tex.auxfile import Aux, Mention
@@ -38,6 +40,11 @@ def without_languages() -> Policy:
 
 class UnknownLanguage(BibxmlError):
     """The language that the user has chosen is none."""
+
+
+def in_language(name: str | None, report: Report) -> Policy:
+    """For entries that belong to no job, with the language files of the current folder."""
+    return decide(Catalogue(report, [Path()]), Mention(name) if name else None, False, None, report)
 
 
 def decide(catalogue: Catalogue, chosen: Mention | None, by_reference: bool, job: Aux | None, report: Report) -> Policy:

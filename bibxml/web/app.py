@@ -91,12 +91,8 @@ def _refusal(error: HTTPException) -> ResponseReturnValue:
         g.maintainer = None  # whose menu would ask the library again
     elif message == NotFound.description:
         served = bare_site()
-        lack = (
-            "; this library is read-only" * bool(served.mirror)
-            if isinstance(served, Site)
-            else "; no library is served"
-        )
-        message = "there is no such page" + lack
+        is_read_only = isinstance(served, Site) and bool(served.mirror)
+        message = "there is no such page" + "; this library is read-only" * is_read_only
     headers: list[Any] = [header for header in error.get_headers() if header[0] != "Content-Type"]
     return render_template("error.html", heading=error.name.capitalize(), message=message), error.code or 500, headers
 

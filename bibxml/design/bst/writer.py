@@ -67,9 +67,8 @@ class BstWriter:
         yield function("aliased.type", ["type$ duplicate$ 'chosen.word :=", *rows] if rows else ["type$"])
         yield function("is.described", ["#0", *(f'"{name}" is.type or' for name in description.described)])
         for key, is_descending in self._order():
-            yield function(
-                _sorter(key, is_descending), [f"{key}.key key.{'descending' if is_descending else 'ascending'}"]
-            )
+            direction = "key.descending" if is_descending else "key.ascending"
+            yield function(_sorter(key, is_descending), [f"{key}.key {direction}"])
 
     def _order(self) -> tuple[tuple[str, bool], ...]:
         description = self._description
@@ -110,9 +109,8 @@ class BstWriter:
         for choices in CLASSIC[name].required if name in CLASSIC else ():
             if layout is None or layout.fields.intersection(choices):
                 first, *others = (f"the.{each}" if f"the.{each}" in self._linker else each for each in choices)
-                yield " ".join(
-                    [first, *(f"{each} or.else" for each in others), f'"{" or ".join(choices)}" expect.field']
-                )
+                value = " ".join([first, *(f"{each} or.else" for each in others)])
+                yield f'{value} "{" or ".join(choices)}" expect.field'
 
 
 def _sorter(key: str, is_descending: bool) -> str:
@@ -120,11 +118,5 @@ def _sorter(key: str, is_descending: bool) -> str:
 
 
 def _braced(names: list[str]) -> str:
-    return textwrap.fill(
-        " ".join(["{", *names, "}"]),
-        100,
-        initial_indent="  ",
-        subsequent_indent="    ",
-        break_on_hyphens=False,
-        break_long_words=False,
-    )
+    lines = textwrap.wrap(" ".join(["{", *names, "}"]), 96, break_on_hyphens=False, break_long_words=False)
+    return "  " + "\n    ".join(lines)

@@ -19,15 +19,14 @@ from ...design import products
 from ...design.bases import BASES, KIN, USUAL_TYPES
 from ...design.layout_reading import checked_name
 from ...design.normal_form import normal_form
-from ...design.reading import TOP_KEYS, open_description, read_description
+from ...design.reading import TOP_KEYS, read_description, read_file
 from ...design.samples import sample_entries
 from ...design.starting import starting_layouts
 from ...design.to_toml import as_toml
 from ...design.wording import TERMS
 from ...diagnostics import BibxmlError, Report, counted, quoted
 from ...formats.keys import romanised
-from ...languages.catalogue import Catalogue
-from ...languages.policy import Policy, decide
+from ...languages.policy import Policy, in_language
 from ...model.bibliography import Bibliography
 from ...model.citing import EVERYTHING
 from ...rendering import run
@@ -72,9 +71,8 @@ def preview() -> ResponseReturnValue:
 def load() -> ResponseReturnValue:
     def work(report: Report) -> dict[str, object]:
         throttled(guards().slow_work)
-        toml = open_description(Path("description"), report, request.files["file"].read())
-        read_description(toml.content, report, toml.locate_value)
-        return {"description": normal_form(toml.content)}
+        _, content = read_file(Path("description"), report, request.files["file"].read())
+        return {"description": normal_form(content)}
 
     return _answer(work)
 
@@ -145,5 +143,4 @@ def _pasted() -> Bibliography | None:
 
 
 def _policy(report: Report) -> Policy:
-    language = Mention(text("lang") or bare_site().lang)
-    return decide(Catalogue(report, [Path()]), language, False, None, report)
+    return in_language(text("lang") or bare_site().lang, report)
