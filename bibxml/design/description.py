@@ -26,9 +26,10 @@ PERSON_CHOICES: Mapping[str, tuple[Any, ...]] = {
     "comma": (True, False),
     "surname": ("plain", "small-caps", "upper"),
 }
-LIST_CHOICES: Mapping[str, tuple[Any, ...]] = {
-    "and": ("word", "&", "none"),
-    "serial-comma": ("language", True, False, "always"),
+# What a description may say, and what a `ListFormat` has for it.
+LIST_CHOICES: Mapping[str, Mapping[Any, str | None]] = {
+    "and": {"word": None, "&": "\\&", "none": ""},
+    "serial-comma": {"language": None, True: "yes", False: "no", "always": "always"},
 }
 
 

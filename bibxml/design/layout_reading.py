@@ -21,7 +21,7 @@ from .wording import Term, Wording, parse_wording, plain_as_tex, split_leading, 
 _CONTENTS = ("field", "text", "fields")
 _SETTING = ("font", "case", "quotes")
 _KEYS = (*_CONTENTS, *_SETTING, "before", "after", "then")
-_KNOWN_FIELDS = sorted(KNOWN_FIELDS.union(COMPOSED_FIELDS))
+FIELD_NAMES = sorted(KNOWN_FIELDS.union(COMPOSED_FIELDS))
 # What is a name in XML, in XPath and in a .bst alike.
 _NAME = re.compile("(?!xml)[a-z][a-z0-9_-]*")
 _RESERVED = ("entry", "field", "bibliography", "and", "or", "not")
@@ -114,7 +114,7 @@ def _placed(table: Table, is_in_group: bool) -> _Placed:
 
 def _field(table: Table) -> str:
     name = table.text("field", checked_name, "title")
-    if name not in _KNOWN_FIELDS and (near := likely_slip(name, _KNOWN_FIELDS)):
+    if name not in FIELD_NAMES and (near := likely_slip(name, FIELD_NAMES)):
         table.mistakes.warn(table.keys, f"is {quoted(name)}, which is taken for a field of your own{near}")
     return name
 

@@ -21,15 +21,13 @@ from .description import (
     Layout,
     ListFormat,
     PersonFormat,
-)  # fmt: skip
+)
 from .layout_reading import checked_name, likely_slip, read_layout, text_after
 from .tables import Mistakes, Table
 from .wording import Wording, plain_as_tex
 
 TOP_KEYS = ("base", "citations", "sort", "abbreviate", "names", "types")
 _SORT_CHOICES = (*SORT_KEYS, *(f"-{key}" for key in SORT_KEYS))
-_CONJUNCTIONS = {"word": None, "&": "\\&", "none": ""}
-_SERIAL_COMMAS = {"language": None, True: "yes", False: "no", "always": "always"}
 
 
 def read_file(path: Path, report: Report, data: bytes | None = None) -> tuple[Description, dict[str, Any]]:
@@ -91,7 +89,9 @@ def _person(table: Table, usual: Mapping[str, Any]) -> PersonFormat:
 
 
 def _name_list(table: Table, usual: Mapping[str, Any]) -> ListFormat:
-    conjunction, serial_comma = (table.choice(key, allowed, usual[key]) for key, allowed in LIST_CHOICES.items())
+    conjunction, serial_comma = (
+        meanings[table.choice(key, list(meanings), usual[key])] for key, meanings in LIST_CHOICES.items()
+    )
     start, kept = table.count("et-al-from", 0, usual["et-al-from"]), table.count("et-al-keep", 1, usual["et-al-keep"])
     if start == 1:
         table.error("et-al-from", "is 1, but one name cannot be cut short; give 2 or more, or 0 for never")
@@ -99,8 +99,8 @@ def _name_list(table: Table, usual: Mapping[str, Any]) -> ListFormat:
         table.error("et-al-keep", f"is {kept}, and must be less than et-al-from, which is {start}")
     return ListFormat(
         table.text("separator", _name_separator, usual["separator"]),
-        _CONJUNCTIONS[conjunction],
-        _SERIAL_COMMAS[serial_comma],
+        conjunction,
+        serial_comma,
         start - 1 if start else None,
         min(kept, start - 1) if start else 1,
     )

@@ -21,7 +21,7 @@ from .description import (
     ListFormat,
     Part,
     PersonFormat,
-)  # fmt: skip
+)
 from .separators import USUAL
 from .wording import Term, Wording
 

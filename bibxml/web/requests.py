@@ -8,6 +8,7 @@ from flask import flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from ..diagnostics import Diagnostic, Report
+from ..formats.keys import romanised
 from ..frozen import NamedTuple
 from ..library.changes import Change
 
@@ -65,6 +66,11 @@ def numbers(name: str) -> list[int]:
 
 def clean(given: str) -> str:
     return _CONTROL.sub("", given).replace("\r\n", "\n").strip()
+
+
+def file_stem(name: str) -> str:
+    """For a download: safe in a header, and in \\bibliography. It may be empty."""
+    return re.sub(r"[^A-Za-z0-9_-]+", "-", romanised(name)).strip("-")
 
 
 def url_with(**changes: str | int | None) -> str:

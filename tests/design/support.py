@@ -81,7 +81,12 @@ def random_description(seed):
     targets = [*types, *(name for name in CLASSIC if name not in names)]
     types |= {name: {"like": chance.choice(targets)} for name in names[:3]}
     keys = [chance.choice(["", "-"]) + key for key in chance.sample(model.SORT_KEYS, chance.randint(1, 3))]
-    people = some(chance, **model.PERSON_CHOICES, **model.LIST_CHOICES, separator=["; ", " / ", ","])
+    people = some(
+        chance,
+        **model.PERSON_CHOICES,
+        **{key: list(each) for key, each in model.LIST_CHOICES.items()},
+        separator=["; ", " / ", ","],
+    )
     people |= some(chance, after_editors=[" ({editor-short})", ""])
     people |= chance.choice([{}, {"et-al-from": 0}, {"et-al-from": 2}, {"et-al-from": 4, "et-al-keep": 2}])
     general = some(chance, citations=model.CITATIONS, sort=[keys], abbreviate=[True, False])

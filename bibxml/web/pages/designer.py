@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Callable
 from dataclasses import asdict
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +13,9 @@ from flask import Blueprint, Response, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
 from ... import formats, limits
-from ...curate.checking.types import KNOWN_FIELDS
-from ...design import description as model
 from ...design import products
 from ...design.bases import BASES, KIN, USUAL_TYPES
-from ...design.layout_reading import checked_name
+from ...design.layout_reading import FIELD_NAMES, checked_name
 from ...design.normal_form import normal_form
 from ...design.reading import TOP_KEYS, read_description, read_file
 from ...design.samples import sample_entries
@@ -25,7 +23,6 @@ from ...design.starting import starting_layouts
 from ...design.to_toml import as_toml
 from ...design.wording import TERMS
 from ...diagnostics import BibxmlError, Report, counted, quoted
-from ...formats.keys import romanised
 from ...languages.policy import Policy, in_language
 from ...model.bibliography import Bibliography
 from ...model.citing import EVERYTHING
@@ -33,7 +30,7 @@ from ...rendering import run
 from ...tex.auxfile import Mention
 from ..guards import guards, public, throttled
 from ..references import LIST_ALONE, languages
-from ..requests import located, sentence, text
+from ..requests import file_stem, located, sentence, text
 from ..site import bare_site
 
 pages = Blueprint("designer", __name__, url_prefix="/designer")
@@ -42,13 +39,15 @@ pages = Blueprint("designer", __name__, url_prefix="/designer")
 @pages.get("")
 @public
 def page() -> ResponseReturnValue:
-    catalogue = {
-        "bases": {name: {**asdict(base), "layouts": starting_layouts(base)} for name, base in BASES.items()},
-        "types": USUAL_TYPES,
-        "kin": KIN,
-    }
-    fields = sorted(KNOWN_FIELDS.union(model.COMPOSED_FIELDS))
-    return render_template("designer.html", catalogue=catalogue, fields=fields, terms=TERMS, languages=languages())
+    return render_template(
+        "designer.html", catalogue=_catalogue(), fields=FIELD_NAMES, terms=TERMS, languages=languages()
+    )
+
+
+@cache
+def _catalogue() -> dict[str, object]:
+    bases = {name: {**asdict(base), "layouts": starting_layouts(base)} for name, base in BASES.items()}
+    return {"bases": bases, "types": USUAL_TYPES, "kin": KIN}
 
 
 @pages.post("/preview")
@@ -82,7 +81,7 @@ def load() -> ResponseReturnValue:
 def download() -> ResponseReturnValue:
     def work(report: Report) -> dict[str, object]:
         description = read_description(content := _content(), report)
-        name = re.sub(r"[^A-Za-z0-9_-]+", "-", romanised(text("name")[:60])).strip("-") or "house"
+        name = file_stem(text("name")[:60]) or "house"
         writers = {
             "toml": lambda: as_toml(normal_form(content)),
             "nbst": lambda: products.nbst_file(description, f"{name}.toml"),

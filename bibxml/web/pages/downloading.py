@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 
 from flask import Blueprint, Response, render_template, request
@@ -10,7 +9,6 @@ from flask.typing import ResponseReturnValue
 
 from ... import formats
 from ...diagnostics import BibxmlError, Report, quoted
-from ...formats.keys import romanised
 from ...library.editing import entries_named
 from ...library.items import ENTRY, Item
 from ...library.searching import Selection, members_of
@@ -20,7 +18,7 @@ from ...rendering import backends
 from ...tex.auxfile import citations_in
 from ..guards import guards, public, throttled
 from ..references import Look, languages
-from ..requests import text, texts
+from ..requests import file_stem, text, texts
 from ..site import reading, site
 from .browsing import search_in, selected
 
@@ -91,7 +89,7 @@ def _download(keys: Sequence[str] | None, selection: Selection, name: str) -> Re
         chosen = None if items is None else keys or [item.key for item in items if item.kind == ENTRY]
         content = _converted(content, chosen, format)
     suffix = (backends.FORMATS[format] if format in LIST_FORMATS else formats.FORMATS[format].suffixes)[0]
-    stem = re.sub(r"[^A-Za-z0-9_-]+", "-", romanised(name[:80])).strip("-") or "references"
+    stem = file_stem(name[:80]) or "references"
     # Never a type that a browser would show as a page of this site.
     kind = "application/octet-stream" if suffix in (".html", ".xml") else "text/plain"
     return Response(content, headers={"Content-Disposition": f'attachment; filename="{stem}{suffix}"'}, mimetype=kind)
