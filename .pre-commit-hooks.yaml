@@ -7,8 +7,8 @@
 
 - id: bibxml-check
   name: bibxml check
-  description: Find the faults of .bib files, which are read together.
-  entry: bibxml check --strict
+  description: Find the faults of .bib files, which are read together, with the macros and parents of the others.
+  entry: bibxml check --strict --borrow .
   language: python
   files: '(?i)\.bib$'
   require_serial: true

@@ -8,9 +8,10 @@ from typing import Literal
 
 from . import formats
 from .diagnostics import BibxmlError, Diagnostic, Location, Report
-from .files import StrPath, write_bytes
+from .files import StrPath
 from .frozen import Frozen
 from .model.bibliography import Bibliography
+from .saving import write_bytes
 from .tex.auxfile import Mention, split_keys
 
 Format = Literal["bbl", "html", "text", "markdown", "endnote", "endnote-xml"]

@@ -12,7 +12,8 @@ from zlib import crc32
 
 from . import __version__
 from .diagnostics import BibxmlError
-from .files import read_bytes, write_bytes
+from .files import read_bytes
+from .saving import write_bytes
 
 _CHECKSUM_SIZE = 4
 _MOST_FILES = 500

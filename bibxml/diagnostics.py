@@ -67,9 +67,9 @@ class Report:
             raise BibxmlError("nothing is written, because --strict allows no warnings")
 
 
-def printable(line: str) -> str:
+def printable(text: str, keeps_layout: bool = False) -> str:
     """Messages quote users' files, whose control characters must not reach a terminal."""
-    return _UNPRINTABLE.sub("\ufffd", line)
+    return _UNPRINTABLE.sub(lambda found: found[0] if keeps_layout and found[0] in "\t\n" else "\ufffd", text)
 
 
 def quoted(text: str, width: int = 50) -> str:

@@ -1,10 +1,8 @@
-"""Reading and writing files, with failures turned into diagnostics."""
+"""Reading files and telling them apart, with failures turned into diagnostics."""
 
 from __future__ import annotations
 
 import os
-import stat
-from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -23,7 +21,7 @@ def read_bytes(path: StrPath) -> bytes:
             _refuse_oversize(os.fstat(stream.fileno()).st_size, name)
             return read_stream(stream, name)
     except (OSError, ValueError) as problem:
-        raise BibxmlError(f"cannot read this file: {_reason(problem)}", Location(name)) from None
+        raise BibxmlError(f"cannot read this file: {reason_of(problem)}", Location(name)) from None
 
 
 def read_stream(stream: BinaryIO, name: str) -> bytes:
@@ -32,20 +30,12 @@ def read_stream(stream: BinaryIO, name: str) -> bytes:
     return data
 
 
-def write_bytes(path: StrPath, data: bytes | Iterable[bytes]) -> None:
-    """Replace a file in one step, so that a failure leaves the old one whole. The data may come in pieces."""
-    if is_sqlite(path):
-        raise BibxmlError(
-            "this file is a library or another database, and is not overwritten", Location(os.fspath(path))
-        )
-    pieces = [data] if isinstance(data, bytes) else data
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            Path(path).write_bytes(b"".join(pieces))  # a pipe or device can only be written to
-        else:
-            _replace(Path(os.path.realpath(path)), pieces)
-    except (OSError, ValueError) as problem:
-        raise BibxmlError(f"cannot write this file: {_reason(problem)}", Location(os.fspath(path))) from None
+def identity(path: StrPath) -> object:
+    """The same for all names of one file: through links, and in another letter case where that does not count."""
+    with suppress(OSError, ValueError):
+        if (status := os.stat(path)).st_ino:  # some network drives number no files
+            return status.st_dev, status.st_ino
+    return os.path.normcase(os.path.realpath(path))
 
 
 def is_sqlite(path: StrPath) -> bool:
@@ -59,7 +49,7 @@ def make_folder(path: Path) -> None:
     try:
         path.mkdir(parents=True, exist_ok=True)
     except (OSError, ValueError) as problem:
-        raise BibxmlError(f"cannot make this folder: {_reason(problem)}", Location(str(path))) from None
+        raise BibxmlError(f"cannot make this folder: {reason_of(problem)}", Location(str(path))) from None
 
 
 def data_folder(name: str) -> Path:
@@ -68,22 +58,10 @@ def data_folder(name: str) -> Path:
     return package / name if (package / name).is_dir() else package.parent / name
 
 
-def _replace(target: Path, pieces: Iterable[bytes]) -> None:
-    draft = target.with_name(f".bibxml-{os.urandom(6).hex()}.tmp")
-    try:
-        with open(draft, "wb") as stream:
-            stream.writelines(pieces)
-        with suppress(OSError):
-            draft.chmod(stat.S_IMODE(target.stat().st_mode))
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+def reason_of(problem: Exception) -> str:
+    return (getattr(problem, "strerror", None) or str(problem)).lower()
 
 
 def _refuse_oversize(size: int, name: str) -> None:
     if size > limits.FILE_BYTES:
         raise BibxmlError(f"this file is over the limit of {limits.FILE_BYTES >> 20} MB; split it", Location(name))
-
-
-def _reason(problem: Exception) -> str:
-    return (getattr(problem, "strerror", None) or str(problem)).lower()

@@ -6,6 +6,9 @@ SWITCH_DEPTH = 12
 INHERITED_FIELDS = 500
 GENERATIONS = 10
 
+# How long an edit waits for another edit of the same file.
+TURN_SECONDS = 60
+
 # A longer piece of free text is no reference, and is kept whole in a note.
 REFERENCE_CHARACTERS = 50_000
 
@@ -21,6 +24,7 @@ SUBMISSION_CHARACTERS = 500_000
 FREE_TEXT_BYTES = 100_000
 WAITING_SUBMISSIONS = 5_000
 QUERY_CHARACTERS = 300
+QUERY_SECONDS = 20  # of the processor, for reading the entries that a regular expression must see
 # And how often, from one address. Log-ins count only if they fail.
 SUBMISSIONS_AN_HOUR = 30
 DOWNLOADS_A_MINUTE = 30
@@ -47,6 +51,8 @@ TEX_TOKEN_ALLOWANCE = 2_000_000
 STYLE_DEPTH = 60
 BST_DEPTH = 150
 STYLE_LOOP_ROUNDS = 1_000_000
+STYLE_LOOP_SECONDS = 2.0  # of the processor, and more if the loop may have much text to go through
+STYLE_LOOP_CHARACTERS_A_SECOND = 50_000
 STYLE_STEP_ALLOWANCE = 3_000_000
 STYLE_STEPS_PER_CHARACTER = 200
 STYLE_CHARACTERS_PER_STEP = 1_000

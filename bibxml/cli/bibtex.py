@@ -32,7 +32,7 @@ class _WrongCall(Exception):
 
 
 def main() -> None:
-    with own_process():
+    with own_process(interrupted=130):
         sys.exit(_run(sys.argv[1:]))
 
 
@@ -48,12 +48,9 @@ def _run(arguments: Sequence[str]) -> int:
         return 1
     # As in C, what is no number counts as 0.
     number = re.match(r"\s*[-+]?[0-9]{1,18}", options.get("min-crossrefs", "2"))
-    try:
-        from ..dropin.job import run_job
+    from ..dropin.job import run_job
 
-        status, terminal = run_job(jobs[0], int(number[0]) if number else 0, "terse" in options)
-    except KeyboardInterrupt:
-        return 130
+    status, terminal = run_job(jobs[0], int(number[0]) if number else 0, "terse" in options)
     return _show(terminal, status)
 
 
@@ -79,6 +76,8 @@ def _parse(arguments: Sequence[str]) -> tuple[dict[str, str], list[str]]:
 
 
 def _show(text: bytes, status: int) -> int:
+    if sys.stdout is None:
+        return status
     with suppress(OSError), os.fdopen(sys.stdout.fileno(), "wb", closefd=False) as terminal:  # its reader may be gone
         terminal.write(text)
     return status

@@ -13,7 +13,7 @@ from ..diagnostics import BibxmlError
 from ..model.bibliography import Bibliography
 from . import console
 from .curating import Call, options, split_lists
-from .inputs import wrong_call
+from .inputs import files_argument, wrong_call
 from .settings import Settings
 
 SETTABLE = ("same", "ask", "weights")
@@ -39,7 +39,7 @@ criteria_options: Callable[[Any], Any] = options(
     click.option("--weights", metavar="NAME=N,...", multiple=True, callback=_weights, help=f"Of {', '.join(WEIGHTS)}."),
 )
 comparing_options: Callable[[Any], Any] = options(
-    click.argument("files", nargs=-1, required=True, metavar="A [B]"), criteria_options
+    files_argument("files", required=True, metavar="A [B]"), criteria_options
 )
 
 

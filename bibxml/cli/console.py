@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -11,12 +10,19 @@ from io import TextIOWrapper
 from typing import NoReturn
 
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
-from ..files import StrPath, write_bytes
+from ..files import reason_of
 
 STANDARD_STREAM = "-"
 
 _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.1
+_PAUSE_SECONDS = 0.005
+
+
+class OutputFailure(BibxmlError):
+    @classmethod
+    def of(cls, problem: OSError) -> OutputFailure:
+        return cls(f"cannot write the output: {reason_of(problem)}", Location("<stdout>"))
 
 
 @contextmanager
@@ -58,29 +64,28 @@ def exit_status(diagnostics: Iterable[Diagnostic]) -> int:
     return int(any(diagnostic.severity == "error" for diagnostic in diagnostics))
 
 
-def deliver(
-    data: bytes | Iterable[bytes], destination: str | None, inputs: Iterable[StrPath], refusal: str | None = None
-) -> None:
-    """`refusal` is what to say, in place of the usual, if the destination is an input."""
-    if destination is None or destination == STANDARD_STREAM:
-        print_output(data if isinstance(data, bytes) else b"".join(data))
-    elif os.path.realpath(destination) in map(os.path.realpath, inputs):
-        raise BibxmlError(
-            refusal or "this file is an input, and is not overwritten; give -o another", Location(destination)
-        )
-    else:
-        write_bytes(destination, data)
-
-
 def print_output(data: bytes) -> None:
-    """Write bytes, so that output is UTF-8 whatever the locale."""
+    """Write bytes, so that output is UTF-8 whatever the locale. All of them arrive, or this fails."""
+    if sys.stdout is None:
+        raise OutputFailure.of(OSError("it is closed"))
+    # What a failure left in a buffer would fail again, as Python ends.
+    stream = getattr(sys.stdout.buffer, "raw", sys.stdout.buffer)
+    rest = memoryview(harmless(data) if sys.stdout.isatty() else data)
     try:
-        sys.stdout.buffer.write(data)
-        sys.stdout.buffer.flush()
+        while rest:
+            if (written := stream.write(rest)) is None:  # a pipe that is full, and set not to block
+                time.sleep(_PAUSE_SECONDS)
+            rest = rest[written:]
     except BrokenPipeError:
         raise  # click ends quietly, as a pipe into head expects
     except OSError as problem:
-        raise BibxmlError(f"cannot write the output: {problem.strerror}", Location("<stdout>")) from None
+        raise OutputFailure.of(problem) from None
+
+
+def harmless(data: bytes) -> bytes:
+    """For a terminal, which would obey the escape codes in a user's file."""
+    text = data.decode(errors="replace").replace("\r\n", "\n").replace("\r", "\n")
+    return printable(text, keeps_layout=True).encode()
 
 
 @contextmanager

@@ -11,15 +11,18 @@ import click
 
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report
+from ..files import identity, make_folder
 from ..formats.conversion import DIALECTS, Conversion, converted
 from ..formats.libraries import is_address
 from ..tex.auxfile import Mention
 from . import console
 from .console import STANDARD_STREAM
+from .delivery import deliver
 from .inputs import (
     check_language,
     check_where,
     encoding_option,
+    files_argument,
     from_option,
     path_of,
     paths_of,
@@ -32,7 +35,7 @@ if TYPE_CHECKING:
 
 
 @click.command(short_help="Convert between .bib, BibTeXML, MODS, EndNote, RIS and CSL-JSON.")
-@click.argument("inputs", nargs=-1, required=True, metavar="FILE...")
+@files_argument("inputs", required=True, metavar="FILE...")
 @from_option
 @click.option(
     "-t", "--to", type=click.Choice(list(formats.FORMATS)), help="The format; by default that of OUT's suffix."
@@ -89,8 +92,9 @@ def convert(
         if directory is None:
             read = read_inputs(_files(inputs, output))
             with console.progress("Converting entry") as progress:
-                pieces = converted(formats.read(read, encoding, source_format), conversion, strict, report, progress)
-                console.deliver(pieces, output, paths_of(read))
+                bibliography = formats.read(read, encoding, source_format)
+                pieces = converted(bibliography, conversion, strict, report, progress)
+                deliver(pieces, output, [*paths_of(read), *jobs], lacks_entries=not len(bibliography))
         else:
             from ..formats.batch import Batch
 
@@ -116,7 +120,7 @@ def _files(names: Sequence[str], output: str | None) -> list[str]:
             continue
         from ..formats.batch import files_in
 
-        found = [str(file) for file in files_in(Path(name)) if os.path.realpath(file) != os.path.realpath(output or "")]
+        found = [str(file) for file in files_in(Path(name)) if identity(file) != identity(output or "")]
         if not found:
             raise BibxmlError("this folder holds no file with the suffix of a database", Location(name))
         files += found
@@ -124,7 +128,6 @@ def _files(names: Sequence[str], output: str | None) -> list[str]:
 
 
 def _run_batch(batch: Batch, names: Sequence[str], folder: Path, report: Report) -> None:
-    from ..files import make_folder
     from ..formats.batch import plan
 
     tasks = plan(map(path_of, names), folder, batch.conversion.format, report)

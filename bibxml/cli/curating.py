@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from pathlib import Path
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import click
@@ -12,14 +13,16 @@ import click
 from .. import formats
 from ..curate.revision import Revision
 from ..diagnostics import BibxmlError, Location, Report
-from ..files import write_bytes
 from ..formats.bib.writer import in_own_encoding
+from ..formats.emptiness import unless_emptying
 from ..model.bibliography import Bibliography
+from ..saving import Data
 from ..source import encode
 from ..tex.auxfile import split_keys
 from . import console
 from .console import STANDARD_STREAM
-from .inputs import encoding_option, folders_of, from_option, paths_of, read_inputs
+from .delivery import Delivery
+from .inputs import encoding_option, folders_of, from_option, path_of, read_inputs
 from .settings import Settings, read_settings
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -73,7 +76,8 @@ class Call:
         command, names = click.get_current_context().command, (*settable, "encoding", "strict")
         self.settings: Settings = read_settings(command, names, given, folders_of(files), report, table)
         self.values = {**given, **self.settings.values}
-        self._paths: list[Path] = []
+        self._read: dict[str, bytes] = {}
+        self._has_empty_input = False
 
     @property
     def leaves_output_free(self) -> bool:
@@ -82,8 +86,9 @@ class Call:
 
     def read(self, files: Sequence[str], tells_faults: bool = True) -> Bibliography:
         inputs = read_inputs(files)
-        self._paths += paths_of(inputs)
+        self._read |= {each.name: each.data for each in inputs}
         bibliography = formats.read(inputs, self.values["encoding"], self.values["source_format"])
+        self._has_empty_input |= not len(bibliography)
         if tells_faults:
             self.report.add(*bibliography.file_report)
             refuse_unreadable(bibliography)
@@ -92,34 +97,48 @@ class Call:
     def refuse_warnings(self) -> None:
         self.report.refuse_warnings(bool(self.values["strict"]))
 
-    def deliver(self, revision: Revision, prints_by_default: bool = True) -> None:
+    def deliver(self, revision: Revision, delivery: Delivery, prints_by_default: bool = True) -> None:
         self.report.add(*revision.diagnostics)
         self.refuse_warnings()
         if self.in_place:
-            _replace_files(revision)
+            self._edit_files(revision, delivery)
         elif self.output or (prints_by_default and self.leaves_output_free):
             format = formats.format_of_suffix(self.output or "") or "bib"
             result = revision.bibliography
-            self.write(in_own_encoding(result) if format == "bib" else formats.write(result, format, self.report))
+            data = in_own_encoding(result) if format == "bib" else formats.write(result, format, self.report)
+            self.write(data, delivery, is_empty=not len(result))
         if self.diff:
             console.print_output(revision.diff.encode(errors="replace"))
 
-    def write(self, data: bytes | Iterable[bytes]) -> None:
-        refusal = "this file is an input; to change it, give --in-place" if "in_place" in self.values else None
-        console.deliver(data, self.output, self._paths, refusal)
+    def write(self, data: Data, delivery: Delivery, is_empty: bool) -> None:
+        refusal = "this file is an input; to change it, give --in-place" * ("in_place" in self.values)
+        delivery.inputs += self._read
+        delivery.send(data, self.output, is_empty and self._has_empty_input, refusal)
+
+    def _edit_files(self, revision: Revision, delivery: Delivery) -> None:
+        for file in revision.texts:
+            if file.is_converted or not os.path.isfile(file.name):
+                message = "only a .bib file is changed in place; write the result with -o"
+                raise BibxmlError(message, Location(file.name))
+        for file in revision.changed:
+            data = encode(revision.texts[file], file.encoding, file.marked)
+            if self._has_empty_input and len(self._read) > 1 and not len(revision.bibliography):
+                data = unless_emptying(file.name, data)
+            delivery.edit(file.name, self._read[file.name], data)
+
+
+@contextmanager
+def delivering(edited: Sequence[str], in_place: bool) -> Iterator[Delivery]:
+    """Round the reading too, so that two edits of one file take turns."""
+    with Delivery() as delivery:
+        if in_place:
+            delivery.reserve(map(path_of, edited))
+        yield delivery
 
 
 def refuse_unreadable(bibliography: Bibliography) -> None:
     if not len(bibliography) and console.exit_status(bibliography.file_report):
         raise BibxmlError("nothing is done, because no entry could be read")
-
-
-def _replace_files(revision: Revision) -> None:
-    for file in revision.texts:
-        if file.is_converted:
-            raise BibxmlError("only a .bib file is changed in place; write the result with -o", Location(file.name))
-    for file in revision.changed:
-        write_bytes(file.name, encode(revision.texts[file], file.encoding, file.marked))
 
 
 def print_lines(lines: Iterable[str]) -> None:

@@ -9,16 +9,17 @@ import click
 
 from ..curate.layout import format_files
 from ..curate.layout.blocks import DELIMITERS, LEAST_WRAP, MOST_INDENT, Style
-from ..diagnostics import BibxmlError, Location, Report
+from ..diagnostics import BibxmlError, Location, Report, counted
 from . import console
-from .curating import Call, editing_options, json_option, print_json, reading_options, split_lists
-from .inputs import check_language
+from .curating import Call, delivering, editing_options, json_option, print_json, reading_options, split_lists
+from .delivery import Delivery
+from .inputs import check_language, distinct, files_argument
 
 _STYLE = ("indent", "align", "delimiter", "field_order", "wrap")
 
 
 @click.command(short_help="Give .bib files one layout, and sort them.")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @click.option(
     "--sort", metavar="FIELDS", multiple=True, callback=split_lists, help="Sort by these, as in -year,author."
 )
@@ -46,25 +47,29 @@ def fmt(files: tuple[str, ...], check: bool, **given: Any) -> None:
         raise click.UsageError("--check writes nothing, and goes with neither --in-place nor -o")
     each_alone = check or given["in_place"] or given["diff"]
     changed: list[str] = []
-    with console.reporting() as report:
-        for names in [[name] for name in dict.fromkeys(files)] if each_alone else [list(files)]:
+    failures = 0
+    with console.reporting() as report, delivering(files, given["in_place"]) as delivery:
+        for names in [[name] for name in distinct(files)] if each_alone else [list(files)]:
             own = Report()
             try:
-                changed += _format(names, check, given, own)
+                changed += _format(names, check, given, delivery, own)
             except BibxmlError as error:
                 own.add(error.diagnostic)
+                failures += 1
             report.add(*own)
+        if failures and delivery.has_drafts:
+            raise BibxmlError(f"no file is changed, because {counted(failures, 'file')} could not be")
         if given["as_json"]:
             print_json(changed)
 
 
-def _format(files: Sequence[str], check: bool, given: dict[str, Any], report: Report) -> list[str]:
+def _format(files: Sequence[str], check: bool, given: dict[str, Any], delivery: Delivery, report: Report) -> list[str]:
     """Gives the names of the files that change."""
     call = Call(files, given, report, (*_STYLE, "sort", "lang"))
     style = Style(**{name: call.values[name] for name in _STYLE if call.values[name] is not None})
     revision = format_files(call.read(files), style, call.values["sort"], call.values["lang"])
     changed = revision.changed
-    call.deliver(revision, prints_by_default=not check)
+    call.deliver(revision, delivery, prints_by_default=not check)
     for file in changed if check else ():
         fault = "is no .bib file" if file.is_converted else "is not laid out as fmt would; run bibxml fmt --in-place"
         report.error(f"this file {fault}", Location(file.name))

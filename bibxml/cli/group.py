@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import errno
+import os
+import sys
 from importlib import import_module
 
 import click
 
 from .. import __version__
+from . import console
 
+_FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 _COMMANDS = (
     "render",
     "translate",
@@ -42,3 +47,16 @@ class _Group(click.Group):
 @click.version_option(__version__, prog_name="bibxml")
 def main() -> None:
     """A bibliography processor built as an XML pipeline."""
+
+
+def run(arguments: list[str]) -> None:
+    """On Windows click would take every * for a pattern of files, also that of --cite * or of a query."""
+    if sys.platform == "win32":  # whose shells leave ~ to the program
+        arguments = [os.path.expanduser(each) if each.startswith(("~/", "~\\")) else each for each in arguments]
+    try:
+        main(arguments, prog_name="bibxml", windows_expand_args=False)
+    except OSError as problem:
+        if problem.errno not in _FULL:
+            raise
+        with console.reporting():  # click prints the help itself
+            raise console.OutputFailure.of(problem) from None

@@ -6,12 +6,13 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import click
 
-from ..diagnostics import BibxmlError, Report
-from ..files import read_stream
+from ..diagnostics import BibxmlError, Location, Report
+from ..files import identity, read_stream
 from ..formats import FORMATS, Input
 from ..formats.libraries import is_address
 from ..source import codec_name
@@ -27,6 +28,17 @@ def check_encoding(context: click.Context, option: click.Parameter, encoding: st
     return encoding
 
 
+def _expand_patterns(context: click.Context, argument: click.Parameter, names: tuple[str, ...]) -> tuple[str, ...]:
+    """Windows' shells leave that to the program."""
+    if sys.platform != "win32":
+        return names
+    from glob import glob
+
+    matches = ([] if os.path.exists(name) else sorted(glob(name, recursive=True)) for name in names)
+    return tuple(file for name, files in zip(names, matches, strict=True) for file in files or [name])
+
+
+files_argument = partial(click.argument, nargs=-1, callback=_expand_patterns)
 from_option = click.option(
     "-f", "--from", "source_format", type=click.Choice(list(FORMATS)), help="The input's format, if it is told wrongly."
 )
@@ -67,12 +79,16 @@ def folders_of(databases: Iterable[str]) -> list[Path]:
     return list(dict.fromkeys([Path(), *(Path(name).parent for name in databases if os.path.isfile(name))]))
 
 
-def read_inputs(names: Iterable[str]) -> list[Input]:
+def distinct(names: Iterable[str]) -> list[str]:
     """Each file once, by however many paths it is named."""
-    inputs: dict[str, Input] = {}
-    for each in map(_read, dict.fromkeys(names)):
-        inputs.setdefault(os.path.realpath(each.name), each)
-    return list(inputs.values())
+    files: dict[object, str] = {}
+    for name in names:
+        files.setdefault(name if name == STANDARD_STREAM or is_address(name) else identity(path_of(name)), name)
+    return list(files.values())
+
+
+def read_inputs(names: Iterable[str]) -> list[Input]:
+    return list(map(_read, distinct(names)))
 
 
 def paths_of(inputs: Iterable[Input]) -> list[Path]:
@@ -86,5 +102,7 @@ def path_of(name: str) -> Path:
 
 def _read(name: str) -> Input:
     if name == STANDARD_STREAM:
+        if sys.stdin is None:
+            raise BibxmlError("cannot read the input: it is closed", Location(_STANDARD_INPUT))
         return Input(_STANDARD_INPUT, read_stream(sys.stdin.buffer, _STANDARD_INPUT))
     return Input.from_file(name if is_address(name) else path_of(name))

@@ -9,17 +9,19 @@ import click
 
 from ..curate.diffs import unified_diff
 from ..curate.keying import apply_keys, generate_keys
-from ..curate.keying.documents import map_text, read_map, with_new_citations
+from ..curate.keying.documents import Renaming
+from ..curate.keying.maps import map_text, read_map
 from ..curate.keying.patterns import DEFAULT, Pattern
 from ..curate.revision import Revision
-from ..diagnostics import Report
-from ..files import read_bytes, write_bytes
+from ..diagnostics import BibxmlError, Location, Report
+from ..documents.reading import MARKUPS, Document, markup_of, read_documents
+from ..model.bibliography import Bibliography
+from ..model.entry import Comment
 from ..source import decode
 from . import console
-from .curating import Call, editing_options, json_option, print_json, print_lines, reading_options
-from .inputs import read_inputs, wrong_call
-
-_DOCUMENTS = (".tex", ".ltx", ".latex", ".rnw", ".dtx", ".tikz")
+from .curating import Call, delivering, editing_options, json_option, print_json, print_lines, reading_options
+from .delivery import Delivery
+from .inputs import files_argument, read_inputs, wrong_call
 
 
 def _pattern(context: click.Context, option: click.Parameter, text: str | None) -> Pattern | None:
@@ -28,7 +30,7 @@ def _pattern(context: click.Context, option: click.Parameter, text: str | None) 
 
 
 @click.command(short_help="Generate keys from a pattern, and let documents follow.")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @click.option("-p", "--pattern", callback=_pattern, help=f"How keys are made; by default {DEFAULT}.")
 @click.option("--map", "map_file", metavar="FILE", help="Apply a map that keys or merge has printed, and no pattern.")
 @click.option("--keep-old/--no-keep-old", default=None, help="Keep each old key as an alias, in ids.")
@@ -38,7 +40,8 @@ def _pattern(context: click.Context, option: click.Parameter, text: str | None) 
 def keys(files: tuple[str, ...], map_file: str | None, **given: Any) -> None:
     """Give entries new keys, and print each old key with its new one. Crossrefs and other links follow.
 
-    Nothing is written without --in-place or -o. A FILE that ends in .tex is a document, whose citations are changed.
+    Nothing is written without --in-place or -o. A FILE may be a document in LaTeX, Markdown, Quarto, R Markdown, Typst
+    or Org, whose citations are changed, with those of the files that it takes in. All files change, or none.
     The default pattern gives alonso80fup, and '{Author}-{year}' gives Alonso-1980.
 
     \b
@@ -46,44 +49,62 @@ def keys(files: tuple[str, ...], map_file: str | None, **given: Any) -> None:
       bibxml keys refs.bib paper.tex --in-place > keys.txt
       bibxml keys slides.tex --map keys.txt --in-place
     """
-    documents = [name for name in dict.fromkeys(files) if name.lower().endswith(_DOCUMENTS)]
-    databases = [name for name in files if name not in documents]
+    named = [name for name in files if markup_of(name)]
+    databases = [name for name in files if name not in named]
     if map_file and given["pattern"]:
         raise click.UsageError("give either --pattern or --map")
     if not databases and not map_file:
         raise click.UsageError("give the database too, or with --map the keys that it has got")
-    if documents and given["output"]:
+    if named and given["output"]:
         raise click.UsageError("documents are changed only with --in-place; or save the map, and apply it with --map")
-    with console.reporting() as report:
+    with console.reporting() as report, delivering(files, given["in_place"]) as delivery:
         call = Call(files, given, report, ("pattern", "keep_old"))
         saved = read_map(*read_inputs([map_file])[0][:2], report) if map_file else None
+        delivery.inputs += filter(None, [map_file])
         revision = _revision(call, databases, saved)
-        mapping = saved if saved and documents else revision.keys
-        contents = {name: read_bytes(name) for name in documents}
-        call.deliver(revision, prints_by_default=False)
-        _change_documents(contents, mapping, call)
-        if call.as_json:
-            print_json(mapping)
-        else:
-            (print_lines if call.leaves_output_free else console.print_lines_aside)(map_text(mapping).splitlines())
-        if mapping and not (call.in_place or call.output):
-            console.hint("Nothing is changed without --in-place or -o.")
+        mapping = saved if saved and named else revision.keys
+        # With no key to change, a file that cannot be found does no harm.
+        documents = read_documents(named, report if mapping else Report(), delivery.reserve if call.in_place else None)
+        renaming = Renaming(mapping)
+        results = {document: renaming.apply(document, report) for document in documents}
+        call.deliver(revision, delivery, prints_by_default=False)
+        _deliver_documents(results, call, delivery)
+        _print_map(mapping, call)
+
+
+def _print_map(mapping: Mapping[str, str], call: Call) -> None:
+    if call.as_json:
+        print_json(mapping)
+    else:
+        (print_lines if call.leaves_output_free else console.print_lines_aside)(map_text(mapping).splitlines())
+    if mapping and not (call.in_place or call.output):
+        console.hint("Nothing is changed without --in-place or -o.")
 
 
 def _revision(call: Call, databases: Sequence[str], mapping: Mapping[str, str] | None) -> Revision:
     if not databases:
         return Revision({})
     bibliography, keep_old = call.read(databases), bool(call.values["keep_old"])
+    _refuse_strangers(bibliography)
     if mapping is not None:
         return apply_keys(bibliography, mapping, keep_old)
     return generate_keys(bibliography, call.values["pattern"] or Pattern(DEFAULT), keep_old)
 
 
-def _change_documents(contents: Mapping[str, bytes], mapping: Mapping[str, str], call: Call) -> None:
-    for name, old in contents.items():
-        new = with_new_citations(old, name, mapping)
-        if call.in_place and new != old:
-            write_bytes(name, new)
+def _refuse_strangers(bibliography: Bibliography) -> None:
+    """A file that is no database may be a document of another kind, whose citations would be left behind."""
+    with_content = {block.file.name for block in bibliography.blocks if not isinstance(block, Comment)}
+    for fault in bibliography.file_report:
+        if fault.severity == "error" and fault.location and fault.location.file not in with_content:
+            suffixes = ", ".join(markup.suffixes[0] for markup in MARKUPS)
+            message = f"nothing is changed, since this is neither a database nor a document such as {suffixes}"
+            raise BibxmlError(message, Location(fault.location.file))
+
+
+def _deliver_documents(results: Mapping[Document, Document], call: Call, delivery: Delivery) -> None:
+    for old, new in results.items():
+        if call.in_place:
+            delivery.edit(old.name, old.data, new.data)
         if call.diff:
-            before, after = (decode(data, name, Report()).text for data in (old, new))
-            console.print_output(unified_diff(name, before, after).encode(errors="replace"))
+            before, after = (decode(each.data, each.name, Report()).text for each in (old, new))
+            console.print_output(unified_diff(old.name, before, after).encode(errors="replace"))

@@ -12,6 +12,7 @@ from .. import formats
 from ..diagnostics import BibxmlError, quoted
 from . import console
 from .curating import json_option, output_option, print_json, print_lines
+from .delivery import deliver
 from .library_import import import_
 from .library_options import db_option, news_of, open_library, who_option
 from .search import check_query, hits_format, hits_options, write_hits
@@ -48,10 +49,11 @@ def export(db: str, to: str | None, output: str | None, collection: str, waiting
     """Write the entries, macros, preambles and comments as they were imported or last edited."""
     with console.reporting() as report:
         with open_library(db) as opened, opened.reading() as snapshot:
-            from ..library.items import SUBMISSION
+            from ..library.items import ENTRY, SUBMISSION
             from ..library.searching import members_of
             from ..library.snapshot import parsed
 
+            lacks_entries = not waiting and not snapshot.count(ENTRY)
             if waiting:
                 queue = snapshot.of_kinds(SUBMISSION)
                 text = snapshot.text([item for item in queue if not collection or collection in item.collections])
@@ -60,9 +62,8 @@ def export(db: str, to: str | None, output: str | None, collection: str, waiting
                 if count := snapshot.count(SUBMISSION):
                     report.warn(f"what waits for review ({count:,}) is left out; --waiting writes that")
         format = to or formats.format_of_suffix(output or "") or "bib"
-        console.deliver(
-            text if format == "bib" else formats.write(parsed(text, opened.name), format, report), output, [db]
-        )
+        data = text if format == "bib" else formats.write(parsed(text, opened.name), format, report)
+        deliver(data, output, [db], lacks_entries)
 
 
 @library.command(short_help="Find entries by the index.")
@@ -93,7 +94,7 @@ def search(
             report.warn("no entry matches")
         bibliography = parsed(text, opened.name)
         hits = {bibliography[item.key]: {"collections": item.collections} for item in items}
-        console.deliver(write_hits(bibliography, hits, format, report), output, [db])
+        deliver(write_hits(bibliography, hits, format, report), output, [db])
 
 
 @library.command(short_help="Remove entries.")

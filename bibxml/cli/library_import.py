@@ -20,7 +20,7 @@ from ..model.bibliography import Bibliography
 from . import console
 from .comparing import SETTABLE, criteria_of, criteria_options
 from .curating import Call, json_option, place_as_json, print_json, print_lines, reading_options, refuse_unreadable
-from .inputs import read_inputs, wrong_call
+from .inputs import files_argument, read_inputs, wrong_call
 from .library_options import db_option, news_of, open_library, who_option
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def _pattern(context: click.Context, option: click.Parameter, text: str | None) 
 
 
 @click.command("import", short_help="Add the entries of files, but for duplicates.")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @db_option
 @click.option("--collection", metavar="NAME", help="By default each file's name; '' for none.")
 @click.option("--keys", "rekeys", is_flag=True, help="Give the new entries keys by the library's pattern.")
@@ -84,13 +84,16 @@ def import_(files: tuple[str, ...], db: str, dry_run: bool, **given: Any) -> Non
                 for each in imports.values():
                     _warn_of(each, report)
                 call.refuse_warnings()
+                # Before the commit, so that no key changes unless its map has been printed.
+                if call.as_json:
+                    entries = [_as_json(arrival) for each in imports.values() for arrival in each.arrivals]
+                    print_json({"change": None if dry_run else change.number or None, "entries": entries})
+                else:
+                    print_lines([*([] if folder else news_of(library)), *_summary(imports)])
                 if dry_run:
                     raise _DryRun
-        if call.as_json:
-            entries = [_as_json(arrival) for each in imports.values() for arrival in each.arrivals]
-            print_json({"change": None if dry_run else change.number or None, "entries": entries})
-        else:
-            print_lines([*([] if folder else news_of(library)), *_summary(imports, None if dry_run else change.number)])
+        if not call.as_json:
+            print_lines([_outcome(None if dry_run else change.number)])
 
 
 def _read(given: formats.Input, call: Call) -> Bibliography:
@@ -135,17 +138,19 @@ def _warn_of(done: Import, report: Report) -> None:
             report.warn(f"{arrival.item.key} {remark}", arrival.location)
 
 
-def _summary(imports: dict[str, Import], number: int | None) -> Iterator[str]:
+def _summary(imports: dict[str, Import]) -> Iterator[str]:
     for name, done in imports.items():
         yield from (f"{each.item.key} -> {each.key}" for each in done.arrivals if each.is_rekeyed)
         yield f"{name}: {done.tally}"
         if done.copies:
             pairs = counted(done.copies, "pair of its own entries seems", "pairs of its own entries seem")
             yield f"  {pairs} to be duplicates; papers may cite both keys, so only --compare all refuses those"
+
+
+def _outcome(number: int | None) -> str:
     if number is None:
-        yield "Nothing is changed, since this was a dry run."
-    else:
-        yield f"This is change {number}." if number else "Nothing is changed."
+        return "Nothing is changed, since this was a dry run."
+    return f"This is change {number}." if number else "Nothing is changed."
 
 
 def _as_json(arrival: Arrival) -> dict[str, object]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Sequence
 from typing import Any
 
 import click
@@ -15,7 +16,7 @@ from ..curate.works import entries_of
 from ..diagnostics import BibxmlError, counted
 from . import console
 from .comparing import SETTABLE, compare, comparing_options, match_as_json
-from .curating import Call, editing_options, json_option, place_as_json, print_json, reading_options
+from .curating import Call, delivering, editing_options, json_option, place_as_json, print_json, reading_options
 from .questions import Interview
 
 _ANSWERS = "bibxml-answers.json"
@@ -47,24 +48,26 @@ def merge(files: tuple[str, ...], answers: str | None, no_input: bool, **given: 
         raise click.UsageError("give one of --union, --intersection and --minus; the last two need two databases")
     answers = answers or os.path.join(os.path.dirname(files[0]), _ANSWERS)
     with console.reporting() as report:
-        call = Call(files, given, report, SETTABLE, table="dedupe")
-        known = Answers(answers, report)
-        databases, matches = compare(files, call)
-        open_count = sum(match.verdict == "ask" and known.get(match.a, match.b) is None for match in matches)
-        is_interactive = not no_input and all(stream and stream.isatty() for stream in (sys.stdin, sys.stderr))
-        try:
-            result = merger.merge(
-                databases, matches, mode, known, Interview(open_count) if is_interactive else None, report
-            )
-        except click.Abort:
-            raise BibxmlError(
-                f"nothing is written; run the command again to go on from the answers in {answers}"
-            ) from None
-        call.deliver(result)
-        if call.as_json:
-            print_json(_as_json(result))
-        else:
-            console.finish(report, _summary(result))
+        with delivering(files[:1], given["in_place"]) as delivery:
+            call = Call(files, given, report, SETTABLE, table="dedupe")
+            result = _merged(files, mode, answers, no_input, call)
+            delivery.inputs.append(answers)
+            call.deliver(result, delivery)
+            if call.as_json:
+                print_json(_as_json(result))
+        console.finish(report, *([] if call.as_json else [_summary(result)]))
+
+
+def _merged(files: Sequence[str], mode: str, answers: str, no_input: bool, call: Call) -> Merge:
+    known = Answers(answers, call.report)
+    databases, matches = compare(files, call)
+    open_count = sum(match.verdict == "ask" and known.get(match.a, match.b) is None for match in matches)
+    is_interactive = not no_input and all(stream and stream.isatty() for stream in (sys.stdin, sys.stderr))
+    interview = Interview(open_count) if is_interactive else None
+    try:
+        return merger.merge(databases, matches, mode, known, interview, call.report)
+    except click.Abort:
+        raise BibxmlError(f"nothing is written; run the command again to go on from the answers in {answers}") from None
 
 
 def _as_json(result: Merge) -> dict[str, object]:

@@ -12,12 +12,13 @@ from ..curate.people import Person, Register, renaming, written
 from ..curate.works import Work
 from ..diagnostics import counted
 from . import console
-from .curating import Call, editing_options, json_option, print_json, print_lines, reading_options
+from .curating import Call, delivering, editing_options, json_option, print_json, print_lines, reading_options
+from .inputs import files_argument
 from .tables import columns, line_width, shortened
 
 
 @click.command(short_help="List people and their works; rename or unify one.")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @click.option("--match", "wanted", metavar="WORDS", help="Only the names that have these words.")
 @click.option("--works", is_flag=True, help="Give each work a line, with its year and title.")
 @click.option("--similar", is_flag=True, help="Only the groups of likely spellings of one person.")
@@ -48,14 +49,14 @@ def names(
         raise click.UsageError("--in-place, -o and --diff need --rename or --unify")
     if (rename or unify) and (wanted or works or similar):
         raise click.UsageError("--match, --works and --similar are for listing, not for --rename or --unify")
-    with console.reporting() as report:
+    with console.reporting() as report, delivering(files, given["in_place"]) as delivery:
         call = Call(files, given, report)
         register = Register(call.read(files))
         if rename or unify:
             revision = renaming.rename(register, rename, unify)
             if not revision.changed:
                 report.warn("no name has changed; --similar shows the spellings that --unify knows")
-            call.deliver(revision)
+            call.deliver(revision, delivery)
             if call.as_json:
                 print_json(list(map(_as_json, Register(revision.bibliography).people())))
             return

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _signal  # type: ignore[import-not-found]  # signal is slow to import
 import atexit
 import gc
 import os
@@ -13,16 +14,49 @@ _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 @contextmanager
-def own_process() -> Iterator[None]:
-    """For a command that ends by `sys.exit`. Nearly all that it makes lives until then, so it seldom collects."""
+def own_process(interrupted: int | str) -> Iterator[None]:
+    """For a command that ends by `sys.exit`, and after Ctrl-C with that status or message.
+
+    Nearly all that it makes lives until then, so it seldom collects.
+    """
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     statuses: list[int] = []
     atexit.register(_end_at_once, statuses)  # the first, so that it runs after those of any library
+    interrupts = _Interrupts()
     try:
-        yield
+        try:
+            interrupts.watch()
+            yield
+        finally:
+            interrupts.is_over = True
     except SystemExit as ending:
         statuses += [ending.code] if isinstance(ending.code, int) else []
         raise
+    except BaseException as problem:
+        if interrupts.has_come or isinstance(problem, KeyboardInterrupt):
+            sys.exit(interrupted)
+        raise
+
+
+class _Interrupts:
+    """Python and native modules wrap a KeyboardInterrupt in other exceptions, or print it where it cannot be raised."""
+
+    has_come = False
+    is_over = False
+
+    def watch(self) -> None:
+        if _signal.getsignal(_signal.SIGINT) is _signal.default_int_handler:  # a job in the background ignores it
+            _signal.signal(_signal.SIGINT, self._raise)
+            sys.unraisablehook = self._unraisable
+
+    def _raise(self, number: int, frame: object) -> None:
+        self.has_come = True
+        if not self.is_over:
+            raise KeyboardInterrupt
+
+    def _unraisable(self, fault: sys.UnraisableHookArgs) -> None:
+        if not self.has_come:
+            sys.__unraisablehook__(fault)
 
 
 def live_long() -> None:

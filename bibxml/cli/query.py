@@ -6,7 +6,7 @@ import click
 
 from ..pipeline import xpath
 from . import console
-from .inputs import encoding_option, from_option, read_inputs, strict_option
+from .inputs import encoding_option, files_argument, from_option, read_inputs, strict_option
 
 view_option = click.option(
     "--as",
@@ -19,7 +19,7 @@ view_option = click.option(
 
 @click.command(short_help="Evaluate XPath 3.1 on a bibliography.")
 @click.argument("expression", metavar="XPATH")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @view_option
 @from_option
 @encoding_option

@@ -11,6 +11,7 @@ import click
 from ..curate.duplicates import Match
 from ..curate.merging.answers import Answer, Side
 from ..curate.works import KEY, values_by_name
+from ..diagnostics import printable
 from . import console
 from .tables import padded, pieces, shortened
 
@@ -49,7 +50,7 @@ def _by_field(rows: Mapping[str, Sequence[str]]) -> dict[str, Side]:
 
 
 def _choice(question: str, letters: Sequence[str], default: str | None = None) -> str:
-    return str(click.prompt(question, default, type=click.Choice(letters, case_sensitive=False), err=True))
+    return str(click.prompt(printable(question), default, type=click.Choice(letters, case_sensitive=False), err=True))
 
 
 def _side_by_side(rows: Mapping[str, Sequence[str]], marks: bool = True) -> Iterator[str]:

@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 
 import click
 
 from .. import formats
 from ..diagnostics import Report, counted
+from ..files import identity
 from ..model.bibliography import Bibliography
 from ..recognition import review
 from ..recognition.api import DOUBTFUL, Reference, recognised
 from . import console
 from .console import STANDARD_STREAM
 from .curating import json_option, place_as_json, print_json, refuse_unreadable
-from .inputs import encoding_option, paths_of, read_inputs, strict_option
+from .delivery import Delivery
+from .inputs import encoding_option, files_argument, paths_of, read_inputs, strict_option
 
 
 @click.command(short_help="Turn a list of references, or those of a PDF, into entries.")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @click.option(
     "-t", "--to", type=click.Choice(list(formats.FORMATS)), help="The format; by default that of OUT's suffix, or bib."
 )
@@ -54,7 +55,7 @@ def recognize(
     prints_entries = output == STANDARD_STREAM or (output is None and not as_json)
     if prints_entries + as_json + (page == STANDARD_STREAM) > 1:
         raise click.UsageError("only one of the entries, --json and --review can have standard output; give -o a file")
-    if page and output and os.path.realpath(page) == os.path.realpath(output):
+    if page and output and identity(page) == identity(output):
         raise click.UsageError("-o and --review name the same file")
     with console.reporting() as report:
         inputs, databases = read_inputs(files), read_inputs(known)
@@ -63,14 +64,15 @@ def recognize(
             result = recognised(inputs, lines, own, encoding, progress)
         report.add(*result.diagnostics)
         report.refuse_warnings(strict)
-        read = paths_of([*inputs, *databases])
-        if output or prints_entries:
-            format = to or formats.format_of_suffix(output or "") or "bib"
-            console.deliver(formats.write(result.bibliography, format, report), output, read)
-        if page:
-            console.deliver(review.page(result.references, [each.name for each in inputs]).encode(), page, read)
-        if as_json:
-            print_json(list(map(_as_json, result.references)))
+        with Delivery(paths_of([*inputs, *databases])) as delivery:
+            is_empty = not result.references
+            if output or prints_entries:
+                format = to or formats.format_of_suffix(output or "") or "bib"
+                delivery.send(formats.write(result.bibliography, format, report), output, is_empty)
+            if page:
+                delivery.send(review.page(result.references, [each.name for each in inputs]).encode(), page, is_empty)
+            if as_json:
+                print_json(list(map(_as_json, result.references)))
         doubtful = sum(reference.confidence < DOUBTFUL for reference in result.references)
         console.hint(f"{counted(len(result.references), 'reference')}, {doubtful:,} with a confidence under {DOUBTFUL}")
 

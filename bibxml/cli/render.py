@@ -14,13 +14,13 @@ from ..languages.policy import UnknownLanguage
 from ..rendering.backends import EXPORTS, FORMATS, GROUPINGS, Layout
 from ..rendering.job import job_folders
 from .console import STANDARD_STREAM
-from .inputs import check_where, encoding_option, folders_of
+from .inputs import check_where, encoding_option, files_argument, folders_of
 from .render_work import Options, Request, Work, job_named
 from .settings import read_settings
 
 
 @click.command(short_help="Render a bibliography as .bbl, HTML, text, Markdown or EndNote.")
-@click.argument("inputs", nargs=-1, required=True, metavar="JOB[.aux] | FILE...")
+@files_argument("inputs", required=True, metavar="JOB[.aux] | FILE...")
 @click.option(
     "-s",
     "--style",

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report
-from ..files import StrPath, write_bytes
+from ..files import StrPath
 from ..formats.libraries import is_address
 from ..frozen import Frozen
 from ..languages.catalogue import Catalogue
@@ -18,13 +18,16 @@ from ..model.citing import EVERYTHING
 from ..rendering import run
 from ..rendering.backends import EXPORTS, Layout
 from ..rendering.job import Job, aux_path, log_text
+from ..saving import write_bytes
 from ..styles.lookup import find_style
 from ..styles.style import Style
 from ..tex.auxfile import Aux, Mention, split_keys
 from . import console
 from .console import STANDARD_STREAM
+from .delivery import deliver
 
 if TYPE_CHECKING:
+    from ..model.bibliography import Bibliography
     from .settings import Settings
 
 
@@ -63,6 +66,7 @@ class Work:
         self._databases: Sequence[StrPath] = []
         self._citations = [Mention(key) for keys in request.cite for key in split_keys(keys)]
         self._options = Options()
+        self._lacks_entries = False
         self._folders = folders
         self._places: Mapping[str, Location] = {}
 
@@ -76,7 +80,8 @@ class Work:
             data = self._render().encode(errors="replace")
             self._report.refuse_warnings(self._options.strict)
             destination = str(job.with_suffix(".bbl")) if job else request.output or STANDARD_STREAM
-            console.deliver(data, destination, filter(None, (*self._databases, self._style_file)))
+            inputs = filter(None, (*self._databases, self._style_file, request.aux_file))
+            deliver(data, destination, inputs, self._lacks_entries and not job)  # a job's .bbl follows its databases
         except BibxmlError as error:
             if isinstance(error, UnknownLanguage) and "lang" not in self._places:
                 raise
@@ -107,7 +112,7 @@ class Work:
         self._databases = job.databases()
         style = self._style(self._chosen_style() or job.style(None))
         policy = self._policy(job.aux)
-        bibliography = formats.read(map(formats.Input.from_file, self._databases), self._options.encoding)
+        bibliography = self._read(map(formats.Input.from_file, self._databases))
         return run.render(bibliography, self._citations or job.citations(), style, policy, settings, self._report)
 
     def _render_files(self, names: Sequence[str], settings: run.Settings) -> str:
@@ -118,8 +123,13 @@ class Work:
         self._folders = list(dict.fromkeys((*self._folders, *(path.parent for path in paths))))
         style = self._style(self._chosen_style() or find_style("plain", self._folders))
         policy = self._policy(None)
-        bibliography = formats.read(inputs, self._options.encoding)
+        bibliography = self._read(inputs)
         return run.render(bibliography, self._citations or [Mention(EVERYTHING)], style, policy, settings, self._report)
+
+    def _read(self, inputs: Iterable[formats.Input]) -> Bibliography:
+        bibliography = formats.read(inputs, self._options.encoding)
+        self._lacks_entries = not len(bibliography)
+        return bibliography
 
     def _write_log(self, aux_file: Path) -> None:
         text = log_text(aux_file, self._style_file, self._databases, list(self._report))

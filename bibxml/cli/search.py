@@ -16,7 +16,8 @@ from ..model.bibliography import Bibliography
 from ..model.entry import Entry
 from . import console
 from .curating import Call, json_bytes, json_option, options, output_option, place_as_json, reading_options
-from .inputs import wrong_call
+from .delivery import Delivery
+from .inputs import files_argument, wrong_call
 from .tables import columns, line_width, shortened
 
 _WIDTH_OF_NAMES = 28
@@ -38,7 +39,7 @@ hits_options: Callable[[Any], Any] = options(
 
 @click.command(short_help="Find entries by words, phrases, years or regular expressions.")
 @click.argument("query", callback=check_query)
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @hits_options
 @reading_options
 def search(query: str, files: tuple[str, ...], to: str | None, limit: int | None, **given: Any) -> None:
@@ -52,7 +53,7 @@ def search(query: str, files: tuple[str, ...], to: str | None, limit: int | None
       bibxml search 'title:"line breaking" OR hyphenation' refs.bib -t bib
     """
     format = hits_format(to, given["output"], given["as_json"])
-    with console.reporting() as report:
+    with console.reporting() as report, Delivery() as delivery:
         call = Call(files, given, report)
         bibliography = call.read(files)
         hits = searching.search(bibliography, query, report)[:limit]
@@ -60,7 +61,7 @@ def search(query: str, files: tuple[str, ...], to: str | None, limit: int | None
             report.warn("no entry matches")
         call.refuse_warnings()
         facts = {hit.entry: {"score": hit.score, **place_as_json(hit.entry.location)} for hit in hits}
-        call.write(write_hits(bibliography, facts, format, report))
+        call.write(write_hits(bibliography, facts, format, report), delivery, is_empty=not hits)
 
 
 def hits_format(to: str | None, output: str | None, as_json: bool) -> str:

@@ -53,7 +53,7 @@ def _url(context: click.Context, option: click.Parameter, url: str | None) -> st
 @click.option("--host", metavar="ADDRESS", help=f"Where to listen ({_HOST}); 0.0.0.0 lets other machines in.")
 @click.option("--port", type=click.IntRange(0, 65535), metavar="N", help=f"The port ({_PORT}); 0 takes a free one.")
 @click.option("--url", callback=_url, help="The address that visitors use, if a proxy stands before the server.")
-@click.option("--proxy", metavar="ADDRESS", help="Believe the X-Forwarded-For of this proxy.")
+@click.option("--proxy", metavar="ADDRESS", help="Believe the X-Forwarded-For of this address, network or host.")
 @click.option("--title", help="The name on every page; by default the library's.")
 @click.option("-s", "--style", metavar="STYLE", help="The default style; it may be a .nbst or .bst of your own.")
 @click.option("--offer", metavar="STYLE", multiple=True, help="A further style for visitors to choose.")

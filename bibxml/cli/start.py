@@ -8,12 +8,12 @@ from .process import own_process
 
 
 def main() -> None:
-    with own_process():
+    with own_process(interrupted="\nAborted!"):  # as click says it
         if len(sys.argv) == 3 and sys.argv[1] == "render" and not sys.argv[2].startswith("-"):
             _render_if_plain_job(sys.argv[2])
-        from .group import main as commands
+        from .group import run
 
-        commands(prog_name="bibxml")
+        run(sys.argv[1:])
 
 
 def _render_if_plain_job(name: str) -> None:
@@ -24,7 +24,4 @@ def _render_if_plain_job(name: str) -> None:
 
     aux_file = job_named(name)
     if aux_file and not settings_file(folders := job_folders(aux_file)):
-        try:
-            sys.exit(Work(Request(aux_file), folders).carry_out())
-        except KeyboardInterrupt:
-            sys.exit("\nAborted!")  # as click says it
+        sys.exit(Work(Request(aux_file), folders).carry_out())

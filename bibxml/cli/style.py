@@ -14,7 +14,7 @@ from ..styles.style import Style
 from ..tex.auxfile import Mention
 from . import console
 from .curating import print_lines
-from .inputs import check_language, encoding_option, read_inputs
+from .inputs import check_language, encoding_option, files_argument, read_inputs
 from .style_making import new
 
 
@@ -54,7 +54,7 @@ def list_styles(word: str) -> None:
 
 @style.command(short_help="Print a sample of a style.")
 @click.argument("name", metavar="STYLE | DESCRIPTION.toml")
-@click.argument("databases", nargs=-1, metavar="[FILE]...")
+@files_argument("databases", metavar="[FILE]...")
 @click.option("--lang", metavar="LANG", callback=check_language, help="The language; by default English.")
 @click.option(
     "-t",

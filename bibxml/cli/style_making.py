@@ -13,6 +13,7 @@ from ..files import data_folder, read_bytes
 from ..languages.policy import in_language
 from ..styles.lookup import find_import, shipped_styles
 from . import console
+from .delivery import Delivery, deliver
 from .inputs import check_language, strict_option
 from .project import FILE_NAME as SETTINGS_FILE
 
@@ -64,7 +65,7 @@ def _start(destination: str | None, base: str | None) -> None:
         raise BibxmlError("a description to start from needs a new name that ends in .toml", Location(destination))
     if destination and Path(destination).name == SETTINGS_FILE:
         raise BibxmlError("that is the name of the settings; give the description another", Location(destination))
-    console.deliver(starting_description(base).encode(), destination, [])
+    deliver(starting_description(base).encode(), destination, [])
     if is_file:
         cure = f"Edit it, then run: bibxml style new {destination}"
         console.print_lines_aside([f"Wrote {destination} to start from. {cure}"])
@@ -90,8 +91,9 @@ def _make(
         if os.path.isfile(name) and not (force or _as_written(name)):
             message = "this file is not as bibxml wrote it, and is not replaced; give -o another name, or --force"
             raise BibxmlError(message, Location(name))
-    for name, text in texts.items():
-        console.deliver(text.encode(), name, [file])
+    with Delivery([file]) as delivery:
+        for name, text in texts.items():
+            delivery.send(text.encode(), name)
     if former and not bst:
         report.warn("this is left as it was; give --bst to write it again too", Location(f"{stem}.bst"))
     console.print_lines_aside([f"Wrote {', and '.join(texts)}{f' in {policy.spoken.name}' * bst}."])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -12,10 +11,12 @@ import click
 
 from .. import formats
 from ..diagnostics import BibxmlError, Location, Report, quoted
+from ..files import identity
 from ..formats.detection import MODS, xml_format
 from . import console
 from .console import STANDARD_STREAM
-from .inputs import encoding_option, from_option, paths_of, read_inputs, strict_option
+from .delivery import Delivery
+from .inputs import encoding_option, files_argument, from_option, paths_of, read_inputs, strict_option
 from .query import view_option
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ def _split_parameters(context: click.Context, option: click.Parameter, pairs: Se
 
 
 @click.command(short_help="Apply XSLT stylesheets to a bibliography.")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @click.option(
     "--xsl", "sheets", metavar="SHEET", multiple=True, required=True, help="A stylesheet; repeat it for a chain."
 )
@@ -75,7 +76,7 @@ def transform(
       bibxml transform refs.bib --xsl report.xsl --param since=2020 -o report.html
       bibxml transform refs.bib --xsl public.xsl --xsl protect-capitals -o public.bib
     """
-    from ..formats.views import as_xml
+    from ..formats.views import as_xml, has_entries
     from ..pipeline.chain import Chain
     from ..pipeline.sheets import read_sheet
 
@@ -88,10 +89,14 @@ def transform(
         expects_mods = MODS in first.text and "bibliography" not in first.text
         if view == "xml" and expects_mods and any(MODS.encode() in each.data for each in inputs):
             report.warn("this sheet sees the tree; for it to see MODS, add --as mods", Location(first.name))
-        data = _result(chain, as_xml(inputs, view, report, encoding, source_format), to, output, report)
+        root = as_xml(inputs, view, report, encoding, source_format)
+        is_empty = not has_entries(root)
+        data = _result(chain, root, to, output, report)
         report.refuse_warnings(strict)
         protected = [*paths_of(inputs), *(Path(source.name) for sheet in stylesheets for source, _ in sheet.modules)]
-        _deliver(data, output, chain.documents, protected)
+        with Delivery(protected) as delivery:
+            _send_documents(chain.documents, output, delivery, is_empty)
+            delivery.send(data, output, is_empty)
 
 
 def _result(chain: Chain, root: Element, to: str | None, output: str | None, report: Report) -> bytes:
@@ -113,14 +118,12 @@ def _written(tree: Element, format: str, report: Report) -> bytes:
     return b"".join(formats.write(bibliography, format, report))
 
 
-def _deliver(data: bytes, output: str | None, documents: Mapping[Path, bytes], protected: Sequence[Path]) -> None:
-    taken = {os.path.realpath(path) for path in (*protected, Path(output or ""))}
+def _send_documents(documents: Mapping[Path, bytes], output: str | None, delivery: Delivery, is_empty: bool) -> None:
+    taken = set(map(identity, (*delivery.inputs, output or "")))
     for path in documents:
-        if os.path.realpath(path) in taken:
+        if identity(path) in taken:
             raise BibxmlError("a result document would overwrite this input or output", Location(str(path)))
-    for folder in {path.parent for path in documents}:
-        with suppress(OSError):  # writing into it tells why
-            folder.mkdir(parents=True, exist_ok=True)
-    console.deliver(data, output, protected)
     for path, content in documents.items():
-        console.deliver(content, str(path), ())
+        with suppress(OSError):  # writing into it tells why
+            path.parent.mkdir(parents=True, exist_ok=True)
+        delivery.send(content, str(path), is_empty)

@@ -14,6 +14,7 @@ from ..diagnostics import BibxmlError, Location, Report, printable
 from ..files import read_bytes
 from ..styles.lookup import find_bst
 from . import console
+from .delivery import deliver
 from .inputs import check_encoding
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ def translate(style: str, output: str | None, encoding: str | None, strict: bool
         path = _find(style)
         translation = read_bst(path, read_bytes(path), report, encoding)
         report.refuse_warnings(strict)
-        console.deliver(print_style(translation.root).encode(), output, [path])
+        deliver(print_style(translation.root).encode(), output, [path])
         summary = _summary(path, translation)
     except BibxmlError as error:
         report.add(error.diagnostic)

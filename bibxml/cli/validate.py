@@ -10,7 +10,7 @@ import click
 from ..diagnostics import BibxmlError, Location, Report, printable
 from ..formats.detection import xml_format
 from . import console
-from .inputs import read_inputs
+from .inputs import files_argument, read_inputs
 
 if TYPE_CHECKING:
     from ..pipeline.schemas import Schema
@@ -20,7 +20,7 @@ _WRONG_CALL = 2
 
 
 @click.command(short_help="Check XML files against a schema.")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument("files", required=True, metavar="FILE...")
 @click.option("--schema", metavar="S", help="tree, bibtexml, endnote or nbst, or a .rng, .xsd, .dtd or .sch file.")
 def validate(files: tuple[str, ...], schema: str | None) -> None:
     """Check XML files against a schema, and report each fault at its line.

@@ -6,8 +6,9 @@ import os
 
 from .. import __version__
 from ..diagnostics import BibxmlError
-from ..files import read_bytes, write_bytes
+from ..files import read_bytes
 from ..frozen import NamedTuple
+from ..saving import write_bytes
 from .auxiliary import Auxiliary
 from .search import with_suffix
 from .transcript import Transcript

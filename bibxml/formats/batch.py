@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import signal
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -10,11 +11,13 @@ from itertools import count
 from pathlib import Path
 
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report
-from ..files import make_folder, write_bytes
+from ..files import identity, make_folder
 from ..frozen import NamedTuple
 from ..pipeline.threads import processors
+from ..saving import write_bytes
 from . import FORMATS, Input, format_of_suffix, read
 from .conversion import Conversion, converted
+from .emptiness import unless_emptying
 
 
 class Task(NamedTuple):
@@ -36,7 +39,7 @@ class Batch(NamedTuple):
         if workers < 2:
             return [self.convert(task) for task in tasks]
         results = {}
-        pool = ProcessPoolExecutor(workers)
+        pool = _pool(workers)
         try:
             # A large file at the end would leave the other processors idle.
             futures = {pool.submit(self.convert, task): task for task in sorted(tasks, key=_size, reverse=True)}
@@ -55,7 +58,7 @@ class Batch(NamedTuple):
             bibliography = read([Input.from_file(task.source)], self.encoding, self.source_format)
             pieces = converted(bibliography, self.conversion, self.strict, report)
             make_folder(task.target.parent)
-            write_bytes(task.target, pieces)
+            write_bytes(task.target, pieces if len(bibliography) else unless_emptying(task.target, pieces))
         except BibxmlError as error:
             report.add(error.diagnostic)
         return tuple(
@@ -64,7 +67,7 @@ class Batch(NamedTuple):
 
     def _alone(self, task: Task) -> tuple[Diagnostic, ...]:
         """A process that is killed, as for want of memory, takes the pool's other tasks with it."""
-        with ProcessPoolExecutor(1) as pool:
+        with _pool(1) as pool:
             try:
                 return pool.submit(self.convert, task).result()
             except BrokenProcessPool:
@@ -83,22 +86,27 @@ def files_in(folder: Path, apart_from: Path | None = None) -> list[Path]:
 
 def plan(inputs: Iterable[Path], folder: Path, format: str, report: Report) -> list[Task]:
     """A target for each file that is neither an input nor another's target, even where letter case does not count."""
-    names: dict[str, tuple[Path, Path]] = {}
+    names: dict[object, tuple[Path, Path]] = {}
     for path in inputs:
         for file in files_in(path, apart_from=folder) if path.is_dir() else [path]:
-            names.setdefault(_identity(file, str), (file, file.relative_to(path) if path.is_dir() else Path(file.name)))
-    taken = {_identity(file, str.casefold) for file, _ in names.values()}
+            names.setdefault(identity(file), (file, file.relative_to(path) if path.is_dir() else Path(file.name)))
+    taken = {_folded(file) for file, _ in names.values()}
     tasks = []
     for file, name in names.values():
         targets = _targets(folder / name, FORMATS[format].suffixes[0])
         usual = target = next(targets)
-        while _identity(target, str.casefold) in taken:
+        while _folded(target) in taken or identity(target) in names:
             target = next(targets)
         if target != usual:
             report.warn(f"the output of this file is named {target}, since {usual} is taken", Location(str(file)))
-        taken.add(_identity(target, str.casefold))
+        taken.add(_folded(target))
         tasks.append(Task(file, target))
     return tasks
+
+
+def _pool(workers: int) -> ProcessPoolExecutor:
+    """Ctrl-C reaches every process of the terminal. The first deals with it, and the others finish their files."""
+    return ProcessPoolExecutor(workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
 
 
 def _targets(path: Path, suffix: str) -> Iterator[Path]:
@@ -106,12 +114,12 @@ def _targets(path: Path, suffix: str) -> Iterator[Path]:
     yield from (path.with_name(f"{path.stem}-{number}{suffix}") for number in count(2))
 
 
-def _identity(path: Path, spelling: Callable[[str], str]) -> str:
-    return spelling(os.path.realpath(path))
+def _folded(path: Path) -> str:
+    return os.path.realpath(path).casefold()
 
 
 def _same(path: Path, other: Path | None) -> bool:
-    return other is not None and os.path.realpath(path) == os.path.realpath(other)
+    return other is not None and identity(path) == identity(other)
 
 
 def _size(task: Task) -> int:

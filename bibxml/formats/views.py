@@ -26,3 +26,8 @@ def as_xml(
     tree = whole_tree(export, report)
     document: Element = tree if view == "xml" else apply_shipped(f"to-{view}", tree, export.location).getroot()
     return document
+
+
+def has_entries(document: Element) -> bool:
+    """In any view."""
+    return document.find("*") is not None

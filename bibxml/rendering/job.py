@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .. import __version__
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
-from ..files import StrPath
+from ..files import StrPath, identity
 from ..formats.libraries import is_address, shown
 from ..styles.lookup import find_style
 from ..tex.auxfile import Mention, read_aux
@@ -57,13 +57,13 @@ class Job:
         return find_style(name, self._folders, location)
 
     def databases(self) -> list[StrPath]:
-        found: dict[str, StrPath] = {}
+        found: dict[object, StrPath] = {}
         for name, location in self.aux.databases:
             path = name if is_address(name) else find_database(name, self._folders)
             if path is None:
                 file = name if name.endswith(".bib") else f"{name}.bib"
                 raise BibxmlError(f"cannot find {file}; put it beside the document or on BIBINPUTS", location)
-            found.setdefault(os.path.realpath(path), path)
+            found.setdefault(identity(path), path)
         return list(found.values())
 
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator
 
+from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from .braces import group_end
 
@@ -23,33 +23,41 @@ _KEY_COMES_SECOND = lazy_pattern(r".*volcites?|(?:foreign|hyphen|hybrid).*cquote
 _SPACE = r"(?:\s|%[^\r\n]*)*+"
 _OPTIONS = rf"(?:{_SPACE}(?:\[(?:[^]{{]|\{{[^}}]*+\}})*+\]|\([^()]*+\)|<[^<>]*+>))*+"
 _UP_TO_ARGUMENT = lazy_pattern(rf"{_OPTIONS}{_SPACE}(?=\{{)")
+_VERBATIM_OPTIONS = lazy_pattern(r"[ \t]*\[(?:[^]{]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\})*+\]")
 _KEY = lazy_pattern(r"%[^\r\n]*|\*?(?P<key>[^\s,%{}]+(?:[ \t]+[^\s,%{}]+)*)")
 
 
+class Command(NamedTuple):
+    name: str
+    start: int
+    end: int
+    is_commented: bool
+
+
 def cited_keys(tex: str) -> list[str]:
-    return [key["key"] for key in _keys(tex)]
+    return [tex[start:end] for start, end in key_spans(tex)]
 
 
 def with_other_keys(tex: str, new_key: Callable[[str], str]) -> str:
-    """Citations in comments change too, since they may be brought back. Verbatim text does not."""
     pieces, position = [], 0
-    for key in _keys(tex):
-        pieces += [tex[position : key.start("key")], new_key(key["key"])]
-        position = key.end()
+    for start, end in key_spans(tex):
+        pieces += [tex[position:start], new_key(tex[start:end])]
+        position = end
     return "".join([*pieces, tex[position:]])
 
 
-def _keys(tex: str) -> list[re.Match[str]]:
-    found = {key.start(): key for span in _key_lists(tex) for key in _KEY.finditer(tex, *span)}
-    return [key for _, key in sorted(found.items()) if key["key"] not in (None, "*")]
+def key_spans(tex: str) -> list[tuple[int, int]]:
+    """Citations in comments count, since they may be brought back. Those in verbatim text do not."""
+    keys = (key for span in _key_lists(tex) for key in _KEY.finditer(tex, *span))
+    return sorted({key.span("key") for key in keys if key["key"] not in (None, "*")})
 
 
 def _key_lists(tex: str) -> Iterator[tuple[int, int]]:
-    for name, position in _commands(tex):
+    for name, _, position, _ in commands(tex):
         if not _CITES.fullmatch(name) or _TAKES_NO_KEY.fullmatch(name):
             continue
         per_citation = 2 if _KEY_COMES_SECOND.fullmatch(name) else 1
-        for number, (start, end) in enumerate(_arguments(tex, position), 1):
+        for number, (start, end) in enumerate(arguments(tex, position), 1):
             if number % per_citation == 0:
                 if tex.find("{", start, end) < 0:
                     yield start, end
@@ -57,20 +65,24 @@ def _key_lists(tex: str) -> Iterator[tuple[int, int]]:
                     break
 
 
-def _commands(tex: str) -> Iterator[tuple[str, int]]:
-    """Each name and the offset after it, outside verbatim text."""
+def commands(tex: str) -> Iterator[Command]:
+    """Those outside verbatim text."""
     position = comment_end = 0
+    verbatim = (0, 0)
     while found := _COMMAND.search(tex, position):
         position = found.end()
-        if name := found["name"] or found["environment"]:
-            yield name, position
+        if verbatim[0] <= found.start() < verbatim[1]:
+            position = verbatim[1]
+        elif name := found["name"] or found["environment"]:
+            yield Command(name, found.start(), position, position <= comment_end)
         elif found["comment"] and position > comment_end and (line_end := _LINE_END.search(tex, position)):
             comment_end = line_end.start()
         elif found["verbatim"] and position > comment_end:
-            position = max(position, tex.find(f"\\end{{{found['verbatim']}}}", position))
+            options = _VERBATIM_OPTIONS.match(tex, position) if found["verbatim"][0] != "v" else None  # with a caption
+            verbatim = options.end() if options else position, tex.find(f"\\end{{{found['verbatim']}}}", position)
 
 
-def _arguments(tex: str, position: int) -> Iterator[tuple[int, int]]:
+def arguments(tex: str, position: int) -> Iterator[tuple[int, int]]:
     """The insides of the groups that follow."""
     while gap := _UP_TO_ARGUMENT.match(tex, position):
         position = group_end(tex, gap.end())

@@ -1,60 +1,67 @@
-"""Maps of keys as files, and LaTeX documents that follow them."""
+"""Letting documents follow a map of keys."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Mapping
+import re
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 
-from ...diagnostics import BibxmlError, Location, Report, quoted
-from ...formats.keys import is_fit_to_cite
-from ...source import decode, wide_text
-from ...tex.citations import with_other_keys
+from ...diagnostics import BibxmlError, Report
+from ...documents.reading import Document
+from ...model.values import fold
 from .links import map_follower
 
-_ARROW = "->"
+_WORD = re.compile(r"[\w\udc80-\udcff]+")
+_ITEM_START = re.compile(r"""(?:[{\[(<,;=:"'`|\r\n]|\A)[ \t]*\Z""")
+_ITEM_END = re.compile(r"""[ \t]*(?:[]})>,;"'`|%\r\n]|\Z)""")
+_REACH = 80
 
 
-def map_text(keys: Mapping[str, str]) -> str:
-    return "".join(f"{old} {_ARROW} {new}\n" for old, new in keys.items())
+class Renaming:
+    def __init__(self, keys: Mapping[str, str]) -> None:
+        self._keys = keys
+        self._follow = map_follower(keys)
+        self._by_first_word: defaultdict[str, list[tuple[str, int]]] = defaultdict(list)
+        in_use = set(map(fold, keys.values()))
+        for old in keys:
+            if fold(old) not in in_use and (word := _WORD.search(old)):
+                self._by_first_word[word[0].lower()].append((old, word.start()))
+
+    def apply(self, document: Document, report: Report) -> Document:
+        """No other byte changes. Each old key that is left is reported."""
+        text, pieces, position = document.source.text, [], 0
+        for citation in document.citations:
+            old = citation.key
+            if (new := self._follow(old) if citation.ignores_case else self._keys.get(old, old)) != old:
+                if (spelling := citation.spell(new)) is None:
+                    message = f"{old} cannot be called {new}, which {document.markup.name} cannot cite in this way"
+                    raise BibxmlError(f"{message}; choose another key", document.source.locate(citation.start))
+                pieces += [text[position : citation.start], spelling]
+                position = citation.end
+        result = document.with_text("".join([*pieces, text[position:]])) if pieces else document
+        for old, start in self._leftovers(result):
+            message = f"the old key {old} still stands here; if it is cited, change it to {self._keys[old]}"
+            report.warn(message, result.source.locate(start))
+        return result
+
+    def _leftovers(self, document: Document) -> Iterator[tuple[str, int]]:
+        text, starts = document.source.text, [citation.start for citation in document.citations]
+        for word in _WORD.finditer(text):
+            for old, offset in self._by_first_word.get(document.legible(word[0]).lower(), ()):
+                start, end = word.start() - offset, word.start() - offset + len(old)
+                written = document.legible(text[start:end])
+                is_whole = written.lower() == old.lower() and not (old[-1].isalnum() and _WORD.match(text, end))
+                cited = document.citations[place - 1] if (place := bisect_right(starts, start)) else None
+                is_part_of_another = cited and end <= cited.end and cited.key != written
+                if is_whole and not is_part_of_another and _may_be_meant(old, written, text, start, end):
+                    yield old, start
 
 
-def read_map(name: str, data: bytes, report: Report) -> dict[str, str]:
-    """As `keys` prints it, with or without --json, or as part of the JSON of `merge`."""
-    text = decode(data, name, report).text
-    if text.lstrip().startswith("{"):
-        return _from_json(text, name)
-    keys: dict[str, str] = {}
-    for number, line in enumerate(text.splitlines(), 1):
-        if line.strip() and not line.lstrip().startswith(("#", "%")):
-            words = [word.strip() for word in line.split(_ARROW)] if _ARROW in line else line.replace(",", " ").split()
-            if len(words) != 2 or not words[0] or not is_fit_to_cite(words[1]):
-                raise BibxmlError(f"{quoted(line)} is not of the form: old {_ARROW} new", Location(name, number))
-            if keys.setdefault(words[0], words[1]) != words[1]:
-                raise BibxmlError(f"{words[0]} is given a second new key; remove one", Location(name, number))
-    return keys
-
-
-def _from_json(text: str, name: str) -> dict[str, str]:
-    try:
-        content = json.loads(text)
-    except (ValueError, RecursionError) as problem:
-        raise BibxmlError(f"this is not JSON: {problem}", Location(name, getattr(problem, "lineno", 1))) from None
-    keys = content["keys"] if isinstance(content.get("keys"), dict) else content
-    for old, new in keys.items():
-        if not isinstance(new, str) or not is_fit_to_cite(new):
-            raise BibxmlError(f"the new key of {quoted(old)} is no key that LaTeX can cite", Location(name))
-    return dict(keys)
-
-
-def with_new_citations(document: bytes, name: str, keys: Mapping[str, str]) -> bytes:
-    """No other byte changes, whatever the document's encoding."""
-    follow = map_follower(keys)
-    if wide_text(document) is not None:
-        source = decode(document, name, Report())
-        return ("\ufeff" * source.marked + with_other_keys(source.text, follow)).encode(source.encoding or "utf-8")
-
-    def follow_bytes(key: str) -> str:
-        text = decode(key.encode(errors="surrogateescape"), name, Report()).text
-        return new if (new := follow(text)) != text else key
-
-    return with_other_keys(document.decode(errors="surrogateescape"), follow_bytes).encode(errors="surrogateescape")
+def _may_be_meant(key: str, written: str, text: str, start: int, end: int) -> bool:
+    """A key such as water or 12 is also a word of the text. It counts after an @, or as an argument or item."""
+    if not (key.isalpha() or key.isdigit()) or text[start - 1 : start] in ("@", "&"):
+        return True
+    return written == key and bool(
+        _ITEM_START.search(text, max(start - _REACH, 0), start) and _ITEM_END.match(text, end)
+    )

@@ -9,10 +9,11 @@ from itertools import product
 from typing import Any, Literal, cast
 
 from ...diagnostics import BibxmlError, Location, Report
-from ...files import StrPath, read_bytes, write_bytes
+from ...files import StrPath, read_bytes
 from ...model.entry import Entry
 from ...model.links import aliases_of
 from ...model.values import fold
+from ...saving import Transaction
 from ...source import decode
 
 VERSION = 1
@@ -34,8 +35,7 @@ class Answers:
         self._path = path
         self._records: dict[tuple[_Identity, _Identity], dict[str, Any]] = {}
         if path is not None and os.path.exists(path):
-            for record in _read(os.fspath(path), report):
-                self._add(record)
+            self._add(*_parsed(read_bytes(path), os.fspath(path), report))
 
     def get(self, a: Entry, b: Entry) -> Answer | None:
         for ours, theirs in product(_identities(a), _identities(b)) if self._records else ():
@@ -51,14 +51,24 @@ class Answers:
         ours, theirs = (
             {"key": key, "title": _title(each)} for each, key in zip((a, b), keys or (a.key, b.key), strict=True)
         )
-        self._add({"a": ours, "b": theirs, "keep": answer if isinstance(answer, str) else dict(answer)})
+        record = {"a": ours, "b": theirs, "keep": answer if isinstance(answer, str) else dict(answer)}
+        self._add(record)
         if self._path is not None:
-            content = {"version": VERSION, "answers": list(self._records.values())}
-            write_bytes(self._path, (json.dumps(content, ensure_ascii=False, indent=2) + "\n").encode(errors="replace"))
+            self._store(os.fspath(self._path), record)
 
-    def _add(self, record: dict[str, Any]) -> None:
-        ours, theirs = (_identity(record[side]["key"], record[side]["title"]) for side in "ab")
-        self._records[ours, theirs] = record
+    def _store(self, name: str, record: dict[str, Any]) -> None:
+        """Another merge in the same folder may have added answers since the file was read."""
+        with Transaction() as transaction:
+            transaction.reserve([name])
+            if os.path.isfile(name):
+                self._add(*_parsed(read_bytes(name), name, Report()), record)
+            content = {"version": VERSION, "answers": list(self._records.values())}
+            transaction.write(name, (json.dumps(content, ensure_ascii=False, indent=2) + "\n").encode(errors="replace"))
+
+    def _add(self, *records: dict[str, Any]) -> None:
+        for record in records:
+            ours, theirs = (_identity(record[side]["key"], record[side]["title"]) for side in "ab")
+            self._records[ours, theirs] = record
 
 
 def checked_answer(answer: Any) -> Answer:
@@ -81,8 +91,8 @@ def _identities(entry: Entry) -> Iterator[_Identity]:
     return (_identity(key, _title(entry)) for key in (entry.key, *aliases_of(entry)))
 
 
-def _read(name: str, report: Report) -> list[dict[str, Any]]:
-    text = decode(read_bytes(name), name, report).text
+def _parsed(data: bytes, name: str, report: Report) -> list[dict[str, Any]]:
+    text = decode(data, name, report).text
     try:
         content = json.loads(text) if text.strip() else {"version": VERSION, "answers": []}
     except (ValueError, RecursionError) as problem:

@@ -1,0 +1,49 @@
+"""LaTeX, also with Sweave's or knitr's chunks."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from collections.abc import Iterator
+
+from ..tex.citations import arguments, commands, key_spans
+from .markup import Citation, Inclusion, Markup
+
+_INCLUDES = ("input", "include", "subfile", "subfileinclude", "includestandalone", "InputIfFileExists", "SweaveInput")
+# The package import gives the folder in an argument of its own.
+_IMPORTS = ("import", "subimport", "inputfrom", "subinputfrom", "includefrom", "subincludefrom")
+_BARE_NAME = re.compile(r'[ \t]+("[^"\r\n]+"|[^\s%{}\\]+)')
+_CHUNK_HEAD = re.compile(r"(?m)^[ \t]*<<.*>>=")
+_CHILDREN = re.compile(r"""\bchild\s*[=:]\s*(c\([^()]*\)|\[[^][]*\]|"[^"]*"|'[^']*'|[^\s,}>]+)""")
+
+
+def citations(text: str) -> Iterator[Citation]:
+    return (Citation(text[start:end], start, end, ignores_case=True) for start, end in key_spans(text))
+
+
+def inclusions(text: str) -> Iterator[Inclusion]:
+    for command in commands(text):
+        if command.name in (*_INCLUDES, *_IMPORTS):
+            count = 2 if command.name in _IMPORTS else 1
+            parts = [
+                text[start:end] for _, (start, end) in zip(range(count), arguments(text, command.end), strict=False)
+            ]
+            if command.name == "input" and not parts and (bare := _BARE_NAME.match(text, command.end)):
+                parts = [bare[1]]
+            if len(parts) == count and (name := posixpath.join(*(part.strip().replace('"', "") for part in parts))):
+                names = (name,) if name.endswith(".tex") else (f"{name}.tex", name)
+                yield Inclusion(names, command.start, command.is_commented or command.name == "InputIfFileExists")
+    for head in _CHUNK_HEAD.finditer(text):
+        yield from child_documents(text, *head.span())
+
+
+def child_documents(text: str, start: int, end: int) -> Iterator[Inclusion]:
+    """Those that the options of a knitr chunk name."""
+    for option in _CHILDREN.finditer(text, start, end):
+        for name in re.findall(r"""["']([^"']+)["']""", option[1]) or [option[1]]:
+            yield Inclusion((name,), option.start())
+
+
+LATEX = Markup(
+    "LaTeX", (".tex", ".ltx", ".latex", ".rnw", ".rtex", ".dtx", ".tikz", ".sty", ".cls"), citations, inclusions
+)

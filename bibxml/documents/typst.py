@@ -1,0 +1,75 @@
+"""Typst. A quotation mark opens a string only in code and in formulas, so the modes have to be followed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from .markup import Citation, Inclusion, Markup
+
+_LABEL = r"[\w:.-]+"
+_STRING = r'"(?P<string>(?:[^"\\]|\\.)*+)"'
+_REFERENCE = r"@(?P<reference>[\w:.-]*[\w-])"
+_ANYWHERE = r"(?P<comment>//[^\r\n]*|/\*.*?(?:\*/|\Z))|``(?!`)|(?P<ticks>`++).*?(?:(?P=ticks)|\Z)"
+_EMBEDDED = r"(?P<statement>#(?:let|set|show|import|include|if|for|while|context)\b)|(?P<call>#[\w.-]*)"
+_TOKENS = {
+    "text": re.compile(rf"\\.|https?://[^\s<>\]]*|{_ANYWHERE}|{_REFERENCE}|{_EMBEDDED}|(?P<mark>[][$])", re.S),
+    "formula": re.compile(rf"\\.|{_ANYWHERE}|{_STRING}|{_EMBEDDED}|(?P<mark>\$)", re.S),
+    "code": re.compile(rf"{_ANYWHERE}|{_STRING}|<(?P<label>{_LABEL})>|(?P<mark>[][(){{}}$;\n])", re.S),
+}
+_OPENED = {"(": ("code", ")"), "{": ("code", "}"), "[": ("text", "]"), "$": ("formula", "$")}
+_CALL_GOES_ON = re.compile(r"(?:\.[\w-]+)*(?P<mark>[(\[])|(?<=#)(?P<block>\{)")
+_IN_COMMENT = re.compile(rf"(?<!\w){_REFERENCE}|\(\s*<(?P<label>{_LABEL})>")
+_LABEL_CALL = re.compile(r"\blabel\(\s*\Z")
+_INCLUDE = re.compile(r"\b(?:include|import)[\s(]*\Z")
+_REACH = 40
+
+
+def citations(text: str) -> Iterator[Citation]:
+    for token in _tokens(text):
+        if token.lastgroup == "comment":  # which may be brought back
+            yield from map(_citation, _IN_COMMENT.finditer(text, *token.span()))
+        elif token.lastgroup in ("reference", "label"):
+            yield _citation(token)
+        elif token.lastgroup == "string" and _follows(_LABEL_CALL, token):
+            yield Citation(token["string"], *token.span("string"), lambda key: None if '"' in key else key)
+
+
+def inclusions(text: str) -> Iterator[Inclusion]:
+    for token in _tokens(text):
+        if token.lastgroup == "string" and _follows(_INCLUDE, token) and not token["string"].startswith("@"):
+            yield Inclusion((token["string"],), token.start())
+
+
+def _citation(token: re.Match[str]) -> Citation:
+    kind = token.lastgroup or ""
+    pattern = _REFERENCE.removeprefix("@") if kind == "reference" else _LABEL
+    return Citation(token[kind], *token.span(kind), lambda key: key if re.fullmatch(pattern, key) else None)
+
+
+def _follows(pattern: re.Pattern[str], token: re.Match[str]) -> bool:
+    return bool(pattern.search(token.string, max(token.start() - _REACH, 0), token.start()))
+
+
+def _tokens(text: str) -> Iterator[re.Match[str]]:
+    # Each open stretch has its mode, the marks that end it, and whether it belongs to a call that may go on after it.
+    stack, position = [("text", "", False)], 0
+    while token := _TOKENS[stack[-1][0]].search(text, position):
+        yield token
+        position, ends, mark = token.end(), stack[-1][1], token["mark"]
+        is_in_call = token.lastgroup == "call"
+        if token.lastgroup == "statement":
+            stack.append(("code", "\n;", False))
+        elif mark and mark in ends:
+            is_in_call = stack.pop()[2]
+        elif mark == "]" and "\n" in ends:  # the end of the text round a statement
+            stack.pop()
+            position -= 1
+        elif mark in _OPENED:
+            stack.append((*_OPENED[mark], False))
+        if is_in_call and (rest := _CALL_GOES_ON.match(text, position)):
+            stack.append((*_OPENED[rest["mark"] or rest["block"]], True))
+            position = rest.end()
+
+
+TYPST = Markup("Typst", (".typ",), citations, inclusions)
