@@ -63,3 +63,13 @@ def test_a_style_that_uses_up_the_memory_gets_a_located_error(tmp_path, instruct
     arguments = ["sh", "-c", 'ulimit -v 400000; exec "$0" -m bibxml render - -s own -t bbl', sys.executable]
     done = subprocess.run(arguments, cwd=tmp_path, input="@misc{k}", capture_output=True, text=True)
     assert re.fullmatch(r"own.nbst:2:\d+: error: the style has used up the memory\n", done.stderr)
+
+
+@pytest.mark.parametrize("command", ["ITERATE", "EXECUTE"])
+def test_an_endless_loop_with_costly_rounds_is_ended_by_the_clock(folder, monkeypatch, command):
+    monkeypatch.setattr(limits, "STYLE_LOOP_SECONDS", 0)
+    monkeypatch.setattr(limits, "STYLE_LOOP_CHARACTERS_A_SECOND", 1 if command == "EXECUTE" else 10**9)
+    loop = '{ #1 } { "Al Bo" #1 "{ll}" format.name$ write$ } while$'
+    (folder / "own.bst").write_text(f"ENTRY {{a}} {{}} {{}}\nFUNCTION {{f}} {{ {loop} }}\nREAD\n{command} {{f}}\n")
+    with pytest.raises(bibxml.BibxmlError, match=r"own\.bst:2: error: this loop has run for 0 seconds"):
+        render("@misc{k}", "own.bst")

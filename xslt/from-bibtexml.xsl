@@ -116,10 +116,11 @@
     </xsl:if>
   </xsl:template>
 
-  <xsl:template match="*[*]" mode="person"><xsl:apply-templates select="*" mode="person"/></xsl:template>
-
-  <xsl:template match="*[b:last | b:first]" mode="person" priority="1">
+  <!-- For a pattern with a predicate, libxslt would count the siblings of each person. -->
+  <xsl:template match="*" mode="person">
     <xsl:choose>
+      <xsl:when test="not(*)"><xsl:call-template name="listed-names"/></xsl:when>
+      <xsl:when test="not(b:last | b:first)"><xsl:apply-templates select="*" mode="person"/></xsl:when>
       <xsl:when test="@k:corporate">
         <xsl:call-template name="body">
           <xsl:with-param name="text" select="normalize-space(b:last)"/>
@@ -138,7 +139,7 @@
   </xsl:template>
 
   <!-- Text is a list as BibTeX has it, in which semicolons may stand for "and". -->
-  <xsl:template match="*" mode="person" name="listed-names">
+  <xsl:template name="listed-names">
     <xsl:param name="text" select="normalize-space()"/>
     <xsl:variable name="separator">
       <xsl:choose><xsl:when test="contains($text, ';')">;</xsl:when><xsl:otherwise> and </xsl:otherwise></xsl:choose>

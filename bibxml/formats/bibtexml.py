@@ -31,7 +31,7 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
         into.report.warn(message, source.locate(offset))
         into.escape = _tex_as_it_is
     records = mapped.records_of(source, BIBTEXML, "entry", f"{{{mapped.KEPT}}}preamble")
-    mapped.read_records(records, "from-bibtexml", into)
+    mapped.read_records(records, "from-bibtexml", into, has_shorthands=lambda record: True)
 
 
 def write(export: Export, report: Report) -> Iterator[bytes]:

@@ -8,18 +8,21 @@ from functools import lru_cache
 from lxml import etree
 
 from ..diagnostics import Location, Report, quoted
-from ..model.field import Definitions, Origin, TextField
+from ..model.field import FILE_FIELDS, VERBATIM_FIELDS, Definitions, Origin, TextField
+from ..model.links import KEY_FIELDS
 from ..model.values import expand, fold, normalised, parse_value
 from ..source import Source
 from ..tex.auxfile import split_keys
 from ..tex.braces import unbalanced_braces
-from ..tex.escaping import as_tex
+from ..tex.escaping import as_tex, without_shorthands
 from ..xml_input import Element, line_of, prepare_thread
 from .bib import syntax
 from .bib.assembly import Assembly, Draft, DraftField, usable_field_name, usable_type
 from .macros import macros_for
 from .tree.content import Content, digest
 from .tree.spelling import Escape, Spelling
+
+_NO_TEXT = frozenset((*FILE_FIELDS, *VERBATIM_FIELDS, *KEY_FIELDS))
 
 
 class Import:
@@ -45,8 +48,11 @@ class Import:
             earlier, self._definitions = self._definitions.preambles, Definitions()
             self._definitions.preambles = [*earlier, preamble]
 
-    def add(self, entry: Element, location: Location | None = None) -> None:
-        """`location` is that of the record which the entry was made from, if it does not stand in the file itself."""
+    def add(self, entry: Element, location: Location | None = None, has_shorthands: bool = False) -> None:
+        """`location` is that of the record which the entry was made from, if it does not stand in the file itself.
+
+        An entry `has_shorthands` if it was made from a .bib file without loss, so that M"uller is meant as it stands.
+        """
         place = location or self._place(entry)
         type = _name(entry, "entry", "type")
         if not usable_type(type):
@@ -54,7 +60,7 @@ class Import:
             type = "misc"
         if (entry.text or "").strip() or any((field.tail or "").strip() for field in entry):
             self.report.warn("the text that stands between this entry's fields is left out; put it in one", place)
-        fields = [self._field(field, location or self._place(field)) for field in entry.iterchildren("*")]
+        fields = [self._field(each, location or self._place(each), has_shorthands) for each in entry.iterchildren("*")]
         self.drafts.append(Draft(type, entry.get("id", "").strip(), fields, place, self._keeps_keys))
 
     def as_source(self) -> Source:
@@ -73,13 +79,15 @@ class Import:
     def _place(self, element: Element) -> Location:
         return Location(self.name, line_of(element))
 
-    def _field(self, element: Element, location: Location) -> DraftField:
+    def _field(self, element: Element, location: Location, has_shorthands: bool) -> DraftField:
         name = _name(element, "field", "name")
         if (usable := usable_field_name(name)) != name:
             self.report.warn(f"{quoted(name)} cannot be the name of a field, so it is {usable}", location)
         tex = self._given_tex(usable, element, location)
         if tex is None:
             tex = Spelling(usable, self._definitions.exchange_text, self.escape).of(element)
+        if '"' in tex and not (has_shorthands or "digest" in element.attrib or usable in _NO_TEXT):
+            tex = without_shorthands(tex)
         source = element.get("source", "")
         if not (source and syntax.VALUE.fullmatch(source + ",") and _expanded(source) == tex):
             source = f"{{{tex}}}"

@@ -65,7 +65,9 @@ def connect(name: StrPath) -> Any:
     if is_address(name):
         return driver(name).connect(name, client_encoding="utf8", connect_timeout=10)
     # A name such as :memory: is then a file like any other.
-    return driver(name).connect(os.path.abspath(name), WAITING_SECONDS, isolation_level=None, check_same_thread=False)
+    return driver(name).connect(
+        os.path.abspath(name), timeout=WAITING_SECONDS, isolation_level=None, check_same_thread=False
+    )
 
 
 def check_version(version: int, name: StrPath) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from functools import partial
 from itertools import islice
 
@@ -110,19 +111,34 @@ def records_of(source: Source, namespace: str, name: str, *others: str) -> Itera
         if namespace and element.tag == name:
             for each in element.iter("{}*"):
                 each.tag = f"{{{namespace}}}{each.tag}"
-        yield element, Location(source.name, line_of(element))
+        yield _taken_out(element), Location(source.name, line_of(element))
 
 
-def read_records(records: Iterable[Placed], stylesheet: str, into: Import) -> None:
+def _taken_out(element: Element) -> Element:
+    """To move an element whose namespace is declared above it takes lxml a time that grows as its size squared."""
+    if (parent := element.getparent()) is None:
+        return element
+    record = copy(element)
+    element.clear()
+    parent.remove(element)
+    return record
+
+
+def read_records(
+    records: Iterable[Placed],
+    stylesheet: str,
+    into: Import,
+    has_shorthands: Callable[[Element], bool] = lambda record: False,
+) -> None:
     omissions, pending = Omissions(), iter(records)
     while chunk := list(islice(pending, limits.CHUNK_ENTRIES)):
         tree = _tree_of(chunk, stylesheet)
         for names in _take_unplaced(tree):
             omissions.add(names)
         into.add_preamble(tree.get("preamble", ""), chunk[0][1])
-        places = (location for record, location in chunk if not record.tag.startswith(f"{{{KEPT}}}"))
-        for entry, location in zip(tree, places, strict=True):
-            into.add(entry, location)
+        placed = (each for each in chunk if not each[0].tag.startswith(f"{{{KEPT}}}"))
+        for entry, (record, location) in zip(tree, placed, strict=True):
+            into.add(entry, location, has_shorthands(record))
     omissions.summarise("an entry", Location(into.name), into.report)
 
 

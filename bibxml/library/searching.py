@@ -11,7 +11,7 @@ from sqlalchemy import Select, func, select
 from .. import limits
 from ..curate.checking.types import KNOWN_FIELDS
 from ..curate.searching import check_fields
-from ..curate.searching.matching import Matcher
+from ..curate.searching.matching import Allowance, Matcher
 from ..curate.searching.query import Query, Term, Words, parse_query
 from ..diagnostics import BibxmlError, Report, quoted, suggestion
 from ..frozen import NamedTuple
@@ -86,11 +86,9 @@ class Search:
             ]
         self._matches: list[Row] | None = None
         if others := [clause for clause in query if clause not in indexed]:
-            deadline = None
             if before_slow_work:
                 before_slow_work()
-                deadline = time.monotonic() + limits.PATTERN_SECONDS
-            self._matches = self._meeting(others, deadline)
+            self._matches = self._meeting(others, Allowance() if before_slow_work else None)
         self.count = total if self._matches is None else len(self._matches)
 
     def rows(self, start: int = 0, limit: int | None = None) -> list[Row]:
@@ -120,11 +118,13 @@ class Search:
         hits: Select[Any] = self._fulltext.matching(expression) if expression else select(listing.c.item)
         return self._snapshot.connection.scalar(select(func.count()).select_from(hits.subquery())) or 0
 
-    def _meeting(self, clauses: Query, deadline: float | None) -> list[Row]:
+    def _meeting(self, clauses: Query, allowance: Allowance | None) -> list[Row]:
         """No index can answer a regular expression, so the entries that the other terms leave are read."""
-        found = []
+        found, deadline = [], time.thread_time() + limits.QUERY_SECONDS
         for rows in batches(self.rows()):
-            items, matcher = self._snapshot.items(row.item for row in rows), Matcher(deadline)
+            if allowance and time.thread_time() > deadline:
+                raise BibxmlError("a regular expression would have too many entries to read; add a word")
+            items, matcher = self._snapshot.items(row.item for row in rows), Matcher(allowance)
             for row, work in zip(rows, self._snapshot.read(items).works(items), strict=True):
                 if all(any(matcher.strength(term, work) for term in clause) for clause in clauses):
                     found.append(row)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import time
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, repeat
 from operator import itemgetter
 from typing import TypeVar
@@ -17,25 +18,29 @@ from .xpath.values import Number
 T = TypeVar("T")
 
 _FIRST = itemgetter(0)
+_ROUNDS_BETWEEN_LOOKS = 200  # at the clock; most loops end before the first
 
 
 class Bounds:
-    """The bounds of one run, which grow with the `characters` of its entries."""
+    """The bounds of one run, which grow with the `characters` of its entries.
 
-    def __init__(self, characters: int) -> None:
+    `in_reach` gives the number of those that the running loop may have to go through.
+    """
+
+    def __init__(self, characters: int, in_reach: Callable[[], int] = int) -> None:
+        self._in_reach = in_reach
         self._allowed = limits.STYLE_STEP_ALLOWANCE + limits.STYLE_STEPS_PER_CHARACTER * characters
         self._longest = limits.STYLE_TEXT_ALLOWANCE + 4 * characters
         self._short = limits.STYLE_CHARACTERS_PER_STEP
         # An iterator counts in C, at a fraction of the cost of a Python call in every template.
         self._steps = chain(repeat(None, self._allowed), iter(self._exhausted, 0))
-        self._overrun = iter(self._too_many_rounds, 0)
         self.step = self._steps.__next__
 
     def rounds(self, items: Iterable[T]) -> Iterator[T]:
         return map(_FIRST, zip(items, self._steps, strict=False))
 
     def endless_rounds(self) -> Iterator[None]:
-        return chain(islice(self._steps, limits.STYLE_LOOP_ROUNDS), self._overrun)
+        return chain(islice(self._steps, _ROUNDS_BETWEEN_LOOKS), self._timed_rounds())
 
     def range(self, first: Number, last: Number) -> list[int]:
         if math.isnan(last - first) or last < first:
@@ -64,7 +69,14 @@ class Bounds:
     def _spend(self, steps: int) -> None:
         deque(islice(self._steps, steps), maxlen=0)
 
-    def _too_many_rounds(self) -> None:
+    def _timed_rounds(self) -> Iterator[None]:
+        """One round may cost a thousand times as much as another, so their number alone is no bound."""
+        seconds = limits.STYLE_LOOP_SECONDS + self._in_reach() / limits.STYLE_LOOP_CHARACTERS_A_SECOND
+        deadline = time.thread_time() + seconds
+        for _ in range(1, limits.STYLE_LOOP_ROUNDS // _ROUNDS_BETWEEN_LOOKS):
+            yield from islice(self._steps, _ROUNDS_BETWEEN_LOOKS)
+            if time.thread_time() > deadline:
+                raise StyleFault(f"this loop has run for {seconds:.0f} seconds; does its test ever turn false?")
         raise StyleFault(f"this loop has run {limits.STYLE_LOOP_ROUNDS:,} times; does its test ever turn false?")
 
     def _exhausted(self) -> None:

@@ -82,13 +82,15 @@ class Run:
         self.speech = Speech(document, lambda: self.machine.locate())
         self.lettering = Lettering(document)
         self.makes_passes = False
+        self.is_bst = False
         self.encode: Callable[[str], bytes] = str.encode
         self.on_entry: Callable[[int, int], None] | None = None
         self._heeds_language = True
         self._marks_fields = classes is not None
         self._variables: Memo[str, Value] = Memo(self._style_variable)
         self._entry_variables: Memo[Item, Memo[str, Value]] = Memo(self._variables_at)
-        self._bounds = bounds = Bounds(sum(entry.record.characters for entry in document.bibliography.entries))
+        self._characters = sum(entry.record.characters for entry in document.bibliography.entries)
+        self._bounds = bounds = Bounds(self._characters, self._characters_in_reach)
         self.range, self.rounds, self.endless_rounds = bounds.range, bounds.rounds, bounds.endless_rounds
 
     def execute(self, code: CodeType) -> str:
@@ -124,6 +126,12 @@ class Run:
         [result] = self.apply([document], "", {})
         output = self.machine.output(result, for_bbl=self.output_format == "bbl")
         return self.markup.finished(punctuation.resolve_breaks(output))
+
+    def _characters_in_reach(self) -> int:
+        """Outside a pass over the entries, a .bst sees none of them."""
+        if self.machine.entry:
+            return self.machine.entry.record.characters
+        return 0 if self.is_bst else self._characters
 
     def _report_unknown_types(self) -> None:
         for entry in self.document.bibliography.entries:

@@ -11,7 +11,7 @@ from ..frozen import NamedTuple
 from ..model.editions import without_edition_word
 from ..model.identifiers import arxiv_id, doi_in, split_numbers
 from ..tex.addresses import bare_doi
-from ..tex.escaping import as_address, as_tex
+from ..tex.escaping import as_address, as_prose
 from .dates import date_fields, iso_date
 from .kinds import entry_type
 from .model import Model
@@ -116,7 +116,7 @@ class _Fields:
             case "title":
                 return {label: f"{{{_with_kept_capitals(text)}}}"}
             case "pages" | "volume" | "number" if label == "pages" or re.fullmatch(r"\d{1,2}\W+\d{1,2}", text):
-                return {label: f"{{{_SHORT_RANGE.sub(_in_full, '--'.join(map(as_tex, _RANGE.split(text))))}}}"}
+                return {label: f"{{{_SHORT_RANGE.sub(_in_full, '--'.join(map(as_prose, _RANGE.split(text))))}}}"}
             case "edition":  # a style adds the word
                 return {label: _braced(re.sub(r"(?<=^\d)\.$|(?<=^\d\d)\.$", "", without_edition_word(text)) or text)}
             case "urldate":
@@ -133,12 +133,12 @@ class _Fields:
 
 
 def _braced(text: str) -> str:
-    return f"{{{as_tex(text)}}}"
+    return f"{{{as_prose(text)}}}"
 
 
 def _with_kept_capitals(title: str) -> str:
     """In braces the words, such as DNA, whose capitals no style has put there and none should take."""
-    return as_tex(title) if title.isupper() else _INNER_CAPITAL.sub(r"{\g<0>}", as_tex(title))
+    return as_prose(title) if title.isupper() else _INNER_CAPITAL.sub(r"{\g<0>}", as_prose(title))
 
 
 def _in_full(found: re.Match[str]) -> str:

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ..model.name_spelling import classic_name
-from ..tex.escaping import as_tex, protected
+from ..tex.escaping import as_prose, protected
 from .features.names import name_features, name_words
 from .labels import CUE, START
 from .model import Model
@@ -25,7 +25,7 @@ def people_in(text: str, model: Model) -> tuple[str, float]:
     """The list as BibTeX wants it, and the chance that it is divided rightly."""
     words = name_words(text)
     if not words:
-        return protected(as_tex(text)), 0.0
+        return protected(as_prose(text)), 0.0
     labels = model.names.read(name_features(words, model.lexicon))
     chance = min(model.names.chance(label, at) for at, label in enumerate(labels))
     names: list[_Labelled] = []
@@ -41,7 +41,7 @@ def people_in(text: str, model: Model) -> tuple[str, float]:
     written = [_written(name, text) for name in names]
     people = [name for name in written if name != "others"]
     if not people:
-        return protected(as_tex(text)), 0.0
+        return protected(as_prose(text)), 0.0
     return " and ".join(people + ["others"] * ("others" in written or bool(_ELLIPSIS.search(text)))), chance
 
 
@@ -54,14 +54,14 @@ def _written(name: _Labelled, text: str) -> str:
     if "body" in parts or "others" in parts:
         start, end = name[0][0].start, name[-1][0].end
         closes = text[start:end].count("(") > text[start:end].count(")")
-        return protected(as_tex(text[start:end] + ")" * closes + "." * text[end:].startswith(".")))
+        return protected(as_prose(text[start:end] + ")" * closes + "." * text[end:].startswith(".")))
     first = _joined(parts["given"], [_given(word, text) for word in parts["given"]])
     von, last = (_joined(parts[part], [_family(word, text) for word in parts[part]]) for part in ("particle", "family"))
     junior = " ".join(_with_stop(word, text) for word in parts["junior"])
     if not (first or last):
         von, last = "", f"{von} {junior}".strip()
         junior = ""
-    return classic_name(*map(as_tex, (first, von, last, junior)))
+    return classic_name(*map(as_prose, (first, von, last, junior)))
 
 
 def _joined(words: Sequence[Word], texts: Sequence[str]) -> str:

@@ -46,7 +46,7 @@ class Style:
         return self._compiled.files
 
     def execute(self, run: Run) -> str:
-        run.machine.locate = self._running_place
+        run.machine.locate, run.is_bst = self._running_place, is_bst(self.path)
         try:
             return run.execute(self._compiled.code)
         except RecursionError as problem:

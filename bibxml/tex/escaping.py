@@ -7,6 +7,7 @@ from .addresses import escape_text
 
 _SPECIAL = lazy_pattern(r"[\\~^{}<>|&%$#_`\xa0]|--|''|,,")
 _LIGATURE = lazy_pattern(r"([-',])(?=\1)")
+_SHORTHAND = lazy_pattern(r'(?<!\\)"(?!\{\})')
 _UNSAFE_IN_ADDRESS = lazy_pattern(r"[\\{}^]")
 
 
@@ -25,3 +26,13 @@ def as_address(text: str) -> str:
 def protected(tex: str) -> str:
     """In braces. A group that began with a command would be one letter to BibTeX."""
     return "{" + "{}" * tex.startswith("\\") + tex + "}"
+
+
+def without_shorthands(tex: str) -> str:
+    """Of TeX that was made from text. In many of babel's languages "a is ä, unless a group follows the quote."""
+    return _SHORTHAND.sub('"{}', tex)
+
+
+def as_prose(text: str) -> str:
+    """TeX that typesets these characters in any language."""
+    return without_shorthands(as_tex(text))

@@ -9,12 +9,13 @@
   <xsl:param name="fields" select="'author title journal booktitle year doi'"/>
   <xsl:variable name="columns" select="tokenize($fields, '[ ,]+')[.]"/>
 
+  <!-- A spreadsheet would run a cell that opens with =, +, - or @ as a formula. After an apostrophe, it is text. -->
   <xsl:function name="csv:row">
     <xsl:param name="cells"/>
     <xsl:variable name="quote">"</xsl:variable>
     <xsl:value-of separator="," select="
-      for $cell in $cells
-      return if (matches($cell, '[&quot;,\n]')) then concat($quote, replace($cell, $quote, '$0$0'), $quote) else $cell"/>
+      for $text in $cells, $cell in replace($text, '^\s*[-=+@]', '''$0')
+      return if (matches($cell, '[&quot;,;\t\r\n]')) then concat($quote, replace($cell, $quote, '$0$0'), $quote) else $cell"/>
     <xsl:text>&#10;</xsl:text>
   </xsl:function>
 

@@ -1,5 +1,6 @@
 import csv
 
+import pytest
 from lxml import etree, html
 
 from tests.pipeline.support import bibxml
@@ -54,3 +55,12 @@ def test_dublin_core():
         ("creator", "van der Molen, Pieter"),
         ("date", "2021-03"),
     ]
+
+
+@pytest.mark.parametrize("title", ["=1+1", "+1", "-1", "@SUM(1,2)"])
+def test_a_cell_is_no_formula(folder, title):
+    (folder / "refs.bib").write_text(f"@misc{{k, title={{{title}}}}}")
+    assert (
+        list(csv.reader(run("csv.xsl", "--param", "fields=title", database="refs.bib").splitlines()))[1][2]
+        == f"'{title}"
+    )

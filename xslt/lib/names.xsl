@@ -5,10 +5,14 @@
 
   <!-- From the tree -->
 
-  <!-- Applies the mode "name" to each name and "others" of a field, with the parameter "role". -->
+  <!-- Applies the mode "name" to each name and "others" of a field, with the parameter "role". The parameter
+       "is-inverted" says whether the list is written as "Last, First", which is too dear to find out for each name. -->
   <xsl:template match="*" mode="names">
     <xsl:param name="role"/>
-    <xsl:apply-templates select="*" mode="names"><xsl:with-param name="role" select="$role"/></xsl:apply-templates>
+    <xsl:apply-templates select="*" mode="names">
+      <xsl:with-param name="role" select="$role"/>
+      <xsl:with-param name="is-inverted" select="contains(@tex, ',')"/>
+    </xsl:apply-templates>
   </xsl:template>
 
   <xsl:template match="only" mode="names"/>
@@ -23,7 +27,11 @@
 
   <xsl:template match="name | others" mode="names">
     <xsl:param name="role"/>
-    <xsl:apply-templates select="." mode="name"><xsl:with-param name="role" select="$role"/></xsl:apply-templates>
+    <xsl:param name="is-inverted"/>
+    <xsl:apply-templates select="." mode="name">
+      <xsl:with-param name="role" select="$role"/>
+      <xsl:with-param name="is-inverted" select="$is-inverted"/>
+    </xsl:apply-templates>
   </xsl:template>
 
   <!-- Into the tree -->

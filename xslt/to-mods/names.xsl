@@ -30,6 +30,7 @@
 
   <xsl:template match="name" mode="name">
     <xsl:param name="role"/>
+    <xsl:param name="is-inverted"/>
     <xsl:variable name="family" select="normalize-space(concat(personname/von, ' ', personname/last))"/>
     <name type="personal">
       <xsl:if test="orgname"><xsl:attribute name="type">corporate</xsl:attribute></xsl:if>
@@ -41,7 +42,7 @@
       <xsl:for-each select="personname/junior">
         <namePart type="termsOfAddress"><xsl:value-of select="."/></namePart>
       </xsl:for-each>
-      <xsl:if test="personname/first and not(contains(../@tex, ','))">
+      <xsl:if test="personname/first and not($is-inverted)">
         <displayForm><xsl:value-of select="concat(personname/first, ' ', $family)"/></displayForm>
       </xsl:if>
       <xsl:choose>

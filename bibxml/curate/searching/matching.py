@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from contextlib import suppress
 
 import regex
 
@@ -18,15 +19,35 @@ from .texts import YEAR, Texts, first_number, names_behind, spellings_of
 # Of the places where a word counts for more than 1.
 WEIGHTS = {"title": 3, "author": 3, KEY: 3, "editor": 2, "subtitle": 2, "keywords": 2, "year": 2, YEAR: 2}
 _START_OF_WORD = 0.4
+_QUICK_SECONDS = 0.005
+
+
+class Allowance:
+    """The time that patterns may take. Reading entries does not count, and nor does waiting for other threads."""
+
+    def __init__(self) -> None:
+        self._seconds = limits.PATTERN_SECONDS
+
+    def finds(self, pattern: regex.Pattern[str], text: str) -> bool:
+        if self._seconds <= 0:
+            raise TimeoutError
+        start = time.thread_time()
+        try:
+            # To let other threads run costs a thousand times as much as a usual search, so only a slow one does.
+            with suppress(TimeoutError):
+                return bool(pattern.search(text, concurrent=False, timeout=_QUICK_SECONDS))
+            return bool(pattern.search(text, concurrent=True, timeout=self._seconds))
+        finally:
+            self._seconds -= time.thread_time() - start
 
 
 class Matcher:
-    """For the works of one bibliography. With a `deadline` on the monotonic clock, no pattern is tried beyond it."""
+    """For the works of one bibliography. Patterns have their time for each text, or one `allowance` for all."""
 
-    def __init__(self, deadline: float | None = None) -> None:
+    def __init__(self, allowance: Allowance | None = None) -> None:
         self._texts = Texts()
         self._spaced = Memo(_spaced_words)
-        self._deadline = deadline
+        self._allowance = allowance
 
     def strength(self, term: Term, work: Work) -> float:
         """0 if the entry does not meet the term. A word counts for more in a title, and in a short text."""
@@ -53,11 +74,11 @@ class Matcher:
         )
 
     def _has_pattern(self, pattern: regex.Pattern[str], text: str) -> bool:
-        seconds = limits.PATTERN_SECONDS if self._deadline is None else max(self._deadline - time.monotonic(), 0)
+        allowance = self._allowance or Allowance()
         try:
-            return any(pattern.search(each, timeout=seconds) for each in {text, folded(text)})
+            return any(allowance.finds(pattern, each) for each in {text, folded(text)})
         except (TimeoutError, MemoryError):
-            cure = "simplify it" + ", or add a word that leaves it fewer entries" * (self._deadline is not None)
+            cure = "simplify it" + ", or add a word that leaves it fewer entries" * bool(self._allowance)
             message = f"the regular expression {quoted(pattern.pattern)} takes over {limits.PATTERN_SECONDS:g} seconds"
             raise BibxmlError(f"{message}; {cure}") from None
 

@@ -11,4 +11,4 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
     elements = children(xml_source(data, into.name, into.report, encoding), "bibliography")
     into.add_preamble(next(elements).get("preamble", ""), Location(into.name, 1))
     for entry in elements:
-        into.add(entry)
+        into.add(entry, has_shorthands=True)
