@@ -35,10 +35,15 @@ class Similar(NamedTuple):
     @classmethod
     def of(cls, item: Item, match: Match, known: Work, new: Work) -> Similar:
         """A duplicate is turned away unseen, so it takes more than a merge does: a yearbook is not last year's."""
-        rows = values_by_name((known.entry, new.entry)).items()
-        news = [name.lstrip("@") for name, (old, value) in rows if value not in ("", old) and name not in KEY_FIELDS]
+        news = [name.lstrip("@") for name in news_in(known.entry, new.entry)]
         years_differ = known.year and new.year and known.year != new.year
         return cls(item, match.score, match.reason or ("the years differ" if years_differ else ""), news)
+
+
+def news_in(known: Entry, new: Entry) -> list[str]:
+    """The fields, or TYPE, in which the new entry says something else."""
+    rows = values_by_name((known, new)).items()
+    return [name for name, (old, value) in rows if value not in ("", old) and name not in KEY_FIELDS]
 
 
 def similar_to(

@@ -24,6 +24,7 @@ from .changes import Change
 from .importing import import_files
 from .items import ENTRY, SUBMISSION, Item
 from .likeness import distinction
+from .news import correction_of, keep_news, waits_already
 from .pieces import with_source
 from .snapshot import Snapshot
 
@@ -59,6 +60,7 @@ def propose(change: Change, entries: Bibliography, details: Mapping[str, str], c
         _check_size(item.key, 0, lengths)
     options = Options(compare="all", criteria=criteria, is_trusted=False, details=details)
     arrivals = import_files(change, [(entries, options)], Report())[0].arrivals
+    keep_news(change, arrivals, details)
     change.summary = f"submitted {listed([each.key for each in arrivals if each.fate == 'waiting'])}"
     return arrivals
 
@@ -68,16 +70,11 @@ def propose_correction(change: Change, seen: Item, source: str, details: Mapping
     if source == seen.source and not details.get("remark"):
         raise BibxmlError("nothing is changed; correct a field, or say in the remark what is wrong")
     _check_room(change, 1)
-    item = Item(
-        SUBMISSION,
-        source,
-        with_source(seen, source).key,
-        details={**details, "corrects": seen.id, "version": seen.version},
-    )
+    item = correction_of(with_source(seen, source), source, details)
     reading = change.read_drafts([seen, item])
     old, new = reading.entry(seen), reading.entry(item)
     _check_size(seen.key, len(new.fields) - len(old.fields), [_length(new) - _length(old)])
-    change.save([item])
+    change.save([] if waits_already(change, item) else [item])
     change.summary = f"submitted a correction of {seen.key}"
 
 

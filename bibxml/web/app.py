@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-import logging
 import secrets
+from contextlib import suppress
 from hashlib import sha256
-from pathlib import Path
-from typing import Any
+from pathlib import Path, PurePosixPath
+from urllib.parse import urlsplit
 
-from flask import Flask, g, redirect, render_template, send_file, url_for
+from flask import Flask, Response, redirect, request, send_file, url_for
 from flask.typing import ResponseReturnValue
-from werkzeug.exceptions import HTTPException, InternalServerError, NotFound, RequestEntityTooLarge
+from werkzeug.exceptions import HTTPException
 
 from .. import limits
 from ..diagnostics import BibxmlError, counted
-from ..library.items import SUBMISSION, Conflict
+from ..library import sessions
+from ..library.items import SUBMISSION
 from ..library.store import Unavailable
 from ..rendering import backends
-from . import guards, requests
+from . import guards, refusals, requests
 from .pages import browsing, designer, downloading, duplicates, editing, history, logins, people, reviewing, submitting
-from .site import BareSite, Site, bare_site, reading
+from .repeats import Repeats
+from .site import BareSite, Site, reading
 
+# Python would ask Windows' registry, which often has text/plain, and a browser runs no such script.
+_STATIC_TYPES = {".js": "text/javascript", ".css": "text/css"}
 _FOR_READERS = (browsing.pages, downloading.pages, people.pages)
 _FOR_WRITERS = (
     submitting.pages, logins.pages, editing.pages, reviewing.pages, duplicates.pages, people.unifying, history.pages,
@@ -30,11 +34,13 @@ _FOR_WRITERS = (
 def create_app(served: BareSite) -> Flask:
     app = Flask(__package__)
     app.extensions.update(site=served, guards=guards.Guards())
-    name = served.library.name if isinstance(served, Site) else ""
+    key = _lasting_key(served)
+    # Servers on one machine share their cookies, whatever their ports.
+    whose = (key, served.url.startswith("https:")) if key else served.url
     app.config.update(
-        SECRET_KEY=secrets.token_bytes(32),
-        # Servers on one machine share their cookies, whatever their ports.
-        SESSION_COOKIE_NAME="bibxml-" + sha256(ascii((name, served.url)).encode()).hexdigest()[:8],
+        SECRET_KEY=key or secrets.token_hex(32),
+        SESSION_COOKIE_NAME="bibxml-" + sha256(ascii(whose).encode()).hexdigest()[:8],
+        SESSION_COOKIE_PATH=urlsplit(served.url).path.rstrip("/") or "/",
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_COOKIE_SECURE=served.url.startswith("https:"),
         MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
@@ -47,14 +53,16 @@ def create_app(served: BareSite) -> Flask:
         limits=limits,
         zip=zip,
         csrf_token=guards.csrf_token,
+        new_token=secrets.token_urlsafe,
         url_with=requests.url_with,
         previous_page=requests.previous_page,
         waiting=_waiting,
     )
     app.before_request(guards.check_request)
     app.after_request(guards.add_headers)
-    app.register_error_handler(HTTPException, _refusal)
-    app.register_error_handler(BibxmlError, _fault)
+    app.after_request(_mend_headers)
+    app.register_error_handler(HTTPException, refusals.refusal)
+    app.register_error_handler(BibxmlError, refusals.fault)
     app.add_url_rule("/references.css", "references_css", _references_css)
     app.register_blueprint(designer.pages)
     if isinstance(served, Site):
@@ -69,6 +77,27 @@ def _add_library(app: Flask, served: Site) -> None:
         app.before_request(served.mirror.follow)
     for blueprint in (*_FOR_READERS, *(() if served.mirror else _FOR_WRITERS)):
         app.register_blueprint(blueprint)
+    repeats, changing = Repeats(), {blueprint.name for blueprint in _FOR_WRITERS if blueprint is not logins.pages}
+    for rule in app.url_map.iter_rules():
+        if "POST" in (rule.methods or ()) and rule.endpoint.partition(".")[0] in changing:
+            app.view_functions[rule.endpoint] = repeats.once(app.view_functions[rule.endpoint])
+
+
+def _lasting_key(served: BareSite) -> str | None:
+    """Where nothing can be changed, no session is worth keeping."""
+    if isinstance(served, Site) and not served.mirror:
+        with suppress(Unavailable):  # the library is read-only
+            return sessions.signing_key(served.library)
+    return None
+
+
+def _mend_headers(response: Response) -> Response:
+    if request.endpoint in ("static", "references_css") and response.status_code < 300:
+        response.mimetype = _STATIC_TYPES.get(PurePosixPath(request.path).suffix, response.mimetype or "")
+    # Flask's own redirects name the host that a proxy has asked, which visitors cannot reach.
+    if (response.location or "").startswith(request.host_url):
+        response.location = "/" + response.location.removeprefix(request.host_url).lstrip("/\\")
+    return response
 
 
 @guards.public
@@ -80,26 +109,3 @@ def _references_css() -> ResponseReturnValue:
 def _waiting() -> int:
     with reading() as snapshot:
         return snapshot.count(SUBMISSION)
-
-
-def _refusal(error: HTTPException) -> ResponseReturnValue:
-    message = error.description or ""
-    if isinstance(error, RequestEntityTooLarge):
-        message = f"this is over the limit of {limits.UPLOAD_BYTES >> 20} MB; send it in parts"
-    elif isinstance(error, InternalServerError):
-        message = "the server has a fault, and nothing was changed; its log says more"
-        g.maintainer = None  # whose menu would ask the library again
-    elif message == NotFound.description:
-        served = bare_site()
-        is_read_only = isinstance(served, Site) and bool(served.mirror)
-        message = "there is no such page" + "; this library is read-only" * is_read_only
-    headers: list[Any] = [header for header in error.get_headers() if header[0] != "Content-Type"]
-    return render_template("error.html", heading=error.name.capitalize(), message=message), error.code or 500, headers
-
-
-def _fault(error: BibxmlError) -> ResponseReturnValue:
-    message, status = error.diagnostic.message, 409 if isinstance(error, Conflict) else 400
-    if isinstance(error, Unavailable):
-        logging.getLogger(__package__).error("%s", error)
-        message, status, g.maintainer = "the library's database does not answer; try again later", 503, None
-    return render_template("error.html", heading="That cannot be done", message=message), status

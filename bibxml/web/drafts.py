@@ -23,12 +23,16 @@ def form_of(snapshot: Snapshot, item: Item) -> EntryForm:
     return EntryForm.of(snapshot.read_drafts([item]).entry(item))
 
 
-def edited(snapshot: Snapshot, seen: Item, form: EntryForm) -> Item:
+def edited(snapshot: Snapshot, seen: Item, form: EntryForm, base: Item | None = None) -> Item:
+    """`base` is what the form was filled from, if that had unsaved changes."""
     if form.key != seen.key:
         editing.check_citable(form.key)
-    item = contents.rewritten(seen, form.content(snapshot.read_drafts([seen]).entry(seen)))
-    _object_to(snapshot, item, seen)
+    _object_to(snapshot, item := filled_in(snapshot, base or seen, form), seen)
     return item
+
+
+def filled_in(snapshot: Snapshot, base: Item, form: EntryForm) -> Item:
+    return contents.rewritten(base, form.content(snapshot.read_drafts([base]).entry(base)))
 
 
 def retyped(snapshot: Snapshot, seen: Item, source: str) -> Item:

@@ -67,7 +67,7 @@ class EntryForm:
         names = [name.lower() for name in texts("name")]
         values = [(name, _tidy(value)) for name, value in zip(names, texts("value"), strict=False) if value]
         if len(values) > _MOST_ROWS:
-            raise BibxmlError(f"a form takes at most {_MOST_ROWS} fields")
+            raise BibxmlError(f"a form takes at most {_MOST_ROWS} fields; go back, and remove some")
         return cls((text("own_type") or text("type")).lower().removeprefix("@"), text("key"), values)
 
     @property

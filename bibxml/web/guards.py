@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import secrets
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from ipaddress import IPv6Address, IPv6Network
@@ -12,11 +11,11 @@ from urllib.parse import urlsplit
 
 from flask import Response, abort, current_app, g, redirect, request, session, url_for
 from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import Forbidden
 
 from .. import limits
-from ..frozen import NamedTuple
-from ..library.maintainers import password_hashes
-from .site import bare_site, reading
+from ..library import sessions
+from .site import bare_site, reading, site
 from .throttle import Throttle
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -31,19 +30,14 @@ _HEADERS = {
 }
 
 
-class Login(NamedTuple):
-    """It ends when the password changes, or at `end` on the monotonic clock."""
-
-    name: str
-    password_hash: str
-    end: float
+class LoggedOut(Forbidden):
+    description = "only a maintainer may do this, and you are not logged in, so nothing is saved"
 
 
 class Guards:
-    """All this is in memory, so a copy of the library's file gives nobody a session."""
+    """The rate limits, which a restart forgets."""
 
     def __init__(self) -> None:
-        self.logins: dict[str, Login] = {}
         self.attempts = Throttle("failed log-ins", limits.LOGINS_AN_HOUR, _HOUR)
         self.attempts_on_name = Throttle("failed log-ins under this name", limits.LOGINS_A_NAME, _HOUR)
         self.submissions = Throttle("submissions from your address", limits.SUBMISSIONS_AN_HOUR, _HOUR)
@@ -79,14 +73,29 @@ def csrf_token() -> str:
 
 
 def log_in(name: str, password_hash: str) -> None:
-    log_out()
-    session["login"] = token = secrets.token_urlsafe(32)
-    guards().logins[token] = Login(name, password_hash, time.monotonic() + limits.LOGIN_HOURS * _HOUR)
+    """The token for forms changes too, since someone else may have put the old one into this browser."""
+    with site().library.changing(name, "") as change:
+        sessions.end(change, session.get("login", ""))
+        login, former = sessions.begin(change, name, password_hash), csrf_token()
+    session.clear()
+    session.update(login=login, former_csrf=former)
 
 
 def log_out() -> None:
-    guards().logins.pop(session.get("login", ""), None)
+    with site().library.changing(g.maintainer, "") as change:
+        sessions.end(change, session.get("login", ""))
     session.clear()
+
+
+def is_from_own_page() -> bool:
+    """As far as the browser tells. A program tells nothing, and is no danger to another's session."""
+    if "Sec-Fetch-Site" in request.headers:
+        return request.headers["Sec-Fetch-Site"] in ("same-origin", "none")
+    return request.origin is None or request.origin.partition("://")[2] in own_hosts()
+
+
+def own_hosts() -> tuple[str, str]:
+    return request.host, urlsplit(bare_site().url).netloc or request.host
 
 
 def check_request() -> ResponseReturnValue | None:
@@ -98,9 +107,9 @@ def check_request() -> ResponseReturnValue | None:
     if not (g.maintainer or getattr(current_app.view_functions[request.endpoint], "is_public", False)):
         if is_reading:
             return redirect(url_for("logins.form", next=request.full_path.removesuffix("?")))
-        abort(403, "only a maintainer may do this; log in in another tab, and then send the form again")
-    if not is_reading and not secrets.compare_digest(request.form.get("csrf", "").encode(), csrf_token().encode()):
-        abort(403, "this form has expired, or cookies are off; go back, copy what you wrote, and reload the page")
+        raise LoggedOut
+    if not is_reading and not _has_good_token():
+        abort(403, "this form had expired, or cookies are off, so nothing is saved; send it again")
     return None
 
 
@@ -116,9 +125,14 @@ def _check_host() -> None:
         abort(400, "this server does not answer to that name; start it with --url")
 
 
+def _has_good_token() -> bool:
+    """A form that was open in one tab is still good after a log-in in another."""
+    tokens = [csrf_token(), *([session["former_csrf"]] if "former_csrf" in session and is_from_own_page() else [])]
+    return any(secrets.compare_digest(request.form.get("csrf", "").encode(), token.encode()) for token in tokens)
+
+
 def _maintainer() -> str | None:
-    login = guards().logins.get(session.get("login", ""))
-    if login is None or login.end < time.monotonic():
+    if "login" not in session:
         return None
     with reading() as snapshot:
-        return login.name if password_hashes(snapshot).get(login.name) == login.password_hash else None
+        return sessions.maintainer_of(snapshot, session["login"])

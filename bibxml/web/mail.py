@@ -60,7 +60,10 @@ class Mailer:
                     connection.starttls(context=ssl.create_default_context())
                 if self._password:
                     connection.login(unquote(self._server.username or ""), self._password)
-                connection.send_message(message)
+                refused = connection.send_message(message)  # which fails only if all are
+            for recipient, (code, reason) in refused.items():
+                told = printable(f"{code} {reason.decode(errors='replace')}")
+                logging.getLogger(__package__).warning("bibxml: warning: no mail was sent to %s: %s", recipient, told)
         except (OSError, ValueError) as problem:
             logging.getLogger(__package__).warning("bibxml: warning: no mail was sent by %s: %s", self._host, problem)
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Self
 
-from flask import render_template
 from flask.typing import ResponseReturnValue
 
 from ..diagnostics import BibxmlError
@@ -28,7 +28,7 @@ class Problems:
         self.error = error
         return True
 
-    def page(self, template: str, **context: object) -> ResponseReturnValue:
+    def page(self, form_page: Callable[..., str], **context: object) -> ResponseReturnValue:
         problem, may_insist = located(self.error.diagnostic), isinstance(self.error, Objection)
-        page = render_template(template, problem=problem, may_insist=may_insist, **context)
+        page = form_page(problem=problem, may_insist=may_insist, **context)
         return page, 409 if isinstance(self.error, Conflict) else 400

@@ -11,6 +11,7 @@ from ..diagnostics import Diagnostic, Report
 from ..formats.keys import romanised
 from ..frozen import NamedTuple
 from ..library.changes import Change
+from .guards import own_hosts
 
 LARGEST_NUMBER = 2**31 - 1
 PAGE_SIZE = 50
@@ -84,7 +85,8 @@ def url_with(**changes: str | int | None) -> str:
 
 def previous_page() -> str | None:
     """If it is one of this site."""
-    return request.referrer if (request.referrer or "").startswith(request.host_url) else None
+    scheme, _, rest = (request.referrer or "").partition("://")
+    return request.referrer if scheme in ("http", "https") and rest.partition("/")[0] in own_hosts() else None
 
 
 def located(diagnostic: Diagnostic) -> str:

@@ -14,6 +14,7 @@ from waitress.server import create_server
 from .. import limits
 from ..diagnostics import BibxmlError
 from .app import create_app
+from .proxies import BehindProxy
 from .site import BareSite
 
 _THREADS = 8
@@ -40,12 +41,11 @@ def address_of(listener: socket.socket) -> str:
 
 
 def server_for(site: BareSite, listener: socket.socket, proxy: str | None = None) -> Any:
-    """`proxy` is the one address whose word on who the client is counts."""
+    """`proxy` names those whose word on who the client is counts."""
     url = urlsplit(site.url or address_of(listener))
     hosts = (*_LOCAL_NAMES, url.hostname or "") if is_private(listener) else ()
-    trust = {"trusted_proxy": proxy, "trusted_proxy_headers": "x-forwarded-for"} if proxy else {}
     options: dict[str, Any] = {
-        **trust,
+        "clear_untrusted_proxy_headers": not proxy,
         "url_scheme": url.scheme,
         "url_prefix": url.path.rstrip("/"),
         # Up to this size, an upload gets a page that names the limit.
@@ -53,4 +53,6 @@ def server_for(site: BareSite, listener: socket.socket, proxy: str | None = None
     }
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     app = create_app(replace(site, url=url.geturl().rstrip("/"), hosts=hosts))
-    return create_server(app, sockets=[listener], threads=_THREADS, ident="bibxml", **options)
+    return create_server(
+        BehindProxy(app, proxy) if proxy else app, sockets=[listener], threads=_THREADS, ident="bibxml", **options
+    )

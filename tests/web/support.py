@@ -91,8 +91,8 @@ def fetch(address, **headers):
 
 
 @contextmanager
-def command(*arguments):
-    arguments = [sys.executable, "-m", "bibxml", "serve", *arguments, "--port", "0"]
+def command(*arguments, port=0):
+    arguments = [sys.executable, "-m", "bibxml", "serve", *arguments, "--port", str(port)]
     with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:
         try:
             yield next(found[0] for line in process.stderr if (found := re.search(r"http://\S+/", line)))
@@ -114,3 +114,15 @@ def watched_page(browser, group):
         page.on("request", lambda request: request.url.startswith(address) or faults.append(request.url))
         yield page
     assert faults == []
+
+
+def press(page, name, role="button"):
+    with page.expect_navigation():
+        page.get_by_role(role, name=name, exact=True).first.click()
+
+
+def log_in(page, path="/review"):
+    page.goto(path)
+    page.get_by_label("Name").fill("ada")
+    page.get_by_label("Password").fill(PASSWORD)
+    press(page, "Log in")

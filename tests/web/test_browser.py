@@ -7,25 +7,13 @@ from playwright.sync_api import expect
 
 import bibxml
 from tests.library.support import REFS, SECOND_VOLUME
-from tests.web.support import FAULTS, HOSTILE, PASSWORD, serving, watched_page
+from tests.web.support import FAULTS, HOSTILE, log_in, press, serving, watched_page
 
 
 @pytest.fixture
 def page(browser, group):
     with watched_page(browser, group) as page:
         yield page
-
-
-def press(page, name, role="button"):
-    with page.expect_navigation():
-        page.get_by_role(role, name=name, exact=True).first.click()
-
-
-def log_in(page, path="/review"):
-    page.goto(path)
-    page.get_by_label("Name").fill("ada")
-    page.get_by_label("Password").fill(PASSWORD)
-    press(page, "Log in")
 
 
 def tab_to(page, selector):

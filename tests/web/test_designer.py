@@ -234,3 +234,14 @@ def test_previews_are_limited(folder, monkeypatch):
     monkeypatch.setattr(limits, "PREVIEWS_A_MINUTE", 2)
     visitor = Client(create_app(BareSite()))
     assert [visitor.post("/designer/preview", description="{}").status_code for _ in range(3)] == [200, 200, 429]
+
+
+def test_after_going_back_the_rows_are_those_of_the_type_in_the_list(page):
+    choose(page, Type="book")
+    rows = order(page)
+    page.goto("/references.css")
+    page.go_back()
+    expect(page.locator("#type option:checked")).to_have_text("book")
+    expect(page.locator("#parts .handle")).to_have_text(rows)
+    page.get_by_label("Final full stop").click()
+    assert list(json.loads(page.evaluate("localStorage['bibxml-design']"))["types"]) == ["book"]

@@ -8,6 +8,7 @@ from sqlalchemy import select, text
 
 from bibxml import limits
 from bibxml.library import schema
+from bibxml.library.snapshot import Snapshot
 from bibxml.web.throttle import Throttle
 from tests.library.support import REFS, SECOND_VOLUME
 from tests.web.support import PASSWORD, Client, words
@@ -62,7 +63,7 @@ def test_every_changing_route_refuses_a_visitor_and_needs_the_token(app, group, 
             assert maintainer.http.post(path, data=form | token).status_code == 403
         maintainer.get(path, **form)
         assert state(group) == before
-        assert (maintainer.post(path, **form).status_code, state(group) == before) == (303, path == "/logout")
+        assert (maintainer.post(path, **form).status_code, state(group) == before) == (303, False)
     for path in OPEN:
         assert Client(app).http.post(path, data={"way": "text", "text": "@misc{k, a=1}"}).status_code == 403
 
@@ -95,8 +96,8 @@ def test_a_session_ends_even_for_a_copy_of_its_cookie(app, group, maintainer, mo
     elif ending == "password":
         group.run("maintainer", "ada", input="another password\n")
     else:
-        later = time.monotonic() + limits.LOGIN_HOURS * 3600
-        monkeypatch.setattr(time, "monotonic", lambda: later)
+        later = time.time() + limits.LOGIN_HOURS * 3600
+        monkeypatch.setattr(time, "time", lambda: later)
     assert thief.get("/review").status_code == 302
 
 
@@ -130,6 +131,18 @@ def test_a_slow_pattern_is_cut_short(group, visitor, monkeypatch):
     monkeypatch.setattr(limits, "PATTERN_SECONDS", 0.05)
     group.add("@misc{k, note={%s!}}" % ("a" * 5000), name="long.bib")
     assert "simplify it" in words(visitor.get("/", q=r"/^(a|aa)*\1(b|c)$/"))
+
+
+def test_a_patterns_time_is_its_own_and_not_that_of_reading_or_of_other_visitors(group, visitor, monkeypatch):
+    monkeypatch.setattr(limits, "PATTERN_SECONDS", 0.2)
+    usual = Snapshot.read
+    monkeypatch.setattr(Snapshot, "read", lambda *arguments: time.sleep(0.3) or usual(*arguments))
+    assert "Water in Bryum" in words(visitor.get("/", q="/wat.*r/"))
+
+
+def test_the_reading_for_a_pattern_has_its_bound_too(visitor, monkeypatch):
+    monkeypatch.setattr(limits, "QUERY_SECONDS", -1)
+    assert "too many entries to read; add a word" in words(visitor.get("/", q="/wat.*r/"))
 
 
 def test_a_visitor_names_no_style_file_and_no_address(group, visitor, folder):

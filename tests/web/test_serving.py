@@ -2,9 +2,11 @@
 
 import email
 import email.policy
+import mimetypes
 import socket
 import ssl
 from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 
 import pytest
 import trustme
@@ -21,6 +23,12 @@ from tests.web.support import Client, app_of, command, fetch, serving
 @contextmanager
 def mailbox(**options):
     class Handler(list):
+        async def handle_RCPT(self, server, session, envelope, address, options):
+            if address.startswith("gone@"):
+                return "550 No such user"
+            envelope.rcpt_tos.append(address)
+            return "250 OK"
+
         async def handle_DATA(self, server, session, envelope):
             self.append((envelope.rcpt_tos, email.message_from_bytes(envelope.content, policy=email.policy.default)))
             return "250 OK"
@@ -63,17 +71,49 @@ def test_a_file_is_served_read_only_and_followed(folder, monkeypatch):
     assert list(scratch.iterdir()) == []
 
 
-def test_behind_a_proxy(group):
-    with serving(group, proxy="127.0.0.1", url="https://bib.example/ours/") as address:
+@pytest.mark.parametrize("proxy", ["127.0.0.1", "localhost", "127.0.0.0/8", "192.0.2.7, 127.0.0.1", "*"])
+def test_behind_a_proxy(group, proxy):
+    with serving(group, proxy=proxy, url="https://bib.example/ours/") as address:
         _, page, headers = fetch(f"{address}ours/paper", Host="bib.example")
         assert ('href="/ours/static/site.css"' in page, "Secure" in headers["Set-Cookie"]) == (True, True)
-        clients = ["192.0.2.1"] * (limits.DOWNLOADS_A_MINUTE + 1) + ["192.0.2.2"]
+        clients = [f"192.0.2.{claimed}, 192.0.2.1:80" for claimed in range(limits.DOWNLOADS_A_MINUTE + 1)]
+        clients.append("192.0.2.2")
         statuses = [fetch(f"{address}ours/download", **{"X-Forwarded-For": each})[0] for each in clients]
         assert statuses[-3:] == [200, 429, 200]
 
 
-def test_no_client_can_claim_another_address(group):
-    with serving(group) as address:
+@pytest.mark.parametrize(("path", "target"), [("/ours", "/ours/"), ("/ours?q=finn", "/ours/?q=finn")])
+def test_a_redirect_does_not_name_the_server_behind_the_proxy(group, path, target):
+    with serving(group, url="https://bib.example/ours") as address, closing(HTTPConnection(address[7:-1])) as client:
+        client.request("GET", path)
+        assert client.getresponse().headers["Location"] == target
+
+
+def test_the_cookie_is_for_the_librarys_path_alone(group):
+    with serving(group, url="https://bib.example/ours/") as address:
+        assert "Path=/ours;" in fetch(f"{address}ours/paper")[2]["Set-Cookie"]
+
+
+@pytest.mark.parametrize(("name", "kind"), [("static/form.js", "text/javascript"), ("references.css", "text/css")])
+def test_a_scripts_type_is_not_the_systems_guess(visitor, monkeypatch, name, kind):
+    monkeypatch.setattr(mimetypes, "guess_type", lambda *arguments: ("text/plain", None))
+    assert visitor.get(f"/{name}").mimetype == kind
+
+
+def test_a_recipient_who_is_refused_is_logged(caplog):
+    with (
+        mailbox() as (address, received),
+        closing(Mailer(address, ["a@b.example", "gone@b.example"], None, None)) as mailer,
+    ):
+        mailer.send("Subject", ["Text"])
+        mailer.close()
+        assert received[0][0] == ["a@b.example"]
+    assert "no mail was sent to gone@b.example: 550 No such user" in caplog.text
+
+
+@pytest.mark.parametrize("proxy", [None, "192.0.2.0/24"])
+def test_no_client_can_claim_another_address(group, proxy):
+    with serving(group, proxy) as address:
         headers = ({"X-Forwarded-For": f"192.0.2.{number}"} for number in range(limits.DOWNLOADS_A_MINUTE + 1))
         assert [fetch(f"{address}download", **each)[0] for each in headers][-1] == 429
 
@@ -86,6 +126,7 @@ def test_no_client_can_claim_another_address(group):
         ("absent.bib", "there is no such file"),
         ("refs.bib -s absent", "cannot find the style"),
         ("refs.bib --url example.org", "must be an address"),
+        ("refs.bib --proxy 127.0.0.1/99", "is no address, no network"),
         ("refs.bib --smtp 127.0.0.1", "both smtp and notify"),
         ("refs.bib --smtp http://127.0.0.1 --notify a@b.example", "must be of the form"),
         ("refs.bib --smtp smtp://me:word@127.0.0.1 --notify a@b.example", "BIBXML_SMTP_PASSWORD"),

@@ -128,10 +128,10 @@ def test_duplicates_show_at_once(group, visitor):
     )
     new = "@article{%s, author={Ann Oak}, title={Moss on the walls of Bergen}, year=2020}\n"
     page = words(visitor.paste("\n".join((water, SECOND_VOLUME, new % "n", new % "m"))))
-    assert "2 entries wait for review. 2 entries are duplicates." in page
-    assert all(each in page for each in ("Duplicate of water", "It may be physics", "Duplicate of n above"))
+    assert "3 entries wait for review. 1 entry is a duplicate." in page
+    assert all(each in page for each in ("a correction of water", "It may be physics", "Duplicate of n above"))
     assert "Duplicate of an entry that waits" in words(visitor.paste(new % "again"))
-    assert [item.key for item in group.waiting] == ["physics2", "n"]
+    assert [item.key for item in group.waiting] == ["physics2", "n", "water"]
 
 
 def test_a_submission_stands_alone_and_brings_no_macro_or_preamble(group, visitor):

@@ -10,6 +10,7 @@ from werkzeug.security import check_password_hash
 
 from ...library.maintainers import password_hashes
 from ..guards import client, guards, log_in, log_out, public
+from ..refusals import refilled_by
 from ..requests import line, text
 from ..site import reading
 
@@ -20,13 +21,14 @@ _OWN_PAGE = re.compile(r"/(?![/\\])[!-\[\]-~]*")
 
 @pages.get("/login")
 @public
-def form() -> ResponseReturnValue:
+def form(**context: object) -> str:
     with reading() as snapshot:
-        return render_template("login.html", has_maintainers=bool(password_hashes(snapshot)))
+        return render_template("login.html", has_maintainers=bool(password_hashes(snapshot)), **context)
 
 
 @pages.post("/login")
 @public
+@refilled_by(form)
 def enter() -> ResponseReturnValue:
     name = line("name", 200)
     attempts = ((guards().attempts, client()), (guards().attempts_on_name, name))
@@ -37,7 +39,7 @@ def enter() -> ResponseReturnValue:
     # An unknown name takes as long as a wrong password.
     tried = hashes.get(name) or next(iter(hashes.values()), "")
     if not check_password_hash(tried, request.form.get("password", "")) or name not in hashes:
-        return render_template("login.html", has_maintainers=bool(hashes), is_wrong=True), 403
+        return form(problem="the name or the password is wrong"), 403
     for throttle, party in attempts:
         throttle.forgive(party)
     log_in(name, tried)

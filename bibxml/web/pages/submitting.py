@@ -8,21 +8,21 @@ from pathlib import PurePath
 from flask import Blueprint, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from ... import formats, limits
-from ...curate.checking.structure import syntax_faults
+from ... import formats
 from ...diagnostics import BibxmlError, Report, counted
-from ...formats.detection import evident_format
 from ...library import submissions
 from ...library.arrivals import Arrival, Options
 from ...library.history import SUBMIT
 from ...library.importing import import_files
 from ...library.items import ENTRY, Conflict, collection_name, origin_of
+from ...library.news import keep_news
 from ...model.bibliography import Bibliography
-from ...recognition.api import recognised
 from .. import drafts
 from ..entry_form import EntryForm
-from ..guards import guards, public, throttled
+from ..guards import LoggedOut, guards, public, throttled
+from ..pasting import entries_in
 from ..problems import Problems
+from ..refusals import refilled_by
 from ..requests import line, number, text
 from ..site import changing, reading, site
 from .browsing import named_entry
@@ -36,19 +36,33 @@ _MAILED_ENTRIES = 20
 @pages.get("/submit")
 @public
 def blank() -> ResponseReturnValue:
-    return render_template("submit.html", way=_way(), form=EntryForm())
+    return _submission_page()
+
+
+def _submission_page(way: str = "", **context: object) -> str:
+    """With what was sent, by any of the ways."""
+    form = EntryForm.posted() if "type" in request.form else EntryForm()
+    return render_template("submit.html", way=way or _way(), form=form, is_adding=_is_adding(), **context)
 
 
 @pages.post("/submit")
 @public
+@refilled_by(_submission_page)
 def submit() -> ResponseReturnValue:
+    if text("show") in _WAYS:
+        return _submission_page(text("show"))
+    if _is_adding() and not g.maintainer:  # or it would pass for a visitor's, and lose its collection
+        raise LoggedOut
     throttled(guards().submissions)
-    form, report = EntryForm.posted() if _way() == "form" else EntryForm(), Report()
+    report = Report()
     with Problems() as problems:
-        bibliography = _from_form(form) if _way() == "form" else _from_text(_given(), report)
+        if _way() == "form":
+            bibliography = _from_form(EntryForm.posted())
+        else:
+            bibliography = entries_in(_given(), "utf-8" if _way() == "text" else None, report)
         arrivals, change = _import(bibliography, report) if g.maintainer else (_propose(bibliography, report), 0)
         return render_template("submitted.html", arrivals=arrivals, diagnostics=list(report), change=change)
-    return problems.page("submit.html", way=_way(), form=form, diagnostics=list(report))
+    return problems.page(_submission_page, diagnostics=list(report))
 
 
 @pages.get("/correct")
@@ -59,8 +73,15 @@ def correction_form() -> ResponseReturnValue:
         return render_template("correct.html", item=item, form=drafts.form_of(snapshot, item))
 
 
+def _correction_as_sent(**context: object) -> str:
+    with reading() as snapshot:
+        seen = snapshot.version(number("version"), ENTRY)
+    return render_template("correct.html", item=seen, form=EntryForm.posted(), **context)
+
+
 @pages.post("/correct")
 @public
+@refilled_by(_correction_as_sent)
 def correct() -> ResponseReturnValue:
     throttled(guards().submissions)
     form, details = EntryForm.posted(), _details()
@@ -72,10 +93,15 @@ def correct() -> ResponseReturnValue:
     with Problems() as problems:
         with site().library.changing(_sender(details), SUBMIT) as change:
             submissions.propose_correction(change, seen, drafts.edited(change, seen, form).source, details)
-        _mail("A correction waits", [f"A correction of {seen.key}"], details)
+        if change.number:
+            _mail("A correction waits", [f"A correction of {seen.key}"], details)
         flash("Thank you. Your correction waits for review.", "")
         return redirect(url_for("browsing.entry", key=seen.key), 303)
-    return problems.page("correct.html", item=seen, form=form)
+    return problems.page(_correction_as_sent)
+
+
+def _is_adding() -> bool:
+    return bool(g.get("maintainer")) or text("as") == "maintainer"
 
 
 def _way() -> str:
@@ -96,31 +122,14 @@ def _from_form(form: EntryForm) -> Bibliography:
         return formats.read([formats.Input("the form", drafts.created(snapshot, form).source.encode())], "utf-8", "bib")
 
 
-def _from_text(given: formats.Input, report: Report) -> Bibliography:
-    """A database in any format, or else a list of references."""
-    encoding = "utf-8" if _way() == "text" else None
-    if not given.data.strip():
-        raise BibxmlError(f"{given.name} is empty")
-    if given.data.startswith(b"%PDF-"):  # its reader is native code, and not for files from anyone
-        raise BibxmlError("a PDF is not taken; paste its references as text")
-    if evident_format(given.name, given.data) or given.name.lower().endswith(".bib"):
-        bibliography = formats.read([given], encoding)
-        report.add(*syntax_faults(bibliography))
-        if not len(bibliography):
-            raise BibxmlError("no entry could be read")
-        return bibliography
-    if len(given.data) > limits.FREE_TEXT_BYTES:
-        raise BibxmlError(f"free text may have {limits.FREE_TEXT_BYTES:,} bytes; send it in parts")
-    recognition = recognised([given], False, None, encoding)
-    report.add(*recognition.diagnostics)
-    return submissions.standalone(recognition.bibliography, report)
-
-
 def _import(bibliography: Bibliography, report: Report) -> tuple[Sequence[Arrival], int]:
     collection, origin = collection_name(text("collection")), origin_of(g.maintainer, bibliography.blocks[0].file.text)
-    options = Options(collection, origin, criteria=site().criteria, details={"sender": g.maintainer})
+    # Papers may cite both copies in a file, as they cannot those in a paste.
+    compare, details = "library" if _way() == "file" else "all", {**_details(), "sender": g.maintainer}
+    options = Options(collection, origin, compare, site().criteria, details=details)
     with changing("import") as change:
         [done] = import_files(change, [(bibliography, options)], report)
+        keep_news(change, done.arrivals, details)
         change.summary = f"imported {bibliography.blocks[0].file.name}: {done.tally}"
         if [each.fate for each in done.arrivals] == ["added"]:
             change.summary = f"added {done.arrivals[0].key}"
@@ -131,7 +140,7 @@ def _propose(bibliography: Bibliography, report: Report) -> Sequence[Arrival]:
     entries, details = submissions.standalone(bibliography, report), _details()
     with site().library.changing(_sender(details), SUBMIT) as change:
         arrivals = submissions.propose(change, entries, details, site().criteria)
-    if waiting := [each for each in arrivals if each.fate == "waiting"]:
+    if change.number and (waiting := [each for each in arrivals if each.fate == "waiting"]):
         lines = [f"{each.key}: {each.work.text('title')[:200]}" for each in waiting[:_MAILED_ENTRIES]]
         _mail(counted(len(waiting), "new entry waits", "new entries wait"), lines, details)
     return arrivals

@@ -21,6 +21,9 @@ addEventListener("storage", ({ key, newValue }) => {
   become(JSON.parse(newValue));
 });
 
+// After Back, the browser puts old values into the controls, and other tabs may have changed the design.
+addEventListener("pageshow", () => become(recall("localStorage", DESIGN) ?? description));
+
 export const base = () => catalogue.bases[description.base] ?? catalogue.bases.plain;
 export const canUndo = () => earlier.length > 0;
 

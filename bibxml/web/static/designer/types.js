@@ -3,11 +3,13 @@
 import { byId, offer, valueOf } from "./controls.js";
 import { showLayout } from "./parts.js";
 import { base, catalogue, change, description, onChange } from "./state.js";
+import { keep, recall } from "./storage.js";
 
 const BASE = "base";
 const OWN = "own";
+const CHOSEN = "bibxml-type";
 
-export let chosenType = "article";
+export let chosenType = recall("sessionStorage", CHOSEN) ?? "article";
 
 // The layout on show. It joins the description with its first change.
 let layout;
@@ -61,6 +63,7 @@ function describe(type) {
 
 function showType() {
   if (!allTypes().includes(chosenType)) chosenType = catalogue.types[0];
+  keep("sessionStorage", CHOSEN, chosenType);
   baseOnShow = base();
   layout = described(chosenType)?.fields ? described(chosenType) : startingLayout(chosenType);
   showChoices();
