@@ -7,7 +7,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.library.support import Group
 from tests.postgres import running_cluster
-from tests.support import ROOT, program
+from tests.support import NO_PROGRAMS, ROOT, program
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=300, suppress_health_check=list(HealthCheck)
@@ -45,7 +45,7 @@ def examples(tmp_path):
 
 @pytest.fixture(scope="module")
 def browser():
-    path = shutil.which("chromium-browser") or program("chromium")
+    path = program("chromium-browser" if shutil.which("chromium-browser") else "chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
 
@@ -71,6 +71,12 @@ def group(place):
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail if a test is skipped")
     parser.addoption("--all-styles", action="store_true", help="compare every installed .bst with BibTeX")
+    parser.addoption("--no-programs", action="store_true", help="skip the tests that need an outside program")
+
+
+def pytest_configure(config):
+    if config.getoption("--no-programs"):
+        os.environ[NO_PROGRAMS] = "yes"
 
 
 def pytest_sessionfinish(session):

@@ -31,7 +31,7 @@ class Cluster:
 @contextmanager
 def running_cluster():
     # Debian keeps the server's programs off the path.
-    programs = max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None) or Path(program("initdb"))
+    programs = Path(program("initdb", max(Path("/usr/lib/postgresql").glob("*/bin"), default=None)))
     user = "nobody" if os.geteuid() == 0 else None  # it refuses to run as root
     with tempfile.TemporaryDirectory() as folder, socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]

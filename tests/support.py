@@ -1,5 +1,6 @@
 """The outside programs and files that tests compare with. Each skips its test, with the reason, if absent."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -10,10 +11,13 @@ import pytest
 import bibxml
 
 ROOT = Path(__file__).resolve().parent.parent
+NO_PROGRAMS = "BIBXML_TEST_NO_PROGRAMS"
 
 
-def program(name):
-    return shutil.which(name) or pytest.skip(f"{name} is not installed")
+def program(name, path=None):
+    if os.environ.get(NO_PROGRAMS):
+        pytest.skip("--no-programs leaves out the tests that need an outside program")
+    return shutil.which(name, path=path) or pytest.skip(f"{name} is not installed")
 
 
 def tex_file(name):

@@ -6,7 +6,7 @@ import os
 import re
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import quote, unquote, urlsplit
 from urllib.request import url2pathname
 
 from lxml import etree
@@ -18,6 +18,7 @@ from ..xml_input import Element, new_parser, parse_xml, xml_source
 
 NOT_LOCAL = "is not opened, because only local files are; name a local one"
 
+_SHARE = re.compile(r"[/\\]{2,}([^/\\]+)(.*)", re.S)
 _REFUSAL = re.compile(r"(?:Network file read|File write) for (.*) refused|\w+: (?:read|write) rights for (.*) denied")
 
 
@@ -25,19 +26,30 @@ def uri_of(name: str) -> str:
     return Path(os.path.abspath(name)).as_uri()
 
 
-def local_path(uri: str, location: Location | None = None) -> str:
+def local_path(uri: str, location: Location | None = None, beside: str = "") -> str:
+    """Windows' network shares count as local only on the server of the URI `beside`, which the user has chosen."""
     try:
-        parts = urlsplit(uri)
+        (scheme, server, path), (_, trusted, _) = _parts(uri), _parts(beside)
     except ValueError:
         raise BibxmlError(f"{quoted(uri)} is no address of a file", location) from None
-    if parts.scheme not in ("", "file") or parts.netloc not in ("", "localhost") or parts.path.startswith("//"):
+    if scheme not in ("", "file") or server.lower() not in ("", trusted.lower()):
         raise BibxmlError(f"{quoted(uri, 100)} {NOT_LOCAL}", location)
-    return url2pathname(parts.path)
+    return (os.sep * 2 + unquote(server) if server else "") + url2pathname(path)
+
+
+def _parts(uri: str) -> tuple[str, str, str]:
+    """The scheme, the server and the path. A share is written as file://server/... or as file:////server/..."""
+    scheme, server, path, _, _ = urlsplit(uri)
+    if server in ("", "localhost"):
+        share = _SHARE.match(unquote(path))
+        server, path = (share[1], quote(share[2])) if share else ("", path)
+    return scheme, server, path
 
 
 def named_file(reference: str, location: Location) -> str:
     """The file that another names at this place."""
-    name = os.path.normpath(os.path.join(os.path.dirname(location.file), local_path(reference, location)))
+    path = local_path(reference, location, uri_of(location.file))
+    name = os.path.normpath(os.path.join(os.path.dirname(location.file), path))
     if not os.path.isfile(name):
         raise BibxmlError(f"cannot find {name}", location)
     return name
@@ -50,7 +62,7 @@ def read_xml(name: str, report: Report) -> Source:
 def parse_with_includes(source: Source, uri: str, report: Report) -> Element:
     """What lxml later opens on behalf of this document is read here, too."""
     parser = new_parser()
-    parser.resolvers.add(_Resolver(report))
+    parser.resolvers.add(_Resolver(uri, report))
     root = parse_xml(source, parser)
     root.getroottree().docinfo.URL = uri
     return root
@@ -67,10 +79,11 @@ def reworded(message: str) -> str:
 
 
 class _Resolver(etree.Resolver):
-    def __init__(self, report: Report) -> None:
+    def __init__(self, beside: str, report: Report) -> None:
+        self._beside = beside
         self._report = report
 
     def resolve(self, uri: str, _public_id: str, context: Any) -> Any:  # type: ignore[override]
-        source = read_xml(local_path(uri), self._report)
+        source = read_xml(local_path(uri, None, self._beside), self._report)
         parse_xml(source)  # for a fault in our words
         return self.resolve_string(source.text.encode(), context, base_url=uri)

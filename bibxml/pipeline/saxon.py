@@ -14,7 +14,7 @@ from ..diagnostics import BibxmlError, Report
 from .local_files import local_path
 from .saxon_log import read_log
 from .sheets import XSL, Sheet
-from .worker import Task
+from .worker import SAXON_LOG, Task
 
 _SETTINGS = {
     "allowedProtocols": "file",
@@ -44,7 +44,7 @@ class _Runner:
     def __init__(self, task: Task, scratch: Path) -> None:
         self._task = task
         self.output = scratch / "output"
-        self._log = scratch / "log"
+        self._log = scratch / SAXON_LOG
         self._executable: Any = None
         self._processor = PySaxonProcessor(license=False)
         for name, value in _SETTINGS.items():

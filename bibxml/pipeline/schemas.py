@@ -165,5 +165,9 @@ def _schema_fault(problem: Any, name: str) -> BibxmlError:
         # Schematron's lines are those of the sheet that is made from it.
         return BibxmlError(f"this schema is faulty: {_readable(str(problem))}", Location(name))
     first = entries[0]
-    file = local_path(first.filename) if first.filename.startswith("file:") and first.filename != uri_of(name) else name
+    file = (
+        local_path(first.filename, None, uri_of(name))
+        if first.filename.startswith("file:") and first.filename != uri_of(name)
+        else name
+    )
     return BibxmlError(f"this schema is faulty: {_readable(first.message)}", Location(file, max(first.line, 0)))

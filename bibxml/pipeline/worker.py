@@ -11,13 +11,18 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Mapping
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ..diagnostics import BibxmlError, Report
+from ..extras import require
 from ..frozen import NamedTuple
 from .local_files import uri_of
 from .sheets import Sheet
+
+# Saxon's messages, in a file that is made once it has started.
+SAXON_LOG = "log"
 
 
 class Task(NamedTuple):
@@ -56,9 +61,8 @@ def run_sheet(
                 capture_output=True,
             )
             if status.returncode:
-                last_words = status.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200]
-                reason = last_words or "it may have run out of memory"
-                raise BibxmlError(f"the XSLT processor stopped without a result: {reason}", sheet.location)
+                has_started = sheet.version < 2 or Path(scratch, SAXON_LOG).exists()
+                raise BibxmlError(_why_it_stopped(status.stderr, has_started), sheet.location)
             diagnostics, outcome = pickle.loads(exchange.read_bytes())
             report.add(*diagnostics)
             if isinstance(outcome, BibxmlError):
@@ -79,12 +83,22 @@ def serve() -> None:
 
             outcome = libxslt.run(task, report)
         else:
+            if not find_spec("saxonche"):  # one that is there and cannot be loaded has failed to start
+                require("saxonche", task.sheet.location)
             from . import saxon
 
             outcome = saxon.run(task, exchange.parent, report)
     except BibxmlError as error:
         outcome = error
     exchange.write_bytes(pickle.dumps((list(report), outcome)))
+
+
+def _why_it_stopped(messages: bytes, has_started: bool) -> str:
+    last_words = messages.decode(errors="replace").strip().rpartition("\n")[2][:200]
+    if has_started:
+        return f"the XSLT processor stopped without a result: {last_words or 'it may have run out of memory'}"
+    cause = "it reserves 32 GB of addresses, though it uses little memory, so lift any limit such as ulimit -v"
+    return f"Saxon, which runs XSLT 2.0 and 3.0, cannot start; {cause} ({last_words or 'it gave no reason'})"
 
 
 def _home() -> str:

@@ -1,14 +1,27 @@
 """Building documents with real LaTeX, and reading them back from their PDF."""
 
+import re
 import subprocess
 import unicodedata
 
+import pytest
+
 from tests.support import command, program
+
+# How LaTeX says that a package, a language, a font or a format is not installed.
+LACK = re.compile(
+    r"[Ff]ile [`'][\w-]+\.(?:sty|cls|def|ldf|fd)' not found|babel Error: Unknown option [`'][\w=-]+'"
+    r'|The font "[^"]+" cannot be|Font \S+ .{0,40}not loadable'
+    r"|Font \S+ at \d+ not found|cannot open \w+ ?\w* (?:font )?file"
+    r"|can't find the format file|module '[\w.-]+' not found"
+)
 
 
 def typeset(folder, job, engine="pdflatex"):
     arguments = [program(engine), "-interaction=nonstopmode", "-halt-on-error", job]
     done = subprocess.run(arguments, cwd=folder, capture_output=True, text=True, errors="replace")
+    if done.returncode and (lack := LACK.search((done.stdout + done.stderr).replace("\n", ""))):
+        pytest.skip(f"TeX lacks something: {lack[0]}")
     assert done.returncode == 0, done.stdout
     return done.stdout
 
