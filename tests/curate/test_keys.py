@@ -134,7 +134,7 @@ def test_the_map_is_printed_and_applied_to_documents_now_or_later(folder, encodi
     }
 
 
-@pytest.mark.parametrize("content", ["a -> b\nc", "a -> b\nc -> d e", "a b\na c", '{"a": "b",\n}'])
+@pytest.mark.parametrize("content", ["a -> b\nc", "a -> b\nc -> d e", "a b\na c", '{"a":\n}'])
 def test_a_faulty_map_is_located(folder, content):
     (folder / "map").write_text(content)
     assert command("keys", "-", "--map", "map")[2].startswith("map:2: error: ")

@@ -123,7 +123,7 @@ BOMB = '<!DOCTYPE a [<!ENTITY a0 "ha">' + "".join(f'<!ENTITY a{n} "{f"&a{n - 1};
             '<feed xmlns="urn:atom"/>',
             "in:1: error: this XML, whose outermost element is feed in urn:atom, is not the tree",
         ),
-        ('[\n{"type": "book",}]', "in:2:17: error: this is not valid JSON: expecting property name"),
+        ('[\n{"type": "book",a}]', "in:2:17: error: this is not valid JSON: expecting property name"),
         ('[{"a":' + "[" * 100_000, "nests too deeply"),
         ("%PDF-1.4", "this file is a PDF"),
     ],

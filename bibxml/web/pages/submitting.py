@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 
-from flask import Blueprint, flash, g, redirect, render_template, request, url_for
+from flask import Blueprint, flash, g, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 
 from ... import formats
@@ -42,6 +42,8 @@ def blank() -> ResponseReturnValue:
 def _submission_page(way: str = "", **context: object) -> str:
     """With what was sent, by any of the ways."""
     form = EntryForm.posted() if "type" in request.form else EntryForm()
+    if _is_adding() and "login" not in session:
+        context["needs_login"] = True
     return render_template("submit.html", way=way or _way(), form=form, is_adding=_is_adding(), **context)
 
 
