@@ -10,7 +10,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from .inputs import copy_suffixes, keys
+from .inputs import SURNAME, copy_suffixes, keys
 from .tools import Failure
 
 Check = Callable[[Path, Path], None]
@@ -125,3 +125,9 @@ def tenfold_hits(ours: Path, theirs: Path) -> None:
     for query, (hits, rows) in small.items():
         if not rows or large[query][0] < 9 * hits or large[query][1] < rows:
             raise Failure(f"{query} has {large[query][0]} hits in the large library and {hits} in the small one")
+
+
+def tenfold_authors(ours: Path, theirs: Path) -> None:
+    large, small = (len(set(re.findall(rf"{SURNAME}\d+", path.read_text("utf-8")))) for path in (ours, theirs))
+    if not small or large != 10 * small:
+        raise Failure(f"the large entry has {large} authors and the small one {small}")

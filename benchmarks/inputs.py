@@ -10,6 +10,8 @@ from functools import cache
 from itertools import islice
 from pathlib import Path
 from string import ascii_letters, ascii_lowercase
+from tempfile import TemporaryDirectory
+from typing import Literal
 
 import bibxml
 from bibxml.curate.folding import SMALL_WORDS
@@ -20,6 +22,7 @@ Files = Mapping[str, bytes]
 
 JOB = "job"
 DATABASE = "refs.bib"
+SURNAME = "Ness"
 _ENTRY_KEY = re.compile(rb"(?im)^(@(?!string|preamble|comment)[a-z]+\s*[{(]\s*)([^\s,]+)")
 _CROSSREF_KEY = re.compile(rb'(?i)(\bcrossref\s*=\s*[{"])([^\s"}]+)')
 _TITLE_OR_NAMES = re.compile(rb'(?ims)^(\s*(?:title|author|editor)\s*=\s*)(".*?",$)')
@@ -103,3 +106,12 @@ def repeated(database: bytes, times: int) -> bytes:
     """Each copy has keys of its own, and refers to its own parents. What precedes the first entry stands once."""
     start = next(_ENTRY_KEY.finditer(database)).start()
     return database[:start] + b"\n".join(_with_suffix(database[start:], suffix) for suffix in copy_suffixes(times))
+
+
+def many_authors(count: int, format: Literal["bib", "mods", "bibtexml"]) -> bytes:
+    """One article, as large collaborations publish them."""
+    authors = " and ".join(f"{SURNAME}{number}, Kari A." for number in range(count))
+    bibliography = bibxml.parse(f"@article{{k, author={{{authors}}}, title={{T}}, journal={{J}}, year=2000}}")
+    with TemporaryDirectory() as folder:
+        bibxml.write(bibliography, path := Path(folder, "article"), format=format)
+        return path.read_bytes()

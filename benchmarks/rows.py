@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import Literal
 
 from . import tools
 from .agreement import (
@@ -19,10 +20,11 @@ from .agreement import (
     same_keys,
     same_mods_records,
     same_pairs_once,
+    tenfold_authors,
     tenfold_hits,
 )
 from .comparison import Peer, Row
-from .inputs import DATABASE, JOB, Files, diversified, job, reference_list, repeated, sized, tex_file
+from .inputs import DATABASE, JOB, Files, diversified, job, many_authors, reference_list, repeated, sized, tex_file
 from .measuring import Command
 from .memory import MEGABYTE
 
@@ -55,6 +57,14 @@ def _bibtex(target: float) -> Peer:
 def _tenfold(name: str, work: str, command: Command, read: Callable[[Path], Records], memory: int | None = None) -> Row:
     once = Peer(command, copies_of(read, 10), 12, _tugboat(), "bibxml, the database once")
     return Row(name, work, _tugboat(times=10), command, (once,), memory)
+
+
+def _authors(source: Literal["bib", "mods", "bibtexml"], target: str) -> Row:
+    command = Command(tools.BIBXML, ("convert", "article", "-t", target))
+    few = Peer(command, tenfold_authors, 12, lambda: {"article": many_authors(3_000, source)}, "bibxml, 3,000 authors")
+    name = f"authors-to-{target}" if source == "bib" else f"authors-from-{source}"
+    work = f"an entry with 30,000 authors, from {source} to {target}"
+    return Row(name, work, lambda: {"article": many_authors(30_000, source)}, command, (few,))
 
 
 def _search_pages(name: str, work: str, *queries: str) -> Row:
@@ -95,6 +105,10 @@ ROWS = (
     ),
     _tenfold("tenfold-render", "ten times the entries, plain.nbst", _RENDER, bibitems),
     _tenfold("tenfold-mods", "ten times the entries, to MODS", _TO_MODS, mods_records, 250 * MEGABYTE),
+    _authors("bib", "mods"),
+    _authors("mods", "bib"),
+    _authors("bib", "bibtexml"),
+    _authors("bibtexml", "bib"),
     Row("dedupe", "dedupe, beside a conversion", _tugboat(), _DEDUPE, (Peer(_BIB2XML, pairs_among_records, 1),)),
     Row(
         "tenfold-dedupe",

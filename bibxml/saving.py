@@ -87,7 +87,7 @@ class Transaction:
         if len(drafts) < 2 and all(draft.can_be_renamed for draft in drafts):
             self._with_each(_Draft.check, _Draft.publish)
             return
-        with _uninterrupted(), self._cleanup.pop_all(), ExitStack() as undoing:
+        with uninterrupted(), self._cleanup.pop_all(), ExitStack() as undoing:
             for draft in drafts:
                 undoing.callback(draft.take_back)
             self._with_each(_Draft.back_up, _Draft.check, _Draft.publish)
@@ -136,6 +136,8 @@ class _Draft:
     def fill(self, pieces: Iterable[bytes]) -> None:
         former = self._target.stat() if self._target.exists() else None
         mode = 0o600 if former else 0o666
+        if former and not os.access(self._target.parent, os.W_OK):
+            raise _Refusal("this file cannot be replaced safely, since its folder is read-only")
         with open(self._path, "xb", opener=lambda path, flags: os.open(path, flags, mode)) as stream:
             stream.writelines(pieces)
             stream.flush()
@@ -189,12 +191,14 @@ class _Draft:
 
 
 def _hand_on_rights(file: Path, status: os.stat_result, heir: Path) -> bool:
-    """Gives whether the heir has got the file's group, without which co-authors would be locked out."""
+    """Gives whether the heir can take the file's place. Without its group, co-authors would be locked out."""
     for owner in (status.st_uid, -1) if hasattr(os, "chown") else ():  # only root may give a file away
         with suppress(OSError):
             os.chown(heir, owner, status.st_gid)
             break
-    if heir.stat().st_gid != status.st_gid:
+    # In a sticky folder, only its owner may rename another over a file.
+    is_anothers = heir.stat().st_uid != status.st_uid and file.parent.stat().st_mode & stat.S_ISVTX
+    if heir.stat().st_gid != status.st_gid or is_anothers:
         return False
     with suppress(OSError):
         heir.chmod(stat.S_IMODE(status.st_mode))
@@ -206,7 +210,7 @@ def _hand_on_rights(file: Path, status: os.stat_result, heir: Path) -> bool:
 
 
 @contextmanager
-def _uninterrupted() -> Iterator[None]:
+def uninterrupted() -> Iterator[None]:
     """Ctrl-C, a closed terminal or a request to end takes effect afterwards."""
     import signal
 

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
+import stat
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import TextIO
 
 from ..diagnostics import BibxmlError, Location
 from ..files import StrPath, identity
@@ -29,9 +31,13 @@ class Delivery(Transaction):
 
     def send(self, data: Data, destination: str | None, lacks_entries: bool = False, refusal: str = "") -> None:
         """`refusal` is what to say, in place of the usual, if the destination is an input."""
-        if destination is None or destination == STANDARD_STREAM or _is_standard_output(destination):
+        destination = STANDARD_STREAM if destination is None else destination
+        # To replace the file behind /dev/stdout would lose what stands there already.
+        if destination == STANDARD_STREAM or (destination.startswith("/dev/") and _is_behind(sys.stdout, destination)):
             console.print_output(joined(data))
-        elif os.path.isfile(destination) and identity(destination) in map(identity, self.inputs):
+        elif _is_terminal(destination):
+            self.write(destination, console.harmless(joined(data)))
+        elif self._is_input(destination):
             message = refusal or "this file is an input, and is not overwritten; give -o another"
             raise BibxmlError(message, Location(destination))
         elif lacks_entries:
@@ -41,6 +47,9 @@ class Delivery(Transaction):
         else:
             self.write(destination, data)
 
+    def _is_input(self, name: str) -> bool:
+        return os.path.isfile(name) and (identity(name) in map(identity, self.inputs) or _is_behind(sys.stdin, name))
+
 
 def deliver(data: Data, destination: str | None, inputs: Iterable[StrPath], lacks_entries: bool = False) -> None:
     """For a command that has one result."""
@@ -48,8 +57,15 @@ def deliver(data: Data, destination: str | None, inputs: Iterable[StrPath], lack
         delivery.send(data, destination, lacks_entries)
 
 
-def _is_standard_output(name: str) -> bool:
-    """As /dev/stdout is. To replace the file behind it would lose what stands there already."""
+def _is_behind(stream: TextIO, name: str) -> bool:
     with suppress(OSError, ValueError, AttributeError):
-        return name.startswith("/dev/") and os.path.samestat(os.stat(name), os.fstat(sys.stdout.fileno()))
+        return os.path.samestat(os.stat(name), os.fstat(stream.fileno()))
+    return False
+
+
+def _is_terminal(name: str) -> bool:
+    with suppress(OSError, ValueError):
+        if stat.S_ISCHR(os.stat(name).st_mode):
+            with open(name, "wb") as device:
+                return device.isatty()
     return False

@@ -6,6 +6,7 @@ import errno
 import os
 import sys
 from importlib import import_module
+from io import BufferedWriter, RawIOBase, TextIOWrapper
 
 import click
 
@@ -53,6 +54,8 @@ def run(arguments: list[str]) -> None:
     """On Windows click would take every * for a pattern of files, also that of --cite * or of a query."""
     if sys.platform == "win32":  # whose shells leave ~ to the program
         arguments = [os.path.expanduser(each) if each.startswith(("~/", "~\\")) else each for each in arguments]
+    if sys.stdout and isinstance(sys.stdout.buffer, RawIOBase):  # whose short writes click would not notice
+        sys.stdout = TextIOWrapper(BufferedWriter(sys.stdout.buffer), sys.stdout.encoding, sys.stdout.errors)
     try:
         main(arguments, prog_name="bibxml", windows_expand_args=False)
     except OSError as problem:

@@ -60,6 +60,8 @@ def keys(files: tuple[str, ...], map_file: str | None, **given: Any) -> None:
     with console.reporting() as report, delivering(files, given["in_place"]) as delivery:
         call = Call(files, given, report, ("pattern", "keep_old"))
         saved = read_map(*read_inputs([map_file])[0][:2], report) if map_file else None
+        if map_file and not saved:
+            report.warn("this map is empty, so no key changes", Location(map_file))
         delivery.inputs += filter(None, [map_file])
         revision = _revision(call, databases, saved)
         mapping = saved if saved and named else revision.keys

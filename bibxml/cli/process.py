@@ -51,7 +51,8 @@ class _Interrupts:
 
     def _raise(self, number: int, frame: object) -> None:
         self.has_come = True
-        if not self.is_over:
+        # A second one would break off the tidying up after the first.
+        if not self.is_over and not isinstance(sys.exception(), KeyboardInterrupt):
             raise KeyboardInterrupt
 
     def _unraisable(self, fault: sys.UnraisableHookArgs) -> None:

@@ -14,15 +14,19 @@ _FENCE = re.compile(r"\ufeff?[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?(?P<fence>`{3,}(
 _RAW_LATEX = re.compile(r"\{=(?:la)?tex\}")
 _CHUNK = re.compile(r"\{[A-Za-z]")  # one that is run, and whose options may have a caption
 _CHUNK_OPTION = re.compile(r"[ \t]*(?:#|//|%%|--)\|")
-# What follows these may be indented, and still be text.
-_CONTAINER = re.compile(r" {0,3}(?:[-*+:~]|\(?(?:\d+|[A-Za-z#]|[ivxlIVXL]+|@[\w-]*)[.)])[ \t]|\[\^[^]]+\]:|<")
-_INDENTED = re.compile(r" {4}| {0,3}\t")
+_QUOTES = re.compile(r"(?: {0,3}> ?)*")
+# What follows these is indented, and still text: items of lists and definitions, notes, and HTML.
+_ITEM = re.compile(r" *(?:[-*+:~]|\(?(?:\d+|[A-Za-z#]|[ivxlIVXL]+|@[\w-]*)[.)])(?: {1,4}(?! )| )")
+_NOTE_OR_TAG = re.compile(r" *(?:\[\^[^]]+\]:|<(?!div)[A-Za-z][^<>]*>$)")
+_RAW_TEXT = re.compile(r"(?is)<(pre|script|style|textarea)\b.*?(?:</\1>|\Z)")
+_EXAMPLE = re.compile(r"(?m)^[ \t]*\(@([\w-]+)\)[ \t]")
 _INLINE_CODE = re.compile(
     r"\\[\\`]|(?P<ticks>`++)(?:[^`\n]|\n(?![ \t\r]*\n)|(?!(?P=ticks)(?!`))`++)*+(?P=ticks)(?P<raw>\{=(?:la)?tex\})?|`++"
 )
 _KEY = r"\w(?:\w|[:.#$%&+?<>~/-](?=\w)|[:/](?=/))*+"
 _CITATION = re.compile(
-    r"\\[\\@]|\]\([^()\s]*+|\b[a-z]+://[^\s<>\]]*+"  # an escape, or an address
+    r"""\\[\\@$]|\]\([^()\s]*+(?: +"[^"\n]*+")?|\b[a-z]+://[^\s<>\]]*+"""  # an escape, or an address
+    r"|\$\$(?:[^$\n]|\n(?![ \t\r]*\n))*+\$\$|\$(?!\s)[^$\n]++(?<![\s\\])\$(?!\d)"  # a formula
     rf"|(?<![^\W_])(?<![^\W_]\.)@(?:\{{(?P<braced>[^\s{{}}]+)\}}|(?P<bare>{_KEY}))"
 )
 _SHORTCODE = re.compile(r"""(?<!\{)\{\{<\s*include\s+(?:"([^"]+)"|'([^']+)'|(\S+?))\s*>\}\}""")
@@ -31,10 +35,11 @@ _CHUNK_LINE = re.compile(r"(?m)^[ \t]*(?:`{3,}[ \t]*\{[rR]\b|#\|).*")
 
 def citations(text: str) -> Iterator[Citation]:
     prose = _without_code(text)
+    examples = set(_EXAMPLE.findall(prose))  # whose labels are referred to as works are
     for found in _CITATION.finditer(prose):
         if found["braced"]:
             yield Citation(found["braced"], *found.span("braced"))
-        elif found["bare"]:
+        elif found["bare"] and found["bare"] not in examples:
             yield Citation(found["bare"], *found.span("bare"), _spelt)
     yield from latex.citations(prose)
 
@@ -44,6 +49,7 @@ def inclusions(text: str) -> Iterator[Inclusion]:
         yield Inclusion((found[1] or found[2] or found[3],), found.start())
     for line in _CHUNK_LINE.finditer(text):
         yield from latex.child_documents(text, *line.span())
+    yield from latex.knitted_children(text)
     yield from latex.inclusions(_without_code(text))
 
 
@@ -53,34 +59,43 @@ def _spelt(key: str) -> str:
 
 def _without_code(text: str) -> str:
     text = blanked(text, _code_lines(text))
-    return blanked(text, (code.span() for code in _INLINE_CODE.finditer(text) if code["ticks"] and not code["raw"]))
+    text = blanked(text, (code.span() for code in _INLINE_CODE.finditer(text) if code["ticks"] and not code["raw"]))
+    return blanked(text, (element.span() for element in _RAW_TEXT.finditer(text)))
 
 
 def _code_lines(text: str) -> Iterator[tuple[int, int]]:
     """The lines of fenced and indented blocks, and the fences themselves."""
     metadata = _METADATA.match(text)
     opening: re.Match[str] | None = None
-    in_container, may_be_code = False, True
+    margins, follows_gap = [0], True
     for line in _LINE.finditer(text, metadata.end() if metadata else 0):
-        content, fence = line[0].rstrip(), _FENCE.match(line[0])
-        span = line.start(), line.start() + len(content)
+        span, fence = (line.start(), line.start() + len(line[0].rstrip())), _FENCE.match(line[0])
+        content = _QUOTES.sub("", line[0].rstrip().expandtabs(4), count=1)
         if opening:
             if fence and not fence["info"] and fence["fence"].startswith(opening["fence"]):
-                opening, may_be_code = None, True
+                opening, follows_gap = None, True
+            if not (opening and _may_cite(opening["info"], content)):
                 yield span
-            elif not _RAW_LATEX.match(info := opening["info"]) and not (
-                _CHUNK.match(info) and _CHUNK_OPTION.match(content)
-            ):
-                yield span
-        elif not content:
-            may_be_code = True
-        elif _INDENTED.match(content) and may_be_code and not in_container:
+            continue
+        if not content or content.lstrip().startswith(":::"):
+            follows_gap = True
+            continue
+        indent, item = len(content) - len(content.lstrip(" ")), _ITEM.match(content)
+        while (follows_gap or item) and margins[-1] > indent:
+            margins.pop()
+        if follows_gap and indent >= margins[-1] + 4:
             yield span
-        elif opening := fence:
+            continue
+        follows_gap = False
+        if item or _NOTE_OR_TAG.match(content):
+            margins.append(item.end() if item else indent + 4)
+        if opening := fence:
             yield line.start(), line.start() + opening.start("info")
-        else:
-            is_within = in_container and (not may_be_code or content[0] in " \t")
-            in_container, may_be_code = is_within or bool(_CONTAINER.match(content)), False
+
+
+def _may_cite(info: str, line: str) -> bool:
+    """Of a line in a fenced block."""
+    return bool(_RAW_LATEX.match(info) or (_CHUNK.match(info) and _CHUNK_OPTION.match(line)))
 
 
 MARKDOWN = Markup("Markdown", (".md", ".markdown", ".mdown", ".mkd", ".qmd", ".rmd"), citations, inclusions)

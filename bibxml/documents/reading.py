@@ -78,7 +78,7 @@ def read_documents(
                 if path := next(_files_for(inclusion, document.markup, folders), None):
                     found.add(place)
                     waiting.append((str(path), markup_of(path.name) or document.markup, [*folders, path.parent]))
-                elif not inclusion.is_optional:
+                elif not inclusion.is_optional and not name.endswith((".sty", ".cls")):  # whose macros take names
                     unfound[place] = inclusion.names[-1]
     for place, name in sorted(unfound.items(), key=lambda item: (item[0].file, item[0].line)):
         if place not in found and not _belongs_to_tex(name):

@@ -13,26 +13,35 @@ _REFERENCE = r"@(?P<reference>[\w:.-]*[\w-])"
 _ANYWHERE = r"(?P<comment>//[^\r\n]*|/\*.*?(?:\*/|\Z))|``(?!`)|(?P<ticks>`++).*?(?:(?P=ticks)|\Z)"
 _EMBEDDED = r"(?P<statement>#(?:let|set|show|import|include|if|for|while|context)\b)|(?P<call>#[\w.-]*)"
 _TOKENS = {
-    "text": re.compile(rf"\\.|https?://[^\s<>\]]*|{_ANYWHERE}|{_REFERENCE}|{_EMBEDDED}|(?P<mark>[][$])", re.S),
+    "text": re.compile(
+        rf"\\.|https?://[^\s<>\]]*|{_ANYWHERE}|{_REFERENCE}|<(?P<own>{_LABEL})>|{_EMBEDDED}|(?P<mark>[][$])", re.S
+    ),
     "formula": re.compile(rf"\\.|{_ANYWHERE}|{_STRING}|{_EMBEDDED}|(?P<mark>\$)", re.S),
     "code": re.compile(rf"{_ANYWHERE}|{_STRING}|<(?P<label>{_LABEL})>|(?P<mark>[][(){{}}$;\n])", re.S),
 }
 _OPENED = {"(": ("code", ")"), "{": ("code", "}"), "[": ("text", "]"), "$": ("formula", "$")}
 _CALL_GOES_ON = re.compile(r"(?:\.[\w-]+)*(?P<mark>[(\[])|(?<=#)(?P<block>\{)")
-_IN_COMMENT = re.compile(rf"(?<!\w){_REFERENCE}|\(\s*<(?P<label>{_LABEL})>")
+_IN_COMMENT = re.compile(rf"(?<!\w){_REFERENCE}|cite\(\s*<(?P<label>{_LABEL})>")
 _LABEL_CALL = re.compile(r"\blabel\(\s*\Z")
+_CITE_CALL = re.compile(r"(?i)cite[\w-]*\((?:[^()]|\blabel\()*\Z")  # or a function of the user's that is named like it
+_REF_CALL = re.compile(r"\bref\(\s*(?:label\(\s*)?\Z")
 _INCLUDE = re.compile(r"\b(?:include|import)[\s(]*\Z")
-_REACH = 40
+_REACH = 200
 
 
 def citations(text: str) -> Iterator[Citation]:
-    for token in _tokens(text):
-        if token.lastgroup == "comment":  # which may be brought back
+    """A reference to a label of the document's own is none."""
+    tokens = list(_tokens(text))
+    own = {token["own"] for token in tokens if token.lastgroup == "own"}
+    for token in tokens:
+        kind = token.lastgroup or ""
+        if kind == "comment":  # which may be brought back
             yield from map(_citation, _IN_COMMENT.finditer(text, *token.span()))
-        elif token.lastgroup in ("reference", "label"):
+        elif (kind == "reference" and token[kind] not in own) or (
+            _is_label(token)
+            and (_follows(_CITE_CALL, token) or (_follows(_REF_CALL, token) and token[kind] not in own))
+        ):
             yield _citation(token)
-        elif token.lastgroup == "string" and _follows(_LABEL_CALL, token):
-            yield Citation(token["string"], *token.span("string"), lambda key: None if '"' in key else key)
 
 
 def inclusions(text: str) -> Iterator[Inclusion]:
@@ -43,8 +52,12 @@ def inclusions(text: str) -> Iterator[Inclusion]:
 
 def _citation(token: re.Match[str]) -> Citation:
     kind = token.lastgroup or ""
-    pattern = _REFERENCE.removeprefix("@") if kind == "reference" else _LABEL
+    pattern = {"reference": _REFERENCE.removeprefix("@"), "label": _LABEL, "string": '[^"]+'}[kind]
     return Citation(token[kind], *token.span(kind), lambda key: key if re.fullmatch(pattern, key) else None)
+
+
+def _is_label(token: re.Match[str]) -> bool:
+    return token.lastgroup == "label" or (token.lastgroup == "string" and _follows(_LABEL_CALL, token))
 
 
 def _follows(pattern: re.Pattern[str], token: re.Match[str]) -> bool:

@@ -14,7 +14,7 @@ from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..files import identity, make_folder
 from ..frozen import NamedTuple
 from ..pipeline.threads import processors
-from ..saving import write_bytes
+from ..saving import uninterrupted, write_bytes
 from . import FORMATS, Input, format_of_suffix, read
 from .conversion import Conversion, converted
 from .emptiness import unless_emptying
@@ -39,10 +39,12 @@ class Batch(NamedTuple):
         if workers < 2:
             return [self.convert(task) for task in tasks]
         results = {}
-        pool = _pool(workers)
+        pool = ProcessPoolExecutor(workers, initializer=_start_worker)
         try:
             # A large file at the end would leave the other processors idle.
-            futures = {pool.submit(self.convert, task): task for task in sorted(tasks, key=_size, reverse=True)}
+            largest_first = sorted(tasks, key=_size, reverse=True)
+            with uninterrupted():  # which the workers inherit, until they have started
+                futures = {pool.submit(_in_worker, self, task): task for task in largest_first}
             for done, future in enumerate(as_completed(futures), 1):
                 if not isinstance(future.exception(), BrokenProcessPool):
                     results[futures[future]] = future.result()
@@ -67,9 +69,9 @@ class Batch(NamedTuple):
 
     def _alone(self, task: Task) -> tuple[Diagnostic, ...]:
         """A process that is killed, as for want of memory, takes the pool's other tasks with it."""
-        with _pool(1) as pool:
+        with ProcessPoolExecutor(1, initializer=_start_worker) as pool:
             try:
-                return pool.submit(self.convert, task).result()
+                return pool.submit(_in_worker, self, task).result()
             except BrokenProcessPool:
                 message = "the process that converted this file was ended, perhaps for want of memory"
                 return (Diagnostic("error", message, Location(str(task.source))),)
@@ -104,9 +106,35 @@ def plan(inputs: Iterable[Path], folder: Path, format: str, report: Report) -> l
     return tasks
 
 
-def _pool(workers: int) -> ProcessPoolExecutor:
-    """Ctrl-C reaches every process of the terminal. The first deals with it, and the others finish their files."""
-    return ProcessPoolExecutor(workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+class _Interrupt:
+    """Ctrl-C reaches every process of the terminal. A worker drops its files, and leaves the rest to its parent."""
+
+    has_come = False
+    is_working = False
+
+    def __call__(self, number: int, frame: object) -> None:
+        was_working, self.is_working, self.has_come = self.is_working, False, True
+        if was_working:
+            raise KeyboardInterrupt
+
+
+def _start_worker() -> None:
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, _Interrupt())
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_SETMASK, ())
+
+
+def _in_worker(batch: Batch, task: Task) -> tuple[Diagnostic, ...]:
+    handler = signal.getsignal(signal.SIGINT)
+    interrupt = handler if isinstance(handler, _Interrupt) else _Interrupt()
+    try:
+        interrupt.is_working = True
+        if interrupt.has_come:
+            raise KeyboardInterrupt
+        return batch.convert(task)
+    finally:
+        interrupt.is_working = False
 
 
 def _targets(path: Path, suffix: str) -> Iterator[Path]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -25,7 +26,7 @@ class Options:
     """Of one file's import. `origin` tells the file from all others, and `compare` is library, all or none.
 
     With `reviews_news`, a duplicate waits if it says something new. Unless the file `is_trusted`, all but duplicates
-    waits. `details` go with what waits.
+    waits. `details` go with what waits. With `judges_singly`, two copies of one entry are no cause for doubt.
     """
 
     collection: str = ""
@@ -36,6 +37,7 @@ class Options:
     keep_old: bool = False
     reviews_news: bool = False
     is_trusted: bool = True
+    judges_singly: bool = False
     details: Mapping[str, Any] = field(default_factory=dict)
 
     def claim(self, item: Item) -> Item:
@@ -113,8 +115,12 @@ class Judgement:
 
     def _compare_with_library(self) -> None:
         works = [arrival.work for arrival in self._arrivals.values()]
-        for entry, (best, *_) in similar_to(self._snapshot, works, self._options.criteria).items():
+        found = similar_to(self._snapshot, works, self._options.criteria)
+        rivals = Counter(best.item.id for best, *_ in found.values())
+        for entry, (best, *_) in found.items():
             arrival = self._arrivals[entry]
+            if self._options.judges_singly and best.doubt and rivals[best.item.id] > 1:
+                best = similar_to(self._snapshot, [arrival.work], self._options.criteria).get(entry, [best])[0]
             _note(arrival, best)
             if self._options.reviews_news and best.news and not best.doubt:
                 arrival.fate, arrival.is_news = "waiting", True

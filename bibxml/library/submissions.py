@@ -42,6 +42,7 @@ def standalone(bibliography: Bibliography, report: Report) -> Bibliography:
     completion, assembly = Completion(bibliography, Report()), Assembly("the submission")
     lengths = []
     for entry in entries:
+        entry.report_repeated_fields(report)
         fields = list(_own_fields(entry, completion, bibliography))
         lengths.append(sum(len(field.source) for field in fields))
         _check_size(entry.key, len(fields), lengths)
@@ -58,7 +59,7 @@ def propose(change: Change, entries: Bibliography, details: Mapping[str, str], c
     for item in drafts:  # now with the library's macros
         lengths.append(_length(reading.entry(item)))
         _check_size(item.key, 0, lengths)
-    options = Options(compare="all", criteria=criteria, is_trusted=False, details=details)
+    options = Options(compare="all", criteria=criteria, is_trusted=False, judges_singly=True, details=details)
     arrivals = import_files(change, [(entries, options)], Report())[0].arrivals
     keep_news(change, arrivals, details)
     change.summary = f"submitted {listed([each.key for each in arrivals if each.fate == 'waiting'])}"

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
 import pytest
 
@@ -153,6 +154,10 @@ def test_an_input_is_known_under_another_name(folder, files, line):
     assert (folder / "refs.bib").read_text() == BOOK
 
 
+def test_so_is_standard_input(folder, files):
+    assert "this file is an input" in shell("bibxml search absent - -o refs.bib < refs.bib").stderr
+
+
 def test_a_map_is_an_input_too(folder, files):
     (folder / "keys.txt").write_text("old -> new\n")
     assert "this file is an input" in run("keys", "refs.bib", "--map", "keys.txt", "-o", "keys.txt")[2]
@@ -204,6 +209,10 @@ def test_so_is_help_that_is(line):
     assert "cannot write the output" in shell(f"bibxml {line} > /dev/full").stderr
 
 
+def test_even_unbuffered(folder):
+    assert shell("ulimit -f 1; PYTHONUNBUFFERED=1 bibxml render --help > out").returncode == 1
+
+
 def test_a_pipe_that_does_not_block_gets_all(folder):
     (folder / "refs.bib").write_text(text := many(20_000))
     reading, writing = os.pipe()
@@ -250,13 +259,16 @@ def test_ctrl_c_in_a_batch_gives_no_traceback_and_leaves_no_draft(folder):
     ) as process:
         while process.poll() is None and not list(folder.glob("out/*.xml")):
             time.sleep(0.01)
-        os.killpg(process.pid, signal.SIGINT)
-        assert "Traceback" not in process.stderr.read()
+        for _ in range(2):
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGINT)
+            time.sleep(0.05)
+        assert "Traceback" not in process.communicate(timeout=60)[1]
     assert list(folder.glob("out/.bibxml*")) == []
 
 
 @pytest.mark.parametrize(
-    "line", ["fmt refs.bib --diff", "fmt refs.bib", "convert refs.bib -t bib", "render refs.bib -t bbl"]
+    "line", ["fmt refs.bib --diff", "fmt refs.bib", "convert refs.bib -t bib -o /dev/stderr", "render refs.bib -t bbl"]
 )
 def test_escape_codes_reach_a_pipe_and_no_terminal(folder, line):
     import pty
@@ -266,4 +278,4 @@ def test_escape_codes_reach_a_pipe_and_no_terminal(folder, line):
     with open(screen, "rb", buffering=0) as shown, open(terminal, "wb") as output:
         subprocess.run([*BIBXML, *line.split()], stdout=output, stderr=output)
         assert "\ufffd[31my\ufffd" in shown.read(10_000).decode().lower()
-    assert "\x1b[31my" in command(*line.split())[1].lower()
+    assert "\x1b[31my" in "".join(command(*line.split())[1:]).lower()

@@ -17,6 +17,9 @@ MARKDOWN = [
     "- item\n\n  ```\n  @old\n  ```\n\n> @K",
     "---\nnocite: |\n  @K\nabstract: |\n\n    As @K says.\n---\n\nText",
     "[a](https://example.org/@old) <https://example.org/@old> [see @K](https://example.org)",
+    "- item\n\n      x = a @old\n\n  - inner\n\n    @K\n\n> q @K\n>\n>     b @old\n\n::: note\n    @old\n:::",
+    'So $A @old$ and $$\nB @old\n$$ cost $5 [@K] or $6. ![a](b.png "by @old")\n\n<pre>\n@old\n</pre>\n\n@K',
+    "Term\n\n:   Meaning @K\n\n    More @K\n\n        @old\n\n<center>\n    @K\n</center>",
     "| a |\n|---|\n| @K |\r\n\r\n# On @K",
 ]
 TYPST = [
@@ -62,7 +65,9 @@ def project(folder, files):
         ("a.md", "\\cite{K} `\\cite{old}` `\\cite{K}`{=latex}\n```{=latex}\n\\citep{K}\n```\n<!-- @K -->"),
         ("a.Rmd", '```{r, fig.cap="From @K"}\nx@old # @old\n```\n`r y @old` @K'),
         ("a.qmd", '```{python}\n#| fig-cap: "From @K"\n@old\ndef f(): pass\n```\n::: {.note}\n@K\n:::'),
-        ("a.typ", "= Title <old>\n// @K and #cite(<K>)\n/* @K */ #{ ref(<K>) } #[#set text(red)] @K"),
+        ("a.typ", "// @K and #cite(<K>)\n/* @K */ #{ ref(<K>) } #[#set text(red)] @K"),
+        ("a.typ", "= Title <old>\n#ref(<old>) #link(<old>)[@old] #cite(<K>) #citep(<a>, <K>)\n#show <old>: emph"),
+        ("a.md", "(@old) An example.\n\nSee (@old)."),
         ("a.org", r"cite:K, citep:a,K. [[citet:&K;&K p. 3]] [[cite:K][p. 3]] \cite{K} excite old"),
         ("a.tex", "\\begin{lstlisting}[caption={[a]{From \\cite[1]{K}}}]\n\\cite{old}\n\\end{lstlisting}\\cite{K}"),
         ("a.tex", "\\begin{verbatim}[\\cite{old}]\\end{verbatim}"),
@@ -108,6 +113,9 @@ def test_a_key_that_typst_cannot_cite_changes_nothing(folder):
         {"p/a.tex": r"\subfile{ch/b}", "p/ch/b.tex": r"\input{c}\input{ch/b}\input{../a}", "p/ch/c.tex": ""},
         {"a.tex": '\\import{ch/}{b}\n% \\input{c}\n% \\input{gone}\n\\input{"d e"}',
          "ch/b.tex": "", "c.tex": "", "d e.tex": ""},
+        {"a.tex": "\\usepackage[a]{url,own}\\loadglsentries{b}\\input{%\n c}", "own.sty": r"\input{#1}", "b.tex": "",
+         "c.tex": ""},
+        {"a.Rmd": '```{r}\nknitr::knit_child("b.Rmd")\n```', "b.Rmd": ""},
         {"a.Rnw": "<<one, child='b.Rnw'>>=\n@\n", "b.Rnw": ""},
         {"a.qmd": "{{< include ch/_b.qmd >}}", "ch/_b.qmd": "{{< include /ch/_c.qmd >}}", "ch/_c.qmd": ""},
         {"a.Rmd": "```{r child=c('b.Rmd', \"c.Rmd\")}\n```", "b.Rmd": "", "c.Rmd": ""},
@@ -161,3 +169,11 @@ def test_a_document_of_another_kind_is_refused(folder):
     project(folder, {"a.rst": "See :cite:`old`."})
     assert "a.rst: error: nothing is changed" in run("keys", "refs.bib", "a.rst", "-i")[2]
     assert "{old," in (folder / "refs.bib").read_text()
+
+
+def test_an_empty_map_is_reported(folder):
+    project(folder, {"a.tex": r"\cite{old}", "keys.txt": ""})
+    assert (
+        run("keys", "a.tex", "--map", "keys.txt", "-i")[2]
+        == "keys.txt: warning: this map is empty, so no key changes\n"
+    )

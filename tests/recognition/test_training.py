@@ -11,6 +11,7 @@ from bibxml.recognition.words import words_in
 from tests.support import tex_file
 from training import house_styles, labellers, noise, rendering, sequences, works
 from training.alignment import aligned
+from training.beebe import BEEBE
 from training.cues import cues
 from training.samples import labelled_words
 from training.work import Work
@@ -49,6 +50,8 @@ def test_a_seed_gives_the_same_references_again():
             noise.noisy(random, noise.tidied(house_styles.written(random, works.any_work(random)))) for _ in range(300)
         ]
 
+    for name in BEEBE:
+        tex_file(f"{name}.bib")
     style = str(tex_file("plain.bst"))
     assert drawn() == drawn()
     assert sum("title" in labelled_words(sample)[2] for sample in drawn()) > 290

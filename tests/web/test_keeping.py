@@ -225,3 +225,18 @@ def test_a_second_click_does_nothing_more(page, group, visitor, button, notice, 
         expect(page.locator(".notice")).to_contain_text(notice)
     with group.reading() as snapshot:
         assert snapshot.revision == 3
+
+
+@pytest.mark.parametrize("has_scripts", [True, False])
+def test_back_brings_back_what_was_typed(browser, group, has_scripts):
+    typed = {"title": "Moss", "note": "Seen", "Name of another field": "shelf", "Value of that field": "B4"}
+    with serving(group) as address, browser.new_context(base_url=address, java_script_enabled=has_scripts) as context:
+        (page := context.new_page()).goto("/submit")
+        page.get_by_label("Entry type").select_option("book")
+        for label, value in typed.items():
+            page.get_by_label(label).first.fill(value)
+        press(page, "People", "link")
+        page.go_back()
+        for label, value in typed.items():
+            expect(page.get_by_label(label).first).to_have_value(value)
+        expect(page.get_by_label("edition")).to_be_visible(visible=has_scripts)

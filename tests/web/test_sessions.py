@@ -108,3 +108,27 @@ def test_text_that_is_no_reference_is_named(group, visitor):
         visitor.paste(MOSS % ("moss", "") + "please add this")
     )
     assert len(group.waiting) == 1
+
+
+def test_a_second_log_out_is_no_fault(maintainer):
+    maintainer.post("/logout")
+    assert "You are logged out" in words(maintainer.post("/logout"))
+
+
+def test_a_visitors_form_stays_one_after_a_log_in(group, maintainer):
+    maintainer.paste(MOSS % ("moss", ""), remark="Please check")
+    assert [item.details["remark"] for item in group.waiting] == ["Please check"]
+
+
+def test_two_copies_of_an_entry_are_two_corrections(group, visitor):
+    visitor.paste(WATER % ("a", DOI) + WATER % ("b", ", issn={1234-5679}"))
+    assert [item.details.get("corrects") for item in group.waiting] == [group.item("water").id] * 2
+
+
+@pytest.mark.parametrize(
+    ("fields", "form", "message"),
+    [(", note={a}, note={b}", {}, "note"), ("", {"name": "title", "value": "T"}, "form that you had also begun")],
+)
+def test_what_is_not_taken_is_named(visitor, fields, form, message):
+    remarks = re.search(r'(?s)<ul class="notice warning">.*?</ul>', visitor.paste(MOSS % ("moss", fields), **form).text)
+    assert message in remarks[0]

@@ -47,7 +47,14 @@ def enter() -> ResponseReturnValue:
     return redirect(request.script_root + text("next") if is_own else url_for("reviewing.queue"), 303)
 
 
+def _left_already(problem: str, needs_login: bool) -> str:
+    """After a second click, or in a second tab."""
+    heading, message = ("You are logged out", "") if needs_login else ("You are still logged in", problem)
+    return render_template("error.html", heading=heading, message=message)
+
+
 @pages.post("/logout")
+@refilled_by(_left_already)
 def leave() -> ResponseReturnValue:
     log_out()
     return redirect(url_for("browsing.search"), 303)

@@ -23,7 +23,7 @@ from ..guards import LoggedOut, guards, public, throttled
 from ..pasting import entries_in
 from ..problems import Problems
 from ..refusals import refilled_by
-from ..requests import line, number, text
+from ..requests import line, number, text, texts
 from ..site import changing, reading, site
 from .browsing import named_entry
 
@@ -43,7 +43,7 @@ def _submission_page(way: str = "", **context: object) -> str:
     """With what was sent, by any of the ways."""
     form = EntryForm.posted() if "type" in request.form else EntryForm()
     if _is_adding() and "login" not in session:
-        context["needs_login"] = True
+        context |= {"problem": LoggedOut.description, "needs_login": True}
     return render_template("submit.html", way=way or _way(), form=form, is_adding=_is_adding(), **context)
 
 
@@ -62,8 +62,12 @@ def submit() -> ResponseReturnValue:
             bibliography = _from_form(EntryForm.posted())
         else:
             bibliography = entries_in(_given(), "utf-8" if _way() == "text" else None, report)
-        arrivals, change = _import(bibliography, report) if g.maintainer else (_propose(bibliography, report), 0)
-        return render_template("submitted.html", arrivals=arrivals, diagnostics=list(report), change=change)
+        arrivals, change = _import(bibliography, report) if _is_adding() else (_propose(bibliography, report), 0)
+        for way, typed in {"form": any(texts("value")), "text": text("text")}.items():
+            if typed and way != _way():
+                report.warn(f"the {way} that you had also begun is not sent; go back to send that too")
+        context = {"arrivals": arrivals, "change": change, "is_adding": _is_adding()}
+        return render_template("submitted.html", diagnostics=list(report), **context)
     return problems.page(_submission_page, diagnostics=list(report))
 
 
@@ -103,7 +107,8 @@ def correct() -> ResponseReturnValue:
 
 
 def _is_adding() -> bool:
-    return bool(g.get("maintainer")) or text("as") == "maintainer"
+    """A form stays what it was, a visitor's or a maintainer's, whoever has logged in or out in another tab."""
+    return text("as") == "maintainer" or (bool(g.get("maintainer")) and "remark" not in request.form)
 
 
 def _way() -> str:
@@ -127,8 +132,8 @@ def _from_form(form: EntryForm) -> Bibliography:
 def _import(bibliography: Bibliography, report: Report) -> tuple[Sequence[Arrival], int]:
     collection, origin = collection_name(text("collection")), origin_of(g.maintainer, bibliography.blocks[0].file.text)
     # Papers may cite both copies in a file, as they cannot those in a paste.
-    compare, details = "library" if _way() == "file" else "all", {**_details(), "sender": g.maintainer}
-    options = Options(collection, origin, compare, site().criteria, details=details)
+    compare, details = "library" if _way() == "file" else "all", {"sender": g.maintainer}
+    options = Options(collection, origin, compare, site().criteria, judges_singly=True, details=details)
     with changing("import") as change:
         [done] = import_files(change, [(bibliography, options)], report)
         keep_news(change, done.arrivals, details)

@@ -1,10 +1,21 @@
 // The form for an entry: the fields follow the type, there is always a row for one more, and names are completed.
 
+import { keep, recall } from "./storage.js";
+
+const TYPED = `bibxml typed ${location.href}`;
 const fields = document.querySelector(".fields");
 if (fields) {
   const offers = new Map(Object.entries(JSON.parse(fields.dataset.offers)));
   const type = fields.querySelector("select");
-  type.addEventListener("change", () => showFields(offers.get(type.value) ?? offers.get("misc")));
+  const follow = () => showFields(offers.get(type.value) ?? offers.get("misc"));
+  type.addEventListener("change", follow);
+  // The browser's suggestions would be the values of all fields. Without them, it forgets what was typed.
+  for (const input of fields.querySelectorAll("[name=value], .own input")) input.autocomplete = "off";
+  addEventListener("pagehide", keepTyped);
+  addEventListener("pageshow", ({ persisted }) => {
+    if (!persisted && performance.getEntriesByType("navigation")[0]?.type === "back_forward") recallTyped();
+    follow();
+  });
   fields.addEventListener("input", addRowIfFull);
   fields.querySelectorAll(".names input").forEach(completeNames);
 }
@@ -15,6 +26,29 @@ function showFields(offer) {
     row.hidden = !isOffered && !row.querySelector("[name=value]").value;
     row.querySelector("small").textContent = isOffered ? offer[row.dataset.field] : "";
   }
+}
+
+// Only what was changed, so that it takes back nobody else's edit.
+function keepTyped() {
+  const isChanged = (input) => input.value !== input.defaultValue;
+  const named = [...fields.querySelectorAll("[data-field] [name=value]")].filter(isChanged);
+  keep("sessionStorage", TYPED, {
+    named: named.map((input) => [input.closest("[data-field]").dataset.field, input.value]),
+    own: [...fields.querySelectorAll(".own input")].map((input) => input.value),
+  });
+}
+
+function recallTyped() {
+  const { named = [], own = [] } = recall("sessionStorage", TYPED) ?? {};
+  for (const [name, value] of named) {
+    const input = fields.querySelector(`[data-field="${CSS.escape(name)}"] [name=value]`);
+    if (input) input.value = value;
+  }
+  own.forEach((value, place) => {
+    const input = fields.querySelectorAll(".own input")[place];
+    if (input) input.value = value;
+    addRowIfFull();
+  });
 }
 
 function addRowIfFull() {

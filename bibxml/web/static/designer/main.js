@@ -5,7 +5,7 @@ import { showProblems } from "./problems.js";
 import { ask } from "./server.js";
 import "./settings.js";
 import { canUndo, finished, onChange, replace, undo } from "./state.js";
-import { keep, recall } from "./storage.js";
+import { keep, recall } from "../storage.js";
 import { chosenType } from "./types.js";
 
 const language = document.querySelector("[name=lang]");

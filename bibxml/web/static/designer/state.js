@@ -1,6 +1,6 @@
 // The description that is being designed, as in its TOML file, with a way back through its changes.
 
-import { keep, recall } from "./storage.js";
+import { keep, recall } from "../storage.js";
 
 export const catalogue = JSON.parse(document.querySelector(".designer").dataset.catalogue);
 

@@ -3,7 +3,7 @@
 import { byId, offer, valueOf } from "./controls.js";
 import { showLayout } from "./parts.js";
 import { base, catalogue, change, description, onChange } from "./state.js";
-import { keep, recall } from "./storage.js";
+import { keep, recall } from "../storage.js";
 
 const BASE = "base";
 const OWN = "own";

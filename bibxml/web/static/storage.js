@@ -1,4 +1,4 @@
-// The browser's storage, which it may refuse. What is designed then lasts as long as the page.
+// The browser's storage, which it may refuse. What is typed or designed then lasts as long as the page.
 
 export function recall(store, key) {
   try {
