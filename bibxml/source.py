@@ -39,7 +39,7 @@ class Source:
         self.marked = marked
 
     def locate(self, offset: int) -> Location:
-        text, (page, within) = self._with_line_feeds, divmod(offset, _PAGE)
+        text, (page, within) = self.with_line_feeds, divmod(offset, _PAGE)
         line = self._first_lines[page] + text.count("\n", offset - within, offset)
         return Location(self.name, line, offset - text.rfind("\n", 0, offset))
 
@@ -51,14 +51,14 @@ class Source:
         return max(counts, key=counts.__getitem__)
 
     @lazy
-    def _with_line_feeds(self) -> str:
+    def with_line_feeds(self) -> str:
         """The text, at the same offsets, with each line ended by a line feed alone."""
         return self.text.replace("\r\n", " \n").replace("\r", "\n") if "\r" in self.text else self.text
 
     @lazy
     def _first_lines(self) -> list[int]:
         """The line in which each page begins. One warning should not cost a table of all lines."""
-        text = self._with_line_feeds
+        text = self.with_line_feeds
         counts = (text.count("\n", start, start + _PAGE) for start in range(0, len(text), _PAGE))
         return list(accumulate(counts, initial=1))
 

@@ -15,8 +15,8 @@ _INCLUDES = (
 )
 # The package import gives the folder in an argument of its own.
 _IMPORTS = ("import", "subimport", "inputfrom", "subinputfrom", "includefrom", "subincludefrom")
-_BARE_NAME = re.compile(r'[ \t]+("[^"\r\n]+"|[^\s%{}\\]+)')
-_COMMENT = re.compile(r"%[^\r\n]*\s*")
+_BARE_NAME = re.compile(r'[ \t]+("[^"\n]+"|[^\s%{}\\]+)')
+_COMMENT = re.compile(r"%[^\n]*\s*")
 _CHUNK_HEAD = re.compile(r"(?m)^[ \t]*<<.*>>=")
 _KNIT_CHILD = re.compile(r"""\bknit_child\(\s*(?:(?:input\s*=\s*)?["']([^"']+)["']|([^\s,()]+))""")
 _CHILDREN = re.compile(r"""\bchild\s*[=:]\s*(c\([^()]*\)|\[[^][]*\]|"[^"]*"|'[^']*'|[^\s,}>]+)""")

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from . import latex
 from .markup import Citation, Inclusion, Markup, blanked
 
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
-_METADATA = re.compile(r"(?s)\ufeff?---[ \t]*\r?\n(?![ \t]*\r?\n).*?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|\Z)")
-_FENCE = re.compile(r"\ufeff?[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?(?P<fence>`{3,}(?!.*`)|~{3,})[ \t]*(?P<info>[^\r\n]*)")
+_LINE = re.compile(r".*\n|.+")
+_METADATA = re.compile(r"(?s) ?---[ \t]*\n(?![ \t]*\n).*?\n(?:---|\.\.\.)[ \t]*(?=\n|\Z)")
+_FENCE = re.compile(r"[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?(?P<fence>`{3,}(?!.*`)|~{3,})[ \t]*(?P<info>[^\n]*)")
 _RAW_LATEX = re.compile(r"\{=(?:la)?tex\}")
 _CHUNK = re.compile(r"\{[A-Za-z]")  # one that is run, and whose options may have a caption
 _CHUNK_OPTION = re.compile(r"[ \t]*(?:#|//|%%|--)\|")
@@ -21,12 +21,12 @@ _NOTE_OR_TAG = re.compile(r" *(?:\[\^[^]]+\]:|<(?!div)[A-Za-z][^<>]*>$)")
 _RAW_TEXT = re.compile(r"(?is)<(pre|script|style|textarea)\b.*?(?:</\1>|\Z)")
 _EXAMPLE = re.compile(r"(?m)^[ \t]*\(@([\w-]+)\)[ \t]")
 _INLINE_CODE = re.compile(
-    r"\\[\\`]|(?P<ticks>`++)(?:[^`\n]|\n(?![ \t\r]*\n)|(?!(?P=ticks)(?!`))`++)*+(?P=ticks)(?P<raw>\{=(?:la)?tex\})?|`++"
+    r"\\[\\`]|(?P<ticks>`++)(?:[^`\n]|\n(?![ \t]*\n)|(?!(?P=ticks)(?!`))`++)*+(?P=ticks)(?P<raw>\{=(?:la)?tex\})?|`++"
 )
 _KEY = r"\w(?:\w|[:.#$%&+?<>~/-](?=\w)|[:/](?=/))*+"
 _CITATION = re.compile(
     r"""\\[\\@$]|\]\([^()\s]*+(?: +"[^"\n]*+")?|\b[a-z]+://[^\s<>\]]*+"""  # an escape, or an address
-    r"|\$\$(?:[^$\n]|\n(?![ \t\r]*\n))*+\$\$|\$(?!\s)[^$\n]++(?<![\s\\])\$(?!\d)"  # a formula
+    r"|\$\$(?:[^$\n]|\n(?![ \t]*\n))*+\$\$|\$(?!\s)[^$\n]++(?<![\s\\])\$(?!\d)"  # a formula
     rf"|(?<![^\W_])(?<![^\W_]\.)@(?:\{{(?P<braced>[^\s{{}}]+)\}}|(?P<bare>{_KEY}))"
 )
 _SHORTCODE = re.compile(r"""(?<!\{)\{\{<\s*include\s+(?:"([^"]+)"|'([^']+)'|(\S+?))\s*>\}\}""")

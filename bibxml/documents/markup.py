@@ -1,7 +1,8 @@
-"""What is looked for in a document, whatever it is written in."""
+"""What is looked for in a document, whatever it is written in. Its lines end in line feeds alone."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 
 from ..frozen import NamedTuple
@@ -33,9 +34,9 @@ class Markup(NamedTuple):
 
 
 def blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:
-    """With spaces for these stretches, which are in order, so that all else keeps its offset."""
+    """With spaces for these stretches, which are in order, so that all else keeps its offset and its line."""
     pieces, position = [], 0
     for start, end in spans:
-        pieces += [text[position:start], " " * (end - start)]
+        pieces += [text[position:start], re.sub(r"[^\r\n]", " ", text[start:end])]
         position = end
     return "".join([*pieces, text[position:]])

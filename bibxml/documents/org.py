@@ -18,7 +18,7 @@ _LINK_TYPE = r"(?:[A-Za-z]*[Cc]ite[a-z]*\*?|bibentry):"
 _LINK = re.compile(rf"\[\[{_LINK_TYPE}(?P<enclosed>[^][]*+)\]|(?<![\w\[\\]){_LINK_TYPE}(?P<plain>[^][\s()]*[\w/])")
 _MARKED_KEY = re.compile(rf"[@&]({_KEY})")
 _LISTED_KEY = re.compile(r"([^,\s]+)")
-_INCLUDE = re.compile(r'(?im)^[ \t]*#\+include:[ \t]*(?:"(?P<quoted>[^"\r\n]+)"|(?P<bare>\S+))(?P<rest>.*)')
+_INCLUDE = re.compile(r'(?im)^[ \t]*#\+include:[ \t]*(?:"(?P<quoted>[^"\n]+)"|(?P<bare>\S+))(?P<rest>.*)')
 
 
 def citations(text: str) -> Iterator[Citation]:

@@ -35,10 +35,19 @@ class Document:
     def citations(self) -> list[Citation]:
         """In order, and none within another."""
         found: list[Citation] = []
-        for each in sorted(self.markup.citations(self.source.text), key=lambda each: each.start):
+        for each in sorted(self.markup.citations(self._plain_text), key=lambda each: each.start):
             if not found or found[-1].end <= each.start:
                 found.append(each._replace(key=self.legible(each.key)))
         return found
+
+    @lazy
+    def inclusions(self) -> list[Inclusion]:
+        return list(self.markup.inclusions(self._plain_text))
+
+    @lazy
+    def _plain_text(self) -> str:
+        """At the same offsets, with line feeds alone and no byte-order mark."""
+        return self.source.with_line_feeds.replace("\ufeff", " ")
 
     def legible(self, text: str) -> str:
         """A piece of its text, with the letters of an 8-bit encoding."""
@@ -73,7 +82,7 @@ def read_documents(
                     before_reading([name])
                 documents[file] = Document(name, read_bytes(name), markup)
             document = documents[file]
-            for inclusion in reversed(list(document.markup.inclusions(document.source.text))):
+            for inclusion in reversed(document.inclusions):
                 place = document.source.locate(inclusion.start)
                 if path := next(_files_for(inclusion, document.markup, folders), None):
                     found.add(place)

@@ -10,7 +10,7 @@ from .markup import Citation, Inclusion, Markup
 _LABEL = r"[\w:.-]+"
 _STRING = r'"(?P<string>(?:[^"\\]|\\.)*+)"'
 _REFERENCE = r"@(?P<reference>[\w:.-]*[\w-])"
-_ANYWHERE = r"(?P<comment>//[^\r\n]*|/\*.*?(?:\*/|\Z))|``(?!`)|(?P<ticks>`++).*?(?:(?P=ticks)|\Z)"
+_ANYWHERE = r"(?P<comment>//[^\n]*|/\*.*?(?:\*/|\Z))|``(?!`)|(?P<ticks>`++).*?(?:(?P=ticks)|\Z)"
 _EMBEDDED = r"(?P<statement>#(?:let|set|show|import|include|if|for|while|context)\b)|(?P<call>#[\w.-]*)"
 _TOKENS = {
     "text": re.compile(

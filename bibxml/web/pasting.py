@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from .. import formats, limits
 from ..curate.checking.structure import syntax_faults
 from ..diagnostics import BibxmlError, Report, quoted
+from ..documents.markup import blanked
 from ..formats.bib import reader
 from ..formats.detection import evident_format
 from ..library.submissions import standalone
@@ -57,7 +58,7 @@ def _with_the_rest(bibliography: Bibliography, source: Source, is_bib: bool, rep
     """With the entries for what stands between the records. The lines keep their numbers, for the messages."""
     text = source.text
     records = _spans_of_bib(bibliography) if is_bib else (record.span() for record in _RIS_RECORD.finditer(text))
-    rest = _without(text, records)
+    rest = blanked(text, records)
     is_database = evident_format("", rest.encode()) in ("bib", "ris", "endnote")
     taken, left = [], []
     for passage in _PASSAGE.finditer(rest):
@@ -68,9 +69,9 @@ def _with_the_rest(bibliography: Bibliography, source: Source, is_bib: bool, rep
             left.append(passage.span())
     if not taken:
         return bibliography
-    given = formats.Input(source.name, _without(rest, left).encode())
+    given = formats.Input(source.name, blanked(rest, left).encode())
     more = entries_in(given, "utf-8", report) if is_database else _references_in(given, "utf-8", bibliography, report)
-    own = _without(text, taken) if is_bib else bibliography.blocks[0].file.text
+    own = blanked(text, taken) if is_bib else bibliography.blocks[0].file.text
     return reader.read([Source(source.name, f"{own.strip()}\n\n{more.blocks[0].file.text}")], Report())
 
 
@@ -83,11 +84,3 @@ def _spans_of_bib(bibliography: Bibliography) -> Iterator[Span]:
         while found := _NO_FREE_TEXT.search(text, position):
             position = group_end(text, found.end()) if text.startswith("{", found.end()) else found.end()
             yield block.start + found.start(), block.start + position
-
-
-def _without(text: str, spans: Iterable[Span]) -> str:
-    pieces, position = [], 0
-    for start, end in spans:
-        pieces += [text[position:start], re.sub(r"[^\r\n]", " ", text[start:end])]
-        position = end
-    return "".join([*pieces, text[position:]])

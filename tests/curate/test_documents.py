@@ -73,8 +73,10 @@ def project(folder, files):
         ("a.tex", "\\begin{verbatim}[\\cite{old}]\\end{verbatim}"),
     ],
 )
-def test_citations_follow(folder, name, sample):
-    old, new = (sample.replace("Kari", "kari").replace("K", key) for key in ("old", "new"))
+@pytest.mark.parametrize(("start", "newline"), [("", "\n"), ("\ufeff", "\r\n"), ("", "\r")])
+def test_citations_follow(folder, name, sample, start, newline):
+    sample = start + sample.replace("\r\n", "\n").replace("\n", newline)
+    old, new = (sample.replace("K", key) for key in ("old", "new"))
     assert renamed(folder, name, old) == new
 
 
