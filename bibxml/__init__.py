@@ -6,7 +6,9 @@ The names in `__all__` are the public API. Every submodule is private.
 from __future__ import annotations
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+
+# A command cannot deal with Ctrl-C until this module is loaded, and typing is slow to import.
+TYPE_CHECKING = False
 
 if TYPE_CHECKING:
     from .api import Rendering, parse, read, render, render_job, write

@@ -9,7 +9,7 @@ from . import latex
 from .markup import Citation, Inclusion, Markup, blanked
 
 _LINE = re.compile(r".*\n|.+")
-_METADATA = re.compile(r"(?s) ?---[ \t]*\n(?![ \t]*\n).*?\n(?:---|\.\.\.)[ \t]*(?=\n|\Z)")
+_METADATA = re.compile(r"(?s)\s*---[ \t]*\n(?![ \t]*\n).*?\n(?:---|\.\.\.)[ \t]*(?=\n|\Z)")
 _FENCE = re.compile(r"[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?(?P<fence>`{3,}(?!.*`)|~{3,})[ \t]*(?P<info>[^\n]*)")
 _RAW_LATEX = re.compile(r"\{=(?:la)?tex\}")
 _CHUNK = re.compile(r"\{[A-Za-z]")  # one that is run, and whose options may have a caption

@@ -47,7 +47,7 @@ class Document:
     @lazy
     def _plain_text(self) -> str:
         """At the same offsets, with line feeds alone and no byte-order mark."""
-        return self.source.with_line_feeds.replace("\ufeff", " ")
+        return self.source.with_line_feeds.replace("\ufeff", "\n")
 
     def legible(self, text: str) -> str:
         """A piece of its text, with the letters of an 8-bit encoding."""

@@ -4,7 +4,7 @@ import pytest
 
 import bibxml
 from tests.formats.support import SAMPLE, convert
-from tests.support import command, write_aux
+from tests.support import command, tex_file, write_aux
 
 
 @pytest.fixture
@@ -120,6 +120,8 @@ def test_a_folder_into_one_file(folder):
 @pytest.mark.parametrize("format", ["endnote", "endnote-xml"])
 @pytest.mark.parametrize("style", ["plain", "plain.bst"])
 def test_render_exports_the_cited_entries_in_the_styles_order(refs, format, style):
+    if style.endswith(".bst"):
+        tex_file(style)
     (refs / "more.bib").write_text("@book{v, author={Aa, A}, title={[Mills] * english [Mühlen] * german}}", "utf-8")
     write_aux(refs, style, ["report", "a+b", "v"], "refs,more")
     status, output, errors = command("render", "job", "-t", format, "--lang", "de", "--min-crossrefs", "1")

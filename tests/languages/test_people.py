@@ -75,6 +75,8 @@ def test_keywords_in_the_model():
 
 @pytest.mark.parametrize("style", ["plain", "plain.bst"])
 def test_an_unknown_keyword_is_reported(style):
+    if style.endswith(".bst"):
+        tex_file(style)
     result = render("@misc{k, author={frist => Al, last => Bo}, title={T}}", style)
     assert result.text == "[1] Bo. T.\n"
     assert ['did you mean "first"?' in message for message in messages(result)] == [True]
