@@ -65,7 +65,7 @@ def _entry_behind(snapshot: Snapshot, arrival: Arrival, by_item: Mapping[Item, A
 def _correction(snapshot: Snapshot, entry: Item, sent: Work, details: Mapping[str, str]) -> Item:
     known = snapshot.read([entry]).entry(entry)
     content = Content.of(known).taking(Content.of(sent.entry), news_in(known, sent.entry))
-    return correction_of(entry, contents.rewritten(entry, content).source, details)
+    return correction_of(entry, contents.rewritten(entry, content).source, {**details, "is_duplicate": True})
 
 
 def _plain(item: Item, details: Mapping[str, str]) -> Item:

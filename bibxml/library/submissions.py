@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from .. import limits
 from ..curate.duplicates.criteria import Criteria
 from ..curate.keying.patterns import Pattern
-from ..curate.works import Work, entries_of
+from ..curate.works import TYPE, Work, entries_of
 from ..diagnostics import BibxmlError, Report, counted, listed
 from ..formats.bib import reader
 from ..formats.bib.assembly import Assembly, Draft, DraftField, usable_field_name
@@ -84,8 +84,12 @@ def corrected_by(snapshot: Snapshot, submission: Item) -> Item | None:
 
 
 def corrections_in(snapshot: Snapshot, submission: Item) -> list[str]:
-    """What the visitor has changed."""
-    return contents.differences(_seen_for(snapshot, submission), submission)
+    """What the visitor has changed. Of a duplicate only what it adds, since the rest may be just another spelling."""
+    seen = _seen_for(snapshot, submission)
+    known = contents.entry_of(seen).fields if "is_duplicate" in submission.details else ()
+    return [
+        name for name in contents.differences(seen, submission) if name not in known and not (known and name == TYPE)
+    ]
 
 
 def is_outdated(snapshot: Snapshot, submission: Item, corrected: Item) -> bool:

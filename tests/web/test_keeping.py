@@ -143,8 +143,7 @@ def test_what_a_duplicate_adds_waits_as_a_correction(page, group):
     expect(page.get_by_role("heading", level=1)).to_have_text("A correction")
     expect(page.locator("blockquote")).to_have_text("Found the DOI")
     press(page, "Use the chosen fields")
-    fields = group.bibliography["water"].fields
-    assert (fields["doi"].tex, fields["volume"].tex) == ("10.5555/w1", "3")
+    assert group.text == REFS.replace("1985,\n", "1985,\n  doi     = {10.5555/w1},\n")
 
 
 @pytest.mark.parametrize("is_maintainer", [False, True])
