@@ -40,5 +40,11 @@ def test_a_macro_that_no_other_file_has_is_still_a_fault(folder, text):
     assert re.findall(r"\[(.*)\]\n", run(*HOOK.split(), "refs.bib")[2]) == ["undefined-macro"]
 
 
+def test_a_borrowed_macro_comes_after_those_that_it_uses(folder):
+    (folder / "years.bib").write_text("@string{a = 2001} @string{b = a} @string{c = a # b}")
+    (folder / "refs.bib").write_text("@misc{k, note = c # a, year = b}")
+    assert run(*HOOK.split(), "refs.bib")[2] == "1 entry: no fault\n"
+
+
 def test_only_the_named_files_are_counted():
     assert run("check", "refs.bib", "--borrow", "confs.bib", "--borrow", "shared")[2] == "1 entry: no fault\n"

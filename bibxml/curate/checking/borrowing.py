@@ -38,42 +38,34 @@ class _Loan:
 
     def blocks(self) -> tuple[list[Block], list[Block]]:
         """The @strings, each after those that it uses, and the entries."""
-        own, bindings = set(self._own.blocks), Bindings(self._own)
-        macros: dict[Block, None] = {}
-        entries: dict[Block, None] = {}
-        waiting = [(block, False) for block in self._own.blocks]
-        seen: set[Block] = set()
+        waiting = [lender for block in self._own.blocks for lender in self._lenders_of(block, is_borrowed=False)]
+        needs: dict[Block, list[Block]] = {}
+        order: dict[Block, None] = {}
         while waiting:
-            block, is_supplied = waiting.pop()
-            if is_supplied:
-                (macros if isinstance(block, Command) else entries)[block] = None
-                continue
-            for name in self._lacks_of(block, bindings if block in own and block not in seen else None):
-                if (lender := self._nearest(name, block, block in seen)) and lender not in seen:
-                    seen.add(lender)
-                    waiting += [(lender, True), (lender, False)]
-        return list(macros), list(entries)
+            if (block := waiting[-1]) in needs:
+                order[waiting.pop()] = None
+            else:
+                needs[block] = list(self._lenders_of(block, is_borrowed=True))
+                waiting += [lender for lender in needs[block] if lender not in needs]
+        macros: list[Block] = [block for block in order if isinstance(block, Command)]
+        return macros, [block for block in order if isinstance(block, Entry)]
 
-    def _lacks_of(self, block: Block, bindings: Bindings | None) -> Iterator[tuple[type, str]]:
-        """Without `bindings` it is borrowed itself, and so needs all its macros."""
-        if isinstance(block, Entry):
-            yield from ((Entry, fold(key)) for key in linked_keys(block) if key not in self._own)
-        for field in fields_of(block):
-            unknown = set(undefined_macros(field.value, macros_for(field.value))) if bindings else None
-            for macro in macros_in(field):
-                if unknown is None or macro in unknown:
-                    yield Command, fold(macro)
-
-    def _nearest(self, name: tuple[type, str], user: Block, is_borrowed: bool) -> Block | None:
-        """A macro that is defined too late in its own file is a fault, whatever the order of the files."""
+    def _lenders_of(self, block: Block, is_borrowed: bool) -> Iterator[Block]:
+        """The nearest for each thing that it lacks. What is borrowed has left its file, and so lacks all its macros."""
 
         def distance(lender: Block) -> int:
-            return os.path.relpath(lender.file.name, os.path.dirname(user.file.name) or ".").count(os.sep)
+            return os.path.relpath(lender.file.name, os.path.dirname(block.file.name) or ".").count(os.sep)
 
-        found = self._holders.get(name, [])
-        if not is_borrowed:
-            found = [each for each in found if each.file.name != user.file.name]
-        return min(found, key=distance, default=None)
+        keys = linked_keys(block) if isinstance(block, Entry) else ()
+        lacked: list[tuple[type, str]] = [(Entry, key) for key in keys if key not in self._own]
+        for field in fields_of(block):
+            unknown = undefined_macros(field.value, macros_for(field.value))
+            lacked += [(Command, macro) for macro in macros_in(field) if is_borrowed or macro in unknown]
+        for kind, name in lacked:
+            # A macro that is defined too late in its own file is a fault, whatever the order of the files.
+            holders = self._holders.get((kind, fold(name)), [])
+            if found := [each for each in holders if is_borrowed or each.file.name != block.file.name]:
+                yield min(found, key=distance)
 
     @lazy
     def _holders(self) -> dict[tuple[type, str], list[Block]]:
