@@ -86,10 +86,8 @@ def corrected_by(snapshot: Snapshot, submission: Item) -> Item | None:
 def corrections_in(snapshot: Snapshot, submission: Item) -> list[str]:
     """What the visitor has changed. Of a duplicate only what it adds, since the rest may be just another spelling."""
     seen = _seen_for(snapshot, submission)
-    known = contents.entry_of(seen).fields if "is_duplicate" in submission.details else ()
-    return [
-        name for name in contents.differences(seen, submission) if name not in known and not (known and name == TYPE)
-    ]
+    known = (TYPE, *contents.entry_of(seen).fields) if "is_duplicate" in submission.details else ()
+    return [name for name in contents.differences(seen, submission) if name not in known]
 
 
 def is_outdated(snapshot: Snapshot, submission: Item, corrected: Item) -> bool:
