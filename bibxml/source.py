@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import accumulate
 
@@ -140,6 +141,15 @@ def encode(text: str, encoding: str | None, marked: bool) -> bytes:
         label = codec.replace("cp125", "windows-125") if codec.startswith("cp") else codec.upper()
         text = text[: header.start(1)] + re.sub("-(?=[LB]E)", "", label) + text[header.end(1) :]
     return (_MARK * marked + text).encode(codec)
+
+
+def spliced(text: str, replacements: Iterable[tuple[int, int, str]]) -> str:
+    """With new text for each stretch from a start to an end. They are in order, and do not overlap."""
+    pieces, position = [], 0
+    for start, end, new in replacements:
+        pieces += [text[position:start], new]
+        position = end
+    return "".join([*pieces, text[position:]])
 
 
 def codec_name(label: str) -> str | None:

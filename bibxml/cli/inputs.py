@@ -79,16 +79,17 @@ def folders_of(databases: Iterable[str]) -> list[Path]:
     return list(dict.fromkeys([Path(), *(Path(name).parent for name in databases if os.path.isfile(name))]))
 
 
-def distinct(names: Iterable[str]) -> list[str]:
-    """Each file once, by however many paths it is named."""
-    files: dict[object, str] = {}
+def distinct(names: Iterable[str]) -> dict[str, str | Path]:
+    """Each file once, by however many paths it is named: its first name, and where it is."""
+    files: dict[object, tuple[str, str | Path]] = {}
     for name in names:
-        files.setdefault(name if name == STANDARD_STREAM or is_address(name) else identity(path_of(name)), name)
-    return list(files.values())
+        place = name if name == STANDARD_STREAM or is_address(name) else path_of(name)
+        files.setdefault(identity(place) if isinstance(place, Path) else place, (name, place))
+    return dict(files.values())
 
 
 def read_inputs(names: Iterable[str]) -> list[Input]:
-    return list(map(_read, distinct(names)))
+    return list(map(_read, distinct(names).values()))
 
 
 def paths_of(inputs: Iterable[Input]) -> list[Path]:
@@ -100,9 +101,9 @@ def path_of(name: str) -> Path:
     return Path(name) if os.path.exists(name) else find_database(name, [Path()]) or Path(name)
 
 
-def _read(name: str) -> Input:
-    if name == STANDARD_STREAM:
+def _read(place: str | Path) -> Input:
+    if place == STANDARD_STREAM:
         if sys.stdin is None:
             raise BibxmlError("cannot read the input: it is closed", Location(_STANDARD_INPUT))
         return Input(_STANDARD_INPUT, read_stream(sys.stdin.buffer, _STANDARD_INPUT))
-    return Input.from_file(name if is_address(name) else path_of(name))
+    return Input.from_file(place)

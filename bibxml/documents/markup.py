@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from ..frozen import NamedTuple
+from ..source import spliced
 
 
 class Citation(NamedTuple):
@@ -35,8 +36,4 @@ class Markup(NamedTuple):
 
 def blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:
     """With spaces for these stretches, which are in order, so that all else keeps its offset and its line."""
-    pieces, position = [], 0
-    for start, end in spans:
-        pieces += [text[position:start], re.sub(r"[^\r\n]", " ", text[start:end])]
-        position = end
-    return "".join([*pieces, text[position:]])
+    return spliced(text, ((start, end, re.sub(r"[^\r\n]", " ", text[start:end])) for start, end in spans))

@@ -51,7 +51,9 @@ class Document:
 
     def legible(self, text: str) -> str:
         """A piece of its text, with the letters of an 8-bit encoding."""
-        return text if text.isascii() else decode(text.encode(errors="surrogateescape"), self.name, Report()).text
+        if text.isprintable():  # which a surrogate is not
+            return text
+        return decode(text.encode(errors="surrogateescape"), self.name, Report()).text
 
     def with_text(self, text: str) -> Document:
         data = ("\ufeff" * self.source.marked + text).encode(self.source.encoding or "utf-8", "surrogateescape")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from .markup import Citation, Inclusion, Markup
 
@@ -30,17 +30,12 @@ _REACH = 200
 
 
 def citations(text: str) -> Iterator[Citation]:
-    """A reference to a label of the document's own is none."""
     tokens = list(_tokens(text))
-    own = {token["own"] for token in tokens if token.lastgroup == "own"}
+    own_labels = {token["own"] for token in tokens if token.lastgroup == "own"}
     for token in tokens:
-        kind = token.lastgroup or ""
-        if kind == "comment":  # which may be brought back
+        if token.lastgroup == "comment":  # which may be brought back
             yield from map(_citation, _IN_COMMENT.finditer(text, *token.span()))
-        elif (kind == "reference" and token[kind] not in own) or (
-            _is_label(token)
-            and (_follows(_CITE_CALL, token) or (_follows(_REF_CALL, token) and token[kind] not in own))
-        ):
+        elif _is_cited(token, own_labels):
             yield _citation(token)
 
 
@@ -56,8 +51,14 @@ def _citation(token: re.Match[str]) -> Citation:
     return Citation(token[kind], *token.span(kind), lambda key: key if re.fullmatch(pattern, key) else None)
 
 
-def _is_label(token: re.Match[str]) -> bool:
-    return token.lastgroup == "label" or (token.lastgroup == "string" and _follows(_LABEL_CALL, token))
+def _is_cited(token: re.Match[str], own_labels: Container[str]) -> bool:
+    """A reference is a citation unless the document has that label itself."""
+    kind = token.lastgroup or ""
+    is_label = kind == "label" or (kind == "string" and _follows(_LABEL_CALL, token))
+    if is_label and _follows(_CITE_CALL, token):
+        return True
+    is_reference = kind == "reference" or (is_label and _follows(_REF_CALL, token))
+    return is_reference and token[kind] not in own_labels
 
 
 def _follows(pattern: re.Pattern[str], token: re.Match[str]) -> bool:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from lxml import etree
 
 from ..diagnostics import Location, Report, quoted
-from ..model.field import FILE_FIELDS, VERBATIM_FIELDS, Definitions, Origin, TextField
+from ..model.field import VERBATIM_FIELDS, Definitions, Origin, TextField
 from ..model.links import KEY_FIELDS
 from ..model.values import expand, fold, normalised, parse_value
 from ..source import Source
@@ -22,7 +22,7 @@ from .macros import macros_for
 from .tree.content import Content, digest
 from .tree.spelling import Escape, Spelling
 
-_NO_TEXT = frozenset((*FILE_FIELDS, *VERBATIM_FIELDS, *KEY_FIELDS))
+_NO_TEXT = frozenset((*VERBATIM_FIELDS, *KEY_FIELDS))
 
 
 class Import:

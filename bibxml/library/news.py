@@ -22,20 +22,15 @@ def keep_news(change: Change, arrivals: Sequence[Arrival], details: Mapping[str,
     """A duplicate of an entry waits as its correction. One that adds nothing waits only to carry the remark."""
     by_item = {arrival.item: arrival for arrival in arrivals}
     duplicates = [arrival for arrival in arrivals if arrival.fate == "duplicate" and arrival.similar]
-    corrected = {arrival: _entry_behind(change, arrival, by_item) for arrival in duplicates}
-
-    def keep(arrival: Arrival) -> None:
-        entry = corrected[arrival]
+    kept = [arrival for arrival in duplicates if arrival.similar and arrival.similar.news]
+    if not kept and "remark" in details and all(arrival.fate != "waiting" for arrival in arrivals):
+        kept = duplicates[:1]
+    # All are looked up first, since one duplicate may lead to its entry by way of another.
+    for arrival, entry in [(arrival, _entry_behind(change, arrival, by_item)) for arrival in kept]:
         item = _correction(change, entry, arrival.work, details) if entry else _plain(arrival.item, details)
         if not waits_already(change, item):
             change.save([item])
         arrival.fate, arrival.key, arrival.is_news = "waiting", item.key, bool(entry)
-
-    for arrival in duplicates:
-        if arrival.similar and arrival.similar.news:
-            keep(arrival)
-    if duplicates and "remark" in details and all(arrival.fate != "waiting" for arrival in arrivals):
-        keep(duplicates[0])
 
 
 def correction_of(entry: Item, source: str, details: Mapping[str, Any]) -> Item:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from ..diagnostics import BibxmlError, Location, suggestion
-from ..files import data_folder
+from ..files import data_folder, identity
 from ..tex.kpsewhich import ask_tex
 from ..tex.lookup import candidates
 
@@ -40,7 +38,7 @@ def find_import(name: str, importer: Path) -> Path | None:
     """A style may bear the name of the one that it imports, so it finds itself only if there is no other."""
     itself = None
     for found in _search(name, [importer.parent], SUFFIXES):
-        if not _is_same_file(found, importer):
+        if identity(found) != identity(importer):
             return found
         itself = found
     return itself
@@ -48,12 +46,6 @@ def find_import(name: str, importer: Path) -> Path | None:
 
 def shipped_styles() -> list[str]:
     return sorted(path.stem for path in data_folder("styles-nbst").glob("*.nbst"))
-
-
-def _is_same_file(one: Path, other: Path) -> bool:
-    with suppress(OSError):
-        return os.path.samefile(one, other)
-    return False
 
 
 def _search(name: str, folders: Sequence[Path], suffixes: Sequence[str]) -> Iterator[Path]:

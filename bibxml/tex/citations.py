@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 
 from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
+from ..source import spliced
 from .braces import group_end
 
 _COMMAND = lazy_pattern(
@@ -27,7 +28,7 @@ _VERBATIM_OPTIONS = lazy_pattern(r"[ \t]*\[(?:[^]{]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}
 _KEY = lazy_pattern(r"%[^\r\n]*|\*?(?P<key>[^\s,%{}]+(?:[ \t]+[^\s,%{}]+)*)")
 
 
-class Command(NamedTuple):
+class CommandUse(NamedTuple):
     name: str
     start: int
     end: int
@@ -39,11 +40,7 @@ def cited_keys(tex: str) -> list[str]:
 
 
 def with_other_keys(tex: str, new_key: Callable[[str], str]) -> str:
-    pieces, position = [], 0
-    for start, end in key_spans(tex):
-        pieces += [tex[position:start], new_key(tex[start:end])]
-        position = end
-    return "".join([*pieces, tex[position:]])
+    return spliced(tex, ((start, end, new_key(tex[start:end])) for start, end in key_spans(tex)))
 
 
 def key_spans(tex: str) -> list[tuple[int, int]]:
@@ -65,7 +62,7 @@ def _key_lists(tex: str) -> Iterator[tuple[int, int]]:
                     break
 
 
-def commands(tex: str) -> Iterator[Command]:
+def commands(tex: str) -> Iterator[CommandUse]:
     """Those outside verbatim text."""
     position = comment_end = 0
     verbatim = (0, 0)
@@ -74,7 +71,7 @@ def commands(tex: str) -> Iterator[Command]:
         if verbatim[0] <= found.start() < verbatim[1]:
             position = verbatim[1]
         elif name := found["name"] or found["environment"]:
-            yield Command(name, found.start(), position, position <= comment_end)
+            yield CommandUse(name, found.start(), position, position <= comment_end)
         elif found["comment"] and position > comment_end and (line_end := _LINE_END.search(tex, position)):
             comment_end = line_end.start()
         elif found["verbatim"] and position > comment_end:

@@ -8,7 +8,6 @@ from ..formats.bib.writer import entry_lines
 from ..library import contents, editing
 from ..library.cautions import faults_of
 from ..library.items import SUBMISSION, Item
-from ..library.pieces import with_source
 from ..library.snapshot import Snapshot
 from ..library.submissions import KEY_PATTERN
 from .entry_form import EntryForm
@@ -35,8 +34,8 @@ def filled_in(snapshot: Snapshot, base: Item, form: EntryForm) -> Item:
     return contents.rewritten(base, form.content(snapshot.read_drafts([base]).entry(base)))
 
 
-def retyped(snapshot: Snapshot, seen: Item, source: str) -> Item:
-    _object_to(snapshot, item := with_source(seen, source), seen)
+def retyped(snapshot: Snapshot, seen: Item, item: Item) -> Item:
+    _object_to(snapshot, item, seen)
     return item
 
 

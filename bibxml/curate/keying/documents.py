@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 from ...diagnostics import BibxmlError, Report
 from ...documents.reading import Document
 from ...model.values import fold
+from ...source import spliced
 from .links import map_follower
 
 _WORD = re.compile(r"[\w\udc80-\udcff]+")
@@ -30,20 +31,21 @@ class Renaming:
 
     def apply(self, document: Document, report: Report) -> Document:
         """No other byte changes. Each old key that is left is reported."""
-        text, pieces, position = document.source.text, [], 0
+        changes = list(self._changes(document))
+        result = document.with_text(spliced(document.source.text, changes)) if changes else document
+        for old, start in self._leftovers(result):
+            message = f"the old key {old} still stands here; if it is cited, change it to {self._keys[old]}"
+            report.warn(message, result.source.locate(start))
+        return result
+
+    def _changes(self, document: Document) -> Iterator[tuple[int, int, str]]:
         for citation in document.citations:
             old = citation.key
             if (new := self._follow(old) if citation.ignores_case else self._keys.get(old, old)) != old:
                 if (spelling := citation.spell(new)) is None:
                     message = f"{old} cannot be called {new}, which {document.markup.name} cannot cite in this way"
                     raise BibxmlError(f"{message}; choose another key", document.source.locate(citation.start))
-                pieces += [text[position : citation.start], spelling]
-                position = citation.end
-        result = document.with_text("".join([*pieces, text[position:]])) if pieces else document
-        for old, start in self._leftovers(result):
-            message = f"the old key {old} still stands here; if it is cited, change it to {self._keys[old]}"
-            report.warn(message, result.source.locate(start))
-        return result
+                yield citation.start, citation.end, spelling
 
     def _leftovers(self, document: Document) -> Iterator[tuple[str, int]]:
         text, starts = document.source.text, [citation.start for citation in document.citations]

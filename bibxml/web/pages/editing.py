@@ -53,7 +53,7 @@ def save() -> ResponseReturnValue:
         if text("show"):
             return _switched(seen, base, None if is_source else form)
         with changing("edit") as change:
-            mine = drafts.retyped(change, seen, source) if is_source else drafts.edited(change, seen, form, base)
+            mine = drafts.retyped(change, seen, base) if is_source else drafts.edited(change, seen, form, base)
             item = editing.edit(change, seen.version, mine.source, collections)
         is_entry = item.kind == ENTRY
         return after(
