@@ -84,17 +84,19 @@ def search(
     format = hits_format(to, output, as_json)
     with console.reporting() as report:
         with open_library(db) as opened, opened.reading() as snapshot:
+            from ..library.items import ENTRY
             from ..library.searching import Search, Selection, check_collection
             from ..library.snapshot import parsed
 
             check_collection(snapshot.collections(), collection)
             rows = Search(snapshot, Selection(query, collection, sort=sort or ""), report).rows(limit=limit)
             text = snapshot.text(items := snapshot.items(row.item for row in rows))
+            lacks_entries = not rows and not snapshot.count(ENTRY)
         if not rows:
             report.warn("no entry matches")
         bibliography = parsed(text, opened.name)
         hits = {bibliography[item.key]: {"collections": item.collections} for item in items}
-        deliver(write_hits(bibliography, hits, format, report), output, [db])
+        deliver(write_hits(bibliography, hits, format, report), output, [db], lacks_entries)
 
 
 @library.command(short_help="Remove entries.")

@@ -187,6 +187,14 @@ def test_an_input_without_entries_empties_no_output(folder, files, line, content
     assert (folder / "refs.bib").read_text() == BOOK
 
 
+@pytest.mark.parametrize("line", ["export", "search ness"])
+def test_nor_does_a_library_without_entries(folder, files, line):
+    (folder / "empty.bib").write_text("")
+    run("library", "import", "empty.bib")
+    assert "is not emptied" in run("library", *line.split(), "-o", "refs.bib")[2]
+    assert (folder / "refs.bib").read_text() == BOOK
+
+
 @pytest.mark.parametrize("contents", [("", ""), ('@string{a = "b"}', '@string{a = "c"}')])
 def test_it_may_be_converted_again_and_again(folder, contents):
     for content in contents:
