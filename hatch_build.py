@@ -1,7 +1,6 @@
 """Fits the dependencies to the machine that installs, where no marker can: by its C library, bits or macOS release."""
 
 import re
-import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,11 +10,10 @@ from packaging.tags import platform_tags
 _PLATFORMS_OF_SAXON = re.compile(r"manylinux.*_(?:x86_64|aarch64)|macosx_.*|win_amd64")
 
 
-def installable(requirements: Iterable[str], platforms: Iterable[str], python: tuple[int, ...]) -> list[str]:
+def installable(requirements: Iterable[str], platforms: Iterable[str]) -> list[str]:
     """Saxon is left out where it has no wheel. ICU is needed, and so comes from conda-forge or from its source."""
     tags = set(platforms)
     macs_of_icu = {"macosx_15_0_x86_64", "macosx_15_0_arm64"}
-    macs_of_icu |= {"macosx_13_0_x86_64", "macosx_14_0_arm64"} if python < (3, 14) else set()
     has_icu = bool(tags & macs_of_icu) or not any(tag.startswith("macosx") for tag in tags)
     has_saxon = any(map(_PLATFORMS_OF_SAXON.fullmatch, tags))
     kept = (each for each in requirements if has_saxon or not each.startswith("saxonche"))
@@ -24,4 +22,4 @@ def installable(requirements: Iterable[str], platforms: Iterable[str], python: t
 
 class Hook(MetadataHookInterface):
     def update(self, metadata: dict[str, Any]) -> None:
-        metadata["dependencies"] = installable(metadata["dependencies"], platform_tags(), sys.version_info[:2])
+        metadata["dependencies"] = installable(metadata["dependencies"], platform_tags())

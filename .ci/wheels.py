@@ -9,7 +9,6 @@ import tempfile
 import tomllib
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,18 +18,17 @@ from packaging.tags import mac_platforms
 from hatch_build import installable
 
 PROJECT = tomllib.loads(Path("pyproject.toml").read_text("utf-8"))["project"]
-PYTHONS = ((3, 11), (3, 12), (3, 13), (3, 14))
+PYTHON = Path(".python-version").read_text("utf-8").strip()
 
 
 class Platform(NamedTuple):
     system: str
     machine: str
     tags: list[str]
-    newest_python: tuple[int, int] = PYTHONS[-1]
 
 
 def mac(release: int, machine: str) -> Platform:
-    return Platform("darwin", machine, list(mac_platforms((release, 0), machine)), (3, 14 if release >= 15 else 13))
+    return Platform("darwin", machine, list(mac_platforms((release, 0), machine)))
 
 
 def glibc(machine: str) -> Platform:
@@ -40,7 +38,7 @@ def glibc(machine: str) -> Platform:
 
 # A later macOS takes the wheels of an earlier one.
 PLATFORMS = [
-    *(mac(13, "x86_64"), mac(14, "arm64"), mac(15, "x86_64"), mac(15, "arm64")),
+    *(mac(15, "x86_64"), mac(15, "arm64")),
     *(Platform("win32", machine, [f"win_{machine.lower()}"]) for machine in ("AMD64", "ARM64")),
     *map(glibc, ("x86_64", "aarch64")),
     *(Platform("linux", machine, [f"musllinux_1_2_{machine}"]) for machine in ("x86_64", "aarch64")),
@@ -56,21 +54,19 @@ def needed(requirements: list[str], environment: dict[str, str]) -> Iterator[str
             yield f"{each.name}{each.specifier}"
 
 
-def resolves(platform: Platform, python: tuple[int, int]) -> bool:
-    version = ".".join(map(str, python))
-    environment = {"sys_platform": platform.system, "platform_machine": platform.machine, "python_version": version}
-    wanted = [*installable(PROJECT["dependencies"], platform.tags, python), f"{PROJECT['name']}[serve]"]
+def resolves(platform: Platform) -> bool:
+    environment = {"sys_platform": platform.system, "platform_machine": platform.machine, "python_version": PYTHON}
+    wanted = [*installable(PROJECT["dependencies"], platform.tags), f"{PROJECT['name']}[serve]"]
     # pip adds the older releases of macOS by itself.
     tags = platform.tags[:1] if platform.system == "darwin" else platform.tags
-    options = ["--only-binary=:all:", f"--python-version={version}", *(f"--platform={tag}" for tag in tags)]
+    options = ["--only-binary=:all:", f"--python-version={PYTHON}", *(f"--platform={tag}" for tag in tags)]
     with tempfile.TemporaryDirectory() as folder:
         pip = [sys.executable, "-m", "pip", "download", "-q", "-d", folder]
         done = subprocess.run([*pip, *options, *needed(wanted, environment)], capture_output=True, text=True)
-    print(f"{tags[0]}, Python {version}: {done.stderr[-2000:] if done.returncode else 'wheels'}", flush=True)
+    print(f"{tags[0]}, Python {PYTHON}: {done.stderr[-2000:] if done.returncode else 'wheels'}", flush=True)
     return not done.returncode
 
 
 if __name__ == "__main__":
-    targets = [(each, python) for each, python in product(PLATFORMS, PYTHONS) if python <= each.newest_python]
     with ThreadPoolExecutor(2) as pool:
-        sys.exit(not all(list(pool.map(lambda target: resolves(*target), targets))))
+        sys.exit(not all(list(pool.map(resolves, PLATFORMS))))

@@ -1,7 +1,5 @@
 """The command. It ends with 1 if outputs disagree or a side cannot run; a missed target only shows in the table."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """Whether two sides have done the same work. A check takes our output and the peer's, and fails on a difference."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Callable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """What a row is, and how its sides are run in turn."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The files that a command finds in its folder."""
 
-from __future__ import annotations
-
 import re
 import subprocess
 import textwrap

@@ -1,7 +1,5 @@
 """Running a command for its time or for its memory."""
 
-from __future__ import annotations
-
 import os
 import subprocess
 import tempfile

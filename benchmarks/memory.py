@@ -3,8 +3,6 @@
 `ru_maxrss` would not do: it starts from the size of the process that forked, and never adds two processes up.
 """
 
-from __future__ import annotations
-
 import os
 import subprocess
 import time

@@ -1,7 +1,5 @@
 """The work that is measured, its peers and its targets."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The figures as Markdown."""
 
-from __future__ import annotations
-
 import os
 import platform
 import re

@@ -1,7 +1,5 @@
 """The programs and libraries that the rows run: where they are, their versions, and how to get them."""
 
-from __future__ import annotations
-
 import re
 import shutil
 import subprocess

@@ -3,8 +3,6 @@
 The names in `__all__` are the public API. Every submodule is private.
 """
 
-from __future__ import annotations
-
 from importlib import import_module
 
 # A command cannot deal with Ctrl-C until this module is loaded, and typing is slow to import.

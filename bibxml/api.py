@@ -1,7 +1,5 @@
 """The functions of the public API, which docs/python.md describes. Each imports only what it needs."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Mapping
 from typing import Literal

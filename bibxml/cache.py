@@ -1,7 +1,5 @@
 """Results kept on disk. A cache that is stale, corrupt or unwritable costs time and changes nothing else."""
 
-from __future__ import annotations
-
 import marshal
 import os
 import sys

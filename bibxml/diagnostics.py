@@ -1,7 +1,5 @@
 """Located warnings and errors."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 

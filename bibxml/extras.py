@@ -1,7 +1,5 @@
 """The packages that only an extra installs, or that some machines lack."""
 
-from __future__ import annotations
-
 from importlib import import_module
 from types import ModuleType
 

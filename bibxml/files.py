@@ -1,7 +1,5 @@
 """Reading files and telling them apart, with failures turned into diagnostics."""
 
-from __future__ import annotations
-
 import os
 from contextlib import suppress
 from pathlib import Path

@@ -1,9 +1,13 @@
-"""Frozen records that are quick to declare. The standard library's would add a fifth to the run for a paper."""
+"""Frozen records that are quick to declare. The standard library's would add a fifth to the run for a paper.
 
-from __future__ import annotations
+Their annotations are read as they are declared, so a module whose record names a class that is defined later, or only
+for the type checker, needs `from __future__ import annotations`.
+"""
 
 from collections import namedtuple
 from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, dataclass_transform
+
+_AS_VALUES = 1  # annotationlib.Format.VALUE, without the import
 
 if TYPE_CHECKING:
     from typing import NamedTuple as NamedTuple
@@ -13,7 +17,7 @@ else:
         def __new__(cls, name: str, bases: tuple[type, ...], members: dict[str, Any]) -> type:
             if not bases:
                 return super().__new__(cls, name, bases, members)
-            fields = members["__annotations__"]
+            fields = members.get("__annotations__") or members["__annotate_func__"](_AS_VALUES)
             made = namedtuple(name, fields, defaults=[members.pop(field) for field in fields if field in members])
             for member, value in members.items():
                 setattr(made, member, value)

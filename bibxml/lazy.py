@@ -1,17 +1,12 @@
 """Work that is put off until its result is asked for."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, AnyStr, Generic, TypeVar, cast
-
-K = TypeVar("K")
-T = TypeVar("T")
+from typing import TYPE_CHECKING, Any, cast
 
 
-class lazy(Generic[T]):
-    """functools.cached_property without its lock, which in Python 3.11 costs more than making a node."""
+class lazy[T]:
+    """functools.cached_property, but by setattr, which spares each node a dictionary of its own."""
 
     def __init__(self, compute: Callable[[Any], T]) -> None:
         self._compute = compute
@@ -30,7 +25,7 @@ class lazy(Generic[T]):
         def __set__(self, instance: Any, value: T) -> None: ...
 
 
-class Memo(dict[K, T]):
+class Memo[K, T](dict[K, T]):
     """A dictionary that fills itself."""
 
     __slots__ = ("_compute",)
@@ -43,16 +38,16 @@ class Memo(dict[K, T]):
         return value
 
 
-class Lookup(Memo[K, T]):
+class Lookup[K, T](Memo[K, T]):
     """A memo that keeps nothing."""
 
     def __missing__(self, key: K) -> T:
         return self._compute(key)
 
 
-def lazy_pattern(pattern: AnyStr, flags: int = 0) -> re.Pattern[AnyStr]:
+def lazy_pattern[S: (bytes, str)](pattern: S, flags: int = 0) -> re.Pattern[S]:
     """`re.compile` on first use. Compiling all the patterns of the package takes longer than rendering a paper."""
-    return cast("re.Pattern[AnyStr]", _LazyPattern(pattern, flags))
+    return cast("re.Pattern[S]", _LazyPattern(pattern, flags))
 
 
 class _LazyPattern:

@@ -1,7 +1,5 @@
 """Taking turns at a file. Where that is impossible, `saving` still refuses to overwrite another's change."""
 
-from __future__ import annotations
-
 import os
 import sys
 import time

@@ -1,7 +1,5 @@
 """Writing files so that no work is lost: all of them or none, and never over what someone has saved meanwhile."""
 
-from __future__ import annotations
-
 import os
 import stat
 from collections.abc import Callable, Iterable, Iterator

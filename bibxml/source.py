@@ -1,7 +1,5 @@
 """A text file as people save it: its encoding found out, its offsets turned into lines and columns."""
 
-from __future__ import annotations
-
 import codecs
 import re
 from collections.abc import Iterable
@@ -157,7 +155,7 @@ def codec_name(label: str) -> str | None:
     try:
         name = codecs.lookup(_ALIASES.get(label.lower(), label)).name
         "a".encode(name)
-    except (LookupError, ValueError):
+    except LookupError, ValueError:
         return None
     if "escape" in name or name in ("idna", "punycode", "utf-7"):
         return None

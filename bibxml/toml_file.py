@@ -1,7 +1,5 @@
 """A TOML file that people write, with its faults reported at their lines."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_left
 from collections.abc import Container, Iterable, Mapping

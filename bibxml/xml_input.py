@@ -1,7 +1,5 @@
 """Reading XML as people save it, without fetching anything or opening what it names."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager

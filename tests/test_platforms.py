@@ -37,20 +37,19 @@ def without(module, folder):
 
 
 @pytest.mark.parametrize(
-    ("platforms", "python", "expected"),
+    ("platforms", "expected"),
     [
-        (["manylinux_2_28_x86_64", "linux_x86_64"], (3, 11), ["pyicu-wheels", "saxonche"]),
-        (["musllinux_1_2_x86_64", "linux_x86_64"], (3, 11), ["pyicu-wheels"]),
-        (["win_arm64"], (3, 12), ["pyicu-wheels"]),
-        (["win32"], (3, 12), ["pyicu-wheels"]),
-        (list(mac_platforms((13, 0), "x86_64")), (3, 13), ["pyicu-wheels", "saxonche"]),
-        (list(mac_platforms((13, 0), "arm64")), (3, 13), ["pyicu", "saxonche"]),
-        (list(mac_platforms((14, 0), "arm64")), (3, 14), ["pyicu", "saxonche"]),
-        (list(mac_platforms((26, 0), "arm64")), (3, 14), ["pyicu-wheels", "saxonche"]),
+        (["manylinux_2_28_x86_64", "linux_x86_64"], ["pyicu-wheels", "saxonche"]),
+        (["musllinux_1_2_x86_64", "linux_x86_64"], ["pyicu-wheels"]),
+        (["win_arm64"], ["pyicu-wheels"]),
+        (["win32"], ["pyicu-wheels"]),
+        (list(mac_platforms((13, 0), "x86_64")), ["pyicu", "saxonche"]),
+        (list(mac_platforms((14, 0), "arm64")), ["pyicu", "saxonche"]),
+        (list(mac_platforms((26, 0), "arm64")), ["pyicu-wheels", "saxonche"]),
     ],
 )
-def test_the_dependencies_fit_the_machine(platforms, python, expected):
-    assert installable(["pyicu-wheels", "saxonche"], platforms, python) == expected
+def test_the_dependencies_fit_the_machine(platforms, expected):
+    assert installable(["pyicu-wheels", "saxonche"], platforms) == expected
 
 
 @pytest.mark.parametrize(

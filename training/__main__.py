@@ -1,7 +1,5 @@
 """python -m training [--out FILE] [--work FOLDER]"""
 
-from __future__ import annotations
-
 import argparse
 import json
 import pickle

@@ -3,8 +3,6 @@
 A reference in which a word has no origin, or two, is of no use for training and is given up.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """Real works, from Nelson Beebe's databases in TeX Live."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from functools import cache

@@ -1,7 +1,5 @@
 """The words that announce a field, in every language that bibxml has terms for."""
 
-from __future__ import annotations
-
 import tomllib
 from functools import cache
 from importlib.resources import files

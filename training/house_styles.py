@@ -1,7 +1,5 @@
 """References as people write them without a program, drawn from the grammar in house-styles.toml."""
 
-from __future__ import annotations
-
 import re
 from random import Random
 

@@ -1,7 +1,5 @@
 """Training one labeller."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from random import Random
 from struct import Struct

@@ -3,8 +3,6 @@
 A lexicon that knew every word of the training texts would teach the labellers that an unknown word never occurs.
 """
 
-from __future__ import annotations
-
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator

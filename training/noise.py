@@ -1,7 +1,5 @@
 """What typing, copying and scanning do to a reference."""
 
-from __future__ import annotations
-
 import re
 from random import Random
 

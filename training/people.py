@@ -1,7 +1,5 @@
 """Lists of names in the many ways that people write them, with the part of each word."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from random import Random

@@ -1,7 +1,5 @@
 """References from real styles: TeX Live's .bst files, bibxml's own, and CSL styles through pandoc."""
 
-from __future__ import annotations
-
 import subprocess
 import tempfile
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """Text whose every word has a known origin."""
 
-from __future__ import annotations
-
 import html
 import re
 from bisect import bisect

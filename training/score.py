@@ -3,8 +3,6 @@
 Compares the entries with labelled references, by default the held-out ones, and tells how good the confidences are.
 """
 
-from __future__ import annotations
-
 import argparse
 import re
 from collections import Counter

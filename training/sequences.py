@@ -1,7 +1,5 @@
 """What each labeller learns from: sequences of features, with their right labels."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Iterator, Sequence
 from random import Random

@@ -1,7 +1,5 @@
 """Made-up values of fields."""
 
-from __future__ import annotations
-
 import re
 from random import Random
 

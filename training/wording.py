@@ -1,7 +1,5 @@
 """The ways to write a month, a date, a range of pages and an edition."""
 
-from __future__ import annotations
-
 import re
 from functools import cache
 from random import Random

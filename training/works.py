@@ -1,7 +1,5 @@
 """Drawing works: real ones, and ones put together from the vocabulary."""
 
-from __future__ import annotations
-
 import re
 from random import Random
 

@@ -1,7 +1,5 @@
 """References that a language model wrote and labelled, in the manner of real lists."""
 
-from __future__ import annotations
-
 from functools import cache
 from pathlib import Path
 from random import Random

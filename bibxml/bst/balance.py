@@ -1,7 +1,5 @@
 """How many values each function takes from the stack and leaves on it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 from ..frozen import NamedTuple

@@ -4,8 +4,6 @@ It steps over two or three bytes at a time, so it must be given bytes. It only c
 which cuts no letter in half.
 """
 
-from __future__ import annotations
-
 from . import kinds
 from .ir import Constant, Function, Operation, expressions
 

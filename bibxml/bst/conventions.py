@@ -7,8 +7,6 @@ strays shifts that text, which must therefore lie on the run's stack. If the few
 there, their many callers need not put it there.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from collections.abc import Set as AbstractSet

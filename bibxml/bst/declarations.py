@@ -1,7 +1,5 @@
 """The decompiled functions, and all else that a .bst declares, as the declarations of an nbst style."""
 
-from __future__ import annotations
-
 from ..diagnostics import Location
 from ..languages.months import MACROS
 from ..nbst.syntax import Element

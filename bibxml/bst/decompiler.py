@@ -1,7 +1,5 @@
 """The stages from a parsed .bst to functions of XPath's operations."""
 
-from __future__ import annotations
-
 from .byte_walks import give_bytes
 from .conventions import choose_conventions
 from .footprints import Footprints

@@ -1,8 +1,6 @@
 """Which functions set entries. BibTeX takes any function's name for a type; here those are left out that plainly
 are something else, so that they need no template that matches and can keep their parameters."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from .balance import Effect, calls_with_heights

@@ -3,8 +3,6 @@
 It balances once an empty text is pushed before it, which the first round then replaces.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from collections.abc import Set as AbstractSet
 

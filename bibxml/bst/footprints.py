@@ -1,7 +1,5 @@
 """What code reads and changes, which decides whether two pieces of it may change places."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from .ir import Assign, Block, Call, Do, Expression, Field, Function, Operation, Reference, Variable, statements

@@ -3,8 +3,6 @@
 A function is followed once for each combination of what is known about its arguments and the fields that it reads.
 """
 
-from __future__ import annotations
-
 from functools import reduce
 
 from ..frozen import NamedTuple

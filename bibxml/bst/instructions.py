@@ -1,7 +1,5 @@
 """The statements of a function as nbst instructions."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from ..diagnostics import Location

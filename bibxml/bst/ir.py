@@ -3,8 +3,6 @@
 The classes are final, so that the walks can ask `type(x) is`, which is much quicker than a pattern or `isinstance`.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import final
 

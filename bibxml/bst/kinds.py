@@ -1,7 +1,5 @@
 """What a value may be, as a set of bits, and what the built-in functions make of it."""
 
-from __future__ import annotations
-
 import operator
 from functools import cache
 
@@ -75,7 +73,7 @@ def is_sound(name: str, operands: tuple[int, ...]) -> bool:
     """Whether a built-in function can have no complaint about the types of its operands."""
     if name == "=":
         return any(within(operands[0] | operands[1], allowed) for allowed in (ANY_STRING, INTEGER))
-    return all(map(within, operands, SIGNATURES[name][0]))
+    return all(map(within, operands, SIGNATURES[name][0], strict=False))
 
 
 def as_numbers(kinds: int) -> int:
@@ -94,7 +92,7 @@ def result(name: str, operands: tuple[int, ...]) -> int:
     wanted, outcome, instead = SIGNATURES[name]
     if not all(operands):
         return outcome
-    right = tuple(map(operator.and_, operands, wanted))
+    right = tuple(map(operator.and_, operands, wanted, strict=False))
     return (_narrowed(name, right) or outcome if all(right) else 0) | (0 if right == operands else instead)
 
 

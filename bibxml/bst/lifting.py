@@ -4,8 +4,6 @@ BibTeX's stack is always the run's stack with the symbolic values on top. So a v
 bottom of the symbolic stack, and all must be pushed before a call that reaches the run's stack.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 from .balance import Effect

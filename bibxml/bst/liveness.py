@@ -1,7 +1,5 @@
 """Where a variable's value is still needed, and which of the style's variables only serve one function at a time."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 
 from .footprints import Footprints

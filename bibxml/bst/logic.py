@@ -1,7 +1,5 @@
 """Tests, in the form in which a person would write them."""
 
-from __future__ import annotations
-
 from . import kinds
 from .ir import Constant, Expression, Field, Operation
 

@@ -1,7 +1,5 @@
 """BibTeX's operations as XPath's and nbst's. Where an operand may be of the wrong type, BibTeX's check is kept."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ..tex.text import CASE_LETTERS

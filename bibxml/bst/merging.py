@@ -1,7 +1,5 @@
 """Letting one variable serve for values that follow each other, as one place on the stack did."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from . import kinds

@@ -1,7 +1,5 @@
 """Names for templates and variables: the style's own where XPath allows them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 

@@ -1,7 +1,5 @@
 """Reading a .bst file, with BibTeX's messages and its recovery from faults."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from functools import partial

@@ -1,7 +1,5 @@
 """A .bst file as it is written: its names, its functions' tokens and its commands."""
 
-from __future__ import annotations
-
 from enum import Enum
 from typing import final
 

@@ -1,7 +1,5 @@
 """From the bytes of a .bst to its translation."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from ..diagnostics import BibxmlError, Location, Report

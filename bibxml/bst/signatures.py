@@ -1,7 +1,5 @@
 """The effect that each function is meant to have, even if some way through it strays from that."""
 
-from __future__ import annotations
-
 from .balance import Effect, outcomes
 from .entry_types import find_entry_types
 from .first_round import FirstRounds

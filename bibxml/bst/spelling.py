@@ -1,7 +1,5 @@
 """Expressions as XPath: the text, and the tree that parsing it would give."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 
 from ..lazy import Memo, lazy_pattern

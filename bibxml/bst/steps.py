@@ -1,7 +1,5 @@
 """Stack code with its control flow made plain: quoted functions become branches, loops and assignments."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import final
 

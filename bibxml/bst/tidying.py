@@ -1,7 +1,5 @@
 """Making a function read as if it had been written without a stack: fewer variables, and plainer tests."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 from .footprints import OUTPUT, Footprint, Footprints

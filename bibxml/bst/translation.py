@@ -1,7 +1,5 @@
 """A .bst as an nbst style."""
 
-from __future__ import annotations
-
 from .. import limits
 from ..diagnostics import BibxmlError, Location
 from ..frozen import NamedTuple

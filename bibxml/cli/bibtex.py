@@ -1,7 +1,5 @@
 """bibxml-bibtex, whose options are parsed as BibTeX's are: with one hyphen or two, and shortened at will."""
 
-from __future__ import annotations
-
 import os
 import re
 import sys

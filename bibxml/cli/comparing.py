@@ -1,7 +1,5 @@
 """What dedupe and merge share: their options, and the showing of two entries."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import Any
 

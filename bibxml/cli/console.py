@@ -1,7 +1,5 @@
 """What commands print, and how they exit."""
 
-from __future__ import annotations
-
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator

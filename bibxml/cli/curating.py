@@ -1,12 +1,10 @@
 """What the commands that look after databases share: their options, their reading and their writing."""
 
-from __future__ import annotations
-
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
@@ -25,10 +23,8 @@ from .delivery import Delivery
 from .inputs import encoding_option, folders_of, from_option, path_of, read_inputs
 from .settings import Settings, read_settings
 
-F = TypeVar("F", bound=Callable[..., Any])
 
-
-def options(*decorators: Callable[[F], F]) -> Callable[[F], F]:
+def options[F: Callable[..., Any]](*decorators: Callable[[F], F]) -> Callable[[F], F]:
     def decorate(function: F) -> F:
         for decorator in reversed(decorators):
             function = decorator(function)

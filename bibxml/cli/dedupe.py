@@ -1,7 +1,5 @@
 """bibxml dedupe"""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any

@@ -1,7 +1,5 @@
 """bibxml, and its commands."""
 
-from __future__ import annotations
-
 import errno
 import os
 import sys

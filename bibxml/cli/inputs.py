@@ -1,7 +1,5 @@
 """The databases that a command is given, and the options for reading them."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Iterable, Iterator

@@ -1,7 +1,5 @@
 """bibxml keys"""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Any
 

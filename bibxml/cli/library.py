@@ -1,7 +1,5 @@
 """bibxml library"""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING

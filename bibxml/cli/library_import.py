@@ -1,7 +1,5 @@
 """bibxml library import"""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator
 from contextlib import nullcontext, suppress

@@ -1,7 +1,5 @@
 """What the commands that work on a library share."""
 
-from __future__ import annotations
-
 import getpass
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """What a command may do because the process is its own, and the library may not."""
 
-from __future__ import annotations
-
 import _signal  # type: ignore[import-not-found]  # signal is slow to import
 import atexit
 import gc

@@ -1,7 +1,5 @@
 """bibxml query"""
 
-from __future__ import annotations
-
 import click
 
 from ..pipeline import xpath

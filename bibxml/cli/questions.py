@@ -1,7 +1,5 @@
 """Asking about a doubtful pair on the terminal."""
 
-from __future__ import annotations
-
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest

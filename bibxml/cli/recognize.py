@@ -1,7 +1,5 @@
 """bibxml recognize"""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import click

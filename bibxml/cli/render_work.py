@@ -1,7 +1,5 @@
 """What bibxml render does once its command line is understood. It needs no click."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path

@@ -1,7 +1,5 @@
 """bibxml search"""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 

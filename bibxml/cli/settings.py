@@ -1,7 +1,5 @@
 """A project's bibxml.toml, which gives the options that the command line does not."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any

@@ -1,7 +1,5 @@
 """Where the bibxml command starts."""
 
-from __future__ import annotations
-
 import sys
 
 from .process import own_process

@@ -1,7 +1,5 @@
 """bibxml style"""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 import click

@@ -1,7 +1,5 @@
 """bibxml style new"""
 
-from __future__ import annotations
-
 import os
 from pathlib import Path
 from typing import TYPE_CHECKING

@@ -1,7 +1,5 @@
 """Text in columns, for a terminal."""
 
-from __future__ import annotations
-
 import shutil
 import sys
 import unicodedata
@@ -43,7 +41,7 @@ def columns(rows: Sequence[Sequence[str]], width: int) -> Iterator[str]:
     widths = [max(map(width_of, cells)) for cells in zip(*rows, strict=True)]
     left = max(width - sum(widths[:-1]) - len(_GAP) * (len(widths) - 1), 30)
     for *cells, last in rows:
-        yield _GAP.join([*map(padded, cells, widths), shortened(last, left)])
+        yield _GAP.join([*map(padded, cells, widths, strict=False), shortened(last, left)])
 
 
 def _width(character: str) -> int:

@@ -1,7 +1,5 @@
 """bibxml transform"""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path

@@ -1,7 +1,5 @@
 """bibxml translate"""
 
-from __future__ import annotations
-
 import os
 import sys
 import textwrap

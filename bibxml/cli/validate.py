@@ -1,7 +1,5 @@
 """bibxml validate"""
 
-from __future__ import annotations
-
 import sys
 from typing import TYPE_CHECKING
 

@@ -1,7 +1,5 @@
 """The public functions that look after databases, which docs/python.md describes."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping
 from typing import Literal
 

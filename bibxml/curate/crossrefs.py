@@ -1,7 +1,5 @@
 """The order that BibTeX needs: each parent after its children."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from itertools import islice
 

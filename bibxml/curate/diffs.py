@@ -1,7 +1,5 @@
 """Unified diffs. difflib's alignment takes minutes on a large database, whose lines repeat."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_left
 from collections import Counter

@@ -1,7 +1,5 @@
 """Collecting changes to a bibliography, and making the text that has them and is otherwise as it was."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_left, insort
 

@@ -1,7 +1,5 @@
 """Text as it is compared: without case, accents or punctuation."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """The result of an edit."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Mapping
 

@@ -1,7 +1,5 @@
 """Whether two words, or two names, may be spellings of one."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

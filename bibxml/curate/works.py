@@ -1,7 +1,5 @@
 """Entries with the fields that they inherit."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..diagnostics import Report

@@ -1,7 +1,5 @@
 """What the two writers agree on about a part: which term is placed round its value, and what a term counts."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from ..frozen import NamedTuple

@@ -1,7 +1,5 @@
 """The shipped styles, in the terms of a description."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from .description import Base

@@ -1,7 +1,5 @@
 """A style as its description has it, once that is read and found sound."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any

@@ -1,7 +1,5 @@
 """Reading the list of fields that a description gives for one type."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Sequence

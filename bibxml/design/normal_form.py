@@ -1,7 +1,5 @@
 """One spelling for a description that has been found sound, so that the designer need know no other."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 

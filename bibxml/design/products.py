@@ -1,7 +1,5 @@
 """What is made of a description: a style to run, and the files of a .nbst and a .bst."""
 
-from __future__ import annotations
-
 import re
 from zlib import crc32
 

@@ -1,7 +1,5 @@
 """Reading a description, from a TOML file or as the designer sends it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any

@@ -1,7 +1,5 @@
 """Entries to show a style on."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from pathlib import Path
 

@@ -4,8 +4,6 @@ Where parts are missing, the strongest of the separators that meet is printed. N
 does just that, and leaves nothing to decide as the style runs.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from .description import Joined, Part

@@ -1,7 +1,5 @@
 """Descriptions to start from."""
 
-from __future__ import annotations
-
 import tomllib
 from pathlib import Path
 from typing import Any

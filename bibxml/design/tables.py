@@ -1,17 +1,13 @@
 """Taking the values out of a description's tables, and noting each mistake under its key."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any
 
 from .. import limits
 from ..diagnostics import BibxmlError, Diagnostic, Location, quoted, suggestion
 from ..toml_file import Keys, normal_key
-
-T = TypeVar("T")
 
 
 def spelt(value: object) -> str:
@@ -40,7 +36,7 @@ class Mistakes:
         except BibxmlError as error:
             self.error(keys, error.diagnostic.message)
 
-    def one_of(self, keys: Keys, value: object, allowed: Sequence[T], default: T) -> T:
+    def one_of[T](self, keys: Keys, value: object, allowed: Sequence[T], default: T) -> T:
         for choice in allowed:
             if choice is value or (
                 isinstance(value, str) and isinstance(choice, str) and choice.lower() == value.lower()
@@ -79,7 +75,7 @@ class Table:
     def error(self, key: str, complaint: str) -> None:
         self.mistakes.error((*self.keys, key), complaint)
 
-    def choice(self, key: str, allowed: Sequence[T], default: T) -> T:
+    def choice[T](self, key: str, allowed: Sequence[T], default: T) -> T:
         return self.mistakes.one_of((*self.keys, key), self.values.get(key, default), allowed, default)
 
     def flag(self, key: str, default: bool) -> bool:
@@ -92,7 +88,7 @@ class Table:
         self.error(key, f"is {_shown(value)}, and must be a whole number from {least} to {limits.DESCRIPTION_ITEMS}")
         return default
 
-    def text(self, key: str, read: Callable[[str], T], default: str = "") -> T:
+    def text[T](self, key: str, read: Callable[[str], T], default: str = "") -> T:
         value = self.values.get(key, default)
         with self.mistakes.under((*self.keys, key)):
             if not isinstance(value, str):

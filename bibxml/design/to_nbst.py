@@ -1,7 +1,5 @@
 """A description as an nbst style that imports its base."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from ..diagnostics import Location

@@ -1,7 +1,5 @@
 """Writing a description that has been found sound, a line for each field."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The text that a description puts round a field: plain text, with the names of terms in braces."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

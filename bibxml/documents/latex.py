@@ -1,7 +1,5 @@
 """LaTeX, also with Sweave's or knitr's chunks."""
 
-from __future__ import annotations
-
 import posixpath
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Pandoc's Markdown, which is also that of Quarto and R Markdown. LaTeX may stand in it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

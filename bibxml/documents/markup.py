@@ -1,7 +1,5 @@
 """What is looked for in a document, whatever it is written in. Its lines end in line feeds alone."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable
 

@@ -1,7 +1,5 @@
 """Org, with its own citations, the links of org-ref, and LaTeX's commands."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

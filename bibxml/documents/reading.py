@@ -1,7 +1,5 @@
 """Reading documents, with all the files that they take in."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Typst. A quotation mark opens a string only in code and in formulas, so the modes have to be followed."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Container, Iterator
 

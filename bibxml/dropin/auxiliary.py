@@ -1,7 +1,5 @@
 """Reading a job's .aux files as strictly as BibTeX does."""
 
-from __future__ import annotations
-
 import os
 import re
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The list of a job's entries, as BibTeX builds it up while it reads the databases."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from ..model.entry import Entry

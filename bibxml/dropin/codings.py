@@ -1,7 +1,5 @@
 """The encodings of a job's files. A .bbl must be in that of its document, of which they are the only sign."""
 
-from __future__ import annotations
-
 import codecs
 from collections.abc import Iterable
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """Reading .bib files as BibTeX does: a fault ends its entry, and reading goes on at the next "@"."""
 
-from __future__ import annotations
-
 from ..formats.bib import syntax
 from ..lazy import Memo, lazy_pattern
 from ..model.entry import Entry

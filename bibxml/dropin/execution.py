@@ -1,7 +1,5 @@
 """Reading a job's databases, and running its style on them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ..diagnostics import Report

@@ -1,7 +1,5 @@
 """One run: from the .aux to the .bbl and the .blg."""
 
-from __future__ import annotations
-
 import os
 
 from .. import __version__

@@ -1,7 +1,5 @@
 """Finding a job's files in the order of TeX's search paths."""
 
-from __future__ import annotations
-
 import os
 from functools import cache, partial
 from importlib import import_module

@@ -1,7 +1,5 @@
 """A job's .bst, with what reading the databases needs to know of it."""
 
-from __future__ import annotations
-
 from ..diagnostics import Location
 from ..files import read_bytes
 from ..frozen import NamedTuple

@@ -1,7 +1,5 @@
 """The messages of a run, in the lines that latexmk and editors know from BibTeX."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 

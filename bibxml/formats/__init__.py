@@ -1,7 +1,5 @@
 """Database formats, behind one registry. Each reader and writer is imported when it is used."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from importlib import import_module

@@ -1,7 +1,5 @@
 """Converting many files, each to one of its own, on all processors."""
 
-from __future__ import annotations
-
 import os
 import signal
 from collections.abc import Callable, Iterable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """BibTeXML, by xslt/to-bibtexml.xsl and xslt/from-bibtexml.xsl."""
 
-from __future__ import annotations
-
 import html
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """One conversion: choosing the entries, adapting them and writing them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path

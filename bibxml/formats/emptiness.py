@@ -1,7 +1,5 @@
 """An input without entries is most often a failed export, whose result must not take the place of a good one."""
 
-from __future__ import annotations
-
 import os
 
 from ..diagnostics import BibxmlError, Location

@@ -1,7 +1,5 @@
 """EndNote XML, by xslt/to-endnote-xml.xsl and xslt/from-endnote-xml.xsl."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from ..diagnostics import Report

@@ -1,7 +1,5 @@
 """What a writer is given, and how it tells what its format has no place for."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """The few HTML tags that CSL defines, and that publishers put into RIS and EndNote too."""
 
-from __future__ import annotations
-
 import re
 
 from lxml import etree

@@ -1,7 +1,5 @@
 """Entries of the tree as the text of a .bib file."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """Keys for the entries that come from other formats."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence

@@ -1,7 +1,5 @@
 """A library as an input. It publishes its .bib text in a view, so reading needs none of the code that keeps it."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable
 from contextlib import closing

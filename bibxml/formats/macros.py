@@ -1,7 +1,5 @@
 """The macros that a database may use without defining them."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import cache
 

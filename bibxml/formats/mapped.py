@@ -1,7 +1,5 @@
 """Running the mappings of xslt/ in either direction, a chunk of records at a time."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy

@@ -1,7 +1,5 @@
 """MODS, by xslt/to-mods.xsl and xslt/from-mods.xsl."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from ..diagnostics import BibxmlError, Report

@@ -1,7 +1,5 @@
 """Any input as one XML document, for a stylesheet or an expression."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ..diagnostics import Report

@@ -1,7 +1,5 @@
 """A language's order of letters and its capitals, from ICU."""
 
-from __future__ import annotations
-
 import math
 import re
 from functools import cache

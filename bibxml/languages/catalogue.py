@@ -1,7 +1,5 @@
 """The languages that one run knows: the shipped ones, and those that the user adds or changes."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping, Sequence
 from itertools import product

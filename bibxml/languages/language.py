@@ -1,14 +1,9 @@
 """What a language is to a run, and which other languages may stand in for it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import TypeVar
 
 from ..frozen import NamedTuple
-
-T = TypeVar("T")
 
 # Where a tag falls back on something other than itself without its last part.
 _PARENTS = {
@@ -50,7 +45,7 @@ class Language(NamedTuple):
         steps = self.lineage.index(other.tag) if self.falls_back_on(other) else len(self.lineage)
         return steps, other.name != self.name, (other.name in _REFORMED) != (self.name in _REFORMED)
 
-    def nearest(self, choices: Iterable[T], language_of: Callable[[T], Language]) -> T | None:
+    def nearest[T](self, choices: Iterable[T], language_of: Callable[[T], Language]) -> T | None:
         """The first of the choices that serve this language best, if any is akin to it."""
         akin = (choice for choice in choices if self.is_akin_to(language_of(choice)))
         return min(akin, key=lambda choice: self.distance_to(language_of(choice)), default=None)

@@ -1,7 +1,5 @@
 """The file of one language: its terms and its typography."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path

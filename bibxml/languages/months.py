@@ -1,7 +1,5 @@
 """Recognising a month, however it is written, and naming it in another language."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Mapping
 from functools import cache

@@ -1,7 +1,5 @@
 """The names by which languages go: babel's, polyglossia's, English and native ones, and BCP 47 tags."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """Which language a run speaks, and whether its entries speak their own."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from ..diagnostics import BibxmlError, Report, quoted

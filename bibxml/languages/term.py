@@ -1,7 +1,5 @@
 """A word that styles print: its forms by count, and the place that it leaves for a value."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from ..lazy import lazy_pattern

@@ -1,7 +1,5 @@
 """What becomes of each entry of a file: it is added, is a duplicate, or waits for review."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """What a maintainer should know of an entry before others' papers rely on it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """Writing to a library. Each version of an item is kept, with the change that made it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime

@@ -1,7 +1,5 @@
 """What an entry says, and making its text say something else. Nothing here is saved."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Changing, uniting and removing entries."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """The log of changes."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from datetime import datetime
 from difflib import unified_diff

@@ -1,7 +1,5 @@
 """Bringing the entries of files into the library, or into its queue."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """What a library is made of."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace

@@ -1,7 +1,5 @@
 """What the library has that is like an entry, by the comparison of `bibxml dedupe`."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 

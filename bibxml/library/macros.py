@@ -1,7 +1,5 @@
 """Bringing a file's macros and preambles into the library, where each name has one meaning."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Who may log in to a served library."""
 
-from __future__ import annotations
-
 from sqlalchemy import select
 from werkzeug.security import generate_password_hash
 

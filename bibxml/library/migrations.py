@@ -1,7 +1,5 @@
 """Making a library, and bringing an older one up to date."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 
 from sqlalchemy import Connection, inspect, select, text

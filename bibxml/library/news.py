@@ -1,7 +1,5 @@
 """What a duplicate from the web pages adds waits for review, since its sender has no file to go back to."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The register of people."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 
 from sqlalchemy import ColumnElement, and_, func, select, true

@@ -1,7 +1,5 @@
 """Cutting a file into items, each of which is sound by itself and keeps its meaning under the library's macros."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from copy import copy

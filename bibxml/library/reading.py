@@ -1,7 +1,5 @@
 """Some items as a bibliography."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 

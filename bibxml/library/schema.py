@@ -1,7 +1,5 @@
 """The tables. A change to any of them needs a step in `migrations`."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from sqlalchemy import JSON, Boolean, Column, Dialect, ForeignKey, Index, Integer, MetaData, Table, Text, TypeDecorator

@@ -1,7 +1,5 @@
 """Finding entries by the index, with the syntax and the meaning of `bibxml search`."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any

@@ -1,7 +1,5 @@
 """What lets the sessions of a served library outlive a restart. A copy of the library gives nobody a session."""
 
-from __future__ import annotations
-
 import json
 import secrets
 import time

@@ -1,9 +1,7 @@
 """Looking into a library, within one transaction."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Select, func, select, text
 
@@ -17,8 +15,6 @@ from . import schema
 from .items import COMMANDS, ENTRY, LEADING, PREAMBLE, SUBMISSION, Item
 from .reading import Reading
 from .schema import INDEXED_CHARACTERS, members, names, needs, versions
-
-T = TypeVar("T")
 
 _AT_A_TIME = 2000
 _FIELDS = ("kind", "source", "key", "above", "below", "collections", "origins", "details", "item", "id", "position")
@@ -35,7 +31,7 @@ class Snapshot:
         """The number of the last change."""
         return self.connection.scalar(select(func.max(schema.changes.c.id))) or 0
 
-    def rows(self, query: Select[*tuple[Any, ...]], column: ColumnElement[T], values: Iterable[T]) -> list[Any]:
+    def rows[T](self, query: Select[*tuple[Any, ...]], column: ColumnElement[T], values: Iterable[T]) -> list[Any]:
         """Those whose column has one of the values, however many these are."""
         return [row for some in batches(values) for row in self.connection.execute(query.where(column.in_(some)))]
 
@@ -153,7 +149,7 @@ def in_order(items: Iterable[Item]) -> list[Item]:
     return sorted(items, key=lambda item: (item.kind not in LEADING, item.position))
 
 
-def batches(values: Iterable[T]) -> Iterator[list[T]]:
+def batches[T](values: Iterable[T]) -> Iterator[list[T]]:
     listed = list(values)
     return (listed[start : start + _AT_A_TIME] for start in range(0, len(listed), _AT_A_TIME))
 

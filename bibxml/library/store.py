@@ -1,7 +1,5 @@
 """Opening a library, and its transactions."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,7 +1,5 @@
 """What visitors send, which waits for review."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 
 from .. import limits

@@ -1,7 +1,5 @@
 """Taking a change back, by a further change."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """A database, read from one file or several."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 

@@ -1,7 +1,5 @@
 """The entries that a document's citations name."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 
 from ..diagnostics import Report, quoted, suggestion

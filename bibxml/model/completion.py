@@ -1,7 +1,5 @@
 """What an entry needs from its parents in order to stand alone, as a record of a catalogue does."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 
 from .. import limits

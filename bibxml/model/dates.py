@@ -1,7 +1,5 @@
 """Dates and page ranges."""
 
-from __future__ import annotations
-
 from ..frozen import Frozen
 from ..lazy import lazy_pattern
 

@@ -1,7 +1,5 @@
 """What an edition field says."""
 
-from __future__ import annotations
-
 from ..lazy import lazy_pattern
 
 _ORDINAL_WORDS = (

@@ -1,7 +1,5 @@
 """Entries, and the other stretches of a file."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 from ..diagnostics import Location, Report

@@ -1,7 +1,5 @@
 """A field, and the macros that it shares with the others of its bibliography."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 

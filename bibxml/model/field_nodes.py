@@ -1,7 +1,5 @@
 """The nodes of a field, and of the names and the markup in it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING

@@ -1,7 +1,5 @@
 """ISBNs, ISSNs, DOIs and arXiv identifiers."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from ..lazy import lazy_pattern

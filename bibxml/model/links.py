@@ -1,7 +1,5 @@
 """The keys by which an entry names others."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from ..tex.auxfile import split_keys

@@ -1,7 +1,5 @@
 """Names written so that BibTeX itself finds their parts."""
 
-from __future__ import annotations
-
 import re
 
 from ..tex.braces import is_group, masked

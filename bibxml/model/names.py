@@ -1,7 +1,5 @@
 """The people and bodies that a field names."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from functools import lru_cache

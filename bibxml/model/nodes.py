@@ -1,7 +1,5 @@
 """The nodes of the tree, apart from what they mean. Each part of a node is made when it is first asked for."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 

@@ -1,7 +1,5 @@
 """Entries as a list presents them: under the key that cites them, with the fields that they inherit."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 

@@ -1,7 +1,5 @@
 """The tree of a list of entries. schemas/tree.rng and docs/tree.md describe its vocabulary."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """Values before their macros are replaced, and the macros that a database defines."""
 
-from __future__ import annotations
-
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Callable, Mapping

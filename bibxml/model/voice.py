@@ -1,7 +1,5 @@
 """The fields of an entry as they read in one language."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 from ..diagnostics import Report

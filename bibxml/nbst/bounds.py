@@ -1,21 +1,16 @@
 """What keeps a style from running for ever or filling the memory."""
 
-from __future__ import annotations
-
 import math
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, repeat
 from operator import itemgetter
-from typing import TypeVar
 
 from .. import limits
 from .faults import StyleFault
 from .punctuation import Marked, unmarked
 from .xpath.values import Number
-
-T = TypeVar("T")
 
 _FIRST = itemgetter(0)
 _ROUNDS_BETWEEN_LOOKS = 200  # at the clock; most loops end before the first
@@ -36,7 +31,7 @@ class Bounds:
         self._steps = chain(repeat(None, self._allowed), iter(self._exhausted, 0))
         self.step = self._steps.__next__
 
-    def rounds(self, items: Iterable[T]) -> Iterator[T]:
+    def rounds[T](self, items: Iterable[T]) -> Iterator[T]:
         return map(_FIRST, zip(items, self._steps, strict=False))
 
     def endless_rounds(self) -> Iterator[None]:
@@ -55,7 +50,7 @@ class Bounds:
         """What a template has written, for a variable or a parameter."""
         return text if text.isascii() and len(text) < self._short else self.bounded(unmarked(text))
 
-    def bounded(self, value: T) -> T:
+    def bounded[T](self, value: T) -> T:
         if isinstance(value, (str, list)) and len(value) < self._short:
             return value
         content = value.text if isinstance(value, Marked) else value

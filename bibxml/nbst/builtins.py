@@ -1,7 +1,5 @@
 """BibTeX's built-in functions where XPath has nothing like them, with its complaints and its way of going on."""
 
-from __future__ import annotations
-
 import math
 import operator
 from collections.abc import Callable

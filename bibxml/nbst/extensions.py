@@ -1,7 +1,5 @@
 """The Python functions that a style reaches through call()."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 
 from ..diagnostics import suggestion

@@ -1,7 +1,5 @@
 """BibTeX's functions on letters, as they work where a run has a language. Elsewhere they are BibTeX's own."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from ..languages import alphabets

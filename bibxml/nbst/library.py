@@ -1,7 +1,5 @@
 """The functions that nbst adds to XPath's."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING

@@ -1,16 +1,13 @@
 """The list as a whole: its order, its labels and the thebibliography environment round it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count, repeat, starmap
-from typing import Any, TypeVar
+from typing import Any
 
 from ..frozen import NamedTuple
 from ..model.tree import BibliographyNode, EntryNode
 from ..tex.text import text_width
 
-T = TypeVar("T")
 # Of the context item, its position and the size of its sequence.
 Evaluator = Callable[[Any, int, int], Any]
 SortKey = tuple[Evaluator, bool]
@@ -22,11 +19,11 @@ class Labelling(NamedTuple):
     widest: Evaluator | None
 
 
-def numbered(items: Sequence[T]) -> Iterator[tuple[T, int, int]]:
+def numbered[T](items: Sequence[T]) -> Iterator[tuple[T, int, int]]:
     return zip(items, count(1), repeat(len(items)))
 
 
-def sort(items: Sequence[T], keys: Sequence[SortKey]) -> list[T]:
+def sort[T](items: Sequence[T], keys: Sequence[SortKey]) -> list[T]:
     """Sort by each key in turn, ascending or descending. Ties keep their order, and what is no number comes lowest."""
     columns = [(list(starmap(key, numbered(items))), descending) for key, descending in keys]
     order = list(range(len(items)))

@@ -1,7 +1,5 @@
 """The state of a style that works step by step, as a .bst does: its output, its stack and the pass that it is in."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Protocol
 

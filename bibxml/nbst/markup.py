@@ -1,7 +1,5 @@
 """The markup instructions. Each writes TeX that needs no package and that the back ends can decode."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

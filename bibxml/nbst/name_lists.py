@@ -1,7 +1,5 @@
 """The `names` instruction."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING

@@ -1,7 +1,5 @@
 """Reading one .nbst file into its syntax tree."""
 
-from __future__ import annotations
-
 import re
 from itertools import pairwise
 from xml.parsers import expat

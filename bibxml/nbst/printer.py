@@ -1,7 +1,5 @@
 """The syntax tree of a style as the text of a .nbst file."""
 
-from __future__ import annotations
-
 import re
 import textwrap
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Joining the parts of an entry into sentences and blocks."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

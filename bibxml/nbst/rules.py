@@ -1,7 +1,5 @@
 """Choosing the template for a node or a name."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable
 from typing import Any

@@ -1,7 +1,5 @@
 """One run of a compiled style over one tree."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import islice
@@ -259,7 +257,7 @@ class Run:
         function = FUNCTIONS[name]
         types = function.parameter_types(name, len(arguments))
         implicit: list[object] = [self if letter == "r" else focus[0] for letter in function.implicit if letter != "."]
-        return function.implementation(*implicit, *map(values.convert, arguments, types))
+        return function.implementation(*implicit, *map(values.convert, arguments, types, strict=False))
 
 
 def _text_of(value: Template, entry: EntryNode) -> str:

@@ -1,11 +1,8 @@
 """The language that a style is speaking at any point, and its words."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import TypeVar
 
 from ..diagnostics import Location, suggestion
 from ..languages import term as forms
@@ -21,8 +18,6 @@ from ..tex.text import capitalize
 from .faults import StyleFault
 from .punctuation import enclose, join
 from .xpath.values import Item, Number, Value, number, string
-
-T = TypeVar("T")
 
 
 class Speech:
@@ -61,7 +56,7 @@ class Speech:
     def speaks(self, context: Item, name: str) -> bool:
         return self.at(context).falls_back_on(self.named(name))
 
-    def using(self, name: str, context: Item, work: Callable[[Item], T]) -> T:
+    def using[T](self, name: str, context: Item, work: Callable[[Item], T]) -> T:
         """Do some work in another language. It is given the context as that reads in this language."""
         language = self.named(name) if name else None
         if language is None or (

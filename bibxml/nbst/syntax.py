@@ -1,7 +1,5 @@
 """The syntax tree of a style, and the grammar that it obeys."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 
 from ..diagnostics import Location

@@ -1,7 +1,5 @@
 """Applying stylesheets, each to the result of the one before."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -51,7 +49,7 @@ class Chain:
         data = self._run(sheet, root, True, report)
         try:
             return parse_xml(Source(sheet.location.file, data.decode()))
-        except (BibxmlError, UnicodeError):
+        except BibxmlError, UnicodeError:
             message = "the result of this sheet is not one XML element, so it cannot go on to another sheet or a writer"
             raise BibxmlError(message, sheet.location) from None
 

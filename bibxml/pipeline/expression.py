@@ -1,7 +1,5 @@
 """An XPath 3.1 expression on elementpath, with its faults in our words. Importing this module is slow."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager

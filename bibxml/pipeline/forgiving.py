@@ -1,7 +1,5 @@
 """Comparisons and sums that pass over a value such as "in press", where XPath would stop at the failed cast."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from copy import copy
@@ -52,7 +50,7 @@ def _comparison(token: Any, memory: Memory, skipped: dict[str, None]) -> Callabl
             return bool(_typed(token, left, right))
         try:
             return bool(_COMPARISONS[token.symbol](left, right))
-        except (ValueError, ArithmeticError):
+        except ValueError, ArithmeticError:
             skipped[str(left if isinstance(left, UntypedAtomic) else right)] = None
             return bool(token.symbol == "!=")
 

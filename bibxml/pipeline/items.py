@@ -1,7 +1,5 @@
 """The items of a query's result as text, a line each."""
 
-from __future__ import annotations
-
 import json
 import math
 from copy import deepcopy

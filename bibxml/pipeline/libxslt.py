@@ -1,7 +1,5 @@
 """XSLT 1.0, on lxml."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """The files that a stylesheet or a schema names: local ones only, and read as safely as any input."""
 
-from __future__ import annotations
-
 import os
 import re
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Working out once the parts of an expression that are alike for all entries, so that max(../*/year) is linear."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from copy import copy
 from enum import IntEnum

@@ -1,7 +1,5 @@
 """XSLT 2.0 and 3.0, on Saxon. It takes over standard error, so only a worker may import this."""
 
-from __future__ import annotations
-
 import os
 import re
 from pathlib import Path

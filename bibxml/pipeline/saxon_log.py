@@ -1,7 +1,5 @@
 """What Saxon prints, as diagnostics."""
 
-from __future__ import annotations
-
 import re
 from urllib.parse import unquote
 

@@ -1,7 +1,5 @@
 """Schemas in RELAX NG, XML Schema, DTD and Schematron. Each becomes a function that finds a document's faults."""
 
-from __future__ import annotations
-
 import io
 import os
 import re

@@ -1,7 +1,5 @@
 """A stylesheet with all that it imports: which XSLT it needs, what it declares, and where things stand in it."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping

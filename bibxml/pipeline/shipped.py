@@ -1,7 +1,5 @@
 """The stylesheets of xslt/, which are the mappings between the tree and the other XML formats."""
 
-from __future__ import annotations
-
 import threading
 from typing import Any
 

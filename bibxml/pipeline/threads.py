@@ -3,16 +3,11 @@
 concurrent.futures is slow to import, and refuses work once the main thread has ended.
 """
 
-from __future__ import annotations
-
 import os
 import threading
 from collections.abc import Callable
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import Generic, TypeVar
-
-T = TypeVar("T")
 
 # libxslt recurses up to its own limit, which is more than some systems give a thread.
 _STACK_BYTES = 16 * 1024 * 1024
@@ -22,7 +17,7 @@ def processors() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class Job(Generic[T]):
+class Job[T]:
     def __init__(self, work: Callable[[], T]) -> None:
         self._work = work
         self._outcome: SimpleQueue[T | Exception] = SimpleQueue()
@@ -65,7 +60,7 @@ class Threads:
         for thread in self._threads:
             thread.join()
 
-    def add(self, work: Callable[[], T]) -> Job[T]:
+    def add[T](self, work: Callable[[], T]) -> Job[T]:
         job = Job(work)
         if self._threads:
             self._jobs.put(job.run)

@@ -1,7 +1,5 @@
 """Holding a file to a schema, with each fault at its line."""
 
-from __future__ import annotations
-
 from xml.parsers import expat
 
 from ..diagnostics import BibxmlError, Location, Report

@@ -4,8 +4,6 @@ Saxon prints on standard error, libxslt writes further documents relative to the
 interrupted from Python.
 """
 
-from __future__ import annotations
-
 import os
 import pickle
 import subprocess

@@ -1,7 +1,5 @@
 """XPath 3.1 on a bibliography: selecting entries, and queries. elementpath is imported on first use."""
 
-from __future__ import annotations
-
 from typing import TYPE_CHECKING, Any
 
 from ..diagnostics import BibxmlError, Report, quoted

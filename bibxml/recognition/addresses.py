@@ -1,7 +1,5 @@
 """URLs and DOIs that a line break, or the spacing of a PDF, has torn apart."""
 
-from __future__ import annotations
-
 import re
 
 _SPACED = re.compile(

@@ -1,7 +1,5 @@
 """The public function that recognises references, which docs/python.md describes."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 

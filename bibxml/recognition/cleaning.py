@@ -1,7 +1,5 @@
 """Undoing what a PDF, or copying from one, does to letters."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

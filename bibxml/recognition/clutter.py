@@ -1,7 +1,5 @@
 """What a web page, a Markdown file or a document adds to a reference, and is no part of it."""
 
-from __future__ import annotations
-
 import re
 
 from .addresses import closed_up

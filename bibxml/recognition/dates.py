@@ -1,7 +1,5 @@
 """The year, month and day in the text of a date."""
 
-from __future__ import annotations
-
 import re
 
 from ..languages.months import MACROS, month_number

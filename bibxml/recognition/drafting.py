@@ -1,7 +1,5 @@
 """From the parts of a reference to the type and the fields of its entry."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from math import prod, sqrt

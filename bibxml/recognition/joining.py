@@ -1,7 +1,5 @@
 """Putting the lines of a reference together again."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise

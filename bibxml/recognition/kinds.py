@@ -1,7 +1,5 @@
 """The type of an entry, told by its fields."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 

@@ -1,7 +1,5 @@
 """What a user's own database tells of a list of references."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from ..curate.duplicates import Match, find_matches

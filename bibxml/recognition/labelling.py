@@ -1,7 +1,5 @@
 """Dividing one reference into its parts."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """What is known of words and phrases before they are seen in a reference."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 
 from .words import Word, keys_of

@@ -1,7 +1,5 @@
 """The lines of a list, with what their layout shows."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

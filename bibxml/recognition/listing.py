@@ -1,7 +1,5 @@
 """The references in a file, each as one line."""
 
-from __future__ import annotations
-
 from ..diagnostics import BibxmlError, Location, Report
 from ..formats import FORMATS, Input
 from ..formats.detection import evident_format

@@ -1,7 +1,5 @@
 """The numbers, labels and bullets that stand before references."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from statistics import mode

@@ -1,7 +1,5 @@
 """The shipped model: a lexicon, and labellers for lines, for fields and for the parts of names."""
 
-from __future__ import annotations
-
 import json
 import threading
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """The stretches of a reference that are its fields, and where exactly they end."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """The names in a list of authors or editors."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """A page that shows each reference coloured by field, the least certain first."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from html import escape
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The field of each word of a reference, and the rules for them that the labeller cannot know."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, product
 

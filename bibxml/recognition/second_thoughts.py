@@ -1,7 +1,5 @@
 """Labels that the reference as a whole shows to be wrong."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 

@@ -4,8 +4,6 @@ A labeller judges by the words. Each sign of the layout then has its say, as far
 this list: a blank line may divide references, or pages, or every line from the next.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise

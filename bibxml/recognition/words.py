@@ -1,7 +1,5 @@
 """A reference as words, each with the punctuation before it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from functools import lru_cache

@@ -1,7 +1,5 @@
 r"""Cutting a style's TeX output into the text of each \bibitem."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """Rendering for the Python API: from the names of a style, a job and a language to the text and its diagnostics."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from pathlib import Path
 

@@ -3,8 +3,6 @@ r"""A style's TeX output as a list of decoded items, for the back ends that are 
 The items are found by their \bibitem, so a style that writes its own list serves these back ends too.
 """
 
-from __future__ import annotations
-
 from ..diagnostics import Report
 from ..frozen import NamedTuple
 from ..languages.language import Language

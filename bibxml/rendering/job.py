@@ -1,7 +1,5 @@
 """A LaTeX job: its .aux, the files that this names, and its log."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Sequence
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The ways in which styles put author and year into an item's label."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """Where a work can be found on the web."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from urllib.parse import quote, unquote

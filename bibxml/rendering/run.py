@@ -1,7 +1,5 @@
 """Rendering a bibliography: select the entries, run the style, hand its output to a back end."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Mapping, Sequence
 

@@ -1,7 +1,5 @@
 """Which entries make the list, in the order of citation, and what they inherit."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Container, Sequence
 

@@ -1,7 +1,5 @@
 """What babel and csquotes do for a .bbl, done for the other formats: French spaces, and a language's quotes."""
 
-from __future__ import annotations
-
 import re
 from functools import cache
 

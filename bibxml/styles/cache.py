@@ -1,7 +1,5 @@
 """Compiled styles in the cache, each valid while it, its imports and the engine stay the same."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator
 from contextlib import suppress

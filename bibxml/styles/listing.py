@@ -1,7 +1,5 @@
 """All the styles that a name can find."""
 
-from __future__ import annotations
-
 import os
 import re
 import subprocess

@@ -1,7 +1,5 @@
 """Finding a style and the modules that it imports."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 

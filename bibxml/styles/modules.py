@@ -1,7 +1,5 @@
 """Reading a style together with all that it imports."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Sequence
 from pathlib import Path

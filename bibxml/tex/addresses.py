@@ -1,7 +1,5 @@
 """Web addresses and DOIs, between TeX and the outside world."""
 
-from __future__ import annotations
-
 import re
 from urllib.parse import quote, unquote
 

@@ -1,7 +1,5 @@
 """Letters and signs beyond ASCII, spelt in TeX."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """What a LaTeX run asks of the bibliography, read from its .aux files."""
 
-from __future__ import annotations
-
 import os
 import re
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The phrases of a .blg by which latexmk and editors read it."""
 
-from __future__ import annotations
-
 from ..diagnostics import Location
 
 

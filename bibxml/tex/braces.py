@@ -1,7 +1,5 @@
 """Brace groups as BibTeX counts them: a backslash escapes nothing."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import accumulate

@@ -1,7 +1,5 @@
 """The keys that a piece of LaTeX cites, by the commands of LaTeX, natbib, biblatex and their kin."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 
 from ..frozen import NamedTuple

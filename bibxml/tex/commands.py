@@ -1,7 +1,5 @@
 """Tables of the TeX commands that have a meaning outside TeX."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from functools import cache

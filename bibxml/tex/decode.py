@@ -1,7 +1,5 @@
 """Decoding TeX to rich text."""
 
-from __future__ import annotations
-
 import re
 from collections import ChainMap
 from collections.abc import Mapping

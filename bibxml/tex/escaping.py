@@ -1,7 +1,5 @@
 """Plain text as the TeX of a field."""
 
-from __future__ import annotations
-
 from ..lazy import lazy_pattern
 from .addresses import escape_text
 

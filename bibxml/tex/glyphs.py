@@ -1,7 +1,5 @@
 """What TeX stacks or takes from a font, set on one line of Unicode."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """Asking TeX's own search for a file."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,7 +15,7 @@ def ask_tex(name: str, meanwhile: Callable[[], object] = lambda: None) -> Path |
     arguments = ["kpsewhich", "--", name]
     try:
         answer = _by_spawning(arguments, meanwhile) if hasattr(os, "posix_spawnp") else _by_subprocess(arguments)
-    except (OSError, ValueError):
+    except OSError, ValueError:
         return None
     found = os.fsdecode(answer).strip()
     return Path(found) if os.path.isfile(found) else None

@@ -1,7 +1,5 @@
 """The TeX by which a run says what language a piece of text is in. A .bbl defines it, and the decoder knows it."""
 
-from __future__ import annotations
-
 from ..lazy import lazy_pattern
 from .braces import group_end
 from .escaping import protected

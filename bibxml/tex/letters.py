@@ -1,7 +1,5 @@
 r"""Letters that are spelt in TeX, such as \"o and {\aa}, as the single letters that they are."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """BibTeX's breaking of .bbl lines."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 

@@ -1,7 +1,5 @@
 """The commands that become links and citations."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
 from itertools import takewhile

@@ -1,7 +1,5 @@
 """Finding databases and styles where BibTeX would, with or without a TeX installation."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path

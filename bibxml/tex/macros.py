@@ -1,7 +1,5 @@
 """As much of TeX's macro language as @preamble definitions and styles use."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, MutableMapping, Sequence
 from functools import cache

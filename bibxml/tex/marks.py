@@ -4,8 +4,6 @@ They are lone surrogates. No decoded file holds one, so users' text cannot forge
 were left behind would fail to encode instead of spoiling the output.
 """
 
-from __future__ import annotations
-
 from ..lazy import lazy_pattern
 
 SENTENCE = "\udff0"

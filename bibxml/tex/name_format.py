@@ -1,7 +1,5 @@
 """BibTeX's name formats, such as "{ff~}{vv~}{ll}{, jj}"."""
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 

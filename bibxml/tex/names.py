@@ -1,7 +1,5 @@
 """Splitting a list into names, and a name into its parts, as BibTeX does."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from ..frozen import NamedTuple

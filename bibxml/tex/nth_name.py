@@ -1,7 +1,5 @@
 """One name of a list as format.name$ finds it, with all that it makes of a faulty list."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from ..frozen import NamedTuple

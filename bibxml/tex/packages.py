@@ -3,8 +3,6 @@
 Words are those of the packages' default language, English.
 """
 
-from __future__ import annotations
-
 from .months import MONTHS
 
 # The number of a macro's arguments, and its text.

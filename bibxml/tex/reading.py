@@ -1,7 +1,5 @@
 """The reading of one text's tokens, group by group, into rich text."""
 
-from __future__ import annotations
-
 import re
 from collections import ChainMap
 from collections.abc import Mapping, Sequence

@@ -1,7 +1,5 @@
 """Reading a file as BibTeX does, so that a fault is found at the place that BibTeX would name."""
 
-from __future__ import annotations
-
 import re
 
 from ..diagnostics import Diagnostic, Location

@@ -1,7 +1,5 @@
 """A short cut for the commonest TeX: text with nothing but braces, ligatures and the names of symbols."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

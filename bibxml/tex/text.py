@@ -4,8 +4,6 @@ They are exact on ASCII. Beyond it they work on characters, and treat a letter a
 spelling: "Ö" sorts, changes case and counts as {\"O} does.
 """
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """English title case, which BibTeX lacks."""
 
-from __future__ import annotations
-
 import re
 
 from ..lazy import lazy_pattern

@@ -1,7 +1,5 @@
 """A stream of TeX tokens, with the ways in which commands take their arguments from it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """The application: its routes, what all pages share, and its pages for errors."""
 
-from __future__ import annotations
-
 import secrets
 from contextlib import suppress
 from hashlib import sha256

@@ -1,7 +1,5 @@
 """Two entries side by side, and the choice between their fields."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher

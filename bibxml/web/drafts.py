@@ -1,7 +1,5 @@
 """From a filled form to an item that can be saved."""
 
-from __future__ import annotations
-
 from ..curate.keying.patterns import DEFAULT, Pattern
 from ..diagnostics import BibxmlError
 from ..formats.bib.writer import entry_lines

@@ -1,7 +1,5 @@
 """The form for an entry: its rows, and the .bib text that a filled one stands for."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping

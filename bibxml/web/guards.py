@@ -1,12 +1,10 @@
 """Who may do what. A route is for maintainers unless it is marked as public."""
 
-from __future__ import annotations
-
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
 from ipaddress import IPv6Address, IPv6Network
-from typing import Any, TypeVar
+from typing import Any
 from urllib.parse import urlsplit
 
 from flask import Response, abort, current_app, g, redirect, request, session, url_for
@@ -17,8 +15,6 @@ from .. import limits
 from ..library import sessions
 from .site import bare_site, reading, site
 from .throttle import Throttle
-
-F = TypeVar("F", bound=Callable[..., Any])
 
 _HOUR = 3600
 _HEADERS = {
@@ -50,7 +46,7 @@ def guards() -> Guards:
     return current
 
 
-def public(view: F) -> F:
+def public[F: Callable[..., Any]](view: F) -> F:
     vars(view)["is_public"] = True
     return view
 

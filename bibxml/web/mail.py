@@ -1,7 +1,5 @@
 """Telling the maintainers of new submissions."""
 
-from __future__ import annotations
-
 import logging
 import smtplib
 import ssl
@@ -25,7 +23,7 @@ class Mailer:
             self._server = server = urlsplit(address if "://" in address else f"smtp://{address}")
             self._port = server.port or _PORTS[server.scheme]
             self._host = server.hostname or ""
-        except (ValueError, KeyError):
+        except ValueError, KeyError:
             self._host = ""
         if not self._host or server.scheme not in _PORTS:
             raise BibxmlError("smtp must be of the form smtp://user@host:587 or smtps://user@host")

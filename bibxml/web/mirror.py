@@ -1,7 +1,5 @@
 """A file that is served read-only, by way of a library that follows it."""
 
-from __future__ import annotations
-
 import logging
 import os
 from threading import Lock

@@ -1,7 +1,5 @@
 """Reading what someone has pasted or uploaded: a database, a list of references, or both in one text."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

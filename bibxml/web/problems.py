@@ -1,7 +1,5 @@
 """Showing a form again, with what was typed and what is wrong with it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Self
 

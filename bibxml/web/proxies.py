@@ -1,7 +1,5 @@
 """Learning the visitor's address from a proxy that is trusted."""
 
-from __future__ import annotations
-
 import logging
 import re
 import socket

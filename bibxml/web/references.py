@@ -1,7 +1,5 @@
 """Entries in the style and the language that a visitor has chosen."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from flask import abort, session

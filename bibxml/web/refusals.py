@@ -1,11 +1,9 @@
 """The pages for errors. A form that is refused comes back with all that was typed."""
 
-from __future__ import annotations
-
 import logging
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, TypeVar
+from typing import Any
 
 from flask import current_app, g, render_template, request
 from flask.typing import ResponseReturnValue
@@ -18,13 +16,11 @@ from ..library.store import Unavailable
 from .guards import LoggedOut, is_from_own_page
 from .site import Site, bare_site
 
-F = TypeVar("F", bound=Callable[..., Any])
-
 # After these, the same form may well succeed.
 _PASSING = (403, 429, 500, 503)
 
 
-def refilled_by(page: Callable[..., str]) -> Callable[[F], F]:
+def refilled_by[F: Callable[..., Any]](page: Callable[..., str]) -> Callable[[F], F]:
     """For a route that takes a form. The page shows that form as it was sent, and passes its arguments on."""
 
     def mark(view: F) -> F:

@@ -1,7 +1,5 @@
 """A form that arrives twice, as after a double click, is carried out once and gets the same answer both times."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field

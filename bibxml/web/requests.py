@@ -1,7 +1,5 @@
 """What pages read from a request, and how they answer a change."""
 
-from __future__ import annotations
-
 import re
 
 from flask import flash, redirect, request, url_for

@@ -1,7 +1,5 @@
 """Listening, and answering until the process is stopped."""
 
-from __future__ import annotations
-
 import logging
 import socket
 from dataclasses import replace

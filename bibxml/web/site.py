@@ -1,13 +1,11 @@
 """What one server serves, and how it is set up."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
 from threading import Lock
-from typing import Any, TypeVar
+from typing import Any
 
 from flask import current_app, g
 
@@ -19,8 +17,6 @@ from ..library.store import Library
 from ..styles.lookup import find_style, shipped_styles
 from .mail import Mailer
 from .mirror import Mirror
-
-T = TypeVar("T")
 
 
 def default_styles() -> dict[str, Path]:
@@ -54,7 +50,7 @@ class Site(BareSite):
     _results: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
     _locks: dict[str, Lock] = field(default_factory=dict)
 
-    def remembered(self, name: str, state: Hashable, compute: Callable[[], T]) -> T:
+    def remembered[T](self, name: str, state: Hashable, compute: Callable[[], T]) -> T:
         """The result of slow work, for as long as the library is in that state."""
         with self._locks.setdefault(name, Lock()):
             if self._results.get(name, (None,))[0] != state:

@@ -1,7 +1,5 @@
 """Limits on how often something may be done."""
 
-from __future__ import annotations
-
 import math
 import time
 from collections import deque

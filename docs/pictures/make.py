@@ -1,7 +1,5 @@
 """Takes the README's pictures again: python docs/pictures/make.py. It needs the extra "test", and Chromium."""
 
-from __future__ import annotations
-
 import re
 import shutil
 import subprocess

@@ -21,7 +21,7 @@ VOLUMES = work("a", **BOOK, volume="1", note="A"), work("b", **BOOK, volume="2",
 
 
 def merge(*texts, **options):
-    return bibxml.merge(*map(parse, texts, ("a.bib", "b.bib")), **options)
+    return bibxml.merge(*map(parse, texts, ("a.bib", "b.bib"), strict=False), **options)
 
 
 def fields(result, key):

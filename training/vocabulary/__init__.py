@@ -1,7 +1,5 @@
 """The lists beside this file, and the names of people in many countries."""
 
-from __future__ import annotations
-
 import re
 import tomllib
 from functools import cache

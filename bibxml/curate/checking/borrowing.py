@@ -1,7 +1,5 @@
 """Checking a part of a project, whose macros and parents may stand in its other files, in any order."""
 
-from __future__ import annotations
-
 import os
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator

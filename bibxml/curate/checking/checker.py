@@ -1,7 +1,5 @@
 """Running the rules."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import chain

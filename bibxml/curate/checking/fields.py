@@ -1,7 +1,5 @@
 """The rules on which fields an entry has."""
 
-from __future__ import annotations
-
 import dataclasses
 import re
 from collections import Counter, defaultdict

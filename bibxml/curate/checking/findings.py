@@ -1,7 +1,5 @@
 """The rules by name, and what they find."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from typing import Literal
 

@@ -1,7 +1,5 @@
 """The rule on characters at which LaTeX stops, or that it prints wrongly."""
 
-from __future__ import annotations
-
 import html
 import re
 import unicodedata

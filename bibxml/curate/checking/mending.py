@@ -1,7 +1,5 @@
 """Applying the safe mends."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 
 from ...formats.bib.patching import Change, NewFields

@@ -1,7 +1,5 @@
 """The rule on names."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Iterator

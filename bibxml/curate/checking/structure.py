@@ -1,7 +1,5 @@
 """The rules on keys, macros and the links between entries."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from functools import partial

@@ -1,7 +1,5 @@
 """The fields that each type of entry needs and takes, in BibTeX's standard styles and in biblatex."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 
 from ...frozen import NamedTuple

@@ -1,7 +1,5 @@
 """The rules on dates, pages and identifiers."""
 
-from __future__ import annotations
-
 import datetime
 import re
 from collections.abc import Callable, Iterator, Mapping

@@ -1,7 +1,5 @@
 """Finding the entries that describe one work."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from typing import Literal
 

@@ -1,7 +1,5 @@
 """How alike two lists of people are."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from rapidfuzz.distance import Indel

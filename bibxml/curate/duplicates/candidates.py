@@ -1,7 +1,5 @@
 """The pairs that are worth comparing, from an index. Their number grows with that of the entries, and no faster."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import combinations, pairwise, product

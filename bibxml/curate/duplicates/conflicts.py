@@ -1,7 +1,5 @@
 """What two entries say differently that copies of one work would not."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """What users may set of the comparison."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 

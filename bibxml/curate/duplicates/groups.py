@@ -1,13 +1,7 @@
 """Sets that grow by being joined."""
 
-from __future__ import annotations
 
-from typing import Generic, TypeVar
-
-T = TypeVar("T")
-
-
-class Groups(Generic[T]):
+class Groups[T]:
     def __init__(self) -> None:
         self._groups: dict[T, list[T]] = {}
 

@@ -1,7 +1,5 @@
 """From scores to verdicts. A pair is the same only if no other partner of its entries says otherwise."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence

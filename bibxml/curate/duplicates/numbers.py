@@ -1,7 +1,5 @@
 """Volumes, issues and pages, in one spelling."""
 
-from __future__ import annotations
-
 import re
 
 _ROMAN = re.compile(r"(?=[ivxl])(l?x{0,3}|xl)(ix|iv|v?i{0,3})")

@@ -1,7 +1,5 @@
 """What is compared of an entry, in normal form."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The score of a pair of entries."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ...frozen import NamedTuple

@@ -1,7 +1,5 @@
 """A title as the words that are compared, and what some of them mean."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """How alike the names of two journals, conferences or publishers are."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable
 
@@ -39,7 +37,7 @@ def are_siblings(one: Venue, other: Venue) -> bool:
     """As are Phys. Rev. B and Phys. Rev. Lett."""
     if len(one) != len(other) or len(one) < 3:
         return False
-    *start, last = map(abbreviates, one, other)
+    *start, last = map(abbreviates, one, other, strict=False)
     return all(start) and not last and not is_typo(one[-1], other[-1])
 
 

@@ -1,7 +1,5 @@
 """Giving entries other keys."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """Letting documents follow a map of keys."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_right
 from collections import defaultdict

@@ -1,7 +1,5 @@
 """Letting crossrefs, other links and citations follow a change of keys."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Mapping
 

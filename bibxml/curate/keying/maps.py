@@ -1,7 +1,5 @@
 """Maps of keys as files."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Mapping
 

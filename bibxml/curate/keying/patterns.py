@@ -1,7 +1,5 @@
 """Patterns for keys, such as {author}{yy}{initials}."""
 
-from __future__ import annotations
-
 import re
 
 from ...diagnostics import BibxmlError, quoted, suggestion

@@ -1,7 +1,5 @@
 """One layout for a whole file."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise

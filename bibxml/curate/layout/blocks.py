@@ -1,7 +1,5 @@
 """The layout of one entry or command."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The order of the entries in a file."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path

@@ -1,7 +1,5 @@
 """What the user has said of doubtful pairs, and the file that keeps it."""
 
-from __future__ import annotations
-
 import json
 import os
 from collections.abc import Iterator, Mapping
@@ -107,7 +105,7 @@ def _parsed(data: bytes, name: str, report: Report) -> list[dict[str, Any]]:
             checked_answer(record["keep"])
             for side in "ab":
                 _identity(record[side]["key"], record[side]["title"])
-        except (BibxmlError, LookupError, TypeError, AttributeError):
+        except BibxmlError, LookupError, TypeError, AttributeError:
             cure = (
                 'it needs "a" and "b", each with a key and a title, and "keep" with "a", "b", "both" or a side by field'
             )

@@ -1,7 +1,5 @@
 """One entry from several, field by field."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Sequence
 

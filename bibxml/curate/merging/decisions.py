@@ -1,7 +1,5 @@
 """Which entries become one, by their verdicts and the user's answers."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 from ...diagnostics import Report

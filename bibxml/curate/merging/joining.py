@@ -1,7 +1,5 @@
 """Putting the text of a second file into that of the first."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Container, Iterable, Sequence
 

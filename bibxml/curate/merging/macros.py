@@ -1,7 +1,5 @@
 """Bringing the macros of a second database into the first, so that every value of both keeps its meaning."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, count, takewhile

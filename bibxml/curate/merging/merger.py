@@ -1,7 +1,5 @@
 """The steps of a merge."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 from ...diagnostics import BibxmlError, Report, quoted

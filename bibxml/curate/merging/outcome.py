@@ -1,7 +1,5 @@
 """The result of a merge, and what the user is told of it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 
 from ...diagnostics import Location, Report

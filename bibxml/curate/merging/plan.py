@@ -1,7 +1,5 @@
 """Which entries the result of a merge has, and under which keys."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby

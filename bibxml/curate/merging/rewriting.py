@@ -1,7 +1,5 @@
 """The changes that a merge makes within each of its files."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 

@@ -1,7 +1,5 @@
 """The people that a database names."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 

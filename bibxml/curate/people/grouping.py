@@ -1,7 +1,5 @@
 """Which names are likely spellings of one person's."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set

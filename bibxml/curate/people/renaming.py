@@ -1,7 +1,5 @@
 """Giving a person another name throughout."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping
 

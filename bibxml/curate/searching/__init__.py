@@ -1,7 +1,5 @@
 """Finding entries, the best first."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Collection
 

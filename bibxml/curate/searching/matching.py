@@ -1,7 +1,5 @@
 """Whether an entry meets a term, and how well."""
 
-from __future__ import annotations
-
 import time
 from contextlib import suppress
 
@@ -77,7 +75,7 @@ class Matcher:
         allowance = self._allowance or Allowance()
         try:
             return any(allowance.finds(pattern, each) for each in {text, folded(text)})
-        except (TimeoutError, MemoryError):
+        except TimeoutError, MemoryError:
             cure = "simplify it" + ", or add a word that leaves it fewer entries" * bool(self._allowance)
             message = f"the regular expression {quoted(pattern.pattern)} takes over {limits.PATTERN_SECONDS:g} seconds"
             raise BibxmlError(f"{message}; {cure}") from None

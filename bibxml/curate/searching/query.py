@@ -1,7 +1,5 @@
 """The syntax of a search."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator

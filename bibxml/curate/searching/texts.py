@@ -1,7 +1,5 @@
 """The texts of an entry that a search looks at."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """Tables by which a .bst changes the case of letters beyond ASCII, and takes their accents off."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Callable
 

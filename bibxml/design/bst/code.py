@@ -1,7 +1,5 @@
 """Pieces of BibTeX's language."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 
 _WIDTH = 100

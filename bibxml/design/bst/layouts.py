@@ -1,7 +1,5 @@
 """A description's layouts and names, in BibTeX's language."""
 
-from __future__ import annotations
-
 from collections.abc import Container, Iterator
 
 from ...model.field import VERBATIM_FIELDS

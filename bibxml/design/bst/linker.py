@@ -1,7 +1,5 @@
 """Putting a .bst together from the functions that it needs, each before its first use."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable
 from functools import cache

@@ -5,8 +5,6 @@ take a count too; `.capital` gives a capital, and `.heading` one in English. `pa
 rule of typography and `table.NAME` one of letters.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 
 from ...languages import term as forms

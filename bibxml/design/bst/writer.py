@@ -1,7 +1,5 @@
 """A description as a .bst that stands alone."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Iterator
 

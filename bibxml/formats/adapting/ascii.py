@@ -1,7 +1,5 @@
 """A database in ASCII, for a BibTeX that takes each byte for a letter."""
 
-from __future__ import annotations
-
 from collections import Counter
 from urllib.parse import quote
 

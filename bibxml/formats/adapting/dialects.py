@@ -1,7 +1,5 @@
 """Between BibTeX's types and fields and biblatex's. docs/mappings.md has the table."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

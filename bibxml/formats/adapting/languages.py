@@ -1,7 +1,5 @@
 """Resolving language switches and the keywords of names, into what plain BibTeX reads."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
 

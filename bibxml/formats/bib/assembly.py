@@ -1,7 +1,5 @@
 """The text of a .bib file put together from pieces, each of which remembers where it came from."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_right
 from dataclasses import dataclass

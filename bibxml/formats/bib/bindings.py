@@ -1,7 +1,5 @@
 """Which @string each use of a macro means."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 

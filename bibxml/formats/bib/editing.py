@@ -1,7 +1,5 @@
 """Changing some values of a bibliography, and leaving every other character as it is."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 

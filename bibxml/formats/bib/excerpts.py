@@ -1,7 +1,5 @@
 """What some entries need in order to stand in a file of their own."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from ...model.bibliography import Bibliography

@@ -1,7 +1,5 @@
 """A file as people see it: a header, entries with their comments, and a footer."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Container, Sequence
 from itertools import groupby

@@ -1,7 +1,5 @@
 """A change to one entry or command, as the few characters that must be replaced."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping, Sequence
 

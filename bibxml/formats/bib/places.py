@@ -1,7 +1,5 @@
 """Where the key and the values of an entry stand in its file."""
 
-from __future__ import annotations
-
 import re
 
 from ...model.entry import Command, Entry

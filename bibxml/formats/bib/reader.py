@@ -1,7 +1,5 @@
 """Reading .bib files: finding the entries, and keeping all that stands between them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from functools import partial

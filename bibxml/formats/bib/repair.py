@@ -1,7 +1,5 @@
 """The slow parser, for entries that are not well-formed. It reads what the author meant, and says what it guessed."""
 
-from __future__ import annotations
-
 import re
 
 from ... import limits

@@ -1,7 +1,5 @@
 """Well-formed entries, which are taken apart no further than they are used."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, KeysView, Mapping, Sequence, ValuesView
 from functools import lru_cache
 from itertools import repeat

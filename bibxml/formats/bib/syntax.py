@@ -1,7 +1,5 @@
 """The grammar of a well-formed .bib file, as regular expressions that never backtrack."""
 
-from __future__ import annotations
-
 from ...frozen import NamedTuple
 from ...lazy import lazy_pattern
 
@@ -13,25 +11,20 @@ SPACE = r"[ \t\r\n]*+"
 NAME = r"""(?![0-9])[^\s\x00-\x1f\ufeff\u200b"#%'(),={}@“”„]++"""
 
 
-def _any_number(pattern: str) -> str:
-    """Before Python 3.11.5, a bare "*+" keeps what a round has passed over when that round fails."""
-    return f"(?:(?>{pattern}))*+"
-
-
 def _braced(depth: int) -> str:
     return r"\{[^{}]*+" + (rf"(?:{_braced(depth - 1)}[^{{}}]*+)*+" if depth > 1 else "") + r"\}"
 
 
 _GROUP = _braced(_QUICK_DEPTH)
 _PIECE = rf'(?>"[^"{{}}]*+(?:{_GROUP}[^"{{}}]*+)*+"|{_GROUP}|[0-9]++|{NAME})'
-_VALUE = _PIECE + _any_number(rf"{SPACE}\#{SPACE}{_PIECE}")
+_VALUE = rf"{_PIECE}(?:{SPACE}\#{SPACE}{_PIECE})*+"
 # Nearly every field is of this form, which is tried first because it takes fewer steps. The classes are ASCII without
 # braces, and in quotes without those, since a class that is negated takes longer for each character.
 _USUAL_VALUE = r'(?:"[\0-!#-z|~]*+"|\{[\0-z|~]*+\}|[A-Za-z-]++)(?=,)'
 _USUAL_FIELD = rf",{SPACE}[A-Za-z-]++ *+= *+{_USUAL_VALUE}"
 _KEY_AND_FIELDS = (
     rf'{SPACE}(?P<key>[^\s,={{}}"\ufeff]{{1,300}}+){SPACE}'
-    + _any_number(rf"{_USUAL_FIELD}|,{SPACE}{NAME}{SPACE}={SPACE}{_VALUE}{SPACE}")
+    + rf"(?:{_USUAL_FIELD}|,{SPACE}{NAME}{SPACE}={SPACE}{_VALUE}{SPACE})*+"
     + rf",?{SPACE}"
 )
 

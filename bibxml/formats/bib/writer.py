@@ -1,7 +1,5 @@
 """Writing .bib files."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 

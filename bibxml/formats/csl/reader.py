@@ -1,7 +1,5 @@
 """Reading CSL-JSON into the tree."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterator, Mapping

@@ -1,7 +1,5 @@
 """CSL's types and variables, in the terms of the tree. The first that stands for another is the one written."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 

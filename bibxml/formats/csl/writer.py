@@ -1,7 +1,5 @@
 """Writing CSL-JSON, from the tree."""
 
-from __future__ import annotations
-
 import json
 import re
 import textwrap

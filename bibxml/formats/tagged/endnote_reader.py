@@ -1,7 +1,5 @@
 """Reading tagged EndNote."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby

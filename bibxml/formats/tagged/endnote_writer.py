@@ -1,7 +1,5 @@
 """Writing tagged EndNote, by the style export/endnote."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """The lines of a tagged file as records of EndNote XML."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """Reading RIS."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 

@@ -1,7 +1,5 @@
 """RIS's tags and types, in the terms of EndNote XML."""
 
-from __future__ import annotations
-
 from . import records
 
 # The first tag of an element is the one that is written.

@@ -1,7 +1,5 @@
 """Writing RIS, from the records of EndNote XML."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """The content of a field's element, from its TeX: Unicode text, with names, markup and switches as elements."""
 
-from __future__ import annotations
-
 import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence

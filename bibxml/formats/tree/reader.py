@@ -1,7 +1,5 @@
 """Reading the tree from its XML file."""
 
-from __future__ import annotations
-
 from ...diagnostics import Location
 from ...xml_input import children, xml_source
 from ..importing import Import

@@ -1,7 +1,5 @@
 """The TeX of a field, from the content of its element."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator
 

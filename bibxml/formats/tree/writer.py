@@ -1,7 +1,5 @@
 """Writing the tree: Unicode text, with a `tex` attribute wherever the source differs from it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 

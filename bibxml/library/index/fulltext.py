@@ -1,7 +1,5 @@
 """Each database's own full-text index. It gets finished tokens, so both find the same entries."""
 
-from __future__ import annotations
-
 import zlib
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence

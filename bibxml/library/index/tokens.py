@@ -4,8 +4,6 @@ A word stands once by itself and once behind its field's name. All tokens but th
 word has. A number has nine digits, so that any range is a few starts of tokens.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from hashlib import blake2b

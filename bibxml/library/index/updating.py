@@ -1,7 +1,5 @@
 """Keeping the index true to the items."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """Python expressions whose XPath type is known, and what is in scope where they stand."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from ...frozen import NamedTuple

@@ -1,7 +1,5 @@
 """The modules of a style to one Python module, which declares its parts to a run."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from types import CodeType

@@ -1,7 +1,5 @@
 """XPath expressions to Python expressions."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 

@@ -1,7 +1,5 @@
 """Which variables and results are always text, a number, a truth value or nodes, and so need no conversion."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 

@@ -3,8 +3,6 @@
 An instruction either is an expression whose value is the text it writes, or adds to a sink.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from itertools import dropwhile
 

@@ -1,7 +1,5 @@
 """The `match` pattern of a template to Python tests."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from ...frozen import NamedTuple

@@ -1,7 +1,5 @@
 """XPath's operators as Python, which is Python's own where the types of the operands allow."""
 
-from __future__ import annotations
-
 from .code import Code
 
 _PYTHON_RELATIONS = {"=": "==", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}

@@ -3,8 +3,6 @@
 A light one gets those by name as Python's own too.
 """
 
-from __future__ import annotations
-
 from .code import Code, Scope, parameter_name
 from .instructions import BodyCompiler
 from .script import Script

@@ -1,7 +1,5 @@
 """Generated Python source, each line with the place in the style that it comes from."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count

@@ -1,7 +1,5 @@
 """Calls of built-in functions that Python can say by itself, without the cost of a call."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Sequence
 

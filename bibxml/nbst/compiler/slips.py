@@ -1,7 +1,5 @@
 """Warnings about declarations that were probably meant to override something, and do not."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """What the modules of a style declare by name, and which declaration a use of a name means."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 
 from ...diagnostics import BibxmlError, suggestion

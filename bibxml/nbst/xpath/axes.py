@@ -1,7 +1,5 @@
 """XPath's axes. Each gives its nodes in its own direction."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 
 from ...model.nodes import Node

@@ -1,7 +1,5 @@
 """The expressions that are not compiled, which elementpath checks and evaluates. Importing this module is slow."""
 
-from __future__ import annotations
-
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -112,7 +110,7 @@ class Delegate:
             sys.setprofile(watch)
         try:
             yield
-        except (StyleFault, BibxmlError, RecursionError):
+        except StyleFault, BibxmlError, RecursionError:
             raise
         except Exception as problem:  # bad input brings out errors of every kind
             reason = re.sub(r"\[err:\w+\] | at line \d+, column \d+", "", str(problem)).replace(_PREFIX, "")

@@ -1,7 +1,5 @@
 """XPath's common functions. The others are elementpath's."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """The tree as elementpath's nodes, made only as far as an expression looks."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Any

@@ -1,7 +1,5 @@
 """Parses the common part of XPath 3.1. What it cannot read is left to elementpath, to accept or to refuse."""
 
-from __future__ import annotations
-
 import re
 from itertools import pairwise
 

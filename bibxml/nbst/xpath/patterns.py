@@ -1,7 +1,5 @@
 """XPath's regular expressions, under a time limit so that no pattern can hold up a run."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """The syntax tree of the expressions that are compiled."""
 
-from __future__ import annotations
-
 
 class _Value:
     """Equal to another of its class with the same attributes. None is changed once it is made, so parts are shared."""

@@ -1,7 +1,5 @@
 """XPath's values and operators, with the forgiving conversions of its 1.0 compatibility mode."""
 
-from __future__ import annotations
-
 import math
 import operator
 from collections.abc import Callable, Iterable

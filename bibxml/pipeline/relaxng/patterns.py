@@ -1,7 +1,5 @@
 """Patterns, and what is left of one after a piece of a document has matched: its derivative."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum

@@ -1,7 +1,5 @@
 """Holding a document to a grammar, and going on after each fault."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cache
 

@@ -3,8 +3,6 @@
 A labeller weighs a word against its neighbours only. These let it see the whole of a journal's name, and what follows.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """What tells the field of a word."""
 
-from __future__ import annotations
-
 from bisect import bisect
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """What tells from its words alone whether a line of a list starts a reference."""
 
-from __future__ import annotations
-
 from bisect import bisect
 from collections.abc import Sequence
 

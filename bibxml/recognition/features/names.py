@@ -1,7 +1,5 @@
 """What tells the part of a name that a word is, in a list of names."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 

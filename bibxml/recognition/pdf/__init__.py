@@ -1,7 +1,5 @@
 """The lists of references in a PDF."""
 
-from __future__ import annotations
-
 from ...diagnostics import BibxmlError, Location, Report
 from ...formats import Input
 from ..lines import Line

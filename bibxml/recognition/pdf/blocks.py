@@ -1,7 +1,5 @@
 """Rows that follow each other with no space between, and what they read like."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """The characters of a page, mended and gathered into words."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """Where a list of references ends, and what stands within it and is none of it, as figures and footnotes do."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """The numbers beside the lines of a manuscript."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 

@@ -1,7 +1,5 @@
 """Running heads, feet and page numbers."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections import Counter

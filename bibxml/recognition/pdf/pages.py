@@ -1,7 +1,5 @@
 """Opening a PDF, and reading its pages."""
 
-from __future__ import annotations
-
 import threading
 from contextlib import closing
 from typing import Any

@@ -1,7 +1,5 @@
 """The words of a page as rows, in the order of reading."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Sequence
 

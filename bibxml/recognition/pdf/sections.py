@@ -1,7 +1,5 @@
 """Finding a document's lists of references."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import median

@@ -1,7 +1,5 @@
 """The back ends. Each is a module whose `write` turns a style's output into the text of one format."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 

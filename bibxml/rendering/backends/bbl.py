@@ -1,7 +1,5 @@
 """The .bbl file that LaTeX reads."""
 
-from __future__ import annotations
-
 from ...diagnostics import Report
 from ...tex import language_markup
 from ...tex.lines import wrap

@@ -1,7 +1,5 @@
 """What a .bbl says about languages. It asks babel or polyglossia only for those that the document has loaded."""
 
-from __future__ import annotations
-
 from ...languages.language import Language
 from ...languages.policy import Policy
 from ...lazy import lazy_pattern

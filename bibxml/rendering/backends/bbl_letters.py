@@ -3,8 +3,6 @@
 It borrows them from another encoding that the document has, or else writes them in Latin letters and warns.
 """
 
-from __future__ import annotations
-
 import re
 
 from ...lazy import lazy_pattern

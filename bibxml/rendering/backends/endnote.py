@@ -1,7 +1,5 @@
 """The entries of a list as records for EndNote, in the style's order and with their switches resolved."""
 
-from __future__ import annotations
-
 from ... import formats
 from ...diagnostics import Report
 from ...formats.adapting.languages import in_language

@@ -1,7 +1,5 @@
 """A publication page in one file, or its list alone."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from html import escape

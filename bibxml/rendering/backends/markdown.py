@@ -1,7 +1,5 @@
 """CommonMark, an entry to a list item."""
 
-from __future__ import annotations
-
 import re
 
 from ...diagnostics import Report

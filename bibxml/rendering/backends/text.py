@@ -1,7 +1,5 @@
 """Plain text, an entry to a line."""
 
-from __future__ import annotations
-
 import re
 
 from ...diagnostics import Report

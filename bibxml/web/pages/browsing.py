@@ -1,7 +1,5 @@
 """Searching, and looking at one entry."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from flask import Blueprint, abort, render_template, url_for

@@ -1,7 +1,5 @@
 """Designing a style. The page sends a description, and so no visitor's own stylesheet ever runs."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable
 from dataclasses import asdict
@@ -121,7 +119,7 @@ def _content() -> Any:
         throttled(guards().slow_work)
     try:
         return json.loads(sent)
-    except (ValueError, RecursionError):
+    except ValueError, RecursionError:
         raise BibxmlError("the description cannot be read; reload the page") from None
 
 

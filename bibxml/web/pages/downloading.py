@@ -1,7 +1,5 @@
 """Taking entries away: all, those found or selected, or those that a paper cites."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from flask import Blueprint, Response, render_template, request

@@ -1,7 +1,5 @@
 """Working through the groups of entries that may be of one work."""
 
-from __future__ import annotations
-
 from flask import Blueprint, abort, render_template, url_for
 from flask.typing import ResponseReturnValue
 

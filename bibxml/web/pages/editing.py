@@ -1,7 +1,5 @@
 """A maintainer's changes to one entry."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from flask import Blueprint, abort, g, render_template, request, url_for

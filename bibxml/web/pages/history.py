@@ -1,7 +1,5 @@
 """The log, and undoing."""
 
-from __future__ import annotations
-
 from flask import Blueprint, render_template, url_for
 from flask.typing import ResponseReturnValue
 

@@ -1,7 +1,5 @@
 """Logging in and out."""
 
-from __future__ import annotations
-
 import re
 
 from flask import Blueprint, redirect, render_template, request, url_for

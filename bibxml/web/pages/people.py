@@ -1,7 +1,5 @@
 """The register of people, and unifying their names."""
 
-from __future__ import annotations
-
 from flask import Blueprint, jsonify, render_template, url_for
 from flask.typing import ResponseReturnValue
 

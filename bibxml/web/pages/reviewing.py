@@ -1,7 +1,5 @@
 """The queue of submissions."""
 
-from __future__ import annotations
-
 from flask import Blueprint, abort, render_template, url_for
 from flask.typing import ResponseReturnValue
 

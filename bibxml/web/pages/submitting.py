@@ -1,7 +1,5 @@
 """New entries and corrections. A visitor's wait for review, and a maintainer's only if they are in doubt."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 
