@@ -10,7 +10,7 @@ from .files import StrPath
 from .frozen import Frozen
 from .model.bibliography import Bibliography
 from .saving import write_bytes
-from .tex.auxfile import Mention, split_keys
+from .tex.auxfile import LocatedName, split_keys
 
 Format = Literal["bbl", "html", "text", "markdown", "endnote", "endnote-xml"]
 DatabaseFormat = Literal["bib", "xml", "bibtexml", "mods", "endnote", "endnote-xml", "ris", "csl-json"]
@@ -62,7 +62,7 @@ def write(
         message = f"the suffix tells no format; give one of {', '.join(formats.FORMATS)}"
         raise BibxmlError(message, Location(os.fspath(path)))
     keys = split_keys(cite) if isinstance(cite, str) else cite
-    citations = None if keys is None else tuple(map(Mention, keys))
+    citations = None if keys is None else tuple(map(LocatedName, keys))
     report, conversion = Report(), Conversion(name, where, lang, dialect, ascii, citations)
     is_copy = conversion == Conversion("bib")
     write_bytes(path, in_own_encoding(bibliography) if is_copy else conversion.run(bibliography, report))

@@ -9,7 +9,7 @@ from .. import limits
 from ..diagnostics import BibxmlError
 from ..lazy import lazy_pattern
 from ..model.values import ascii_lower
-from ..tex.scanner import IDENTIFIER, Abandon, Fault, Scanner
+from ..tex.scanner import IDENTIFIER, Abandon, BibtexMessage, Scanner
 from .program import Command, Comment, Literal, Macro, Program, Role, Symbol, Token, Use
 
 _GAP = re.compile(r"[ \t\n]*+(?:%[^\n]*+[ \t\n]*+)*+")
@@ -72,7 +72,9 @@ class _Parser:
         self._declare_all(Role.FIELD)
         self._program.parts += self._gap()
         if len(self._program.declared(Role.FIELD)) == 1:
-            self._program.faults.append(Fault("I didn't find any fields", self._scanner.location, is_warning=True))
+            self._program.faults.append(
+                BibtexMessage("I didn't find any fields", self._scanner.location, is_warning=True)
+            )
         self._declare_all(Role.ENTRY_INTEGER)
         self._declare_all(Role.ENTRY_STRING)
 
@@ -217,7 +219,7 @@ class _Parser:
                     tokens.append(Literal(_literal(word), line) if word[0] in '#"' else self._use(word, function, line))
                 except _BadToken as problem:
                     location = scanner.source.locate(found.start(2) + problem.offset)
-                    self._program.faults.append(Fault(problem.message, location))
+                    self._program.faults.append(BibtexMessage(problem.message, location))
         raise self._early_end()
 
     def _use(self, word: str, function: Symbol, line: int) -> Use:

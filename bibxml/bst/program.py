@@ -3,7 +3,7 @@
 from enum import Enum
 from typing import final
 
-from ..tex.scanner import Fault
+from ..tex.scanner import BibtexMessage
 
 ENTRY_TEXT_LIMIT = 500
 GLOBAL_TEXT_LIMIT = 200_000
@@ -119,7 +119,7 @@ class Program:
         self.file = file
         self.symbols = _predefined()
         self.parts: list[Comment | Symbol | Macro | Command] = []
-        self.faults: list[Fault] = []
+        self.faults: list[BibtexMessage] = []
         self.read_line: int | None = None
         self.known_at_read: frozenset[str] = frozenset()
 

@@ -12,7 +12,7 @@ from ..diagnostics import BibxmlError, Location, Report
 from ..files import identity, make_folder
 from ..formats.conversion import DIALECTS, Conversion, converted
 from ..formats.libraries import is_address
-from ..tex.auxfile import Mention
+from ..tex.auxfile import LocatedName
 from . import console
 from .console import STANDARD_STREAM
 from .delivery import deliver
@@ -99,7 +99,9 @@ def convert(
             _run_batch(Batch(conversion, source_format, encoding, strict), inputs, Path(directory), report)
 
 
-def _cited(jobs: Sequence[str], inputs: Sequence[str], report: Report) -> tuple[tuple[Mention, ...], tuple[str, ...]]:
+def _cited(
+    jobs: Sequence[str], inputs: Sequence[str], report: Report
+) -> tuple[tuple[LocatedName, ...], tuple[str, ...]]:
     """What the jobs cite, and the databases that are given, or else their own."""
     from ..rendering.job import Job
 

@@ -17,7 +17,7 @@ from .search import check_query, hits_format, hits_options, write_hits
 from .tables import columns, line_width
 
 if TYPE_CHECKING:
-    from ..library.history import Record, Step
+    from ..library.history import LogEntry, Step
 
 # Those of library.searching, which the help must not import.
 _SORTS = [sign + name for name in ("author", "year", "title", "venue", "key", "type", "added") for sign in ("", "-")]
@@ -180,7 +180,7 @@ def _password(name: str) -> str:
     return sys.stdin.buffer.readline().decode("utf-8-sig", "replace").rstrip("\r\n")
 
 
-def _log(done: dict[Record, list[Step]]) -> Iterator[str]:
+def _log(done: dict[LogEntry, list[Step]]) -> Iterator[str]:
     rows = [(str(each.number), f"{each.moment.astimezone():%Y-%m-%d %H:%M}", each.who, _told(each)) for each in done]
     for line, steps in zip(columns(rows, line_width()), done.values(), strict=True):
         yield line
@@ -189,5 +189,5 @@ def _log(done: dict[Record, list[Step]]) -> Iterator[str]:
             yield from (f"      {line}".expandtabs() for line in step.diff)
 
 
-def _told(record: Record) -> str:
+def _told(record: LogEntry) -> str:
     return f"(undone by {record.undone_by}) " * bool(record.undone_by) + record.summary

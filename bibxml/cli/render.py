@@ -13,7 +13,7 @@ from ..rendering.backends import EXPORTS, FORMATS, GROUPINGS, Layout
 from ..rendering.job import job_folders
 from .console import STANDARD_STREAM
 from .inputs import check_where, encoding_option, files_argument, folders_of
-from .render_work import Options, Request, Work, job_named
+from .render_command import Options, RenderCommand, Request, job_named
 from .settings import read_settings
 
 
@@ -60,9 +60,11 @@ def render(
     format = _format(to, output, aux_file)
     _check_options(format, Layout(given["title"], given["group_by"], fragment))
     folders = job_folders(aux_file) if aux_file else folders_of(inputs)
-    work = Work(Request(aux_file, () if aux_file else inputs, format, output, cite, where, fragment), folders)
+    command = RenderCommand(
+        Request(aux_file, () if aux_file else inputs, format, output, cite, where, fragment), folders
+    )
     try:
-        sys.exit(work.carry_out(partial(read_settings, render, Options.__match_args__, given, folders)))
+        sys.exit(command.carry_out(partial(read_settings, render, Options.__match_args__, given, folders)))
     except UnknownLanguage as error:
         raise click.BadParameter(error.diagnostic.message, param_hint="--lang") from None
 

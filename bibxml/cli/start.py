@@ -18,8 +18,8 @@ def _render_if_plain_job(name: str) -> None:
     """An editor calls this on every save. With no option to parse, it is spared the import of click."""
     from ..rendering.job import job_folders
     from .project import settings_file
-    from .render_work import Request, Work, job_named
+    from .render_command import RenderCommand, Request, job_named
 
     aux_file = job_named(name)
     if aux_file and not settings_file(folders := job_folders(aux_file)):
-        sys.exit(Work(Request(aux_file), folders).carry_out())
+        sys.exit(RenderCommand(Request(aux_file), folders).carry_out())

@@ -9,7 +9,7 @@ from ..languages.policy import in_language
 from ..rendering.backends import EXPORTS, FORMATS
 from ..styles.lookup import find_style
 from ..styles.style import Style
-from ..tex.auxfile import Mention
+from ..tex.auxfile import LocatedName
 from . import console
 from .curating import print_lines
 from .inputs import check_language, encoding_option, files_argument, read_inputs
@@ -83,7 +83,7 @@ def show(name: str, databases: tuple[str, ...], lang: str | None, to: str, encod
         # What a style dislikes about the samples is nothing that the user could mend.
         of_entries = report if databases else Report()
         text = run.render(
-            bibliography, [Mention(EVERYTHING)], loaded, in_language(lang, report), run.Settings(to), of_entries
+            bibliography, [LocatedName(EVERYTHING)], loaded, in_language(lang, report), run.Settings(to), of_entries
         )
         report.add(*(each for each in of_entries if each.severity == "error"))
         console.print_output(text.encode())

@@ -94,7 +94,7 @@ def _make(
             delivery.send(text.encode(), name)
     if former and not bst:
         report.warn("this is left as it was; give --bst to write it again too", Location(f"{stem}.bst"))
-    console.print_lines_aside([f"Wrote {', and '.join(texts)}{f' in {policy.spoken.name}' * bst}."])
+    console.print_lines_aside([f"Wrote {', and '.join(texts)}{f' in {policy.list_language.name}' * bst}."])
 
 
 def _stem(file: Path, output: str | None, bst: bool) -> str:

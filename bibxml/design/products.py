@@ -38,9 +38,9 @@ def bst_file(description: Description, source: str, policy: Policy, report: Repo
     style_of(description, report).execute(run)
     needs = "It needs natbib." if description.citations == "author-year" else "It needs no package."
     body = (
-        f"% A BibTeX style after {description.base.name}, with the words of {policy.spoken.name}. {needs}\n"
+        f"% A BibTeX style after {description.base.name}, with the words of {policy.list_language.name}. {needs}\n"
         "% The types of entry stand at the end. Comments show the stack before and after a function as 'a b -- c'.\n\n"
-    ) + BstWriter(description, Words(run.speech, document, description.abbreviate)).text()
+    ) + BstWriter(description, Words(run.locale, document, description.abbreviate)).text()
     return f"% {_origin(source, body)}\n{body}"
 
 

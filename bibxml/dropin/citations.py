@@ -9,7 +9,7 @@ from ..model.values import fold
 from .transcript import Transcript
 
 
-class Wanted:
+class CiteListEntry:
     """A key and what has been read for it. `references` counts the crossrefs to one that is not cited."""
 
     def __init__(self, key: str, is_cited: bool = True) -> None:
@@ -23,7 +23,7 @@ class Wanted:
 
 class Citations:
     def __init__(self, keys: Iterable[str], late_keys: Iterable[str], cites_all: bool, transcript: Transcript) -> None:
-        self._wanted = {fold(key): Wanted(key) for key in keys}
+        self._wanted = {fold(key): CiteListEntry(key) for key in keys}
         self._late = {fold(key): key for key in late_keys}
         self._cites_all = cites_all
         self._transcript = transcript
@@ -31,20 +31,20 @@ class Citations:
     def wants(self, key: str) -> bool:
         return self._cites_all or fold(key) in self._wanted
 
-    def place_for(self, key: str) -> Wanted | None:
+    def place_for(self, key: str) -> CiteListEntry | None:
         """Where the entry with this key belongs, if it is wanted."""
         folded = fold(key)
         if self._cites_all and folded not in self._wanted:
-            self._wanted[folded] = Wanted(self._late.pop(folded, key))
+            self._wanted[folded] = CiteListEntry(self._late.pop(folded, key))
         wanted = self._wanted.get(folded)
         if wanted and not wanted.is_cited and not wanted.entry:
             wanted.key = key
         return wanted
 
-    def refer(self, child: Wanted, key: str) -> None:
+    def refer(self, child: CiteListEntry, key: str) -> None:
         child.crossref = key
         if not self._cites_all:
-            self._wanted.setdefault(fold(key), Wanted(key, is_cited=False)).references += 1
+            self._wanted.setdefault(fold(key), CiteListEntry(key, is_cited=False)).references += 1
 
     def records(self, min_crossrefs: int) -> list[Record]:
         listed = {each: None for each in self._wanted.values() if each.is_cited or each.references >= min_crossrefs}
@@ -69,7 +69,7 @@ class Citations:
         return [_record(each, each.entry) for each in listed if each.entry]
 
 
-def _record(wanted: Wanted, entry: Entry) -> Record:
+def _record(wanted: CiteListEntry, entry: Entry) -> Record:
     record = Record(entry, wanted.key, wanted.fields)
     record.crossref = wanted.crossref
     return record

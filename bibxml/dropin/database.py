@@ -5,8 +5,8 @@ from ..lazy import Memo, lazy_pattern
 from ..model.entry import Entry
 from ..model.field import Definitions, Field, Origin, TextField
 from ..model.values import MacroUse, Value, ascii_lower, expand, is_one_piece, normalised
-from ..tex.scanner import IDENTIFIER, Abandon, Fault, LargeFileScanner
-from .citations import Citations, Wanted
+from ..tex.scanner import IDENTIFIER, Abandon, BibtexMessage, LargeFileScanner
+from .citations import Citations, CiteListEntry
 from .style import Outline
 from .transcript import Transcript
 
@@ -119,7 +119,7 @@ class Databases:
             if scanner.character != self._closer:
                 self._entry_field(wanted)
 
-    def _take_sound_fields(self, wanted: Wanted, end: int) -> bool:
+    def _take_sound_fields(self, wanted: CiteListEntry, end: int) -> bool:
         """Take those of a well-formed entry at once, unless BibTeX has a warning, which needs its place."""
         fields: dict[str, Field] = {}
         for written in syntax.FIELD.findall(self._scanner.text, self._scanner.position, end):
@@ -147,7 +147,7 @@ class Databases:
             self._known[written] = field
         return field
 
-    def _entry_field(self, wanted: Wanted | None) -> None:
+    def _entry_field(self, wanted: CiteListEntry | None) -> None:
         name = self._identifier("=", "a field name")
         self._equals_sign()
         text = self._value(is_kept=wanted is not None and bool(self._declared[name])).strip(" ")
@@ -218,4 +218,4 @@ class Databases:
         self.definitions.strings.define(name, (text,))
 
     def _warn(self, message: str) -> None:
-        self._transcript.fault(Fault(message + "\n", self._scanner.location, is_warning=True))
+        self._transcript.fault(BibtexMessage(message + "\n", self._scanner.location, is_warning=True))

@@ -5,7 +5,7 @@ from ..files import read_bytes
 from ..frozen import NamedTuple
 from ..styles.cache import Compiled, StyleSlot, place_of
 from ..styles.style import Style
-from ..tex.scanner import Fault
+from ..tex.scanner import BibtexMessage
 from .auxiliary import InputFile
 from .codings import Coding, coding_of
 
@@ -22,7 +22,7 @@ class Outline(NamedTuple):
 class JobStyle(NamedTuple):
     style: Style
     outline: Outline
-    faults: list[Fault]
+    faults: list[BibtexMessage]
     coding: Coding
 
 
@@ -33,7 +33,7 @@ def load_style(file: InputFile) -> JobStyle:
     if compiled is None:
         slot.store(compiled := _compile(coding.decode(data), file.name))
     outline, stored = compiled.found
-    faults = [Fault(message, Location(*place), *rest) for message, place, *rest in stored]
+    faults = [BibtexMessage(message, Location(*place), *rest) for message, place, *rest in stored]
     return JobStyle(Style(file.path, compiled), Outline(*outline), faults, coding)
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ..diagnostics import Location
 from ..lazy import lazy_pattern
 from ..tex.blg import place, tally
-from ..tex.scanner import Fault
+from ..tex.scanner import BibtexMessage
 
 if TYPE_CHECKING:
     from ..nbst.machine import Complaint
@@ -59,7 +59,7 @@ class Transcript:
         self._is_fatal = True
         self.remark(message + ("" if location is None else f"-{place(location)}"))
 
-    def fault(self, fault: Fault, skipped: str = "") -> None:
+    def fault(self, fault: BibtexMessage, skipped: str = "") -> None:
         """A fault in a file, and what is `skipped` because of it."""
         if fault.is_warning:
             self.warning(fault.message + place(fault.location))

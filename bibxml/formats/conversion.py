@@ -10,7 +10,7 @@ from ..languages.policy import decide
 from ..model.bibliography import Bibliography
 from ..model.citing import EVERYTHING, cited_entries
 from ..model.entry import Entry
-from ..tex.auxfile import Mention
+from ..tex.auxfile import LocatedName
 from . import checked, write_export
 from .export import Export
 
@@ -31,7 +31,7 @@ class Conversion:
     lang: str | None = None
     dialect: str | None = None
     ascii: bool = False
-    cite: Sequence[Mention] | None = None
+    cite: Sequence[LocatedName] | None = None
 
     def __post_init__(self) -> None:
         checked(self.format)
@@ -53,7 +53,7 @@ class Conversion:
             from .adapting.languages import in_language
 
             export = in_language(
-                export, decide(Catalogue(report, [Path()]), Mention(self.lang), False, None, report), report
+                export, decide(Catalogue(report, [Path()]), LocatedName(self.lang), False, None, report), report
             )
         if self.dialect:
             from .adapting.dialects import in_dialect

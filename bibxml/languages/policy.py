@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ..diagnostics import BibxmlError, Report, quoted
 from ..frozen import Frozen
-from ..tex.auxfile import Aux, Mention
+from ..tex.auxfile import Aux, LocatedName
 from .catalogue import Catalogue
 from .language import ENGLISH, Language
 
@@ -23,12 +23,12 @@ class Policy(Frozen):
     extends_bibtex: bool = True
 
     @property
-    def spoken(self) -> Language:
+    def list_language(self) -> Language:
         """The language of the list's own words."""
         return self.document or ENGLISH
 
     def word(self, name: str) -> str:
-        return self.catalogue.word(name, self.spoken)
+        return self.catalogue.word(name, self.list_language)
 
 
 def without_languages() -> Policy:
@@ -42,10 +42,12 @@ class UnknownLanguage(BibxmlError):
 
 def in_language(name: str | None, report: Report) -> Policy:
     """For entries that belong to no job, with the language files of the current folder."""
-    return decide(Catalogue(report, [Path()]), Mention(name) if name else None, False, None, report)
+    return decide(Catalogue(report, [Path()]), LocatedName(name) if name else None, False, None, report)
 
 
-def decide(catalogue: Catalogue, chosen: Mention | None, by_reference: bool, job: Aux | None, report: Report) -> Policy:
+def decide(
+    catalogue: Catalogue, chosen: LocatedName | None, by_reference: bool, job: Aux | None, report: Report
+) -> Policy:
     """The document's language is the one `chosen`, else the job's, else English for input that is no job."""
     document = chosen and catalogue.find(chosen.name)
     if chosen and document is None:

@@ -16,7 +16,7 @@ from .snapshot import Snapshot
 SUBMIT, UNDO = "submit", "undo"
 
 
-class Record(NamedTuple):
+class LogEntry(NamedTuple):
     """Of one change. `time` is in ISO 8601 and UTC."""
 
     number: int
@@ -69,19 +69,19 @@ class Step(NamedTuple):
 
 def log(
     snapshot: Snapshot, items: Sequence[int] | None = None, start: int = 0, limit: int | None = None
-) -> list[Record]:
+) -> list[LogEntry]:
     """The latest first, of all changes or of those to some items."""
     query = select(changes).order_by(changes.c.id.desc()).offset(start).limit(limit)
     if items is not None:
         query = query.where(changes.c.id.in_(select(versions.c.change).where(versions.c.item.in_(items))))
-    return [Record(*row) for row in snapshot.connection.execute(query)]
+    return [LogEntry(*row) for row in snapshot.connection.execute(query)]
 
 
-def record(snapshot: Snapshot, number: int) -> Record:
+def record(snapshot: Snapshot, number: int) -> LogEntry:
     row = snapshot.connection.execute(select(changes).filter_by(id=min(number, snapshot.revision + 1))).first()
     if row is None:
         raise BibxmlError(f"there is no change {number}")
-    return Record(*row)
+    return LogEntry(*row)
 
 
 def items_ever_called(snapshot: Snapshot, key: str) -> list[int]:

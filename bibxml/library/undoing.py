@@ -12,7 +12,7 @@ from ..model.links import INHERITING
 from .changes import Change
 from .contents import with_changes
 from .editing import relink
-from .history import SUBMIT, UNDO, Record, Step, log, record, steps
+from .history import SUBMIT, UNDO, LogEntry, Step, log, record, steps
 from .items import ENTRY, MACRO, Conflict, Item
 from .reading import Reading
 from .schema import changes, names, needs, versions
@@ -56,7 +56,7 @@ def undo(change: Change, number: int, report: Report) -> None:
         report.warn(f"{amount}, for the sake of another import: {listed(staying)}")
 
 
-def _mark(change: Change, undone: Record) -> None:
+def _mark(change: Change, undone: LogEntry) -> None:
     """To undo an undoing is to do again, and so on down the chain."""
     change.connection.execute(changes.update().filter_by(id=change.number), {"undoes": undone.number})
     by: int | None = change.number

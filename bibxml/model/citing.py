@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ..diagnostics import Report, quoted, suggestion
-from ..tex.auxfile import Mention
+from ..tex.auxfile import LocatedName
 from .bibliography import Bibliography
 from .entry import Entry
 
@@ -12,7 +12,7 @@ _MOST_SUGGESTIONS = 10  # each is a search through all keys
 
 
 def cited_entries(
-    bibliography: Bibliography, citations: Iterable[Mention], report: Report
+    bibliography: Bibliography, citations: Iterable[LocatedName], report: Report
 ) -> Iterator[tuple[Entry, str]]:
     """Each with the key that cites it. The star is passed over."""
     missing = {EVERYTHING}

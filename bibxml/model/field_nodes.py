@@ -11,9 +11,9 @@ from ..tex.names import NameParts, join_words
 from .dates import Date, find_year, parse_date_range, parse_pages
 from .editions import edition_number, says_edition
 from .field import VERBATIM_FIELDS, Field
+from .localization import Localized
 from .names import NAME_FIELDS, ParsedName, parse_names, unsplit
 from .nodes import Element, Node, Text
-from .voice import Spoken
 
 if TYPE_CHECKING:
     from .inline import Inline
@@ -33,7 +33,7 @@ def element_name(name: str, generic: str) -> str:
 class FieldNode(Node):
     """`field` is None for a style's fallback. `read_in` is the language that the entry is being read in."""
 
-    spoken = Spoken("")  # until it speaks, this says only that it has no language and no collaborators
+    localized = Localized("")  # until it is localized, this says only that it has no language and no collaborators
 
     def __init__(self, entry: EntryNode, name: str, tex: str, field: Field | None, read_in: Language | None) -> None:
         self.parent = self.entry = entry
@@ -43,12 +43,12 @@ class FieldNode(Node):
         self.tex = tex
         self._read_in = read_in
 
-    def speak(self, spoken: Spoken) -> None:
+    def localize(self, localized: Localized) -> None:
         """Take on what a language makes of the field."""
-        self.spoken = spoken
-        self.tex = spoken.tex
-        if spoken.language and can_be_marked(spoken.tex):
-            self.foreign = self.if_foreign(spoken.language)
+        self.localized = localized
+        self.tex = localized.tex
+        if localized.language and can_be_marked(localized.tex):
+            self.foreign = self.if_foreign(localized.language)
 
     @lazy
     def children(self) -> Sequence[Node]:
@@ -64,15 +64,15 @@ class FieldNode(Node):
     def names(self) -> Sequence[Node]:
         """Without the collaborators."""
         parsed = parse_names(self.tex)
-        return self._name_nodes(self, parsed[: len(parsed) - self.spoken.collaborators])
+        return self._name_nodes(self, parsed[: len(parsed) - self.localized.collaborators])
 
     @lazy
     def collaborators(self) -> Sequence[Node]:
         """The element `with`, if there is one."""
-        if not self.spoken.collaborators:
+        if not self.localized.collaborators:
             return ()
         node = Node(self, "with")
-        node.children = self._name_nodes(node, parse_names(self.tex)[-self.spoken.collaborators :])
+        node.children = self._name_nodes(node, parse_names(self.tex)[-self.localized.collaborators :])
         node.tex = " and ".join(name.tex for name in node.children)
         return [node]
 
@@ -98,7 +98,7 @@ class FieldNode(Node):
             is_others = name.tex == "others" and 0 < index == len(names) - 1
             whole = unsplit(name) if self._read_in or (is_for_file and not name.gives_its_parts) else name
             nodes.append(node := NameNode(parent, "others" if is_others else "name", whole, index))
-            for text, language in self.spoken.foreign:
+            for text, language in self.localized.foreign:
                 if name.tex in text or text in name.tex:
                     node.foreign = self.if_foreign(language)
                     break
@@ -110,7 +110,7 @@ class FieldNode(Node):
         return derived_attributes(self.name, self.tex, self.entry.document.definitions.text, self._month_number)
 
     def _month_number(self, text: str) -> int | None:
-        return self.entry.voice_in(self._read_in).month_number(self.field, text)
+        return self.entry.localizer_in(self._read_in).month_number(self.field, text)
 
 
 class NameNode(Node):

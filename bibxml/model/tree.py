@@ -10,10 +10,10 @@ from ..languages.policy import Policy, without_languages
 from ..lazy import Lookup, Memo, lazy
 from .field import Definitions, Field
 from .field_nodes import FieldNode, element_name
+from .localization import Localized, Localizer, OwnLanguages
 from .names import NAME_FIELDS
 from .nodes import Attribute, Node
 from .records import Record
-from .voice import OwnLanguages, Spoken, Voice
 
 _CALLED_FIELD = "field[@name = 'field']"
 
@@ -121,7 +121,7 @@ class EntryNode(Node):
     @property
     def language(self) -> Language | None:
         """The language that it is being read in."""
-        return self.document.chosen or self.document.own_languages.spoken_by(self.record)
+        return self.document.chosen or self.document.own_languages.language_of_words(self.record)
 
     @property
     def children(self) -> Sequence[Node]:
@@ -159,8 +159,8 @@ class EntryNode(Node):
         if self._has_attribute_nodes:
             self.attributes[name] = Attribute(self, name, value)
 
-    def voice_in(self, language: Language | None) -> Voice:
-        return Voice(self.record, language, self.document.policy, self.document.own_languages)
+    def localizer_in(self, language: Language | None) -> Localizer:
+        return Localizer(self.record, language, self.document.policy, self.document.own_languages)
 
     @property
     def _view(self) -> _View:
@@ -221,7 +221,7 @@ class _View(dict[str, list[Node]]):
         tex = field.expand(self._macros, report).strip(" ")
         node = self.fields[name] = FieldNode(self._entry, name, tex, field, self._language)
         if self._language or "]" in tex:  # else there is nothing to choose or to translate
-            node.speak(self._voice.spoken(field, tex, self._macros, report))
+            node.localize(self._localizer.localized(field, tex, self._macros, report))
         if name in NAME_FIELDS and self._document.policy.extends_bibtex:
             field.check_names(node.tex, report)
         return node
@@ -233,8 +233,8 @@ class _View(dict[str, list[Node]]):
         return self.fields.get(field.name)
 
     @lazy
-    def _voice(self) -> Voice:
-        return self._entry.voice_in(self._language)
+    def _localizer(self) -> Localizer:
+        return self._entry.localizer_in(self._language)
 
     def _filled(self, name: str) -> list[Node]:
         """In the dictionary, "field" stands for all fields whose names are no element's."""
@@ -253,8 +253,8 @@ class _View(dict[str, list[Node]]):
             return []
         node = FieldNode(self._entry, name, tex, None, self._language)
         # A fallback that copies a field is in that field's language.
-        copied = (field.spoken.language for field in self.fields.values() if field.tex == tex)
-        node.speak(Spoken(tex, next(copied, None) or self._voice.language_of(name)))
+        copied = (field.localized.language for field in self.fields.values() if field.tex == tex)
+        node.localize(Localized(tex, next(copied, None) or self._localizer.language_of(name)))
         return [node]
 
 

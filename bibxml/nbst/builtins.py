@@ -42,7 +42,7 @@ def text_slice(tex: str, start: Number, length: Number) -> str:
 
 
 def purify(run: Run, tex: str) -> str:
-    return run.lettering.purify(tex)
+    return run.text_functions.purify(tex)
 
 
 def text_length(tex: str) -> int:
@@ -50,12 +50,12 @@ def text_length(tex: str) -> int:
 
 
 def text_prefix(run: Run, tex: str, count: Number) -> str:
-    return "" if math.isnan(count) else run.lettering.text_prefix(tex, int(max(0, min(count, len(tex)))))
+    return "" if math.isnan(count) else run.text_functions.text_prefix(tex, int(max(0, min(count, len(tex)))))
 
 
 def change_case(run: Run, context: Item, tex: str, case: text.Case) -> str:
     _check_braces(run, tex)
-    return run.lettering.change_case(context, tex, case)
+    return run.text_functions.change_case(context, tex, case)
 
 
 def text_width(run: Run, tex: str) -> int:
@@ -82,7 +82,7 @@ def as_bytes(run: Run, tex: str) -> str:
 def character_code(run: Run, tex: str) -> int:
     """Beyond ASCII this is the first byte, which is all that BibTeX would have cut off a text."""
     if len(tex) == 1:
-        tex = run.lettering.as_in_bibtex(tex)
+        tex = run.text_functions.as_in_bibtex(tex)
         return ord(tex) % 256 if tex.isascii() or "\udc80" <= tex <= "\udcff" else run.encode(tex)[0]
     run.machine.complain(f'"{tex}" isn\'t a single character')
     return 0
@@ -95,7 +95,7 @@ def format_nth_name(run: Run, names: str, position: Number, name_format: str) ->
         parsed, faults = parse_names(name.tex)[0], ()
     for message, is_warning in faults + format_faults(name_format):
         run.machine.complain(message, is_warning)
-    return run.lettering.format_name(parsed, name_format)
+    return run.text_functions.format_name(parsed, name_format)
 
 
 def expect(run: Run, value: Value, wanted: str) -> bool:

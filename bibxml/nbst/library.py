@@ -48,7 +48,7 @@ def _format_name(run: Run, names: list[Item], name_format: str, position: Number
     for _, is_about_braces in format_faults(name_format):
         rule = "braces must balance" if is_about_braces else "each group must hold one of f, v, l, j, ff, vv, ll or jj"
         raise StyleFault(f'in the name format "{name_format}", {rule}', culprit=name_format)
-    return run.lettering.format_name(parsed[int(position) - 1], name_format)
+    return run.text_functions.format_name(parsed[int(position) - 1], name_format)
 
 
 def names(found: list[Node]) -> list[Node]:
@@ -76,7 +76,7 @@ def _parent_entry(context: Item) -> list[Node]:
 
 
 def _term(run: Run, context: Item, name: str, count: Number = 1) -> str:
-    return run.speech.term(context, name, count)
+    return run.locale.term(context, name, count)
 
 
 def _call(run: Run, name: str, *arguments: list[Item]) -> object:
@@ -102,9 +102,9 @@ NBST_FUNCTIONS = {
     "field": Function(_field, "s", "N", "c"),
     "parent-entry": Function(_parent_entry, "", "N", "c"),
     "term": Function(_term, "s|n", "s", "rc"),
-    "ordinal": Function(lambda run, context, number: run.speech.ordinal(context, number), "n", "s", "rc"),
-    "speaks": Function(lambda run, context, name: run.speech.speaks(context, name), "s", "b", "rc"),
-    "current-language": Function(lambda run, context: run.speech.at(context).name.lower(), "", "s", "rc"),
+    "ordinal": Function(lambda run, context, number: run.locale.ordinal(context, number), "n", "s", "rc"),
+    "speaks": Function(lambda run, context, name: run.locale.speaks(context, name), "s", "b", "rc"),
+    "current-language": Function(lambda run, context: run.locale.at(context).name.lower(), "", "s", "rc"),
     "call": Function(_call, "s|*+", "?", "r"),
     "blank": Function(builtins.blank, "?", "b"),
     "missing": Function(builtins.missing, "?", "b"),

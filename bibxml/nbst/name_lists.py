@@ -42,9 +42,9 @@ def list_names(
     text = _listed(run, context, run.apply(people[:kept], mode, given), is_cut, options)
     if not isinstance(context, FieldNode):
         return text
-    if not is_cut and context.spoken.collaborators:
+    if not is_cut and context.localized.collaborators:
         helpers = list_names(run, list(context.collaborators[0].children), mode, given, options)
-        word, space = run.speech.term(context, "with"), _space(run, context)
+        word, space = run.locale.term(context, "with"), _space(run, context)
         text += space * (not word.startswith(",")) + word + space + helpers
     return run.markup.classed(context.field_name, text)
 
@@ -54,16 +54,16 @@ def _listed(run: Run, context: Node, texts: list[str], is_cut: bool, options: Na
     if not is_cut and len(texts) < 2:
         return separator.join(texts)
     chosen = options.et_al if is_cut else options.conjunction
-    ending = run.speech.term(context, "et-al" if is_cut else "and") if chosen is None else chosen
+    ending = run.locale.term(context, "et-al" if is_cut else "and") if chosen is None else chosen
     if not ending or (ending.startswith(",") and not is_cut):  # Japanese has no "and" between names
         return separator.join(texts)
     space = _space(run, context) if chosen is None else " "
     if not is_cut:
         ending += space + texts.pop()
-    comma = options.serial_comma or ("yes" if run.speech.rule(context, "serial-comma") else "no")
+    comma = options.serial_comma or ("yes" if run.locale.rule(context, "serial-comma") else "no")
     has_comma = comma == "always" or (comma == "yes" and len(texts) > 1)
     return separator.join(texts) + (separator if has_comma else space) + ending
 
 
 def _space(run: Run, context: Node) -> str:
-    return " " if run.speech.rule(context, "word-spaces") else ""
+    return " " if run.locale.rule(context, "word-spaces") else ""

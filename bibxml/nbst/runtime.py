@@ -17,14 +17,14 @@ from . import punctuation
 from .bounds import Bounds
 from .extensions import Extensions
 from .faults import StyleFault
-from .lettering import Lettering
 from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry, python_name
 from .listing import Labelling, Listing, numbered, sort
+from .locale import Locale
 from .machine import Listener, Machine, ReportListener
 from .markup import Markup
 from .name_lists import NameOptions, list_names
 from .rules import Rule, Rules, Template
-from .speech import Speech
+from .text_functions import TextFunctions
 from .xpath import values
 from .xpath.axes import AXES
 from .xpath.values import Item, Texts, Value, string
@@ -77,8 +77,8 @@ class Run:
         self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}}
         self.aliases: dict[str, str] = {}
         self.machine = Machine(listener or ReportListener(document.report))
-        self.speech = Speech(document, lambda: self.machine.locate())
-        self.lettering = Lettering(document)
+        self.locale = Locale(document, lambda: self.machine.locate())
+        self.text_functions = TextFunctions(document)
         self.makes_passes = False
         self.is_bst = False
         self.encode: Callable[[str], bytes] = str.encode
@@ -101,8 +101,8 @@ class Run:
             "run": self,
             "markup": self.markup,
             "machine": self.machine,
-            "speech": self.speech,
-            "lettering": self.lettering,
+            "locale": self.locale,
+            "text_functions": self.text_functions,
             "step": self._bounds.step,
             "bounded": self._bounds.bounded,
             "kept_text": self._bounds.kept_text,
@@ -112,7 +112,7 @@ class Run:
             "variables": self._variables,
             "entry_variables": self._entry_variables,
         })  # fmt: skip
-        self.speech.macros, document.macros_in = self.declared["macro"], self.speech.macros_in
+        self.locale.macros, document.macros_in = self.declared["macro"], self.locale.macros_in
         document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
         if self.aliases:
             document.bibliography.rename(self.aliases)
@@ -146,7 +146,7 @@ class Run:
         position, size = 0, len(nodes)
         for node in nodes:
             position += 1  # noqa: SIM113 (most selections are of one node, for which enumerate is dear)
-            language = self.speech.at(node) if self._heeds_language else None
+            language = self.locale.at(node) if self._heeds_language else None
             for rule in self.rules.candidates[mode, type(node), node.name, language]:
                 if rule.matches(node):
                     text = rule.template(node, position, size, given)
@@ -173,7 +173,7 @@ class Run:
 
     def apply_imports(self, item: Item, position: int, size: int, given: Given, mode: str, below: int) -> str:
         node = values.as_node(item)
-        for rule in self.rules.candidates[mode, type(node), node.name, self.speech.at(node)]:
+        for rule in self.rules.candidates[mode, type(node), node.name, self.locale.at(node)]:
             if rule.precedence < below and rule.matches(node):
                 return str(rule.template(node, position, size, given))
         return self._built_in(node, mode, given)
@@ -227,7 +227,7 @@ class Run:
     def _variable(self, context: Node, name: str) -> Any:
         if self.document.chosen is None:
             return self.declared["variable"][name](context)
-        with self.speech.choosing(None):  # or its value would depend on which call used it first
+        with self.locale.choosing(None):  # or its value would depend on which call used it first
             return self.declared["variable"][name](context)
 
     # Expressions that are not compiled
@@ -247,7 +247,7 @@ class Run:
     def _call_by_name(self, name: str, focus: tuple[Item, int, int], arguments: list[Value]) -> Any:
         kind = "function" if name in self.rules.names("function") else "template"
         if kind == "function" or name not in FUNCTIONS:
-            template = self.rules.named(kind, name, self.speech.at(focus[0]))
+            template = self.rules.named(kind, name, self.locale.at(focus[0]))
             try:
                 return template_value(template(*focus, {}, *map(self._bounds.bounded, arguments)))
             except AttributeError as problem:  # or elementpath would be blamed for it

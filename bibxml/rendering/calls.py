@@ -12,7 +12,7 @@ from ..model.bibliography import Bibliography
 from ..model.citing import EVERYTHING
 from ..styles.lookup import find_style
 from ..styles.style import Style
-from ..tex.auxfile import Aux, Mention, split_keys
+from ..tex.auxfile import Aux, LocatedName, split_keys
 from . import run
 from .backends import FORMATS, GROUPINGS
 from .job import Job, aux_path, job_folders
@@ -34,7 +34,7 @@ def render(
     report = Report()
     loaded = Style.load(find_style(style, [Path()]), report)
     policy = _policy(lang, by_reference, [Path()], None, report)
-    return run.render(bibliography, list(map(Mention, keys)), loaded, policy, settings, report), tuple(report)
+    return run.render(bibliography, list(map(LocatedName, keys)), loaded, policy, settings, report), tuple(report)
 
 
 def render_job(
@@ -50,7 +50,7 @@ def render_job(
 
 
 def _policy(lang: str | None, by_reference: bool, folders: list[Path], job: Aux | None, report: Report) -> Policy:
-    return decide(Catalogue(report, folders), None if lang is None else Mention(lang), by_reference, job, report)
+    return decide(Catalogue(report, folders), None if lang is None else LocatedName(lang), by_reference, job, report)
 
 
 def _check_choice(name: str, value: str, choices: Iterable[str]) -> None:

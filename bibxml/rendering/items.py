@@ -54,7 +54,7 @@ class Items:
         if found or (not output.records and "thebibliography" in head):
             self._decoder.learn(head, output.preamble_location)
         else:  # what a style writes instead of a list is all that there is to show
-            self.other_text = self._typography.applied(trimmed(self._decoder.decode(head)), output.policy.spoken)
+            self.other_text = self._typography.applied(trimmed(self._decoder.decode(head)), output.policy.list_language)
         parsed = labels.parse([bibitem.label for bibitem in found])
         self.items = [self._item(bibitem, label) for bibitem, label in zip(found, parsed, strict=True)]
         self.groups = grouped(self.items, group_by, output.policy)

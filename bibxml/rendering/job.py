@@ -9,7 +9,7 @@ from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
 from ..files import StrPath, identity
 from ..formats.libraries import is_address, shown
 from ..styles.lookup import find_style
-from ..tex.auxfile import Mention, read_aux
+from ..tex.auxfile import LocatedName, read_aux
 from ..tex.blg import place, tally
 from ..tex.lookup import find_database
 
@@ -41,7 +41,7 @@ class Job:
                 cure += ", or for convert name the .bib file too"
             raise BibxmlError(f"no database is named; {cure}", self._here)
 
-    def citations(self) -> list[Mention]:
+    def citations(self) -> list[LocatedName]:
         if not self.aux.citations:
             self._report.warn(r"the document cites nothing; use \cite, or \nocite{*} to list every entry", self._here)
         return self.aux.citations
@@ -51,7 +51,7 @@ class Job:
             return find_style(chosen, self._folders)
         if self.aux.style is None:
             self._report.warn(r"the document has no \bibliographystyle, so plain is used; add one", self._here)
-        name, location = self.aux.style or Mention("plain")
+        name, location = self.aux.style or LocatedName("plain")
         return find_style(name, self._folders, location)
 
     def databases(self) -> list[StrPath]:

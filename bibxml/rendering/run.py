@@ -11,7 +11,7 @@ from ..model.tree import Document
 from ..nbst.extensions import Extensions
 from ..nbst.runtime import Run
 from ..styles.style import Style
-from ..tex.auxfile import Mention
+from ..tex.auxfile import LocatedName
 from ..tex.marks import Classes
 from .backends import EXPORTS, Layout, Output, backend
 from .selection import Selection
@@ -30,7 +30,7 @@ class Settings(Frozen):
 
 def render(
     bibliography: Bibliography,
-    citations: Sequence[Mention],
+    citations: Sequence[LocatedName],
     style: Style,
     policy: Policy,
     settings: Settings,

@@ -9,7 +9,7 @@ from ..model.bibliography import Bibliography
 from ..model.citing import EVERYTHING, cited_entries
 from ..model.entry import Entry
 from ..model.records import Record, Records
-from ..tex.auxfile import Mention
+from ..tex.auxfile import LocatedName
 
 
 class Selection:
@@ -21,7 +21,7 @@ class Selection:
     def __init__(
         self,
         bibliography: Bibliography,
-        citations: Sequence[Mention],
+        citations: Sequence[LocatedName],
         min_crossrefs: int,
         report: Report,
         allowed: Container[Entry] | None = None,
@@ -41,7 +41,7 @@ class Selection:
                 record.crossref = record.parent.key
         self.records = list(listed)
 
-    def _cited(self, citations: Sequence[Mention]) -> dict[Record, None]:
+    def _cited(self, citations: Sequence[LocatedName]) -> dict[Record, None]:
         cited: dict[Record, None] = {}
         star = next((place for place, (key, _) in enumerate(citations) if key == EVERYTHING), len(citations))
         everything, before_star = star < len(citations), {key for key, _ in citations[:star]}

@@ -96,7 +96,7 @@ class Style:
 
 def _compile_file(path: Path, data: bytes) -> Compiled:
     # Only a style that is not cached needs the parsers and the compiler.
-    from ..nbst.compiler.slips import misspelt_overrides
+    from ..nbst.compiler.misspellings import misspelt_overrides
     from .modules import Modules, compile_modules
 
     report = Report()

@@ -22,7 +22,7 @@ _LOADED = lazy_pattern(rb"(?m)^Language: ([A-Za-z]+)")
 _VARIANT = lazy_pattern(r"(?:variant|script) *= *(\w+)")
 
 
-class Mention(NamedTuple):
+class LocatedName(NamedTuple):
     """A key or a file name, and where it was asked for."""
 
     name: str
@@ -31,13 +31,13 @@ class Mention(NamedTuple):
 
 class Aux:
     def __init__(self) -> None:
-        self.citations: list[Mention] = []
-        self.databases: list[Mention] = []
-        self.style: Mention | None = None
-        self.language: Mention | None = None
+        self.citations: list[LocatedName] = []
+        self.databases: list[LocatedName] = []
+        self.style: LocatedName | None = None
+        self.language: LocatedName | None = None
         self.should_have_language = False
         self.uses_biblatex = False
-        self.biblatex_citations: list[Mention] = []
+        self.biblatex_citations: list[LocatedName] = []
 
 
 def split_keys(text: str) -> list[str]:
@@ -49,7 +49,7 @@ def read_aux(path: Path, report: Report) -> Aux:
     seen = {os.path.realpath(path)}
     open_files = [iter(_commands(path, aux))]
     while open_files:
-        command, argument = next(open_files[-1], ("", Mention("")))
+        command, argument = next(open_files[-1], ("", LocatedName("")))
         if not command:
             open_files.pop()
         elif command == "citation":
@@ -74,55 +74,55 @@ def read_aux(path: Path, report: Report) -> Aux:
     return aux
 
 
-def citations_in(data: bytes, name: str) -> list[Mention]:
+def citations_in(data: bytes, name: str) -> list[LocatedName]:
     """Of one .aux, for BibTeX or for biblatex. No file that it names is read."""
     aux = Aux()
     listed = [each for command, keys in _commands_in(data, name, aux) if command == "citation" for each in _split(keys)]
     return aux.biblatex_citations or listed
 
 
-def _commands(path: Path, aux: Aux) -> list[tuple[str, Mention]]:
+def _commands(path: Path, aux: Aux) -> list[tuple[str, LocatedName]]:
     return _commands_in(read_bytes(path), str(path), aux)
 
 
-def _commands_in(data: bytes, name: str, aux: Aux) -> list[tuple[str, Mention]]:
+def _commands_in(data: bytes, name: str, aux: Aux) -> list[tuple[str, LocatedName]]:
     # Headings in the document's own encoding stand here too; a guess about them is not worth a warning.
     source = decode(data, name, Report())
     if "\\abx@aux" in source.text:
         aux.uses_biblatex = True
         cited = _BIBLATEX_CITATION.finditer(source.text)
-        aux.biblatex_citations += [Mention(found[1], source.locate(found.start())) for found in cited]
+        aux.biblatex_citations += [LocatedName(found[1], source.locate(found.start())) for found in cited]
     aux.should_have_language |= "\\providecommand\\babel@aux" in source.text and "\\babel@aux{nil}" not in source.text
     aux.language = aux.language or _main_language(source)
     return [(found[1], _argument(found, source)) for found in _COMMAND.finditer(source.text)]
 
 
-def _main_language(source: Source) -> Mention | None:
+def _main_language(source: Source) -> LocatedName | None:
     found = _LANGUAGE.search(source.text)
     if found is None or found["name"] == "nil":  # babel with no language
         return None
     words = [found["name"], *_VARIANT.findall(found["polyglossia"] or "")]
     if found["polyglossia"] and words == ["norwegian"]:
         words.append("nynorsk")  # its default there
-    return Mention(" ".join(words), source.locate(found.start()))
+    return LocatedName(" ".join(words), source.locate(found.start()))
 
 
-def _last_loaded_language(log: Path) -> Mention | None:
+def _last_loaded_language(log: Path) -> LocatedName | None:
     """babel loads the main language last. It notes none in the .aux of a document with no page, or with Hungarian."""
     try:
         names = _LOADED.findall(read_bytes(log))
     except BibxmlError:
         return None
-    return Mention(re.sub("(?<=an)b$", "", names[-1].decode()), Location(str(log))) if names else None
+    return LocatedName(re.sub("(?<=an)b$", "", names[-1].decode()), Location(str(log))) if names else None
 
 
-def _argument(command: re.Match[str], source: Source) -> Mention:
+def _argument(command: re.Match[str], source: Source) -> LocatedName:
     location = source.locate(command.start(1) - 1)
     group = command[2][: group_end(command[2], 0)]
     if not group.endswith("}"):
         raise BibxmlError(rf"\{command[1]} has no closing brace, so this file is cut short; run LaTeX again", location)
-    return Mention(group[1:-1].strip(), location)
+    return LocatedName(group[1:-1].strip(), location)
 
 
-def _split(names: Mention) -> list[Mention]:
-    return [Mention(name, names.location) for name in split_keys(names.name)]
+def _split(names: LocatedName) -> list[LocatedName]:
+    return [LocatedName(name, names.location) for name in split_keys(names.name)]

@@ -10,7 +10,7 @@ from ..source import Source
 IDENTIFIER = lazy_pattern(r"""(?![0-9])[^\x00-\x20"#%'(),={}]*|""")
 
 
-class Fault(NamedTuple):
+class BibtexMessage(NamedTuple):
     """A message in BibTeX's words. `context` is the line before and after the fault, where BibTeX shows it."""
 
     message: str
@@ -60,10 +60,10 @@ class Scanner:
         self.position += found
         return found
 
-    def fault(self, message: str) -> Fault:
+    def fault(self, message: str) -> BibtexMessage:
         start, end = self.text.rfind("\n", 0, self.position) + 1, self.text.find("\n", self.position)
         context = self.text[start : self.position], self.text[self.position : end if end >= 0 else None].rstrip(" \t")
-        return Fault(message, self.location, context)
+        return BibtexMessage(message, self.location, context)
 
 
 class LargeFileScanner(Scanner):
@@ -78,6 +78,6 @@ class LargeFileScanner(Scanner):
         start = max(0, self.text.rfind("\n", 0, self.text.rfind("\n")))
         return start + len(self.text[start:].rstrip(" \t").removesuffix("\n").rstrip(" \t"))
 
-    def fault(self, message: str) -> Fault:
+    def fault(self, message: str) -> BibtexMessage:
         self.position = min(self.position, self.end)
         return super().fault(message)

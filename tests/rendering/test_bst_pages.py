@@ -8,10 +8,10 @@ from lxml import html
 import bibxml
 from bibxml.diagnostics import Report
 from bibxml.languages.policy import without_languages
-from bibxml.model.voice import OwnLanguages
+from bibxml.model.localization import OwnLanguages
 from bibxml.rendering.backends import Layout, Output, backend
 from bibxml.rendering.selection import Selection
-from bibxml.tex.auxfile import Mention
+from bibxml.tex.auxfile import LocatedName
 from tests.support import tex_file
 
 WEB = r"""@article{web, author={Ana M{\"u}ller and Bo Li}, title={Saving 50% of <b>work}, journal={Nature}, year=2020,
@@ -22,7 +22,7 @@ DOI, URL = "https://doi.org/10.1000/a_b--1", "https://example.org/~a%20b"
 def page_of_tex(tex, bib):
     report = Report()
     bibliography, policy = bibxml.parse(bib), without_languages()
-    records = Selection(bibliography, [Mention("*", None)], 2, Report()).records
+    records = Selection(bibliography, [LocatedName("*", None)], 2, Report()).records
     output = Output(tex, "html", bibliography, records, {}, {}, policy, OwnLanguages(policy, report))
     text = backend("html")(output, Layout(), report)
     return html.fromstring(text), [diagnostic.message for diagnostic in report]

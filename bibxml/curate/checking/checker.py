@@ -16,7 +16,7 @@ from ...model.names import NAME_FIELDS
 from ..works import works_of
 from . import latex, structure
 from .fields import FieldRules, Vocabulary
-from .findings import Fault, Finding, checked_rules
+from .findings import Finding, Violation, checked_rules
 from .names import name_faults
 from .values import VALUE_RULES
 
@@ -33,7 +33,7 @@ class Checker:
         self._field_rules = FieldRules(bibliography, self._works, vocabulary)
 
     @lazy
-    def faults(self) -> list[Fault]:
+    def faults(self) -> list[Violation]:
         """Of all rules but the syntax, which the reader has checked."""
         bibliography, entries, bindings = self.bibliography, self.entries, Bindings(self.bibliography)
         for_bibtex = [work.entry for work in self._works if self._field_rules.dialect_of(work) == "bibtex"]
@@ -88,7 +88,7 @@ class Checker:
         entry = self._by_place[count - 1][1] if count else None
         return entry if entry and position <= _position(entry.file.locate(entry.end)) else None
 
-    def _latex_faults(self, bindings: Bindings) -> Iterator[Fault]:
+    def _latex_faults(self, bindings: Bindings) -> Iterator[Violation]:
         uses = [(entry, field) for entry in self.entries for field in entry.fields.values()]
         printed = [(entry, field) for entry, field in uses if field.name in latex.PRINTED_FIELDS]
         # A macro that also serves an address, or the argument of a command, must keep its characters.
@@ -101,23 +101,23 @@ class Checker:
         for block, field in values:
             for trouble in latex.troubles(field.source):
                 mend = latex.mended if trouble.mended is not None and (block, field) not in shared else None
-                yield Fault("latex", f"{_subject(block, field)}{trouble.message}", block, field, mend)
+                yield Violation("latex", f"{_subject(block, field)}{trouble.message}", block, field, mend)
 
 
-def _value_faults(entry: Entry) -> Iterator[Fault]:
+def _value_faults(entry: Entry) -> Iterator[Violation]:
     for field in entry.fields.values():
         subject = _subject(entry, field)
         if "]" in field.tex:
             field.switches(field.tex, named_languages(), report := Report())
-            yield from (Fault("syntax", each.message, entry, field) for each in report)
+            yield from (Violation("syntax", each.message, entry, field) for each in report)
         if field.name in NAME_FIELDS:
-            yield from (Fault("name", subject + message, entry, field) for message in name_faults(field))
+            yield from (Violation("name", subject + message, entry, field) for message in name_faults(field))
         elif field.name in VALUE_RULES and field.tex:
             rule, test = VALUE_RULES[field.name]
-            yield from (Fault(rule, subject + message, entry, field, mend) for message, mend in test(field))
+            yield from (Violation(rule, subject + message, entry, field, mend) for message, mend in test(field))
 
 
-def _is_safe(fault: Fault) -> bool:
+def _is_safe(fault: Violation) -> bool:
     """Where text was misread, a mend would make the guess permanent."""
     return not (fault.mend and isinstance(fault.block, Entry)) or gaps_of(fault.block) is not None
 
@@ -126,7 +126,7 @@ def _subject(block: Block, field: Field) -> str:
     return f"in {field.name} of {block.key}, " if isinstance(block, Entry) else f"in the macro {field.name}, "
 
 
-def _finding(fault: Fault) -> Finding:
+def _finding(fault: Violation) -> Finding:
     key = fault.block.key if isinstance(fault.block, Entry) else None
     return Finding(
         fault.rule, "warning", fault.message, (fault.field or fault.block).location, key, fault.mend is not None

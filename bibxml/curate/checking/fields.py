@@ -15,7 +15,7 @@ from ...model.field import Field
 from ..crossrefs import parent_of
 from ..revision import bound_text
 from ..works import Work
-from .findings import Fault, Mend
+from .findings import Mend, Violation
 from .types import BIBLATEX, CLASSIC, KNOWN_FIELDS, EntryType
 
 SIGNS_OF_BIBLATEX = frozenset(("date", "journaltitle", "xdata"))
@@ -61,7 +61,7 @@ class FieldRules:
     def dialect_of(self, work: Work) -> str:
         return self._dialect or ("biblatex" if self._needs_biblatex(work) else "bibtex")
 
-    def faults(self) -> Iterator[Fault]:
+    def faults(self) -> Iterator[Violation]:
         strays: defaultdict[tuple[str, str], list[tuple[Entry, Field]]] = defaultdict(list)
         for work in self._works:
             entry, dialect = work.entry, self.dialect_of(work)
@@ -86,44 +86,46 @@ class FieldRules:
             self._works
         )
 
-    def _unknown_type(self, entry: Entry, dialect: str) -> Fault:
+    def _unknown_type(self, entry: Entry, dialect: str) -> Violation:
         cure = (
             suggestion(entry.type, self._tables[dialect])
             or f"; use another, or add [types.{entry.type}] to bibxml.toml"
         )
-        return Fault(
+        return Violation(
             "unknown-type", f"the type {quoted(entry.type)} of {entry.key} is not one of {dialect}{cure}", entry
         )
 
-    def _missing(self, work: Work, type: EntryType, dialect: str) -> Iterator[Fault]:
+    def _missing(self, work: Work, type: EntryType, dialect: str) -> Iterator[Violation]:
         entry = work.entry
         if dialect == "bibtex" and (parent := parent_of(entry, self._bibliography)):
             work = Work(entry, {**parent.fields, **entry.fields})  # BibTeX makes no booktitle of a parent's title
         for names in type.required:
             if not any(name in work.fields and bound_text(work.fields[name]).strip() for name in names):
                 message = f"{entry.key} has no {' or '.join(names)}, which @{entry.type} requires; add one"
-                yield Fault("missing-field", message, entry)
+                yield Violation("missing-field", message, entry)
 
-    def _stray(self, type: str, uses: Sequence[tuple[Entry, Field]]) -> Fault:
+    def _stray(self, type: str, uses: Sequence[tuple[Entry, Field]]) -> Violation:
         """One for all entries, since a program that adds a field adds it to each."""
         entry, field = uses[0]
         subject = f"the field {quoted(field.name)} of {entry.key}" + f" and {len(uses) - 1:,} more" * (len(uses) > 1)
         near = (name for name in self._known - entry.fields.keys() if OSA.distance(name, field.name) <= 2)
         if type:
             message = f"{subject} is not one of @{type}, so most styles leave it out; check the type"
-            return Fault("unexpected-field", message, entry, field)
+            return Violation("unexpected-field", message, entry, field)
         cure = suggestion(field.name, near) or "; if it is your own, list it in fields under [check] in bibxml.toml"
-        return Fault("unknown-field", f"{subject} is unknown{cure}", entry, field)
+        return Violation("unknown-field", f"{subject} is unknown{cure}", entry, field)
 
 
-def _repeated_and_empty(entry: Entry) -> Iterator[Fault]:
+def _repeated_and_empty(entry: Entry) -> Iterator[Violation]:
     # An empty field keeps a parent's from being inherited, and a second of its name from being used.
     inherits = "crossref" in entry.fields or "xdata" in entry.fields
     counts = Counter(field.name for field in entry.all_fields)
     for field in entry.all_fields:
         if (first := entry.fields[field.name]) != field:
             mend: Mend | None = "remove" if bound_text(first) == bound_text(field) else None
-            yield Fault("repeated-field", entry.repeat_message(field), entry, field, mend)
+            yield Violation("repeated-field", entry.repeat_message(field), entry, field, mend)
         elif field.source[0] in '{"' and not field.source[1:-1].strip():
             message = f"the {field.name} of {entry.key} is empty; fill it in or remove it"
-            yield Fault("empty-field", message, entry, field, None if inherits or counts[field.name] > 1 else "remove")
+            yield Violation(
+                "empty-field", message, entry, field, None if inherits or counts[field.name] > 1 else "remove"
+            )

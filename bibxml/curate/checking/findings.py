@@ -50,7 +50,7 @@ class Finding(Frozen):
 Mend = Callable[[str], str] | Literal["remove", "move"]
 
 
-class Fault(NamedTuple):
+class Violation(NamedTuple):
     rule: str
     message: str
     block: Block

@@ -22,13 +22,13 @@ from ...model.values import undefined_macros
 from ..crossrefs import late_children, parent_of
 from ..editor import COMMENT
 from ..revision import bound_text, meaning_of_entry
-from .findings import Fault
+from .findings import Violation
 
 _BREAKS_CITE = re.compile(r"[%#\\{}~]")
 _MOST_SUGGESTIONS = 10  # each is a search through all keys
 
 
-def key_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
+def key_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Violation]:
     for entry in entries:
         if repeat := bibliography.repeats.get(entry):
             first = bibliography[entry.key]
@@ -37,9 +37,9 @@ def key_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator
                 and not entry.commented_out
                 and meaning_of_entry(first) == meaning_of_entry(entry)
             )
-            yield Fault("repeated-key", repeat.message, entry, mend="remove" if is_copy else None)
+            yield Violation("repeated-key", repeat.message, entry, mend="remove" if is_copy else None)
         if found := _BREAKS_CITE.search(entry.key):
-            yield Fault(
+            yield Violation(
                 "key", f'the key {quoted(entry.key)} holds "{found[0]}", which \\cite cannot take; rename it', entry
             )
 
@@ -64,7 +64,7 @@ def syntax_mends(entry: Entry) -> list[Splice]:
     return splices
 
 
-def macro_faults(bibliography: Bibliography, entries: Sequence[Entry], bindings: Bindings) -> Iterator[Fault]:
+def macro_faults(bibliography: Bibliography, entries: Sequence[Entry], bindings: Bindings) -> Iterator[Violation]:
     cures = Memo(partial(_macro_cure, bindings))
     uses: list[tuple[Block, str, Sequence[Field]]] = [(entry, entry.key, entry.all_fields) for entry in entries]
     uses += [(block, f"@{block.kind}", block.fields) for block in bibliography.blocks if isinstance(block, Command)]
@@ -75,13 +75,13 @@ def macro_faults(bibliography: Bibliography, entries: Sequence[Entry], bindings:
                 for macro in dict.fromkeys(undefined_macros(field.value, macros_for(field.value))):
                     if macro in own:
                         message = f"the macro {quoted(macro)} in {field.name} of {subject} is undefined and left out"
-                        yield Fault("undefined-macro", message + cures[macro, field.name == "month"], block, field)
+                        yield Violation("undefined-macro", message + cures[macro, field.name == "month"], block, field)
     for name, (first, *later) in bindings.definitions.items():
         for command, field in later:
             if bound_text(field) != bound_text(first.field):
                 place = first.field.location
                 message = f"the macro {quoted(name)} means something else from here on than at {place}; rename one"
-                yield Fault("repeated-macro", message, command, field)
+                yield Violation("repeated-macro", message, command, field)
 
 
 def _macro_cure(bindings: Bindings, use: tuple[str, bool]) -> str:
@@ -92,7 +92,7 @@ def _macro_cure(bindings: Bindings, use: tuple[str, bool]) -> str:
     return near or f"; define it with @string above, or write {{{macro}}} for the word itself"
 
 
-def link_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
+def link_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Violation]:
     broken = 0
     for entry in entries:
         for field in filter(None, map(entry.fields.get, LINK_FIELDS)):
@@ -101,25 +101,25 @@ def link_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterato
                     broken += 1
                     cure = suggestion(key, (each.key for each in entries)) if broken <= _MOST_SUGGESTIONS else ""
                     message = f"the {field.name} of {entry.key} names {quoted(key)}, which no database has"
-                    yield Fault("crossref", message + (cure or "; add or correct it"), entry, field)
+                    yield Violation("crossref", message + (cure or "; add or correct it"), entry, field)
             if field.name in INHERITING and (circle := _circle(entry, field.name, bibliography)):
                 message = f"the {field.name} of {entry.key} leads in a circle ({' > '.join(circle)}); break it"
-                yield Fault("crossref", message, entry, field)
+                yield Violation("crossref", message, entry, field)
 
 
-def order_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Fault]:
+def order_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Violation]:
     """Of the entries that are for BibTeX. biber takes parents in any order and to any depth."""
     wanted = {entry for entry in entries if "crossref" in entry.fields and not _circle(entry, "crossref", bibliography)}
     for parent, child in late_children(bibliography).items():
         if child in wanted:
             message = f"{parent.key} stands above its child {child.key}, where BibTeX does not find it; move it below"
-            yield Fault("crossref-order", message, parent, mend="move" if parent.file is child.file else None)
+            yield Violation("crossref-order", message, parent, mend="move" if parent.file is child.file else None)
     for entry in entries:
         if entry in wanted and (middle := parent_of(entry, bibliography)) and parent_of(middle, bibliography):
             message = (
                 f"the crossref of {entry.key}, {middle.key}, has a crossref of its own, which BibTeX does not follow"
             )
-            yield Fault(
+            yield Violation(
                 "crossref-order", f"{message}; copy those fields into {middle.key}", entry, entry.fields["crossref"]
             )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from ...diagnostics import BibxmlError, Location, Report
-from ...formats.bib.outline import Item, Outline, outlines_of
+from ...formats.bib.outline import CommentedBlock, Outline, outlines_of
 from ...model.bibliography import Bibliography
 from ...model.entry import Command, Entry
 from ..revision import Revision, meaning_of
@@ -33,15 +33,15 @@ def format_files(
     raise BibxmlError(message, Location(outlines[0].file.name))
 
 
-def _as_they_stand(items: Sequence[Item], key: SortKey) -> list[Item]:
+def _as_they_stand(items: Sequence[CommentedBlock], key: SortKey) -> list[CommentedBlock]:
     return list(items)
 
 
-def _commands_first(items: Sequence[Item], key: SortKey) -> list[Item]:
+def _commands_first(items: Sequence[CommentedBlock], key: SortKey) -> list[CommentedBlock]:
     return _between_commands(sorted(items, key=lambda item: isinstance(item.block, Entry)), key)
 
 
-def _between_commands(items: Sequence[Item], key: SortKey) -> list[Item]:
+def _between_commands(items: Sequence[CommentedBlock], key: SortKey) -> list[CommentedBlock]:
     runs = groupby(items, key=lambda item: isinstance(item.block, Entry))
     return [
         item for are_entries, run in runs for item in (sorted(run, key=lambda i: key(i.block)) if are_entries else run)
@@ -55,7 +55,7 @@ _ORDERS = {
 }
 
 
-def _text(outline: Outline, items: Sequence[Item], style: Style) -> str:
+def _text(outline: Outline, items: Sequence[CommentedBlock], style: Style) -> str:
     file = outline.file
     header, footer = (
         _comment(each).rstrip() for each in (file.text[: outline.header_end], file.text[outline.footer_start :])
@@ -65,7 +65,7 @@ def _text(outline: Outline, items: Sequence[Item], style: Style) -> str:
     return _LINE_END.sub(file.newline, text + "\n") if text else ""
 
 
-def _items(items: Sequence[Item], style: Style) -> Iterator[str]:
+def _items(items: Sequence[CommentedBlock], style: Style) -> Iterator[str]:
     for previous, item in pairwise([None, *items]):
         assert item
         above = _comment(item.above)
@@ -84,5 +84,5 @@ def _comment(text: str) -> str:
     return _BLANK_LINES.sub("\n\n", _LEADING_LINES.sub("", _LINE_END.sub("\n", text)))
 
 
-def _is_string(item: Item) -> bool:
+def _is_string(item: CommentedBlock) -> bool:
     return isinstance(item.block, Command) and item.block.kind == "string"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterable, Sequence
 
 from ...diagnostics import Report, quoted
-from ...formats.bib.outline import Item, Outline
+from ...formats.bib.outline import CommentedBlock, Outline
 from ...formats.bib.patching import Splice
 from ...frozen import NamedTuple
 from ...model.entry import Command, Entry
@@ -23,7 +23,7 @@ class Draft(NamedTuple):
     def text(self, start: int, end: int | None = None) -> str:
         return self.editor.text(self.outline.file, start, end)
 
-    def text_of(self, items: Iterable[Item]) -> str:
+    def text_of(self, items: Iterable[CommentedBlock]) -> str:
         return _in_lines(self.text(item.start, item.end) for item in items)
 
     def insert(self, place: int, paragraphs: Iterable[str]) -> None:

@@ -11,7 +11,7 @@ from ...languages import term as forms
 from ...languages.language import ENGLISH
 from ...languages.months import standard_macros
 from ...model.tree import Document
-from ...nbst.speech import Speech
+from ...nbst.locale import Locale
 from ...tex.letters import in_unicode
 from ...tex.text import capitalize
 from ...tex.title_case import SMALL_WORDS
@@ -22,17 +22,17 @@ _GAP = "\0"
 
 
 class Words:
-    """`speech` is that of a run of the description's .nbst, so it has the base's own terms and macros."""
+    """`locale` is that of a run of the description's .nbst, so it has the base's own terms and macros."""
 
-    def __init__(self, speech: Speech, document: Document, abbreviate: bool) -> None:
-        self.language = document.policy.spoken
-        self._speech = speech
+    def __init__(self, locale: Locale, document: Document, abbreviate: bool) -> None:
+        self.language = document.policy.list_language
+        self._locale = locale
         self._document = document
         self._abbreviate = abbreviate
         self._is_english = self.language.falls_back_on(ENGLISH)
 
     def macros(self) -> Iterator[str]:
-        for name, tex in self._speech.macros_in(self.language).items():
+        for name, tex in self._locale.macros_in(self.language).items():
             text = (in_unicode(tex) if '"' in tex else tex).replace('"', "''")
             yield f'MACRO {{{name}}} {{"{text}"}}'
 
@@ -44,7 +44,7 @@ class Words:
             case ["speaks", "english"]:
                 return [f"#{self._is_english:d}"]
             case ["rule", rule]:
-                return [f"#{self._speech.rule(self._document, rule):d}"]
+                return [f"#{self._locale.rule(self._document, rule):d}"]
             case ["table", change]:
                 return alphabets.table(change)
             case ["small", "words"]:
@@ -78,7 +78,7 @@ class Words:
 
     def _by_count(self, name: str, is_counted: bool, code: Callable[[str], str]) -> str:
         """A table in which each row replaces those before it."""
-        term = self._speech.forms_of(name, self.language)
+        term = self._locale.forms_of(name, self.language)
         if not is_counted:
             return code(forms.form_for(term, 1))
         rows = [(f"#{key[1]}", "if.last.digit", term[key]) for key in term if key.startswith("x")]
@@ -89,11 +89,11 @@ class Words:
         return " ".join([usual, *(f"{key} {code(form)} {test}" for key, test, form in rows if differs)])
 
     def _month(self, number: int) -> str:
-        return self._speech.term(self._document, f"month-{number}{'-short' * self._abbreviate}")
+        return self._locale.term(self._document, f"month-{number}{'-short' * self._abbreviate}")
 
     def _month_with_day(self, number: int) -> str:
         """As in base/dates.nbst: a short month has no genitive."""
-        alone, with_day = (self._speech.term(self._document, f"month-{number}{end}") for end in ("", "-with-day"))
+        alone, with_day = (self._locale.term(self._document, f"month-{number}{end}") for end in ("", "-with-day"))
         return self._month(number) if with_day == alone else with_day
 
 

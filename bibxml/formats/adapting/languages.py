@@ -10,11 +10,11 @@ from ...languages.policy import Policy
 from ...model.completion import Completion
 from ...model.entry import Block, Command, Entry
 from ...model.field import VERBATIM_FIELDS, Field
+from ...model.localization import TITLES, OwnLanguages
 from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords, parse_names
 from ...model.switches import Resolver
 from ...model.values import MacroUse, expand
-from ...model.voice import TITLES, OwnLanguages
 from ...tex import language_markup, marks
 from ...tex.escaping import protected
 from ...tex.text import change_case

@@ -14,7 +14,7 @@ _REMARK = re.compile(r"[^\r\n@%{}]*+(?:%[^\r\n@]*+)?(?=[\r\n]|\Z)")
 _END_OF_HEADER = re.compile(r"(?i)(?:\r\n|\r(?!\n)|\n)[ \t]*+(?=[\r\n])|%[^\r\n]*coding[ \t]*[:=][^\r\n]*")
 
 
-class Item(NamedTuple):
+class CommentedBlock(NamedTuple):
     """An entry or a command, from the comments above it to the end of a remark in its last line."""
 
     block: Entry | Command
@@ -34,7 +34,7 @@ class Outline(NamedTuple):
     """The items follow each other without a gap. An entry inside a comment is part of that comment."""
 
     file: Source
-    items: Sequence[Item]
+    items: Sequence[CommentedBlock]
 
     @property
     def header_end(self) -> int:
@@ -54,12 +54,12 @@ def outlines_of(bibliography: Bibliography, also: Container[Block] = ()) -> list
 
 
 def _outline(file: Source, blocks: Sequence[Block]) -> Outline:
-    items: list[Item] = []
+    items: list[CommentedBlock] = []
     for block in blocks:
         if isinstance(block, Entry | Command):
             remark = _REMARK.match(file.text, block.end)
             start = items[-1].end if items else _header_end(file.text[: block.start])
-            items.append(Item(block, start, remark.end() if remark else block.end))
+            items.append(CommentedBlock(block, start, remark.end() if remark else block.end))
     return Outline(file, items)
 
 

@@ -13,9 +13,9 @@ from ...model.completion import Completion
 from ...model.entry import Entry
 from ...model.field import Field
 from ...model.field_nodes import DESCRIBED_FIELDS, derived_attributes, element_name
+from ...model.localization import LANGUAGE_FIELDS, NEXT_LANGUAGE
 from ...model.names import NAME_FIELDS
 from ...model.values import Value, expand
-from ...model.voice import LANGUAGE_FIELDS, NEXT_LANGUAGE
 from ...xml_input import FORBIDDEN, Element, legal, prepare_thread
 from ..bib.writer import standalone_value
 from ..export import Export

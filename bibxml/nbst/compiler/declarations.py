@@ -60,7 +60,7 @@ class _DeclarationCompiler:
             case "define-term":
                 one = element.words["one"]
                 other = element.words.get("other", one)
-                line(f"speech.define_term({name!r}, {declaration.language!r}, {one!r}, {other!r})")
+                line(f"locale.define_term({name!r}, {declaration.language!r}, {one!r}, {other!r})")
             case "sort":
                 line(f"run.listing.sort_by({body.sort_keys([element], _scope(declaration))}, {declaration.precedence})")
             case "alias":
@@ -121,7 +121,7 @@ class _DeclarationCompiler:
 
 
 def _rule(declaration: Declaration) -> str:
-    language = f"speech.named({declaration.language!r})" if declaration.language else None
+    language = f"locale.named({declaration.language!r})" if declaration.language else None
     return f"{declaration.python}, {language}, {declaration.precedence}"
 
 

@@ -84,7 +84,7 @@ class BodyCompiler:
                 inner = scope.within(focus)
                 value = self._expression(sort, "select", inner) if sort.expressions else Code(focus.item, ".")
                 numeric = sort.words.get("data-type") == "number"
-                compared = value.to("n") if numeric else f"lettering.sort_key(lambda: {value.to('s')})"
+                compared = value.to("n") if numeric else f"text_functions.sort_key(lambda: {value.to('s')})"
                 self._script.line(f"{key} = lambda {focus.arguments}: {compared}")
             keys.append(f"({key}, {sort.words.get('order') == 'descending'})")
         return f"[{', '.join(keys)}]"
@@ -148,14 +148,14 @@ class BodyCompiler:
             self._script.line("run.listing.arrange_for_output()")
         later = dropwhile(lambda each: each is not element, self._owner.element.children)
         is_sorting = any(each.name == "sort-entries" for each in later)
-        self._script.line(f"lettering.is_sorting = {is_sorting}")
+        self._script.line(f"text_functions.is_sorting = {is_sorting}")
         selected = self._expression(element, "select", scope) if element.expressions else Code(scope.focus.item, ".")
         focus, items = self._expressions.new_focus(), f"machine.each_in_pass({selected.to('*')}, run.on_entry)"
         with self._script.block(f"for {focus.arguments} in run.rounds({items})"):
             text = self.text(element.children, scope.within(focus))
             self._script.line(f"machine.end_item({text})")
         if is_sorting:
-            self._script.line("lettering.is_sorting = False")
+            self._script.line("text_functions.is_sorting = False")
 
     def _effect(self, element: Element, scope: Scope) -> str:
         if element.name == "sort-entries":
@@ -229,7 +229,7 @@ class BodyCompiler:
         if "use-language" not in element.texts:
             return call
         language, item = self._attribute(element, "use-language", scope, None), scope.focus.item
-        return f"speech.using({language}, {item}, lambda {item}: {call})"
+        return f"locale.using({language}, {item}, lambda {item}: {call})"
 
     def _mode(self, element: Element) -> str:
         mode = element.words.get("mode", "")
@@ -286,13 +286,13 @@ class BodyCompiler:
         term = f"{scope.focus.item}, {self._attribute(element, 'name', scope, None)}"
         if element.name == "date":
             parts = self._arguments(element, scope, ("day", "month", "year"))
-            return f"speech.date({term}, {parts})"
+            return f"locale.date({term}, {parts})"
         count = self._optional(element, "count", scope, "n", 1)
         if element.name == "term":
-            return f"speech.term({term}, {count})"
+            return f"locale.term({term}, {count})"
         separator = self._attribute(element, "separator", scope, " ")
         capital = self._optional(element, "capital", scope, "b", False)
-        return f"speech.phrase({term}, {count}, {separator}, {capital}, {self.text(element.children, scope)})"
+        return f"locale.phrase({term}, {count}, {separator}, {capital}, {self.text(element.children, scope)})"
 
     def _join(self, element: Element, scope: Scope) -> str:
         parts = self._parts(element.children, scope, as_parts=True)
@@ -326,15 +326,15 @@ class BodyCompiler:
         content, item = self.text(element.children, scope), scope.focus.item
         match element.name:
             case "case" if element.words["to"] == "title":
-                return f"markup.case({content}, lambda tex: lettering.title_case({item}, tex))"
+                return f"markup.case({content}, lambda tex: text_functions.title_case({item}, tex))"
             case "case":
                 options = f"{element.words['to']!r}, {self._optional(element, 'words-only', scope, 'b', True)}"
-                return f"markup.case({content}, lambda tex: lettering.change_case({item}, tex, {options}))"
+                return f"markup.case({content}, lambda tex: text_functions.change_case({item}, tex, {options}))"
             case "quote":
-                quoted = f"speech.term({item}, 'open-quote'), {content}, speech.term({item}, 'close-quote')"
+                quoted = f"locale.term({item}, 'open-quote'), {content}, locale.term({item}, 'close-quote')"
                 suffix = self._attribute(element, "suffix", scope, "")
                 takes_more = element.words.get("takes-punctuation") == "yes"
-                return f"markup.quote({quoted}, {suffix}, speech.rule({item}, 'punctuation-in-quotes'), {takes_more})"
+                return f"markup.quote({quoted}, {suffix}, locale.rule({item}, 'punctuation-in-quotes'), {takes_more})"
             case "class":
                 return f"markup.classed({self._attribute(element, 'name', scope, None)}, {content})"
             case "link":

@@ -92,7 +92,7 @@ class Symbols:
             hint = f"; it is a {other}" if name in self.of(other) else suggestion(name, self.of(kind))
             raise StyleFault(f'no {kind} is named "{name}"{hint}')
         if any(declaration.language for declaration in found):
-            return f"run.rules.named({kind!r}, {name!r}, speech.at({context}), {below!r})", found
+            return f"run.rules.named({kind!r}, {name!r}, locale.at({context}), {below!r})", found
         return found[-1].python, found
 
     def kind_called(self, name: str, caller: Declaration) -> str | None:

@@ -8,8 +8,8 @@ from ...frozen import Frozen
 from ...languages.language import Language
 from ...languages.policy import Policy
 from ...model.bibliography import Bibliography
+from ...model.localization import OwnLanguages
 from ...model.records import Record
-from ...model.voice import OwnLanguages
 
 # These write the entries themselves, and take no more than their order from the style.
 EXPORTS = {"endnote": (".enw",), "endnote-xml": ()}
@@ -41,7 +41,7 @@ class Output(Frozen):
 
     def language_of(self, record: Record) -> Language:
         """The language that an entry speaks."""
-        return self.own_languages.spoken_by(record) or self.policy.spoken
+        return self.own_languages.language_of_words(record) or self.policy.list_language
 
 
 def backend(name: str) -> Callable[[Output, Layout, Report], str]:

@@ -28,7 +28,7 @@ def write(output: Output, layout: Layout, report: Report) -> str:
     listing = Items(output, layout.group_by, report)
     policy, writer = output.policy, _ListWriter(listing, output.policy)
     width = f"--label-width: {writer.label_width}ch"
-    lines = [f'<div class="bibliography" style="{width}"{_language(policy.spoken)}>']
+    lines = [f'<div class="bibliography" style="{width}"{_language(policy.list_language)}>']
     if listing.other_text:
         lines.append(f"<p>{writer.inline(listing.other_text)}</p>")
     for group in listing.groups:
@@ -43,7 +43,7 @@ def _page(content: str, title: str, policy: Policy) -> str:
     words = {name: escape(policy.word(f"page-{name}")) for name in ("filter", "of", "no-match", "copy", "copied")}
     return f"""\
 <!DOCTYPE html>
-<html{_language(policy.spoken)}>
+<html{_language(policy.list_language)}>
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -81,9 +81,9 @@ class _ListWriter:
 
     def _item(self, item: Item) -> str:
         anchor = self._anchors[item.record.key]
-        spoken = "" if item.language == self._policy.spoken else _language(item.language)
+        own_language = "" if item.language == self._policy.list_language else _language(item.language)
         kind = f"entry type-{_class_name(item.record.entry.type)}" + (" unlabelled" if item.label is None else "")
-        lines = [f'<li class="{kind}" id="{escape(anchor)}"{spoken}>']
+        lines = [f'<li class="{kind}" id="{escape(anchor)}"{own_language}>']
         if item.label is not None:
             lines.append(f'<a class="label" href="#{_fragment(anchor)}">[{self.inline(item.label, in_link=True)}]</a>')
         lines.append(f'<p class="reference">{self.inline(item.body)}</p>')

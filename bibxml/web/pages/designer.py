@@ -25,7 +25,7 @@ from ...languages.policy import Policy, in_language
 from ...model.bibliography import Bibliography
 from ...model.citing import EVERYTHING
 from ...rendering import run
-from ...tex.auxfile import Mention
+from ...tex.auxfile import LocatedName
 from ..guards import guards, public, throttled
 from ..references import LIST_ALONE, languages
 from ..requests import file_stem, located, sentence, text
@@ -58,7 +58,9 @@ def preview() -> ResponseReturnValue:
         bibliography = formats.read([sample_entries(description, kinds)]) if pasted is None else pasted
         style, settings = products.style_of(description, report), run.Settings("html", LIST_ALONE)
         of_entries = Report() if pasted is None else report
-        return {"html": run.render(bibliography, [Mention(EVERYTHING)], style, _policy(report), settings, of_entries)}
+        return {
+            "html": run.render(bibliography, [LocatedName(EVERYTHING)], style, _policy(report), settings, of_entries)
+        }
 
     return _answer(work)
 

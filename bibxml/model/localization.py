@@ -23,7 +23,7 @@ TITLES = frozenset(
 )
 
 
-class Spoken(NamedTuple):
+class Localized(NamedTuple):
     """A field's TeX, and its language if that is known.
 
     Of a list of names, the last `collaborators` came after "with", and those in `foreign` are in another language.
@@ -49,7 +49,7 @@ class OwnLanguages(dict[Record, Language | None]):
         language = self[record] = next(filter(None, map(self._named_by, fields)), None)
         return language
 
-    def spoken_by(self, record: Record) -> Language | None:
+    def language_of_words(self, record: Record) -> Language | None:
         """The language that an entry's words are in: its own by reference, and else the document's."""
         return (self[record] if self._policy.by_reference else None) or self._policy.document
 
@@ -62,7 +62,7 @@ class OwnLanguages(dict[Record, Language | None]):
         return language
 
 
-class Voice:
+class Localizer:
     """`current` is the language that the entry is being read in, if the run has any."""
 
     def __init__(self, record: Record, current: Language | None, policy: Policy, own: OwnLanguages) -> None:
@@ -75,16 +75,16 @@ class Voice:
         """The language of a field that has no switches."""
         return self._own[self._record] if self._current and name in TITLES else None
 
-    def spoken(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Spoken:
-        spoken = Spoken(tex, self.language_of(field.name))
+    def localized(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Localized:
+        localized = Localized(tex, self.language_of(field.name))
         if self._policy.extends_bibtex and "]" in tex:
-            spoken = self._resolved(field, tex, report) or spoken
+            localized = self._resolved(field, tex, report) or localized
         if self._current and field.name in NAME_FIELDS:
-            tex, collaborators = with_collaborators(letters.braced(spoken.tex))
-            return spoken._replace(tex=tex, collaborators=collaborators)
-        if self._current and field.name == "month" and (number := self._month_to_translate(field, spoken.tex)):
-            return Spoken(macros.get(MACROS[number - 1], spoken.tex))
-        return spoken
+            tex, collaborators = with_collaborators(letters.braced(localized.tex))
+            return localized._replace(tex=tex, collaborators=collaborators)
+        if self._current and field.name == "month" and (number := self._month_to_translate(field, localized.tex)):
+            return Localized(macros.get(MACROS[number - 1], localized.tex))
+        return localized
 
     def month_number(self, field: Field | None, text: str) -> int | None:
         """Croatian's October is Polish's November, so the languages at hand are asked first."""
@@ -95,7 +95,7 @@ class Voice:
                     return number
         return month_number(text)
 
-    def _resolved(self, field: Field, tex: str, report: Report) -> Spoken | None:
+    def _resolved(self, field: Field, tex: str, report: Report) -> Localized | None:
         parts = field.switches(tex, self._policy.catalogue.names, report)
         if parts is None:
             return None
@@ -106,8 +106,8 @@ class Voice:
         if is_names:
             foreign = [(letters.braced(text), language) for text, language in resolved.foreign]
             whole = [("", resolved.language)] if resolved.language != surrounding else []
-            return Spoken(field.tidied(resolved.tex), foreign=foreign + whole)
-        return Spoken(field.tidied(resolved.tex), resolved.language if is_prose else None)
+            return Localized(field.tidied(resolved.tex), foreign=foreign + whole)
+        return Localized(field.tidied(resolved.tex), resolved.language if is_prose else None)
 
     def _month_to_translate(self, field: Field, tex: str) -> int | None:
         """A month that is written out is treated as its macro, unless it and the list are both English."""

@@ -18,7 +18,7 @@ _WORD = lazy_pattern(r"[^\W\d_]+")
 _BRACES = lazy_pattern("[{}]")
 
 
-class Lettering:
+class TextFunctions:
     """`is_sorting` says that the style is working out sort keys, for which letters must keep their accents."""
 
     def __init__(self, document: Document) -> None:
@@ -74,7 +74,7 @@ class Lettering:
                 return change(tex, case)
             # Some styles capitalise their own words by raising them and then asking for sentence case.
             return tex if isinstance(context, FieldNode) or (entry and _quotes(entry, tex)) else change(tex, case)
-        language = self._policy.spoken if self.is_sorting else language
+        language = self._policy.list_language if self.is_sorting else language
         if alphabets.has_own_cases(language):
             tex = "".join(
                 piece if piece[0] == "{" else alphabets.in_case(piece, language, upper=case == "upper")
@@ -93,10 +93,10 @@ class Lettering:
     def _language_of(self, context: Item, entry: EntryNode | None, tex: str, heeds_entry: bool) -> Language:
         """That of the field which the text comes from, else of the entry, else of the document."""
         if entry is None:
-            return self._policy.spoken
+            return self._policy.list_language
         for field in (context,) if isinstance(context, FieldNode) else entry.fields_in_use():
-            if field.spoken.language and (field is context or (field.tex and tex.startswith(field.tex))):
-                return field.spoken.language
+            if field.localized.language and (field is context or (field.tex and tex.startswith(field.tex))):
+                return field.localized.language
         return (entry.own_language if heeds_entry else None) or entry.language or ENGLISH
 
 

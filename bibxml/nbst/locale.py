@@ -20,14 +20,14 @@ from .punctuation import enclose, join
 from .xpath.values import Item, Number, Value, number, string
 
 
-class Speech:
+class Locale:
     """`locate` gives the place in the style that is running, and `macros` are the style's, for any language."""
 
     def __init__(self, document: Document, locate: Callable[[], Location | None]) -> None:
         self.macros: Mapping[str, Callable[[Node], Value]] = {}
         self._document = document
         self._policy = document.policy
-        self._throughout = None if document.policy.by_reference else document.policy.spoken
+        self._throughout = None if document.policy.by_reference else document.policy.list_language
         self._catalogue = document.policy.catalogue
         self._locate = locate
         self._own_terms: dict[tuple[str, str], Term] = {}
@@ -44,7 +44,7 @@ class Speech:
             self._latest_entry = entry or self._latest_entry
         else:
             entry = self._latest_entry
-        return (entry and entry.language) or self._policy.spoken
+        return (entry and entry.language) or self._policy.list_language
 
     def named(self, name: str) -> Language:
         """The language that a style names. One that is unknown is reported, and has no words."""

@@ -19,7 +19,7 @@ from ..rendering.job import Job, aux_path, log_text
 from ..saving import write_bytes
 from ..styles.lookup import find_style
 from ..styles.style import Style
-from ..tex.auxfile import Aux, Mention, split_keys
+from ..tex.auxfile import Aux, LocatedName, split_keys
 from . import console
 from .console import STANDARD_STREAM
 from .delivery import deliver
@@ -54,7 +54,7 @@ class Options(Frozen):
     strict: bool = False
 
 
-class Work:
+class RenderCommand:
     """One run, which remembers the files that it has used for the sake of its log."""
 
     def __init__(self, request: Request, folders: list[Path]) -> None:
@@ -62,7 +62,7 @@ class Work:
         self._report = Report()
         self._style_file: Path | None = None
         self._databases: Sequence[StrPath] = []
-        self._citations = [Mention(key) for keys in request.cite for key in split_keys(keys)]
+        self._citations = [LocatedName(key) for keys in request.cite for key in split_keys(keys)]
         self._options = Options()
         self._lacks_entries = False
         self._folders = folders
@@ -122,7 +122,9 @@ class Work:
         style = self._style(self._chosen_style() or find_style("plain", self._folders))
         policy = self._policy(None)
         bibliography = self._read(inputs)
-        return run.render(bibliography, self._citations or [Mention(EVERYTHING)], style, policy, settings, self._report)
+        return run.render(
+            bibliography, self._citations or [LocatedName(EVERYTHING)], style, policy, settings, self._report
+        )
 
     def _read(self, inputs: Iterable[formats.Input]) -> Bibliography:
         bibliography = formats.read(inputs, self._options.encoding)
@@ -146,7 +148,7 @@ class Work:
 
     def _policy(self, job: Aux | None) -> Policy:
         lang = self._options.lang
-        chosen = None if lang is None else Mention(lang, self._places.get("lang"))
+        chosen = None if lang is None else LocatedName(lang, self._places.get("lang"))
         return decide(Catalogue(self._report, self._folders), chosen, self._options.by_reference, job, self._report)
 
 
