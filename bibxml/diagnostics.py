@@ -1,12 +1,14 @@
 """Located warnings and errors."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal
+from typing import Literal, Self
 
 from .frozen import Frozen
 from .lazy import lazy_pattern
 
 _UNPRINTABLE = lazy_pattern("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+
+Severity = Literal["warning", "error"]
 
 
 class Location(Frozen):
@@ -20,23 +22,90 @@ class Location(Frozen):
         return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
 
 
-class Diagnostic(Frozen):
-    """A warning (the result is whole) or an error (something could not be read or done)."""
+class Span(Frozen):
+    """A stretch of a file, up to but without `end`. It is empty where only its start is known."""
 
-    severity: Literal["warning", "error"]
+    start: Location
+    end: Location
+
+
+class Edit(Frozen):
+    """`text` takes the place of what stands in `span`."""
+
+    span: Span
+    text: str
+
+
+Place = Location | Span | None
+Fix = tuple[Edit, ...]
+
+
+class Diagnostic(Frozen):
+    """A warning (the result is whole) or an error (something could not be read or done).
+
+    `message` is the whole text: the `problem`, then the `hint`. `code` is one of `codes.CODES`.
+    """
+
+    severity: Severity
     message: str
     location: Location | None = None
+    code: str = ""
+    span: Span | None = None
+    hint: str | None = None
+    fix: Fix = ()
+    problem: str = ""
 
     def __str__(self) -> str:
         return printable(f"{self.location or 'bibxml'}: {self.severity}: {self.message}")
+
+    def __eq__(self, other: object) -> bool:
+        """Two are equal if they print alike, so one that a program makes of three arguments can equal ours."""
+        return self._printed_parts() == other._printed_parts() if isinstance(other, Diagnostic) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._printed_parts())
+
+    def _printed_parts(self) -> tuple[object, ...]:
+        return self.severity, self.message, self.location
+
+    @property
+    def place(self) -> Place:
+        return self.span or self.location
+
+    def at(self, place: Place) -> Diagnostic:
+        """The same fault at another place, for which its fix does not hold."""
+        return diagnose(self.severity, self.problem or self.message, place, code=self.code, hint=self.hint)
+
+    def reworded(self, problem: str) -> Diagnostic:
+        return diagnose(self.severity, problem, self.place, code=self.code, hint=self.hint, fix=self.fix)
+
+    def with_severity(self, severity: Severity) -> Diagnostic:
+        return diagnose(
+            severity, self.problem or self.message, self.place, code=self.code, hint=self.hint, fix=self.fix
+        )
+
+
+def diagnose(
+    severity: Severity, problem: str, place: Place = None, *, code: str = "", hint: str | None = None, fix: Fix = ()
+) -> Diagnostic:
+    """The one place where a message is put together from its parts."""
+    span = Span(place, place) if isinstance(place, Location) else place
+    message = f"{problem}; {hint}" if hint else problem
+    return Diagnostic(severity, message, span.start if span else None, code, span, hint or None, fix, problem)
 
 
 class BibxmlError(Exception):
     """A fault that leaves no result, such as a missing file, a faulty style or an exceeded limit."""
 
-    def __init__(self, message: str, location: Location | None = None) -> None:
-        super().__init__(message, location)
-        self.diagnostic = Diagnostic("error", message, location)
+    def __init__(self, message: str, location: Place = None, *, code: str = "", hint: str | None = None) -> None:
+        self.diagnostic = diagnose("error", message, location, code=code, hint=hint)
+        super().__init__(self.diagnostic.message, self.diagnostic.location)
+
+    @classmethod
+    def from_diagnostic(cls, diagnostic: Diagnostic) -> Self:
+        error = cls(diagnostic.message, diagnostic.location)
+        error.diagnostic = diagnostic.with_severity("error")
+        return error
 
     def __str__(self) -> str:
         return str(self.diagnostic)
@@ -54,15 +123,19 @@ class Report:
     def add(self, *diagnostics: Diagnostic) -> None:
         self._diagnostics.update(dict.fromkeys(diagnostics))
 
-    def warn(self, message: str, location: Location | None = None) -> None:
-        self.add(Diagnostic("warning", message, location))
+    def warn(
+        self, problem: str, place: Place = None, *, code: str = "", hint: str | None = None, fix: Fix = ()
+    ) -> None:
+        self.add(diagnose("warning", problem, place, code=code, hint=hint, fix=fix))
 
-    def error(self, message: str, location: Location | None = None) -> None:
-        self.add(Diagnostic("error", message, location))
+    def error(
+        self, problem: str, place: Place = None, *, code: str = "", hint: str | None = None, fix: Fix = ()
+    ) -> None:
+        self.add(diagnose("error", problem, place, code=code, hint=hint, fix=fix))
 
     def refuse_warnings(self, strict: bool) -> None:
         if strict and self._diagnostics:
-            raise BibxmlError("nothing is written, because --strict allows no warnings")
+            raise BibxmlError("nothing is written, because --strict allows no warnings", code="strict")
 
 
 def printable(text: str, keeps_layout: bool = False) -> str:
@@ -84,9 +157,15 @@ def listed(names: Sequence[str], most: int = 5) -> str:
     return ", ".join(names[:most]) + f" and {len(names) - most:,} more" * (len(names) > most)
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The end of a message about a misspelt word, or nothing if no known word is near."""
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """The hint for a misspelt word, or nothing if no known word is near."""
     from difflib import get_close_matches
 
     near = get_close_matches(word[:100], list(known), n=1, cutoff=0.7)
-    return f'; did you mean "{near[0]}"?' if near else ""
+    return f'did you mean "{near[0]}"?' if near else ""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """`did_you_mean` as the end of a message, for those that do not give their hint apart."""
+    hint = did_you_mean(word, known)
+    return hint and f"; {hint}"

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from itertools import accumulate
 
-from .diagnostics import BibxmlError, Location, Report
+from .diagnostics import BibxmlError, Location, Report, Span
 from .lazy import lazy, lazy_pattern
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
@@ -41,6 +41,9 @@ class Source:
         text, (page, within) = self.with_line_feeds, divmod(offset, _PAGE)
         line = self._first_lines[page] + text.count("\n", offset - within, offset)
         return Location(self.name, line, offset - text.rfind("\n", 0, offset))
+
+    def span(self, start: int, end: int) -> Span:
+        return Span(self.locate(start), self.locate(end))
 
     @lazy
     def newline(self) -> str:
