@@ -12,7 +12,7 @@ from .dates import Date, find_year, parse_date_range, parse_pages
 from .editions import edition_number, says_edition
 from .field import VERBATIM_FIELDS, Field
 from .localization import Localized
-from .names import NAME_FIELDS, ParsedName, parse_names, unsplit
+from .names import NAME_FIELDS, ParsedName, as_meant, parse_names, unsplit
 from .nodes import Element, Node, Text
 
 if TYPE_CHECKING:
@@ -96,7 +96,7 @@ class FieldNode(Node):
         is_for_file = not self.entry.document.policy.extends_bibtex
         for index, name in enumerate(names):
             is_others = name.tex == "others" and 0 < index == len(names) - 1
-            whole = unsplit(name) if self._read_in or (is_for_file and not name.gives_its_parts) else name
+            whole = unsplit(name) if self._read_in else as_meant(name.tex) if is_for_file else name
             nodes.append(node := NameNode(parent, "others" if is_others else "name", whole, index))
             for text, language in self.localized.foreign:
                 if name.tex in text or text in name.tex:

@@ -5,7 +5,8 @@ import re
 from ..tex.braces import is_group, masked
 from ..tex.escaping import protected
 from ..tex.names import join_words
-from .names import ParsedName, gives_keywords, parse_names, with_collaborators
+from .names import ParsedName, as_meant, gives_keywords, parse_names, with_collaborators
+from .particles import joined_particle, with_particle
 
 _DIVIDER = re.compile(r"(?<!\\)[,;=]|(?<!\S)(?:[aA][nN][dD]|with)(?!\S)")
 
@@ -15,12 +16,24 @@ def classic_name(first: str, von: str, last: str, junior: str) -> str:
     if not last:
         first, last = "", first
     first, von, last, junior = map(_undivided, (first, von, last, junior))
-    surname = f"{von} {last}".strip()
+    surname = with_particle(von, last)
     if junior:
         return f"{surname}, {junior}, {first or '{}'}"
     if first:
         return f"{surname}, {first}"
     return protected(surname) if any(name.parts.first for name in parse_names(surname)) else surname
+
+
+def name_with_dropped_particle(first: str, von: str, last: str, junior: str) -> str:
+    """As catalogues have it, "Beethoven, Ludwig van", which BibTeX can read too. Failing that, in biblatex's way."""
+    joined = joined_particle(last)
+    von, last = f"{von} {joined}".strip(), last.removeprefix(joined)
+    if not von:
+        return classic_name(first, von, last, junior)
+    if as_meant(tex := classic_name(f"{first} {von}", "", last, junior)).useprefix is False:
+        return tex
+    parts = {"family": last, "given": first, "prefix": von, "suffix": junior, "useprefix": "false"}
+    return ", ".join(f"{key}={_undivided(value)}" for key, value in parts.items() if value)
 
 
 def classic_list(tex: str) -> str:
@@ -35,7 +48,7 @@ def _without_keywords(name: ParsedName) -> str:
     first, von, last, junior = map(join_words, name.parts)
     if name.corporate:
         return last
-    has_particle = not is_group(last) and any(each.parts.von for each in parse_names(f"{last}, X"))
+    has_particle = not is_group(last) and bool(as_meant(f"{last}, X").parts.von)
     return classic_name(first, von, protected(last) if has_particle else last, junior)
 
 

@@ -1,16 +1,20 @@
 """The people and bodies that a field names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 
 from ..diagnostics import quoted, suggestion
 from ..frozen import Frozen, NamedTuple
 from ..lazy import lazy_pattern
+from ..tex import letters
 from ..tex.braces import is_group, is_special, masked, split_outside_braces
 from ..tex.escaping import protected
 from ..tex.names import NameParts, Word, Words, join_words, split_names, split_parts, split_words
+from .name_parts import CJK as CJK
+from .name_parts import KATAKANA, meant_parts, with_joined_particle, without_other_script
+from .particles import PARTICLES, joined_particle, useprefix_in
 
 NAME_FIELDS = frozenset((
     "author", "editor", "translator", "bookauthor", "editora", "editorb", "editorc", "annotator", "commentator",
@@ -27,23 +31,48 @@ _WITH = lazy_pattern(r"(?<=\s)with(?=\s)")
 _FONT = lazy_pattern(r"\\(?:text(?:bf|it|sc)|emph|underline)\s*\{\s*|\{\\(?:bf|bfseries|it|em|sc)\s+")
 _COMMA = lazy_pattern(",")
 _BODY = lazy_pattern(r"(?i)\borg\s*=>")
-_KATAKANA = "\u30a0-\u30ff"
-CJK = f"\u1100-\u11ff\u3005-\u3007\u3040-\u309f{_KATAKANA}\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U000323af"
+_GIVEN_INITIALS = lazy_pattern(r'(?i)(?:^|,)\s*"?given-i\s*=([^,"]*)')
+_INITIAL = lazy_pattern(r"(-?)(\{+|[^\W\d_])")
+# Most names are capitalised words and initials, of which BibTeX's reading is the only one.
+_ORDINARY_WORD = r"[A-Z](?:[a-z]++|\.)?"
+_ORDINARY = lazy_pattern(rf"{_ORDINARY_WORD}(?:(?:,? |-){_ORDINARY_WORD})*+")
+_TELLING_WORDS = frozenset((*map(str.title, PARTICLES), "Jr", "Sr", "Jnr", "Snr"))
 _CJK_NAME = lazy_pattern(f"[{CJK}][{CJK}·•＝\\s~-]*")
 
 
 class Name(Frozen):
-    """A name in Unicode text. That of a corporate body stands whole in `last`."""
+    """A name in Unicode text. That of a corporate body stands whole in `last`.
+
+    `useprefix` is False for a particle that is dropped from the surname, True for one that is not, and None if unsaid.
+    """
 
     first: str = ""
     von: str = ""
     last: str = ""
     junior: str = ""
     corporate: bool = False
+    useprefix: bool | None = None
+
+    def __repr__(self) -> str:
+        return super().__repr__().replace(", useprefix=None)", ")")
+
+    @property
+    def surname(self) -> str:
+        return f"{self.von} {self.last}".strip()
+
+    @property
+    def joined_particle(self) -> str:
+        """The start of `last` that is a particle, as in al-Warith or d'Alembert."""
+        return "" if self.corporate else joined_particle(self.last)
 
 
 class ParsedName(NamedTuple):
-    """A name in TeX, with what seems wrong with it, if anything. `abbr` stands for the initials of its first names."""
+    """A name in TeX, with what seems wrong with it, if anything. `abbr` stands for the initials of its first names.
+
+    Only `as_meant` gives the members from `useprefix` on. `other_script` repeats the name, and is also the last word of
+    its first names, or else of its last name. `font` is the TeX that opens a group round the whole name.
+    Unless it `needs_care`, BibTeX's rules abbreviate and sort it well.
+    """
 
     tex: str
     parts: NameParts
@@ -51,10 +80,28 @@ class ParsedName(NamedTuple):
     problem: str = ""
     abbr: str = ""
     sorting_key: str = ""
+    useprefix: bool | None = None
+    other_script: str = ""
+    font: str = ""
+    needs_care: bool = False
 
     @property
     def gives_its_parts(self) -> bool:
         return "," in self.tex or "=" in self.tex
+
+    @property
+    def joined_particle(self) -> str:
+        return "" if self.corporate else joined_particle(join_words(self.parts.last))
+
+    def under(self, useprefix: bool | None) -> ParsedName:
+        """In an entry whose options say this. What the name says itself comes first."""
+        is_open = useprefix is not None and self.useprefix is None and (self.parts.von or self.joined_particle)
+        return self._replace(useprefix=useprefix) if is_open else self
+
+    def decoded(self, text_of: Callable[[str], str]) -> Name:
+        parts = (self if self.gives_its_parts else unsplit(self)).parts
+        first, von, last, junior = (text_of(join_words(words)) for words in parts)
+        return Name(first, von, last, junior, self.corporate, self.useprefix)
 
 
 @lru_cache(maxsize=8192)
@@ -62,9 +109,40 @@ def parse_names(tex: str) -> tuple[ParsedName, ...]:
     return tuple(map(_parse_name, split_names(tex)))
 
 
-def people_in(tex: str) -> list[ParsedName]:
-    """With the collaborators as further names, and without the bold type that marks a list's own author."""
-    return [_parse_name(without_font(name)) for name in split_names(with_collaborators(tex)[0])]
+def people_in(tex: str, options: str = "") -> list[ParsedName]:
+    """The names of a list as they are meant, with the collaborators as further names. `options` are the entry's."""
+    people = list(map(as_meant, split_names(with_collaborators(tex)[0])))
+    return [each.under(useprefix_in(options)) for each in people] if options else people
+
+
+@lru_cache(maxsize=8192)
+def as_meant(written: str) -> ParsedName:
+    """One name as its writer meant it, where `parse_names` has it as BibTeX reads it."""
+    if _ORDINARY.fullmatch(written) and _TELLING_WORDS.isdisjoint(written.split()):
+        return _parse_name(written)
+    tex = without_font(written)
+    font = written[: written.index(tex, written.index("{"))] if tex != written else ""
+    spelt, other_script = letters.in_words(tex), ""
+    useprefix = None
+    if "=" in spelt and gives_keywords(spelt):
+        name = _parse_name(spelt)
+        name = name._replace(parts=with_joined_particle(name.parts), abbr=name.abbr or _given_initials(spelt))
+        useprefix = useprefix_in(spelt)
+    else:
+        spelt, other_script = without_other_script(spelt)
+        name = _parse_name(spelt)
+        if not name.problem or name.parts.first:  # else it is empty, or kept as one word
+            parts, is_dropped = meant_parts(spelt)
+            problem = "" if parts.junior and parts.junior != name.parts.junior else name.problem
+            name, useprefix = name._replace(parts=parts, problem=problem), False if is_dropped else None
+        name = name if name.gives_its_parts else unsplit(name)
+    if other_script and not name.corporate:
+        part = "first" if name.parts.first else "last"
+        words = (*getattr(name.parts, part), Word(" ", other_script))
+        name = name._replace(parts=name.parts._replace(**{part: words}), other_script=other_script)
+    elif other_script:
+        name = name._replace(parts=NameParts(last=(Word("", f"{spelt[:-1]} {other_script}}}"),)))
+    return name._replace(tex=tex, font=font, needs_care=True).under(useprefix)
 
 
 def without_font(name: str) -> str:
@@ -123,7 +201,7 @@ def unsplit(name: ParsedName) -> ParsedName:
         return name
     if not name.gives_its_parts:
         whole = name.tex
-    elif re.fullmatch(f"[{_KATAKANA}]+", last):  # a foreign name, which keeps its order
+    elif re.fullmatch(f"[{KATAKANA}]+", last):  # a foreign name, which keeps its order
         whole = f"{first}・{last}"
     else:
         whole = last + first
@@ -167,6 +245,16 @@ def _parse_extended(tex: str) -> ParsedName:
     return ParsedName(tex, NameParts(**parts), problem=problem)
 
 
+def _given_initials(tex: str) -> str:
+    """biblatex's "given-i=JP" or "given-i={Ch}", with full stops."""
+    setting = _GIVEN_INITIALS.search(masked(tex))
+    value = tex[setting.start(1) : setting.end(1)] if setting else ""
+    initials = (
+        (found[1] or "~") + value[found.start(2) : found.end(2)] + "." for found in _INITIAL.finditer(masked(value))
+    )
+    return "".join(initials)[1:]
+
+
 def _parse_keywords(tex: str) -> ParsedName:
     """MlBibTeX's "first => Lyon Sprague, last => Camp". Text before the keywords is a name that they amend."""
     found = list(_KEYWORD.finditer(masked(tex)))
@@ -205,4 +293,6 @@ def _keyword_problem(tex: str, keywords: list[str], has_lead: bool) -> str:
 
 def _part(value: str) -> Words:
     words, commas = split_words(value)
+    if words and not commas and value.rstrip().endswith("-"):  # as in "prefix=al-"
+        return (*words[:-1], Word(words[-1].joiner, words[-1].text + "-"))
     return (Word("", value.strip()),) if commas else words

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from ..lazy import lazy_pattern
-from .braces import masked
+from .braces import group_end, masked
 
 _LETTER_COMMAND = (
     r"\\(?:ss|SS|ae|AE|oe|OE|aa|AA|[oOlLij]|dh|DH|dj|DJ|th|TH|ng|NG|(?:cyr|CYR)[A-Za-z]+)(?![A-Za-z])(?:\{\}| *)"
@@ -14,6 +14,15 @@ _BASE = rf"(?:[^\W\d_]|{_LETTER_COMMAND})"
 _ACCENTED = rf"(?:{_ACCENT})+(?:{_BASE}|\{{(?:{_ACCENT})*(?:{_BASE}|\{{{_BASE}\}})\}})"
 # Other escapes are matched too, so that the second backslash of a line break starts nothing.
 _LETTER = lazy_pattern(rf"({_ACCENTED}|{_LETTER_COMMAND})|\\.")
+# TeX drops the spaces after a command's name, even those that were meant to end a word.
+_BEFORE_WORD = lazy_pattern(r"(\\[A-Za-z]+) +(?=(?:[aA][nN][dD]|with|v[ao]n)\s|\(|(\S\S?))")
+_IF_MATH = lazy_pattern(r"\\ifmmode(?![A-Za-z])(?:(?!\\ifmmode).)*?\\else(?![A-Za-z]) *(.*?)\\fi(?![A-Za-z])(?:\{\})?")
+_OTHER_COMMAND = lazy_pattern(r"\\(?:relax(?![A-Za-z])(?:\{\}| *)|([A-Za-z]+) +|[-,;: ]|.)")
+_SPACING = {"\\,": "~", "\\;": " ", "\\:": " ", "\\ ": " ", "\\-": ""}
+# The modifier letters, U+02B0 to U+02FF, are what transliterations write for sounds that have no letter.
+_FIRST_LETTER = lazy_pattern(
+    rf"(\{{\\relax\b)|({_ACCENTED}|{_LETTER_COMMAND})|\\(?:[A-Za-z]+|.)|([^\W\d_\u02b0-\u02ff][\u0300-\u036f]*)"
+)
 _PART = lazy_pattern(r"\\([A-Za-z]+|.)|([^\W\d_])")
 
 
@@ -26,6 +35,7 @@ def braced(tex: str) -> str:
     """The text with each such letter in the braces by which BibTeX knows it for one."""
     if "\\" not in tex:
         return tex
+    tex = _BEFORE_WORD.sub(_with_word_end, _IF_MATH.sub(r"\1{}", tex) if "\\ifmmode" in tex else tex)
     outside = masked(tex)
 
     def in_braces(found: re.Match[str]) -> str:
@@ -33,6 +43,48 @@ def braced(tex: str) -> str:
         return "{" + found[1].rstrip(" ").removesuffix("{}") + "}" if is_bare else found[0]
 
     return _LETTER.sub(in_braces, tex)
+
+
+def in_words(tex: str) -> str:
+    """As `braced`, and without the spaces, commas and hyphens of other commands, at which BibTeX would part a word."""
+    if "\\" not in tex:
+        return tex
+    tex = braced(tex)
+    outside = masked(tex)
+
+    def closed(found: re.Match[str]) -> str:
+        if outside[found.start()] == "{":
+            return found[0]
+        if found[1]:
+            return f"\\{found[1]}{{}}"
+        return "" if found[0].startswith("\\relax") else _SPACING.get(found[0], found[0])
+
+    return _OTHER_COMMAND.sub(closed, tex)
+
+
+def first_letter(word: str) -> str:
+    r"""As BibTeX would take it for one. "{\relax Ch}" is the way to say that several letters count as one."""
+    for found in _FIRST_LETTER.finditer(word):
+        start = found.start()
+        if found[1]:
+            return word[start : group_end(word, start)]
+        if found[2]:
+            return "{" + found[2].rstrip(" ").removesuffix("{}") + "}"
+        if found[3]:
+            return found[3]
+    return ""
+
+
+def _with_word_end(found: re.Match[str]) -> str:
+    """No word has a capital after a small letter, or two capitals and then a small letter."""
+    command, following = found[1], found[2]
+    if re.fullmatch(_ACCENT, command):
+        return found[0]
+    if following is not None:
+        begins_word = following[0].isupper() and (command.islower() or following[1:].islower())
+        if not (begins_word and re.fullmatch(_LETTER_COMMAND, command)):
+            return found[0]
+    return command + "{} "
 
 
 def _character(found: re.Match[str]) -> str:

@@ -68,7 +68,7 @@ def split_parts(words: Words, commas: list[int]) -> NameParts:
         von_end = _von_end(words, 0, last_end)
         return NameParts(words[first_start:], words[:von_end], words[von_end:last_end], words[last_end:first_start])
     for von_start, word in enumerate(words[:-1]):
-        if _is_von(word.text):
+        if is_von(word.text):
             von_end = _von_end(words, von_start, len(words))
             return NameParts(words[:von_start], words[von_start:von_end], words[von_end:])
     last_start = len(words) - 1
@@ -82,10 +82,10 @@ def join_words(words: Words) -> str:
 
 
 def _von_end(words: Words, start: int, last_end: int) -> int:
-    return next((end for end in range(last_end - 1, start, -1) if _is_von(words[end - 1].text)), start)
+    return next((end for end in range(last_end - 1, start, -1) if is_von(words[end - 1].text)), start)
 
 
-def _is_von(word: str) -> bool:
+def is_von(word: str) -> bool:
     """Whether the first letter that has a case is small. Plain groups have no case; a special character decides."""
     if "A" <= word[:1] <= "Z":
         return False

@@ -121,8 +121,8 @@
   <xsl:template match="*" mode="shape">
     <xsl:text>&lt;</xsl:text>
     <xsl:value-of select="name()"/>
-    <xsl:if test="@* and concat(@language, @tex, @abbr, @sortingkey)">
-      <xsl:value-of select="concat(' ', @language, @tex, ' ', @abbr, ' ', @sortingkey)"/>
+    <xsl:if test="@* and concat(@language, @tex, @abbr, @sortingkey, @useprefix)">
+      <xsl:value-of select="concat(' ', @language, @tex, ' ', @abbr, ' ', @sortingkey, ' ', @useprefix)"/>
     </xsl:if>
     <xsl:text>></xsl:text>
     <xsl:apply-templates mode="shape"/>

@@ -8,7 +8,7 @@ from ...lazy import lazy
 from ...model.bibliography import Bibliography
 from ...model.entry import Entry
 from ...model.field import Field
-from ...model.names import NAME_FIELDS, Name, ParsedName, people_in
+from ...model.names import NAME_FIELDS, Name, ParsedName, as_meant, people_in
 from ..folding import folded
 from ..works import entries_of
 from .grouping import spelling_groups
@@ -40,7 +40,7 @@ class Register:
                     self._add(entry, field)
 
     def name_of(self, parsed: ParsedName) -> Name:
-        name = self.bibliography.definitions.name(parsed)
+        name = as_meant(parsed.tex).decoded(self.bibliography.definitions.text)
         first, von, last, junior = (" ".join(part.split()) for part in (name.first, name.von, name.last, name.junior))
         return Name(first, von, last, junior, name.corporate)
 
@@ -74,4 +74,4 @@ def written(name: Name) -> str:
     """In the form that BibTeX reads without doubt."""
     if name.corporate:
         return f"{{{name.last}}}"
-    return ", ".join(filter(None, (f"{name.von} {name.last}".strip(), name.junior, name.first)))
+    return ", ".join(filter(None, (name.surname, name.junior, name.first)))

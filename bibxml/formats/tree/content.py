@@ -11,7 +11,7 @@ from ...languages.language import ENGLISH
 from ...languages.names import named_languages
 from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, VERBATIM_FIELDS, Definitions, switches_of
 from ...model.inline import Inline, parse_inline
-from ...model.names import NAME_FIELDS, ParsedName, parse_names, unsplit, with_collaborators, without_empty_names
+from ...model.names import NAME_FIELDS, ParsedName, as_meant, with_collaborators, without_empty_names
 from ...model.switches import Resolver, with_all_switches
 from ...tex import addresses, language_markup
 from ...tex.names import NameParts, join_words, split_names
@@ -107,7 +107,7 @@ class Content:
 
     def _add_names(self, element: Element, tex: str) -> None:
         tex, collaborators = with_collaborators(tex)
-        names = parse_names(tex)
+        names = list(map(as_meant, split_names(tex)))
         for place, name in enumerate(names):
             if place == len(names) - collaborators:
                 element = etree.SubElement(element, "with")
@@ -118,12 +118,14 @@ class Content:
             elif name.tex == "others" and 0 < place == len(names) - 1:
                 etree.SubElement(element, "others")
             elif any(name.parts):
-                self._add_name(etree.SubElement(element, "name"), name if name.gives_its_parts else unsplit(name))
+                self._add_name(etree.SubElement(element, "name"), name)
 
     def _add_name(self, element: Element, name: ParsedName) -> None:
         for attribute, value in (("abbr", name.abbr), ("sortingkey", name.sorting_key)):
             if value:
                 element.set(attribute, self.text(value))
+        if name.useprefix is not None:
+            element.set("useprefix", str(name.useprefix).lower())
         if name.corporate:
             etree.SubElement(element, "orgname").text = self.text(join_words(name.parts.last))
             return

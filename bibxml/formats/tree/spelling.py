@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 
 from ...languages.names import find_language, named_languages
 from ...model.field import FILE_FIELDS, VERBATIM_FIELDS
-from ...model.name_spelling import classic_name
-from ...model.names import NAME_FIELDS
+from ...model.name_spelling import classic_name, name_with_dropped_particle
+from ...model.names import NAME_FIELDS, ParsedName, parse_names, unsplit
 from ...model.switches import ALTERNATIVE, FOREIGN, ONLY, without_switches
 from ...tex.braces import unbalanced_braces
 from ...tex.escaping import as_address, as_tex, protected
-from ...tex.names import NameParts
+from ...tex.names import NameParts, join_words
 from ...xml_input import Element
 from .content import XML_LANG, string_value
 
@@ -32,6 +32,8 @@ class Spelling:
         self._escape = _as_file if name in FILE_FIELDS else as_address if name in VERBATIM_FIELDS else escape
 
     def of(self, field: Element) -> str:
+        if self._name in NAME_FIELDS and self._has_bibtex_parts(field):
+            return _SPACES.sub(" ", field.get("tex", "")).strip(" ")
         tex = self._names(field) if self._name in NAME_FIELDS else self._inline(field)
         tex = _SPACES.sub(" ", tex).strip(" ")
         return tex.replace("–", "--") if self._name in ("pages", "year") else tex
@@ -68,6 +70,25 @@ class Spelling:
         language, tex = _language(element), spell(element).strip()
         return f"[{tex}] {_SIGNS.get(element.tag, ALTERNATIVE)} {language}" if language else tex
 
+    def _has_bibtex_parts(self, field: Element) -> bool:
+        """Whether it has a `tex` without a digest, and the names that BibTeX finds in that.
+
+        Stored MODS and BibTeXML count on such a `tex`, even where the names are meant otherwise.
+        """
+        tex = field.get("tex", "")
+        if not tex or "digest" in field.attrib or unbalanced_braces(tex):
+            return False
+        names = parse_names(tex)
+        return len(names) == len(field) and all(map(self._is_name, field, names, strict=True))
+
+    def _is_name(self, element: Element, name: ParsedName) -> bool:
+        if element.tag == "others":
+            return name.tex == "others"
+        tags = ("first", "von", "orgname" if name.corporate else "last", "junior")
+        parts = (name if name.gives_its_parts else unsplit(name)).parts
+        texts = [self._reads_as(join_words(words)) for words in parts]
+        return not element.attrib and texts == [element.findtext(f".//{tag}", "") for tag in tags]
+
     def _names(self, element: Element) -> str:
         names = " and ".join(filter(None, self._each_name(element)))
         collaborators = " and ".join(filter(None, map(self._names, element.iterfind("with"))))
@@ -85,7 +106,8 @@ class Spelling:
     def _one_name(self, element: Element) -> str:
         body = self._part(element, "orgname")
         parts = [self._part(element, part) for part in NameParts._fields]
-        tex = protected(body) if body else classic_name(*parts) if any(parts) else self._inline(element).strip()
+        spelt = name_with_dropped_particle if element.get("useprefix") == "false" else classic_name
+        tex = protected(body) if body else spelt(*parts) if any(parts) else self._inline(element).strip()
         keywords = ((keyword, self._text(element.get(keyword), False)) for keyword in ("abbr", "sortingkey"))
         return tex + "".join(f", {keyword} => {_one_value(value)}" for keyword, value in keywords if tex and value)
 
