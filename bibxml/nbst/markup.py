@@ -6,16 +6,10 @@ from collections.abc import Callable
 from ..lazy import lazy_pattern
 from ..model.field_nodes import FieldNode
 from ..model.nodes import Node
-from ..tex import addresses, language_markup, marks
+from ..tex import addresses, language_markup, link_markup, marks
 from .punctuation import Marked, before_quoted_punctuation, enclose, is_blank
 from .xpath.values import Item, Value, string
 
-# For documents that load neither hyperref nor url. No "=" stands here, since babel's Turkish makes it a command.
-_LINK_DEFINITIONS = (
-    "\\providecommand{\\href}[2]{#2}\n"
-    "\\providecommand{\\url}{\\begingroup\\catcode37 12 \\catcode35 12 \\bibxmlurl}\n"
-    "\\providecommand{\\bibxmlurl}[1]{\\ttfamily\\detokenize{#1}\\endgroup}\n"
-)
 _LIST_START = lazy_pattern(r"^(?=\\begin\{thebibliography\})", re.M)
 
 
@@ -61,8 +55,8 @@ class Markup:
             return addresses.escape_text(address) if text is None else text
         self._has_links = True
         if text is None:
-            return f"\\url{{{addresses.percent_encode(address)}}}"
-        return enclose("\\href{" + re.sub("[%#]", r"\\\g<0>", target) + "}{", text, "}")
+            return link_markup.url(address)
+        return enclose(link_markup.opening(target), text, "}")
 
     def address(self, field: FieldNode) -> str:
         """A field that is not TeX, as TeX."""
@@ -97,7 +91,7 @@ class Markup:
             output = output.replace(opening, language_markup.opening(name)).replace(closing, "}")
         output = output.replace(marks.PUNCTUATION_PLACE, "")
         start = _LIST_START.search(output) if self._has_links else None
-        return output[: start.start()] + _LINK_DEFINITIONS + output[start.start() :] if start else output
+        return output[: start.start()] + link_markup.DEFINITIONS + output[start.start() :] if start else output
 
     def _in_language(self, name: str, text: str) -> str:
         """Marks stand for the TeX until the end, whose braces would keep a style from changing the case."""

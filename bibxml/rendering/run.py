@@ -13,7 +13,8 @@ from ..nbst.runtime import Run
 from ..styles.style import Style
 from ..tex.auxfile import LocatedName
 from ..tex.marks import Classes
-from .backends import EXPORTS, Layout, Output, backend
+from .backends import EXPORTS, Layout, backend, bbl_file
+from .from_tex.output import StyleOutput
 from .selection import Selection
 
 
@@ -46,7 +47,7 @@ def render(
         allowed = set(chosen_entries(bibliography, settings.where, report))
     selection = Selection(bibliography, citations, min_crossrefs, report, allowed)
     classes = Classes()
-    # What a style finds wrong with an entry is no fault of a record that it only puts in order.
+    # An export uses the style only for its order, so the style's warnings about the entries are dropped.
     of_style = Report() if settings.format in EXPORTS else report
     document = Document(selection.records, bibliography.definitions, of_style, policy)
     extensions = Extensions(settings.functions or {})
@@ -59,8 +60,20 @@ def render(
         run.listing.groups_keep_years = group_by == "year"
     tex = style.execute(run)
     report.add(*(each for each in of_style if each.severity == "error"))
-    records, synonyms = selection.records, selection.synonyms
-    output = Output(
-        tex, settings.format, bibliography, records, classes.names, synonyms, policy, document.own_languages
+    preamble = next((field.location for field in bibliography.definitions.preambles), None)
+    output = StyleOutput(
+        tex, selection.records, policy, document.own_languages, classes.names, selection.synonyms, preamble
     )
-    return backend(settings.format)(output, settings.layout, report)
+    return _written(output, bibliography, settings, report)
+
+
+def _written(output: StyleOutput, bibliography: Bibliography, settings: Settings, report: Report) -> str:
+    if settings.format == "bbl":
+        return bbl_file.of_style(output)
+    if settings.format in EXPORTS:
+        from .backends import endnote
+
+        return endnote.write(bibliography, output.in_order(), output.policy, settings.format, report)
+    from .from_tex.decoding import reference_list
+
+    return backend(settings.format)(reference_list(output, settings.layout.group_by, report), settings.layout)

@@ -9,7 +9,9 @@ import bibxml
 from bibxml.diagnostics import Report
 from bibxml.languages.policy import without_languages
 from bibxml.model.localization import OwnLanguages
-from bibxml.rendering.backends import Layout, Output, backend
+from bibxml.rendering.backends import Layout, backend
+from bibxml.rendering.from_tex.decoding import reference_list
+from bibxml.rendering.from_tex.output import StyleOutput
 from bibxml.rendering.selection import Selection
 from bibxml.tex.auxfile import LocatedName
 from tests.support import tex_file
@@ -23,8 +25,8 @@ def page_of_tex(tex, bib):
     report = Report()
     bibliography, policy = bibxml.parse(bib), without_languages()
     records = Selection(bibliography, [LocatedName("*", None)], 2, Report()).records
-    output = Output(tex, "html", bibliography, records, {}, {}, policy, OwnLanguages(policy, report))
-    text = backend("html")(output, Layout(), report)
+    output = StyleOutput(tex, records, policy, OwnLanguages(policy, report))
+    text = backend("html")(reference_list(output, None, report), Layout())
     return html.fromstring(text), [diagnostic.message for diagnostic in report]
 
 

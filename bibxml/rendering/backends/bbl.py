@@ -1,38 +1,54 @@
-"""The .bbl file that LaTeX reads."""
+"""A `thebibliography` for LaTeX, from a list of rich text. A style's own TeX goes straight to bbl_file.py."""
 
-from ...diagnostics import Report
-from ...tex import language_markup
-from ...tex.lines import wrap
-from .. import bibitems
-from . import Layout, Output, bbl_languages, bbl_letters
+import re
 
+from ...tex import encode
+from ...tex.text import text_width
+from ..reference_list import Authorship, ListItem, ReferenceList
+from . import Layout, bbl_file, bbl_languages
 
-def write(output: Output, layout: Layout, report: Report) -> str:
-    tex, selected = bbl_languages.with_selections(output)
-    names = selected | set(language_markup.USE.findall(tex))
-    lines = wrap(bbl_languages.with_safe_ties(tex, names, output.policy)).decode()
-    head = bbl_languages.definitions(names, output.policy)
-    # Without a language the file is BibTeX's, and so is one that holds no list for LaTeX.
-    if (head or output.policy.document) and (letters := bbl_letters.definitions(lines)):
-        labels = [item.label for item in bibitems.split(tex, output.records)[1]]
-        head += letters + _through_aux(bbl_letters.definitions("".join(labels))) if labels else ""
-    return _guarded(head) + lines + "".join(map(_synonym, output.synonyms.items()))
+_FOUR_TOKENS = r"$\/\/$"
+_USUAL_YEAR = re.compile("[0-9]{1,4}[a-z]?")
 
 
-def _guarded(definitions: str) -> str:
-    """A language may have made a command of "-", ":", "=" or "?", as Czech, French and Turkish do."""
-    opening = "\\begingroup\\makeatletter\\catcode45 12 \\catcode58 12 \\catcode61 12 \\catcode63 12\n"
-    return definitions and f"{opening}{definitions}\\endgroup\n"
+def write(references: ReferenceList, layout: Layout) -> str:
+    """The list's heading is the document's to print, so the layout and the headings of groups play no part."""
+    items, policy = references.items, references.policy
+    labels = [_label(item, number) for number, item in enumerate(items, 1)]
+    languages = [bbl_languages.name_to_select(item.language, policy) for item in items]
+    lines = [f"\\begin{{thebibliography}}{{{_widest_label(items)}}}"]
+    for item, label, selection in zip(items, labels, bbl_languages.selections(languages), strict=True):
+        lines += ["", f"{selection}\\bibitem{label}{{{encode.to_key(item.key)}}}", encode.to_tex(item.body)]
+    lines += ["", "\\end{thebibliography}"]
+    if references.label_affixes != ReferenceList.label_affixes:
+        prefix, suffix = (encode.to_tex([affix]) for affix in references.label_affixes)
+        definition = f"\\expandafter\\def\\csname @biblabel\\endcsname#1{{{prefix}#1{suffix}}}"
+        lines = [f"\\begingroup{definition}", *lines, "\\endgroup"]
+    if references.other_text:
+        lines = [encode.to_tex(references.other_text), "", *(lines if items else [])]
+    tex = "\n".join([*lines, ""])
+    synonyms = {encode.to_key(second): encode.to_key(first) for second, first in references.synonyms.items()}
+    return bbl_file.finished(encode.definitions(tex) + tex, policy, languages, lambda: labels, synonyms, True)
 
 
-def _through_aux(definitions: str) -> str:
-    """Labels are printed before the list, so what they need goes into the .aux, for the next run."""
-    writing = f"\\immediate\\write\\@auxout{{\\unexpanded{{%\n{_guarded(definitions)}}}}}"
-    return definitions and f"\\catcode35 12 \\if@filesw{writing}\\fi\n"
+def _label(item: ListItem, number: int) -> str:
+    r"""The optional argument of \bibitem. A number is left to LaTeX, so that packages can sort and compress them."""
+    if item.authorship:
+        return f"[{{{_for_natbib(item.authorship)}}}]"
+    return "" if item.label in (None, [str(number)]) else f"[{{{encode.to_label(item.label or [])}}}]"
 
 
-def _synonym(keys: tuple[str, str]) -> str:
-    r"""Have the .aux give a second key the label of the first, in whatever form \bibcite stores it."""
-    second, first = keys
-    definition = rf"\global\expandafter\let\csname b@{second}\expandafter\endcsname\csname b@{first}\endcsname"
-    return rf"\immediate\write\csname @auxout\endcsname{{\unexpanded{{{definition}}}}}" + "\n"
+def _for_natbib(authorship: Authorship) -> str:
+    """natbib takes the first letter among a year's first five tokens for a suffix, as in 2020a.
+
+    Any other year, such as "n.d.", therefore comes as the fifth token, after four that print nothing.
+    """
+    author, year = encode.to_label(authorship.author), encode.to_label(authorship.year)
+    if year and not _USUAL_YEAR.fullmatch(year):
+        year = f"{_FOUR_TOKENS}{{{year}}}"
+    return f"{{{author}}}({year})"
+
+
+def _widest_label(items: list[ListItem]) -> str:
+    labels = [encode.to_label(item.label) for item in items if item.label]
+    return max(labels, key=text_width, default=str(len(items)))

@@ -1,10 +1,10 @@
 """What a .bbl says about languages. It asks babel or polyglossia only for those that the document has loaded."""
 
+from collections.abc import Iterable, Iterator
+
 from ...languages.language import Language
 from ...languages.policy import Policy
 from ...lazy import lazy_pattern
-from .. import bibitems
-from . import Output
 
 _TIE_AS_ACCENT = lazy_pattern(r"(?<=\.)~(?=[nosz])|(?<=[\w.}])~(?=[NOSZ])")
 _SELECT = "\\bibxmlselect"
@@ -20,22 +20,18 @@ _DEFINITIONS = r"""\gdef\bibxmllanguage#1{\csname bibxml@in@\detokenize{#1}\endc
 """
 
 
-def with_selections(output: Output) -> tuple[str, set[str]]:
-    """The TeX with a change of language before each item that needs one, and the names of those languages."""
-    policy, tex = output.policy, output.tex
-    if policy.document is None:
-        return tex, set()
-    outer = policy.surrounding or policy.document
-    wanted = {record: _name(output.language_of(record), outer) for record in output.records}
-    if not any(wanted.values()):
-        return tex, set()
-    pieces, position, current = [], 0, ""
-    for start, record in bibitems.starts(tex, output.records):
-        if wanted[record] != current:
-            current = wanted[record]
-            pieces += [tex[position:start], f"{_SELECT}{{{current}}}%\n"]
-            position = start
-    return "".join(pieces) + tex[position:], set(filter(None, wanted.values()))
+def name_to_select(language: Language, policy: Policy) -> str:
+    """Empty if the text round the list is in that language. Greek is always selected, to keep Latin letters Latin."""
+    outer = policy.surrounding or policy.list_language
+    return "" if language.is_akin_to(outer) and language.lineage[-1] != "el" else language.name
+
+
+def selections(names: Iterable[str]) -> Iterator[str]:
+    """For each item's `name_to_select`, the TeX to put before it. That is nothing while the language stays the same."""
+    current = ""
+    for name in names:
+        yield "" if name == current else f"{_SELECT}{{{name}}}%\n"
+        current = name
 
 
 def with_safe_ties(tex: str, names: set[str], policy: Policy) -> str:
@@ -49,11 +45,6 @@ def definitions(names: set[str], policy: Policy) -> str:
         return ""
     lines = (f"\\bibxml@find{{{name}}}{{{','.join(_stand_ins(name, policy))}}}\n" for name in sorted(names))
     return _DEFINITIONS + "".join(lines)
-
-
-def _name(language: Language, outer: Language) -> str:
-    """Nothing stands for the language round the list. Greek is always selected, for the sake of Latin letters."""
-    return "" if language.is_akin_to(outer) and language.lineage[-1] != "el" else language.name
 
 
 def _stand_ins(name: str, policy: Policy) -> list[str]:

@@ -6,32 +6,31 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from ...diagnostics import Report
 from ...formats.bib.writer import standalone_entry
 from ...languages.language import Language
 from ...languages.policy import Policy
 from ...tex.addresses import link_target
-from ...tex.rich import Rich, Span, flatten
+from ...tex.rich import CLOSING_QUOTE, OPENING_QUOTE, Rich, Span, flatten
 from ..grouping import Group
-from ..items import Item, Items
 from ..links import Link, links_of
-from . import Layout, Output
+from ..reference_list import ListItem, ReferenceList
+from . import Layout
 
 _TAGS = {
     "emph": "em", "italic": "i", "bold": "strong", "code": "code", "underline": "u", "sub": "sub", "sup": "sup",
 }  # fmt: skip
 _FONT_CLASSES = {"smallcaps": "small-caps", "sans": "sans-serif", "upright": "upright"}
+_WIDEST_LABEL = 14  # characters
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
-def write(output: Output, layout: Layout, report: Report) -> str:
-    listing = Items(output, layout.group_by, report)
-    policy, writer = output.policy, _ListWriter(listing, output.policy)
+def write(references: ReferenceList, layout: Layout) -> str:
+    policy, writer = references.policy, _ListWriter(references)
     width = f"--label-width: {writer.label_width}ch"
     lines = [f'<div class="bibliography" style="{width}"{_language(policy.list_language)}>']
-    if listing.other_text:
-        lines.append(f"<p>{writer.inline(listing.other_text)}</p>")
-    for group in listing.groups:
+    if references.other_text:
+        lines.append(f"<p>{writer.inline(references.other_text)}</p>")
+    for group in references.groups:
         lines += writer.group(group)
     content = "\n".join([*lines, "</div>"])
     text = content + "\n" if layout.fragment else _page(content, layout.title or policy.word("page-title"), policy)
@@ -69,23 +68,25 @@ def _page(content: str, title: str, policy: Policy) -> str:
 
 
 class _ListWriter:
-    def __init__(self, listing: Items, policy: Policy) -> None:
-        self._policy = policy
-        labels = [len(flatten(item.label)) for item in listing.items if item.label is not None]
-        self.label_width = min(max(labels, default=0) + 2, 14)
-        self._anchors = _anchors([item.record.key for item in listing.items])
+    def __init__(self, references: ReferenceList) -> None:
+        self._references = references
+        self._policy = references.policy
+        labels = [len(flatten(item.label)) for item in references.items if item.label is not None]
+        self.label_width = min(max(labels, default=0) + sum(map(len, references.label_affixes)), _WIDEST_LABEL)
+        self._anchors = _anchors([item.key for item in references.items])
 
     def group(self, group: Group) -> list[str]:
         lines = ['<ul class="entries">', *map(self._item, group.items), "</ul>"]
         return ["<section>", f"<h2>{escape(group.heading)}</h2>", *lines, "</section>"] if group.heading else lines
 
-    def _item(self, item: Item) -> str:
-        anchor = self._anchors[item.record.key]
+    def _item(self, item: ListItem) -> str:
+        anchor = self._anchors[item.key]
         own_language = "" if item.language == self._policy.list_language else _language(item.language)
         kind = f"entry type-{_class_name(item.record.entry.type)}" + (" unlabelled" if item.label is None else "")
         lines = [f'<li class="{kind}" id="{escape(anchor)}"{own_language}>']
         if item.label is not None:
-            lines.append(f'<a class="label" href="#{_fragment(anchor)}">[{self.inline(item.label, in_link=True)}]</a>')
+            label = self.inline(self._references.shown_label(item.label), in_link=True)
+            lines.append(f'<a class="label" href="#{_fragment(anchor)}">{label}</a>')
         lines.append(f'<p class="reference">{self.inline(item.body)}</p>')
         lines += ['<div class="extras">', *map(_link, links_of(item.record, item.body, item.language))]
         source = escape(standalone_entry(item.record), quote=False)
@@ -110,7 +111,9 @@ class _ListWriter:
             return f"<span{_language(language)}>{content}</span>"
         if span.kind == "class" and span.value != in_class:
             return f'<span class="{" ".join(map(_class_name, span.value.split()))}">{content}</span>'
-        if not is_link or in_link:
+        if span.kind == "quote":
+            return OPENING_QUOTE + content + CLOSING_QUOTE
+        if not is_link or in_link or (span.kind == "reference" and span.value not in self._anchors):
             return content
         target = f"#{_fragment(self._anchors[span.value])}" if span.kind == "reference" else link_target(span.value)
         return f'<a href="{escape(target)}">{content}</a>' if target else content

@@ -2,12 +2,11 @@
 
 import re
 
-from ...diagnostics import Report
 from ...tex.addresses import link_target
-from ...tex.rich import Rich, Span, flatten
-from ..items import Item, Items
+from ...tex.rich import CLOSING_QUOTE, OPENING_QUOTE, Rich, Span, flatten
 from ..links import links_of
-from . import Layout, Output
+from ..reference_list import ListItem, ReferenceList
+from . import Layout
 
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|~$#]|&(?=#?\w+;)|(?<!\w)@|!\Z")
 _BLOCK_START = re.compile(r"^([0-9]*)([-+=]|(?<=[0-9])[.)])")
@@ -15,16 +14,16 @@ _INVISIBLE = re.compile("[\x00-\x1f\x7f-\xa0\u202f]")
 _STRESS = {"emph": ("*", "em"), "italic": ("*", "em"), "bold": ("**", "strong")}
 
 
-def write(output: Output, layout: Layout, report: Report) -> str:
-    listing = Items(output, layout.group_by, report)
-    paragraphs = [f"# {_escaped(layout.title)}" if layout.title else "", _line(listing.other_text)]
-    for heading, items in listing.groups:
-        paragraphs += [heading and f"## {_escaped(heading)}", "\n".join(map(_list_item, items))]
+def write(references: ReferenceList, layout: Layout) -> str:
+    paragraphs = [f"# {_escaped(layout.title)}" if layout.title else "", _line(references.other_text or [])]
+    for heading, items in references.groups:
+        lines = (_list_item(references, item) for item in items)
+        paragraphs += [heading and f"## {_escaped(heading)}", "\n".join(lines)]
     return "\n".join(paragraph + "\n" for paragraph in paragraphs if paragraph)
 
 
-def _list_item(item: Item) -> str:
-    rich = item.with_label()
+def _list_item(references: ReferenceList, item: ListItem) -> str:
+    rich = references.with_label(item)
     for link in links_of(item.record, item.body, item.language):
         rich += [" ", Span("link", [link.text], link.target or "")]
     return f"- {_line(rich)}"
@@ -35,7 +34,7 @@ def _line(rich: Rich) -> str:
 
 
 def _inline(rich: Rich, stressed: bool) -> str:
-    parts = _without_silent_spans(rich)
+    parts = _showable(rich)
     pieces: list[str] = []
     for index, part in enumerate(parts):
         if isinstance(part, str):
@@ -60,16 +59,18 @@ def _span(span: Span, stressed: bool, stands_free: bool) -> str:
     return f"<{tag}>{content}</{tag}>"
 
 
-def _without_silent_spans(rich: Rich) -> Rich:
-    """Open up the spans that Markdown has no way to show."""
+def _showable(rich: Rich) -> Rich:
+    """Replace each span that Markdown has no way to show by its content."""
     parts: Rich = []
     for part in rich:
         if isinstance(part, str):
             parts += [part] if part else []
         elif part.kind in (*_STRESS, "sub", "sup", "code") or (part.kind == "link" and link_target(part.value)):
             parts += [part] if flatten(part.children) else []
+        elif part.kind == "quote":
+            parts += _showable([OPENING_QUOTE, *part.children, CLOSING_QUOTE])
         else:
-            parts += _without_silent_spans(part.children)
+            parts += _showable(part.children)
     return parts
 
 

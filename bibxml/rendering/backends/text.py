@@ -2,19 +2,18 @@
 
 import re
 
-from ...diagnostics import Report
 from ...tex.rich import plain_text
-from ..items import Items
-from . import Layout, Output
+from ..reference_list import ReferenceList
+from . import Layout
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
-def write(output: Output, layout: Layout, report: Report) -> str:
-    listing = Items(output, layout.group_by, report)
-    paragraphs = [_underlined(layout.title, "="), plain_text(listing.other_text)]
-    for heading, items in listing.groups:
-        paragraphs += [_underlined(heading, "-"), "\n".join(plain_text(item.with_label()) for item in items)]
+def write(references: ReferenceList, layout: Layout) -> str:
+    paragraphs = [_underlined(layout.title, "="), plain_text(references.other_text or [])]
+    for heading, items in references.groups:
+        lines = (plain_text(references.with_label(item)) for item in items)
+        paragraphs += [_underlined(heading, "-"), "\n".join(lines)]
     return _CONTROL.sub("\ufffd", "\n".join(paragraph + "\n" for paragraph in paragraphs if paragraph))
 
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ..frozen import NamedTuple
-from ..tex.braces import is_group, masked, segments
+from ...frozen import NamedTuple
+from ...tex.braces import is_group, masked, segments
 
 _NATBIB = re.compile(r"([^()]+)\(([^()]*)\)")
 _NATBIB_WITH_YEAR = re.compile(r"(.*?)\(([0-9]{4}[^()]*)\)", re.S)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from ..frozen import NamedTuple
-from ..lazy import lazy_pattern
-from ..model.records import Record
-from ..tex import marks
+from ...frozen import NamedTuple
+from ...lazy import lazy_pattern
+from ...model.records import Record
+from ...tex import marks
 
 _ITEM = lazy_pattern(r"\\(bibitem|harvarditem)(?![A-Za-z@])")
 _ITEM_AT_LINE_START = lazy_pattern(rf"^[ \t]*{_ITEM.pattern}", re.M)

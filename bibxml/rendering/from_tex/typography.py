@@ -3,10 +3,10 @@
 import re
 from functools import cache
 
-from ..languages.catalogue import Catalogue
-from ..languages.language import Language
-from ..tex.decode import Decoder
-from ..tex.rich import Rich, Span, flatten
+from ...languages.catalogue import Catalogue
+from ...languages.language import Language
+from ...tex.decode import Decoder
+from ...tex.rich import Rich, Span, flatten
 
 _NO_BREAK, _NARROW = "\xa0", "\u202f"
 _LITERAL = ("code", "sub", "sup")
