@@ -34,7 +34,7 @@ def test_people_are_counted_however_their_tex_spells_them():
         ("Ludwig van Beethoven", "Van Beethoven, L."),
         ("Jean-Paul Sartre", "J.-P. Sartre"),
         ("Xiaoming Wang", "Xiao Ming Wang"),
-        ("Steele, Jr., Guy L.", "G. L. Steele Jr."),
+        ("Steele, Jr., Guy L.", "Guy L. Steele Jr."),
         ("Frank Mittelbach", "Frank Mittlebach"),
         ("Calero Valdez, André", "André Calero Valdez"),
         ("Michael Plass", "Micheal Plass"),

@@ -8,7 +8,7 @@ from ...lazy import lazy
 from ...model.bibliography import Bibliography
 from ...model.entry import Entry
 from ...model.field import Field
-from ...model.names import NAME_FIELDS, Name, ParsedName, as_meant, people_in
+from ...model.names import NAME_FIELDS, Name, ParsedName, as_meant, parse_names, people_in
 from ..folding import folded
 from ..works import entries_of
 from .grouping import spelling_groups
@@ -40,7 +40,11 @@ class Register:
                     self._add(entry, field)
 
     def name_of(self, parsed: ParsedName) -> Name:
-        name = as_meant(parsed.tex).decoded(self.bibliography.definitions.text)
+        meant = as_meant(parsed.tex)
+        # A "Jr." that BibTeX does not find is a spelling of its own, so that it can be renamed.
+        if meant.parts.junior and not (by_bibtex := parse_names(meant.tex)[0]).parts.junior:
+            meant = by_bibtex
+        name = meant.decoded(self.bibliography.definitions.text)
         first, von, last, junior = (" ".join(part.split()) for part in (name.first, name.von, name.last, name.junior))
         return Name(first, von, last, junior, name.corporate)
 
