@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..frozen import NamedTuple
 from ..model.names import ParsedName, gives_keywords, parse_names
@@ -15,10 +15,8 @@ from ..tex.names import split_list
 from ..tex.nth_name import nth_name
 from .faults import StyleFault
 from .machine import Nothing, Quoted, shown
+from .state import RunState
 from .xpath.values import Item, Number, Value, string
-
-if TYPE_CHECKING:
-    from .runtime import Run
 
 _STRING, _INTEGER, _FUNCTION, _MISSING, _NOTHING = "string", "integer", "function", "missing", "nothing"
 _WITH_ARTICLE = {_STRING: "a string", _INTEGER: "an integer", _FUNCTION: "a function"}
@@ -41,7 +39,7 @@ def text_slice(tex: str, start: Number, length: Number) -> str:
     return tex[first - 1 : first - 1 + count] if first > 0 else tex[first + 1 - count : first + 1 or None]
 
 
-def purify(run: Run, tex: str) -> str:
+def purify(run: RunState, tex: str) -> str:
     return run.text_functions.purify(tex)
 
 
@@ -49,37 +47,37 @@ def text_length(tex: str) -> int:
     return text.text_length(language_markup.unmarked(tex))
 
 
-def text_prefix(run: Run, tex: str, count: Number) -> str:
+def text_prefix(run: RunState, tex: str, count: Number) -> str:
     return "" if math.isnan(count) else run.text_functions.text_prefix(tex, int(max(0, min(count, len(tex)))))
 
 
-def change_case(run: Run, context: Item, tex: str, case: text.Case) -> str:
+def change_case(run: RunState, context: Item, tex: str, case: text.Case) -> str:
     _check_braces(run, tex)
     return run.text_functions.change_case(context, tex, case)
 
 
-def text_width(run: Run, tex: str) -> int:
+def text_width(run: RunState, tex: str) -> int:
     _check_braces(run, tex)
     return text.text_width(tex)
 
 
-def count_names(run: Run, tex: str) -> int:
+def count_names(run: RunState, tex: str) -> int:
     _check_braces(run, tex)
     return len(split_list(tex))
 
 
-def character(run: Run, code: Number) -> str:
+def character(run: RunState, code: Number) -> str:
     if 0 <= code < _ASCII_END:
         return chr(int(code))
     run.machine.complain(f"{string(code)} isn't valid ASCII")
     return ""
 
 
-def as_bytes(run: Run, tex: str) -> str:
+def as_bytes(run: RunState, tex: str) -> str:
     return run.encode(marks.strip(tex)).decode("ascii", "surrogateescape")
 
 
-def character_code(run: Run, tex: str) -> int:
+def character_code(run: RunState, tex: str) -> int:
     """Beyond ASCII this is the first byte, which is all that BibTeX would have cut off a text."""
     if len(tex) == 1:
         tex = run.text_functions.as_in_bibtex(tex)
@@ -88,7 +86,7 @@ def character_code(run: Run, tex: str) -> int:
     return 0
 
 
-def format_nth_name(run: Run, names: str, position: Number, name_format: str) -> str:
+def format_nth_name(run: RunState, names: str, position: Number, name_format: str) -> str:
     name = nth_name(names, int(position) if math.isfinite(position) else 0)
     parsed, faults = ParsedName(name.tex, name.parts), name.faults
     if run.document.policy.extends_bibtex and "=" in name.tex and gives_keywords(name.tex):
@@ -98,7 +96,7 @@ def format_nth_name(run: Run, names: str, position: Number, name_format: str) ->
     return run.text_functions.format_name(parsed, name_format)
 
 
-def expect(run: Run, value: Value, wanted: str) -> bool:
+def expect(run: RunState, value: Value, wanted: str) -> bool:
     if wanted not in _WITH_ARTICLE:
         raise StyleFault(f'"{wanted}" is no type; use string, integer or function')
     run.machine.miss(value)
@@ -107,17 +105,17 @@ def expect(run: Run, value: Value, wanted: str) -> bool:
     return _type_of(value) == wanted
 
 
-def checked(run: Run, name: str, *values: Value) -> Value:
+def checked(run: RunState, name: str, *values: Value) -> Value:
     """A built-in function by BibTeX's name, for operands that may be of the wrong type."""
     if name not in _BUILT_INS or len(values) != len(_BUILT_INS[name].operands):
         raise StyleFault(f'BibTeX has no function "{name}" of {len(values)} values to check')
-    wanted, instead, work = _BUILT_INS[name]
+    wanted, fallback, implementation = _BUILT_INS[name]
     for value in values:
         run.machine.miss(value)
     typed = list(zip(values, wanted, strict=True))
     if not all(expect(run, value, kind) for value, kind in reversed(typed) if kind):
-        return instead
-    result: Value = work(run, *(string(value) if kind == _STRING else value for value, kind in typed))
+        return fallback
+    result: Value = implementation(run, *(string(value) if kind == _STRING else value for value, kind in typed))
     return result
 
 
@@ -139,7 +137,7 @@ def _described(value: Value) -> str:
     return forms[_type_of(value)].format(shown(value))
 
 
-def _equal(run: Run, left: Value, right: Value) -> bool:
+def _equal(run: RunState, left: Value, right: Value) -> bool:
     types = _type_of(left), _type_of(right)
     if types in ((_STRING, _STRING), (_INTEGER, _INTEGER)):
         return left == right if types[0] == _INTEGER else string(left) == string(right)
@@ -150,8 +148,8 @@ def _equal(run: Run, left: Value, right: Value) -> bool:
     return False
 
 
-def _of_field(test: Callable[[Value], bool]) -> Callable[[Run, Value], bool]:
-    def tested(run: Run, value: Value) -> bool:
+def _of_field(test: Callable[[Value], bool]) -> Callable[[RunState, Value], bool]:
+    def tested(run: RunState, value: Value) -> bool:
         if _type_of(value) in (_INTEGER, _FUNCTION):
             run.machine.complain(f"{_described(value)}, not a string or missing field,")
         return _type_of(value) in (_STRING, _MISSING) and test(value)
@@ -159,7 +157,7 @@ def _of_field(test: Callable[[Value], bool]) -> Callable[[Run, Value], bool]:
     return tested
 
 
-def _change_case_by_letter(run: Run, tex: str, letter: str) -> str:
+def _change_case_by_letter(run: RunState, tex: str, letter: str) -> str:
     if letter.lower() in text.CASE_LETTERS:
         return change_case(run, run.machine.entry or run.document, tex, text.CASE_LETTERS[letter.lower()])
     run.machine.complain(f"{letter} is an illegal case-conversion string")
@@ -167,47 +165,48 @@ def _change_case_by_letter(run: Run, tex: str, letter: str) -> str:
     return tex
 
 
-def _check_braces(run: Run, tex: str) -> None:
+def _check_braces(run: RunState, tex: str) -> None:
     for _ in range(unbalanced_braces(tex)):
         run.machine.complain(f'"{tex}" isn\'t a brace-balanced string', is_warning=True)
 
 
-def _without_run(work: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda run, *values: work(*values)
+def _without_run(implementation: Callable[..., Any]) -> Callable[..., Any]:
+    return lambda run, *values: implementation(*values)
 
 
 class _BuiltIn(NamedTuple):
-    """An operand whose type is not named may be of any. `instead` is the result if one is of the wrong type."""
+    """An operand whose type is not named may be of any. `fallback` is the result if one is of the wrong type."""
 
     operands: tuple[str, ...]
-    instead: Value
-    work: Callable[..., Any]
+    fallback: Value
+    implementation: Callable[..., Any]
 
 
-_S, _I, _F = _STRING, _INTEGER, _FUNCTION
 _BUILT_INS = {
     "=": _BuiltIn(("", ""), False, _equal),
-    ">": _BuiltIn((_I, _I), False, _without_run(operator.gt)),
-    "<": _BuiltIn((_I, _I), False, _without_run(operator.lt)),
-    "+": _BuiltIn((_I, _I), 0, _without_run(operator.add)),
-    "-": _BuiltIn((_I, _I), 0, _without_run(operator.sub)),
-    "*": _BuiltIn((_S, _S), "", _without_run(operator.add)),
-    "add.period$": _BuiltIn((_S,), "", _without_run(text.add_period)),
-    "change.case$": _BuiltIn((_S, _S), "", _change_case_by_letter),
-    "chr.to.int$": _BuiltIn((_S,), 0, character_code),
+    ">": _BuiltIn((_INTEGER, _INTEGER), False, _without_run(operator.gt)),
+    "<": _BuiltIn((_INTEGER, _INTEGER), False, _without_run(operator.lt)),
+    "+": _BuiltIn((_INTEGER, _INTEGER), 0, _without_run(operator.add)),
+    "-": _BuiltIn((_INTEGER, _INTEGER), 0, _without_run(operator.sub)),
+    "*": _BuiltIn((_STRING, _STRING), "", _without_run(operator.add)),
+    "add.period$": _BuiltIn((_STRING,), "", _without_run(text.add_period)),
+    "change.case$": _BuiltIn((_STRING, _STRING), "", _change_case_by_letter),
+    "chr.to.int$": _BuiltIn((_STRING,), 0, character_code),
     "empty$": _BuiltIn(("",), False, _of_field(blank)),
-    "format.name$": _BuiltIn((_S, _I, _S), "", format_nth_name),
-    "if$": _BuiltIn((_I, _F, _F), "", lambda run, test, then, otherwise: then if test > 0 else otherwise),
-    "int.to.chr$": _BuiltIn((_I,), "", character),
-    "int.to.str$": _BuiltIn((_I,), "", _without_run(shown)),
+    "format.name$": _BuiltIn((_STRING, _INTEGER, _STRING), "", format_nth_name),
+    "if$": _BuiltIn(
+        (_INTEGER, _FUNCTION, _FUNCTION), "", lambda run, test, then, otherwise: then if test > 0 else otherwise
+    ),
+    "int.to.chr$": _BuiltIn((_INTEGER,), "", character),
+    "int.to.str$": _BuiltIn((_INTEGER,), "", _without_run(shown)),
     "missing$": _BuiltIn(("",), False, _of_field(missing)),
-    "num.names$": _BuiltIn((_S,), 0, count_names),
+    "num.names$": _BuiltIn((_STRING,), 0, count_names),
     "pop$": _BuiltIn(("",), "", lambda run, value: ""),
-    "purify$": _BuiltIn((_S,), "", purify),
-    "substring$": _BuiltIn((_S, _I, _I), "", _without_run(text_slice)),
-    "text.length$": _BuiltIn((_S,), "", _without_run(text_length)),  # not 0, in BibTeX either
-    "text.prefix$": _BuiltIn((_S, _I), "", text_prefix),
-    "while$": _BuiltIn((_F, _F), False, lambda run, test, body: True),
-    "width$": _BuiltIn((_S,), 0, text_width),
-    "write$": _BuiltIn((_S,), "", lambda run, tex: tex),
+    "purify$": _BuiltIn((_STRING,), "", purify),
+    "substring$": _BuiltIn((_STRING, _INTEGER, _INTEGER), "", _without_run(text_slice)),
+    "text.length$": _BuiltIn((_STRING,), "", _without_run(text_length)),  # not 0, in BibTeX either
+    "text.prefix$": _BuiltIn((_STRING, _INTEGER), "", text_prefix),
+    "while$": _BuiltIn((_FUNCTION, _FUNCTION), False, lambda run, test, body: True),
+    "width$": _BuiltIn((_STRING,), 0, text_width),
+    "write$": _BuiltIn((_STRING,), "", lambda run, tex: tex),
 }

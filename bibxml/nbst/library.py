@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from ..lazy import lazy_pattern
 from ..model.field_nodes import FieldNode, NameNode
@@ -14,18 +13,17 @@ from ..tex.name_format import format_faults
 from . import builtins
 from .faults import StyleFault
 from .machine import Quoted
-from .xpath.functions import NAME, PATTERN_FUNCTIONS, XPATH_FUNCTIONS, Function
+from .state import RunState
+from .xpath.functions import NAME, PATTERN_FUNCTIONS, XPATH_FUNCTIONS
+from .xpath.signatures import ANY, BOOLEAN, ITEMS, NODES, NUMBER, STRING, Function
 from .xpath.values import Item, Number, string
-
-if TYPE_CHECKING:
-    from .runtime import Run
 
 _LONE_HYPHEN = lazy_pattern(r"(?<!-)-(?!-)")
 # BibTeX's letters, beside the words that nbst:case uses.
 _CASES = text.CASE_LETTERS | {case: case for case in text.CASE_LETTERS.values()}
 
 
-def _change_case(run: Run, context: Item, tex: str, case: str) -> str:
+def _change_case(run: RunState, context: Item, tex: str, case: str) -> str:
     known = _CASES.get(case) or _CASES.get(case.lower())
     if known is None:
         raise StyleFault(f'"{case}" is no case; use sentence, lower or upper')
@@ -41,7 +39,7 @@ def _parsed_names(names: list[Item]) -> tuple[ParsedName, ...]:
     return parse_names(string(names))
 
 
-def _format_name(run: Run, names: list[Item], name_format: str, position: Number = 1) -> str:
+def _format_name(run: RunState, names: list[Item], name_format: str, position: Number = 1) -> str:
     parsed = _parsed_names(names)
     if not 1 <= position <= len(parsed):
         return ""
@@ -75,49 +73,69 @@ def _parent_entry(context: Item) -> list[Node]:
     return [entry.document.bibliography.node_of(entry.record.parent)] if entry.record.parent else []
 
 
-def _term(run: Run, context: Item, name: str, count: Number = 1) -> str:
+def _term(run: RunState, context: Item, name: str, count: Number = 1) -> str:
     return run.locale.term(context, name, count)
 
 
-def _call(run: Run, name: str, *arguments: list[Item]) -> object:
+def _ordinal(run: RunState, context: Item, number: Number) -> str:
+    return run.locale.ordinal(context, number)
+
+
+def _speaks(run: RunState, context: Item, name: str) -> bool:
+    return run.locale.speaks(context, name)
+
+
+def _current_language(run: RunState, context: Item) -> str:
+    return run.locale.at(context).name.lower()
+
+
+def _entry_type(run: RunState, context: Item) -> str:
+    return run.rules.known_type(current_entry(context))
+
+
+def _is_in_entry(context: Item) -> bool:
+    return isinstance(context, Node) and bool(entry_of(context))
+
+
+def _call(run: RunState, name: str, *arguments: list[Item]) -> object:
     return run.extensions.call(name, arguments)
 
 
 NBST_FUNCTIONS = {
-    "purify": Function(builtins.purify, "s", "s", "r"),
-    "change-case": Function(_change_case, "ss", "s", "rc"),
-    "capitalize": Function(text.capitalize, "s", "s"),
-    "add-period": Function(text.add_period, "s", "s"),
-    "text-length": Function(builtins.text_length, "s", "n"),
-    "text-prefix": Function(builtins.text_prefix, "sn", "s", "r"),
-    "text-width": Function(builtins.text_width, "s", "n", "r"),
-    "format-name": Function(_format_name, "*s|n", "s", "r"),
-    "count-names": Function(builtins.count_names, "s", "n", "r"),
-    "names": Function(names, "N", "N"),
-    "dashify": Function(lambda tex: _LONE_HYPHEN.sub("--", tex), "s", "s"),
-    "escape-tex": Function(addresses.escape_text, "s", "s"),
-    "bare-doi": Function(lambda tex: addresses.bare_doi(addresses.unescape(tex)), "s", "s"),
-    "doi-address": Function(lambda tex: addresses.doi_address(addresses.unescape(tex)), "s", "s"),
-    "entry": Function(lambda context: [current_entry(context)], "", "N", "c"),
-    "field": Function(_field, "s", "N", "c"),
-    "parent-entry": Function(_parent_entry, "", "N", "c"),
-    "term": Function(_term, "s|n", "s", "rc"),
-    "ordinal": Function(lambda run, context, number: run.locale.ordinal(context, number), "n", "s", "rc"),
-    "speaks": Function(lambda run, context, name: run.locale.speaks(context, name), "s", "b", "rc"),
-    "current-language": Function(lambda run, context: run.locale.at(context).name.lower(), "", "s", "rc"),
-    "call": Function(_call, "s|*+", "?", "r"),
-    "blank": Function(builtins.blank, "?", "b"),
-    "missing": Function(builtins.missing, "?", "b"),
-    "text-slice": Function(builtins.text_slice, "snn", "s"),
-    "format-nth-name": Function(builtins.format_nth_name, "sns", "s", "r"),
-    "character": Function(builtins.character, "n", "s", "r"),
-    "character-code": Function(builtins.character_code, "s", "n", "r"),
-    "bytes": Function(builtins.as_bytes, "s", "s", "r"),
-    "entry-type": Function(lambda run, context: run.rules.known_type(current_entry(context)), "", "s", "rc"),
-    "in-entry": Function(lambda context: isinstance(context, Node) and bool(entry_of(context)), "", "b", "c"),
-    "quoted": Function(Quoted, "s", "?"),
-    "expect": Function(builtins.expect, "?s", "b", "r"),
-    "checked": Function(builtins.checked, "s?+", "?", "r"),
+    "purify": Function(builtins.purify, [STRING], STRING, takes_run=True),
+    "change-case": Function(_change_case, [STRING, STRING], STRING, takes_run=True, takes_context=True),
+    "capitalize": Function(text.capitalize, [STRING], STRING),
+    "add-period": Function(text.add_period, [STRING], STRING),
+    "text-length": Function(builtins.text_length, [STRING], NUMBER),
+    "text-prefix": Function(builtins.text_prefix, [STRING, NUMBER], STRING, takes_run=True),
+    "text-width": Function(builtins.text_width, [STRING], NUMBER, takes_run=True),
+    "format-name": Function(_format_name, [ITEMS, STRING], STRING, optional=(NUMBER,), takes_run=True),
+    "count-names": Function(builtins.count_names, [STRING], NUMBER, takes_run=True),
+    "names": Function(names, [NODES], NODES),
+    "dashify": Function(lambda tex: _LONE_HYPHEN.sub("--", tex), [STRING], STRING),
+    "escape-tex": Function(addresses.escape_text, [STRING], STRING),
+    "bare-doi": Function(lambda tex: addresses.bare_doi(addresses.unescape(tex)), [STRING], STRING),
+    "doi-address": Function(lambda tex: addresses.doi_address(addresses.unescape(tex)), [STRING], STRING),
+    "entry": Function(lambda context: [current_entry(context)], [], NODES, takes_context=True),
+    "field": Function(_field, [STRING], NODES, takes_context=True),
+    "parent-entry": Function(_parent_entry, [], NODES, takes_context=True),
+    "term": Function(_term, [STRING], STRING, optional=(NUMBER,), takes_run=True, takes_context=True),
+    "ordinal": Function(_ordinal, [NUMBER], STRING, takes_run=True, takes_context=True),
+    "speaks": Function(_speaks, [STRING], BOOLEAN, takes_run=True, takes_context=True),
+    "current-language": Function(_current_language, [], STRING, takes_run=True, takes_context=True),
+    "call": Function(_call, [STRING], ANY, repeated=ITEMS, takes_run=True),
+    "blank": Function(builtins.blank, [ANY], BOOLEAN),
+    "missing": Function(builtins.missing, [ANY], BOOLEAN),
+    "text-slice": Function(builtins.text_slice, [STRING, NUMBER, NUMBER], STRING),
+    "format-nth-name": Function(builtins.format_nth_name, [STRING, NUMBER, STRING], STRING, takes_run=True),
+    "character": Function(builtins.character, [NUMBER], STRING, takes_run=True),
+    "character-code": Function(builtins.character_code, [STRING], NUMBER, takes_run=True),
+    "bytes": Function(builtins.as_bytes, [STRING], STRING, takes_run=True),
+    "entry-type": Function(_entry_type, [], STRING, takes_run=True, takes_context=True),
+    "in-entry": Function(_is_in_entry, [], BOOLEAN, takes_context=True),
+    "quoted": Function(Quoted, [STRING], ANY),
+    "expect": Function(builtins.expect, [ANY, STRING], BOOLEAN, takes_run=True),
+    "checked": Function(builtins.checked, [STRING, ANY], ANY, repeated=ANY, takes_run=True),
     **PATTERN_FUNCTIONS,
 }
 

@@ -1,6 +1,6 @@
 """One run of a compiled style over one tree."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice
 from types import CodeType
@@ -16,25 +16,21 @@ from ..tex import marks
 from . import punctuation
 from .bounds import Bounds
 from .extensions import Extensions
-from .faults import StyleFault
 from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry, python_name
 from .listing import Labelling, Listing, numbered, sort
-from .locale import Locale
-from .machine import Listener, Machine, ReportListener
-from .markup import Markup
+from .machine import Listener
 from .name_lists import NameOptions, list_names
-from .rules import Rule, Rules, Template
-from .text_functions import TextFunctions
+from .rules import Rule, Template
+from .state import Given, RunState
 from .xpath import values
 from .xpath.axes import AXES
+from .xpath.signatures import convert
 from .xpath.values import Item, Texts, Value, string
 
 if TYPE_CHECKING:
     from .xpath.delegate import Delegate
 
 CODE_FILE = "<nbst>"
-
-Given = Mapping[str, Value]
 
 
 def template_value(value: Value) -> Value:
@@ -56,7 +52,7 @@ _HELPERS = (
 )  # fmt: skip
 
 
-class Run:
+class Run(RunState):
     """Most of the public members are there for the generated code, which knows this object as `run`."""
 
     def __init__(
@@ -67,21 +63,14 @@ class Run:
         classes: marks.Classes | None = None,
         listener: Listener | None = None,
     ) -> None:
+        super().__init__(document, extensions, classes, listener)
         self.output_format = output_format
-        self.document = document
-        self.extensions = extensions
         self.document_language = document.policy.document.name.lower() if document.policy.document else ""
-        self.rules = Rules()
-        self.markup = Markup(classes)
         self.listing = Listing(document.bibliography)
         self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}}
         self.aliases: dict[str, str] = {}
-        self.machine = Machine(listener or ReportListener(document.report))
-        self.locale = Locale(document, lambda: self.machine.locate())
-        self.text_functions = TextFunctions(document)
         self.makes_passes = False
         self.is_bst = False
-        self.encode: Callable[[str], bytes] = str.encode
         self.on_entry: Callable[[int, int], None] | None = None
         self._heeds_language = True
         self._marks_fields = classes is not None
@@ -248,16 +237,10 @@ class Run:
         kind = "function" if name in self.rules.names("function") else "template"
         if kind == "function" or name not in FUNCTIONS:
             template = self.rules.named(kind, name, self.locale.at(focus[0]))
-            try:
-                return template_value(template(*focus, {}, *map(self._bounds.bounded, arguments)))
-            except AttributeError as problem:  # or elementpath would be blamed for it
-                if not values.is_step_from_no_node(problem):
-                    raise
-                raise StyleFault(values.NO_NODE).with_traceback(problem.__traceback__) from None
+            return template_value(template(*focus, {}, *map(self._bounds.bounded, arguments)))
         function = FUNCTIONS[name]
-        types = function.parameter_types(name, len(arguments))
-        implicit: list[object] = [self if letter == "r" else focus[0] for letter in function.implicit if letter != "."]
-        return function.implementation(*implicit, *map(values.convert, arguments, types, strict=False))
+        converted = map(convert, arguments, function.parameter_types(name, len(arguments)), strict=True)
+        return function.implementation(*function.implicit_arguments(self, focus[0]), *converted)
 
 
 def _text_of(value: Template, entry: EntryNode) -> str:

@@ -10,7 +10,6 @@ from ..files import read_bytes
 from ..model.tree import EntryNode
 from ..nbst.faults import StyleFault
 from ..nbst.runtime import CODE_FILE, Run
-from ..nbst.xpath.values import NO_NODE, is_step_from_no_node
 from .cache import Compiled, StyleSlot, place_of
 from .lookup import is_bst
 
@@ -62,10 +61,6 @@ class Style:
             if line := run.line_declaring(problem.culprit):
                 raise BibxmlError(str(problem), Location(*self._compiled.places[line - 1])) from None
             raise self._located(str(problem), problem) from None
-        except AttributeError as problem:
-            if not is_step_from_no_node(problem):
-                raise
-            raise self._located(NO_NODE, problem) from None
 
     def _running_place(self) -> Location | None:
         frame: FrameType | None = sys._getframe()

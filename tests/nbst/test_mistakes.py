@@ -129,6 +129,20 @@ def test_in_a_template(tmp_path, instruction, message):
             "endless recursion",
         ),
         ('<nbst:function name="f" select=".."/><nbst:sort select="avg(1 ! f())"/>', "a path cannot start from text"),
+        *(
+            (f'<nbst:function name="f" select="{step}"/>{caller}', "a path cannot start from text")
+            for step in ("title", "name()")
+            for caller in (
+                '<nbst:sort select="1 ! f()"/>',
+                '<nbst:sort select="(., 1)[f()]"/>',
+                '<nbst:function name="g" select="f()"/><nbst:sort select="1 ! g()"/>',
+                '<nbst:function name="g" select=". ! f()"/><nbst:sort select="reverse((1, .)) ! g()"/>',
+                '<nbst:template name="t"><nbst:value-of select="f()"/></nbst:template><nbst:template match="book">'
+                '<nbst:for-each select="1"><nbst:call-template name="t"/></nbst:for-each></nbst:template>',
+                '<nbst:template match="book"><nbst:for-each select="1 to 2"><nbst:sort select="f()"/></nbst:for-each>'
+                "</nbst:template>",
+            )
+        ),
         ('<nbst:sort select="1 idiv 0"/>', "has no whole result"),
         ('<nbst:macro name="jan" select="field(\'year\')"/>', "needs an entry"),
         (
@@ -220,3 +234,16 @@ def test_any_expression_gives_a_value_or_a_located_error(tmp_path_factory, expre
     except bibxml.BibxmlError as error:
         outcome = error.diagnostic.location.line
     assert outcome in ("[1]", 2)
+
+
+def test_a_step_from_text_is_reported_in_the_imported_template_that_takes_it(tmp_path):
+    write_style(tmp_path / "base.nbst", '<nbst:template name="t"><nbst:value-of select="title"/></nbst:template>')
+    override = '<nbst:import href="base"/>\n<nbst:template name="t"><nbst:apply-imports/></nbst:template>'
+    location = failure(tmp_path, override + '<nbst:sort select="1 ! t()"/>').location
+    assert (location.file, location.line) == (str(tmp_path / "base.nbst"), 2)
+
+
+def test_a_function_that_steps_only_from_nodes_may_be_called_on_text(tmp_path):
+    function = '<nbst:function name="f" select="if (in-entry()) then year else ."/>'
+    template = f"""<nbst:template match="/">{value_of("(*/*, 'x') ! f()")}</nbst:template>"""
+    assert render(tmp_path, function + template).text == "1999 2004 x\n"

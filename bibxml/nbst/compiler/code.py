@@ -3,20 +3,22 @@
 from collections.abc import Mapping
 
 from ...frozen import NamedTuple
+from ..xpath.signatures import ANY, BOOLEAN, CONVERTERS, ITEM, ITEMS, NODES, NUMBER, SINGLE, STRING, Type
 from .symbols import Declaration
 
 
 class Code(NamedTuple):
-    """`type` is a letter of `Function`'s signatures, or "." for exactly one item of any kind.
+    """The `python` of an expression, with its `type`.
 
     Nodes are `flat` if they are in document order and none holds another, so that a step down needs no sorting.
     A value `is_bounded` if keeping it needs no check of its size and costs no steps: it is short, or no new copy.
-    The rest allow quicker Python: `test` for its truth, `opposite` for its falsity, `keeping` for `kept`, and `only`
-    for the node that it consists of if `test` holds. `integer` is the number that it is written as.
+    The other members are optional, and allow quicker Python. `test` is truthy if the value is true, `opposite` is
+    truthy if it is false, and `keeping` replaces the usual Python of `kept`. The value is the one node `only` if `test`
+    holds, and else empty. `integer` is the value of a whole number that is written out.
     """
 
     python: str
-    type: str
+    type: Type
     flat: bool = False
     is_bounded: bool = False
     test: str = ""
@@ -25,18 +27,17 @@ class Code(NamedTuple):
     only: str = ""
     integer: int | None = None
 
-    def to(self, wanted: str) -> str:
+    def to(self, wanted: Type) -> str:
         """Python for this value, converted to another type."""
-        if wanted in (self.type, "?") or (self.type, wanted) == ("N", "*"):
+        if wanted in (self.type, ANY) or (self.type, wanted) == (NODES, ITEMS):
             return self.python
-        if wanted == "*" and self.type in "snb.":
+        if wanted == ITEMS and self.type in SINGLE:
             return f"[{self.python}]"
-        if wanted == "b" and self.type in "sN":
+        if wanted == BOOLEAN and self.type in (STRING, NODES):
             return f"bool({self.condition})"
-        if wanted == "s" and self.type == "?":
+        if wanted == STRING and self.type == ANY:
             return self.as_text("string")
-        converter = {"s": "string", "n": "number", "b": "boolean", "*": "items", "N": "nodes"}[wanted]
-        return f"{converter}({self.python})"
+        return f"{CONVERTERS[wanted].__name__}({self.python})"
 
     def as_text(self, converter: str) -> str:
         """Most variables hold text already, which is quicker to test than to call the converter."""
@@ -50,22 +51,37 @@ class Code(NamedTuple):
     @property
     def condition(self) -> str:
         """Python that is truthy if this value is true."""
-        return self.test or (self.python if self.type in "sN" else self.to("b"))
+        return self.test or (self.python if self.type in (STRING, NODES) else self.to(BOOLEAN))
 
     @property
     def negated(self) -> Code:
-        return Code(f"(not {self.condition})", "b", test=self.opposite, opposite=self.condition)
+        return Code(f"(not {self.condition})", BOOLEAN, test=self.opposite, opposite=self.condition)
 
     @property
     def kept(self) -> str:
         """Python for this value where a variable or a parameter is to hold it."""
-        return self.python if self.is_bounded or self.type in "nb." else self.keeping or f"bounded({self.python})"
+        if self.is_bounded or self.type in (NUMBER, BOOLEAN, ITEM):
+            return self.python
+        return self.keeping or f"bounded({self.python})"
 
 
 class Focus:
-    """The Python names of the context item, its position and the size of its sequence."""
+    """The Python names of the context item, its position and the size of its sequence.
 
-    def __init__(self, item: str, position: str = "1", size: str = "1") -> None:
+    The item either is the one that the declaration `context_of` is called on, or `is_node` says if it surely is a node.
+    """
+
+    def __init__(
+        self,
+        item: str,
+        position: str = "1",
+        size: str = "1",
+        *,
+        is_node: bool = False,
+        context_of: Declaration | None = None,
+    ) -> None:
+        self.is_node = is_node
+        self.context_of = context_of
         self.item = item
         self.position = position
         self.size = size

@@ -7,7 +7,9 @@ from types import CodeType
 from ...diagnostics import BibxmlError, Location
 from ..runtime import CODE_FILE
 from ..syntax import Element
+from ..xpath.signatures import STRING
 from .code import Focus, Scope
+from .contexts import Contexts
 from .expressions import ExpressionCompiler
 from .instructions import BodyCompiler
 from .matching import PatternCompiler
@@ -18,11 +20,15 @@ from .symbols import Declaration, Symbols
 
 def compile_style(modules: Sequence[Element]) -> tuple[CodeType, list[Location]]:
     """Compile modules, given from the lowest precedence up. Also gives the place of each line of the code."""
-    script, symbols = Script(modules[-1].location), Symbols(modules)
-    if delegated := _DeclarationCompiler(script, symbols).compile():
-        # The first time, it was taken for granted that elementpath gives no value and calls no template.
+    script, symbols, contexts = Script(modules[-1].location), Symbols(modules), Contexts()
+    # Each compilation rests on assumptions, and is repeated if they prove wrong. The first is that no expression is
+    # left to elementpath, which may give any value and call any template.
+    if delegated := _DeclarationCompiler(script, symbols, contexts).compile():
+        script, symbols, contexts = Script(modules[-1].location), Symbols(modules, delegated), Contexts()
+        _DeclarationCompiler(script, symbols, contexts).compile()
+    if unproven := contexts.unproven():
         script = Script(modules[-1].location)
-        _DeclarationCompiler(script, Symbols(modules, delegated)).compile()
+        _DeclarationCompiler(script, symbols, Contexts(unproven)).compile()
     try:
         return compile("\n".join(script.lines), CODE_FILE, "exec"), script.locations
     except (SyntaxError, RecursionError, MemoryError) as problem:  # Python has its own limits on nesting
@@ -34,10 +40,10 @@ def compile_style(modules: Sequence[Element]) -> tuple[CodeType, list[Location]]
 class _DeclarationCompiler:
     """Later declarations replace earlier ones in the run, so the order of the code is that of precedence."""
 
-    def __init__(self, script: Script, symbols: Symbols) -> None:
+    def __init__(self, script: Script, symbols: Symbols, contexts: Contexts) -> None:
         self._script = script
         self._symbols = symbols
-        self._expressions = ExpressionCompiler(script, symbols)
+        self._expressions = ExpressionCompiler(script, symbols, contexts)
         self._patterns = PatternCompiler(script, self._expressions)
 
     def compile(self) -> set[str]:
@@ -91,7 +97,7 @@ class _DeclarationCompiler:
         with self._function(declaration, parameters.signature) as scope:
             line("step()")
             scope = parameters.bind(scope)
-            is_silent = not element.expressions and self._expressions.types.of_results([declaration]) == {"s"}
+            is_silent = not element.expressions and self._expressions.types.of_results([declaration]) == {STRING}
             if element.name == "function" and not is_silent:
                 line(f"return {body.value(element, scope).python}")
             else:
@@ -101,7 +107,7 @@ class _DeclarationCompiler:
         if "name" in element.words and (has_variants or self._symbols.delegated):
             line(f"run.rules.add_named({element.name!r}, {element.words['name']!r}, Rule({_rule(declaration)}))")
         if "match" in element.expressions:
-            scope = Scope({}, Focus("node"), "node", declaration)
+            scope = Scope({}, Focus("node", is_node=True), "node", declaration)
             for alternative in self._patterns.compile(element.expressions["match"], scope):
                 priority = float(element.words.get("priority", alternative.priority))
                 details = f"{_rule(declaration)}, {priority!r}, {alternative.selector!r}"
@@ -111,11 +117,11 @@ class _DeclarationCompiler:
     def _label(self, declaration: Declaration, body: BodyCompiler) -> None:
         element, python = declaration.element, declaration.python
         with self._function(declaration) as scope:
-            self._script.line(f"return {body.value(element, scope).to('s')}")
+            self._script.line(f"return {body.value(element, scope).to(STRING)}")
         functions = [python]
         for attribute in ("suffix-key", "widest"):
             expression = element.expressions.get(attribute)
-            value = expression and self._expressions.compile(expression, scope).to("s")
+            value = expression and self._expressions.compile(expression, scope).to(STRING)
             functions.append(f"lambda {scope.focus.arguments}: {value}" if value else "None")
         self._script.line(f"run.listing.labelling = Labelling({', '.join(functions)})")
 
@@ -126,4 +132,5 @@ def _rule(declaration: Declaration) -> str:
 
 
 def _scope(owner: Declaration) -> Scope:
-    return Scope({}, Focus("node") if owner.is_light else Focus("node", "position", "size"), "node", owner)
+    names = ["node"] if owner.is_light else ["node", "position", "size"]
+    return Scope({}, Focus(*names, context_of=owner), "node", owner)

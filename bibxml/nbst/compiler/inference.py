@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator
 from ..library import FUNCTIONS
 from ..syntax import Element
 from ..xpath import syntax
+from ..xpath.signatures import ANY, BOOLEAN, NODES, NUMBER, STRING, Type
 from ..xpath.syntax import Tree
 from .symbols import RUN_VARIABLES, Declaration, Symbols
 
 _OF_OPERATORS = {
-    **dict.fromkeys(("and", "or", "=", "!=", "<", "<=", ">", ">="), "b"),
-    **dict.fromkeys(("+", "-", "*", "div", "idiv", "mod"), "n"),
-    "||": "s",
+    **dict.fromkeys(("and", "or", "=", "!=", "<", "<=", ">", ">="), BOOLEAN),
+    **dict.fromkeys(("+", "-", "*", "div", "idiv", "mod"), NUMBER),
+    "||": STRING,
 }
 _CONTROLS = frozenset(("if", "choose", "when", "otherwise"))
 _SILENT = frozenset(("param", "variable", "warning", "assign", "result"))
@@ -29,11 +30,11 @@ class Types:
 
     def __init__(self, symbols: Symbols) -> None:
         self._symbols = symbols
-        self._types: dict[_Holder, set[str]] = defaultdict(set)
+        self._types: dict[_Holder, set[Type]] = defaultdict(set)
         self._takers: dict[_Holder, list[_Holder]] = defaultdict(list)
         for declaration in symbols.declarations:
             for holder, source in _Flows(declaration, symbols):
-                if isinstance(source, str):
+                if isinstance(source, Type):
                     self._types[holder].add(source)
                 else:
                     self._takers[source].append(holder)
@@ -44,15 +45,15 @@ class Types:
                     self._types[taker] |= self._types[source]
                     pending.append(taker)
 
-    def of_variable(self, owner: Declaration | None, name: str) -> str:
+    def of_variable(self, owner: Declaration | None, name: str) -> Type:
         return only_type(self._types[owner, name])
 
-    def of_results(self, declarations: Iterable[Declaration]) -> set[str]:
+    def of_results(self, declarations: Iterable[Declaration]) -> set[Type]:
         return set().union(*(self._types[declaration] for declaration in declarations))
 
 
-def only_type(types: set[str]) -> str:
-    return next(iter(types)) if types in ({"s"}, {"n"}, {"b"}, {"N"}) else "?"
+def only_type(types: set[Type]) -> Type:
+    return next(iter(types)) if types in ({STRING}, {NUMBER}, {BOOLEAN}, {NODES}) else ANY
 
 
 class _Flows:
@@ -65,51 +66,51 @@ class _Flows:
             each.words.get("name") for each in owner.elements[1:] if each.name in ("variable", "param", "pop")
         }
 
-    def __iter__(self) -> Iterator[tuple[_Holder, str | _Holder]]:
+    def __iter__(self) -> Iterator[tuple[_Holder, Type | _Holder]]:
         owner, (top, *inner) = self._owner, self._owner.elements
         if top.name in ("variable", "param"):
             yield from (((None, top.words["name"]), source) for source in self._of_value(top))
             if "limit" in top.words:
-                yield (None, top.words["name"]), "s"
+                yield (None, top.words["name"]), STRING
         elif "select" in top.expressions:
             yield from ((owner, source) for source in self._of_value(top))
         elif not _ends_in_result(top):
-            yield owner, "s" if top.name == "template" or not _writes(top) else "?"
+            yield owner, STRING if top.name == "template" or not _writes(top) else ANY
         for element in inner:
             if element.name == "result":
                 yield from ((owner, source) for source in self._of_value(element))
             elif element.name in ("variable", "param", "assign", "pop"):
-                sources = ["?"] if element.name in ("param", "pop") else self._of_value(element)
+                sources = [ANY] if element.name in ("param", "pop") else self._of_value(element)
                 holders = self._variables(element.words.get("into") or element.words.get("name", ""))
                 yield from ((holder, source) for holder in holders for source in sources)
 
-    def _of_value(self, element: Element) -> list[str | _Holder]:
+    def _of_value(self, element: Element) -> list[Type | _Holder]:
         if "select" not in element.expressions:
-            return ["?" if element.children else "s"]
+            return [ANY if element.children else STRING]
         expression = element.expressions["select"]
-        return ["?"] if expression.source in self._symbols.delegated else self._of_tree(expression.tree)
+        return [ANY] if expression.source in self._symbols.delegated else self._of_tree(expression.tree)
 
-    def _of_tree(self, tree: Tree | None) -> list[str | _Holder]:
+    def _of_tree(self, tree: Tree | None) -> list[Type | _Holder]:
         match tree:
             case syntax.Literal(value):
-                return ["s" if isinstance(value, str) else "n"]
+                return [STRING if isinstance(value, str) else NUMBER]
             case syntax.Variable(name) if name not in RUN_VARIABLES:
                 return [*self._variables(name)]
             case syntax.Step() | syntax.Binary("/", _, syntax.Step()):
-                return ["N"]
+                return [NODES]
             case syntax.Filter(base, _):
-                return ["N" if self._of_tree(base) == ["N"] else "?"]
+                return [NODES if self._of_tree(base) == [NODES] else ANY]
             case syntax.Items(items):
-                return ["N" if all(self._of_tree(item) == ["N"] for item in items) else "?"]
+                return [NODES if all(self._of_tree(item) == [NODES] for item in items) else ANY]
             case syntax.Binary(operator):
-                return [_OF_OPERATORS.get(operator, "?")]
+                return [_OF_OPERATORS.get(operator, ANY)]
             case syntax.Conditional(_, then, otherwise):
                 return self._of_tree(then) + self._of_tree(otherwise)
             case syntax.Call(name):
                 if kind := self._symbols.kind_called(name, self._owner):
                     return [*self._symbols.of(kind)[name]]
-                return [FUNCTIONS[name].result if name in FUNCTIONS else "?"]
-        return ["?"]
+                return [FUNCTIONS[name].result if name in FUNCTIONS else ANY]
+        return [ANY]
 
     def _variables(self, name: str) -> list[_Holder]:
         local: list[_Holder] = [(self._owner, name)] if name in self._local else []

@@ -10,6 +10,7 @@ from ...diagnostics import suggestion
 from ...tex import marks
 from ..faults import StyleFault
 from ..syntax import TERM_INSTRUCTIONS, Element
+from ..xpath.signatures import ANY, ATOMIC, BOOLEAN, ITEM, ITEMS, NODES, NUMBER, STRING, Type
 from ..xpath.syntax import Literal
 from .code import Code, Scope, parameter_name
 from .expressions import ExpressionCompiler
@@ -40,7 +41,7 @@ class BodyCompiler:
             "block": self._sentence,
             "names": self._names,
             **dict.fromkeys((*_FONTS, "case", "quote", "link", "class"), self._markup),
-            "cite": lambda element, scope: f"markup.cite({self._expression(element, 'select', scope).to('*')})",
+            "cite": lambda element, scope: f"markup.cite({self._expression(element, 'select', scope).to(ITEMS)})",
         }
 
     def text(self, body: Sequence[Element], scope: Scope) -> str:
@@ -65,9 +66,9 @@ class BodyCompiler:
         if "select" in element.expressions:
             return self._expression(element, "select", scope)
         if element.name == "pop":
-            return Code(f"machine.pop({element.words.get('required') != 'no'})", "?")
+            return Code(f"machine.pop({element.words.get('required') != 'no'})", ANY)
         body = element.without("param")
-        return Code(f"captured({self.text(body, scope)})", "?") if body else Code("''", "s", is_bounded=True)
+        return Code(f"captured({self.text(body, scope)})", ANY) if body else Code("''", STRING, is_bounded=True)
 
     def constant(self, element: Element) -> str | None:
         """Python for its value, if that is written out."""
@@ -76,15 +77,16 @@ class BodyCompiler:
             return repr(tree.value) if isinstance(tree, Literal) and not isinstance(tree.value, float) else None
         return repr("".join(child.value for child in element.children)) if not element.without("text") else None
 
-    def sort_keys(self, sorts: Sequence[Element], scope: Scope) -> str:
+    def sort_keys(self, sorts: Sequence[Element], scope: Scope, selected: Code | None = None) -> str:
+        """Python for the keys by which to sort the `selected` items, or else the entries."""
         keys = []
         for sort in sorts:
-            focus, key = self._expressions.new_focus(), self._script.fresh("key")
+            focus, key = self._expressions.focus_on(selected, scope), self._script.fresh("key")
             with self._script.at(sort.location):
                 inner = scope.within(focus)
-                value = self._expression(sort, "select", inner) if sort.expressions else Code(focus.item, ".")
+                value = self._expression(sort, "select", inner) if sort.expressions else Code(focus.item, ITEM)
                 numeric = sort.words.get("data-type") == "number"
-                compared = value.to("n") if numeric else f"text_functions.sort_key(lambda: {value.to('s')})"
+                compared = value.to(NUMBER) if numeric else f"text_functions.sort_key(lambda: {value.to(STRING)})"
                 self._script.line(f"{key} = lambda {focus.arguments}: {compared}")
             keys.append(f"({key}, {sort.words.get('order') == 'descending'})")
         return f"[{', '.join(keys)}]"
@@ -125,9 +127,10 @@ class BodyCompiler:
                 self._body(body, scope, sink)
 
         if element.name == "for-each":
-            selected = self._sorted(self._expression(element, "select", scope).to("*"), element, scope)
-            focus = self._expressions.new_focus()
-            with self._script.block(f"for {focus.arguments} in run.rounds(numbered({selected}))"):
+            selected = self._expression(element, "select", scope)
+            ordered = self._sorted(selected, element, scope)
+            focus = self._expressions.focus_on(selected, scope)
+            with self._script.block(f"for {focus.arguments} in run.rounds(numbered({ordered}))"):
                 branch(element.without("sort"), scope.within(focus))
         elif element.name == "pass":
             self._pass(element, scope)
@@ -149,8 +152,9 @@ class BodyCompiler:
         later = dropwhile(lambda each: each is not element, self._owner.element.children)
         is_sorting = any(each.name == "sort-entries" for each in later)
         self._script.line(f"text_functions.is_sorting = {is_sorting}")
-        selected = self._expression(element, "select", scope) if element.expressions else Code(scope.focus.item, ".")
-        focus, items = self._expressions.new_focus(), f"machine.each_in_pass({selected.to('*')}, run.on_entry)"
+        selected = self._expression(element, "select", scope) if element.expressions else Code(scope.focus.item, ITEM)
+        focus = self._expressions.focus_on(selected, scope)
+        items = f"machine.each_in_pass({selected.to(ITEMS)}, run.on_entry)"
         with self._script.block(f"for {focus.arguments} in run.rounds({items})"):
             text = self.text(element.children, scope.within(focus))
             self._script.line(f"machine.end_item({text})")
@@ -163,13 +167,13 @@ class BodyCompiler:
         value = self.value(element, scope)
         match element.name:
             case "warning":
-                return f"machine.listener.warning({value.to('s')}, {scope.focus.item})"
+                return f"machine.listener.warning({value.to(STRING)}, {scope.focus.item})"
             case "error":
-                return f"machine.complain({value.to('s')})"
+                return f"machine.complain({value.to(STRING)})"
             case "log":
                 return f"machine.log({value.python})" if element.expressions else "machine.log_stack()"
             case "write":
-                return f"write({value.python})" if value.type == "s" else f"machine.write({value.python})"
+                return f"write({value.python})" if value.type == STRING else f"machine.write({value.python})"
             case "newline":
                 return r"write('\n')"
             case "push":
@@ -194,16 +198,16 @@ class BodyCompiler:
     def _expression(self, element: Element, attribute: str, scope: Scope) -> Code:
         return self._expressions.compile(element.expressions[attribute], scope)
 
-    def _optional(self, element: Element, attribute: str, scope: Scope, wanted: str, default: object) -> str:
+    def _optional(self, element: Element, attribute: str, scope: Scope, wanted: Type, default: object) -> str:
         is_given = attribute in element.expressions
         return self._expression(element, attribute, scope).to(wanted) if is_given else repr(default)
 
     def _attribute(self, element: Element, name: str, scope: Scope, default: str | None) -> str:
         return self._expressions.text(element.texts[name], scope) if name in element.texts else repr(default)
 
-    def _sorted(self, selected: str, element: Element, scope: Scope) -> str:
-        sorts = element.named("sort")
-        return f"sort({selected}, {self.sort_keys(sorts, scope)})" if sorts else selected
+    def _sorted(self, selected: Code, element: Element, scope: Scope) -> str:
+        items, sorts = selected.to(ITEMS), element.named("sort")
+        return f"sort({items}, {self.sort_keys(sorts, scope, selected)})" if sorts else items
 
     def _arguments(self, element: Element, scope: Scope, accepted: Sequence[str] | None = None) -> str:
         pairs = (f"{name!r}: {python}" for name, python in self._passed(element, scope, accepted).items())
@@ -239,17 +243,18 @@ class BodyCompiler:
 
     def _apply_templates(self, element: Element, scope: Scope, as_parts: bool) -> str:
         if element.expressions:
-            selected = self._expression(element, "select", scope).to("N")
+            selected = self._expression(element, "select", scope).to(NODES)
         elif as_parts or element.children or element.texts:
-            selected = f"as_node({scope.focus.item}).children"
+            selected = f"{self._expressions.contexts.as_node(scope.focus)}.children"
         else:
             return f"run.apply_within({scope.focus.item}, {self._mode(element)})"
-        selected = self._sorted(selected, element, scope)
+        selected = self._sorted(Code(selected, NODES), element, scope)
         call = f"run.apply({selected}, {self._mode(element)}, {self._arguments(element, scope)})"
         return self._in_language(element, scope, call)
 
     def _call_template(self, element: Element, scope: Scope) -> str:
         callee, declarations = self._symbols.callee("template", element.words["name"], scope.focus.item)
+        self._expressions.contexts.note_call(declarations, scope.focus)
         # An override need not repeat the parameters that it has no use for.
         accepted = [name for declaration in declarations for name in declaration.parameters]
         if declarations[-1].is_light:
@@ -269,13 +274,14 @@ class BodyCompiler:
             return f"run.apply_imports({arguments}, {owner.words.get('mode', '')!r}, {below})"
         if owner.name not in ("template", "function"):
             raise StyleFault("nbst:apply-imports can only stand in a template or a function")
-        callee, _ = self._symbols.callee(owner.name, owner.words["name"], scope.focus.item, below)
+        callee, declarations = self._symbols.callee(owner.name, owner.words["name"], scope.focus.item, below)
+        self._expressions.contexts.note_call(declarations, scope.focus)
         return f"as_text({callee}({arguments}, *listed))"
 
     def _value_of(self, element: Element, scope: Scope) -> str:
         value = self._expression(element, "select", scope)
-        if value.type in "snb":
-            return value.to("s")
+        if value.type in ATOMIC:
+            return value.to(STRING)
         if not element.texts:
             return value.as_text("as_text")
         return f"as_text({value.python}, {self._attribute(element, 'separator', scope, None)})"
@@ -287,11 +293,11 @@ class BodyCompiler:
         if element.name == "date":
             parts = self._arguments(element, scope, ("day", "month", "year"))
             return f"locale.date({term}, {parts})"
-        count = self._optional(element, "count", scope, "n", 1)
+        count = self._optional(element, "count", scope, NUMBER, 1)
         if element.name == "term":
             return f"locale.term({term}, {count})"
         separator = self._attribute(element, "separator", scope, " ")
-        capital = self._optional(element, "capital", scope, "b", False)
+        capital = self._optional(element, "capital", scope, BOOLEAN, False)
         return f"locale.phrase({term}, {count}, {separator}, {capital}, {self.text(element.children, scope)})"
 
     def _join(self, element: Element, scope: Scope) -> str:
@@ -313,12 +319,12 @@ class BodyCompiler:
         selected = (
             self._expression(element, "select", scope)
             if "select" in element.expressions
-            else Code(scope.focus.item, ".")
+            else Code(scope.focus.item, ITEM)
         )
         options = [self._attribute(element, name, scope, None) for name in ("separator", "and", "et-al")]
         options.append(repr(element.words.get("serial-comma")))
-        options += [self._optional(element, name, scope, "n", None) for name in ("max", "keep")]
-        arguments = f"{selected.to('N')}, {self._mode(element)}, {self._arguments(element, scope)}"
+        options += [self._optional(element, name, scope, NUMBER, None) for name in ("max", "keep")]
+        arguments = f"{selected.to(NODES)}, {self._mode(element)}, {self._arguments(element, scope)}"
         chosen = f", NameOptions({', '.join(options)})" if set(options) != {"None"} else ""
         return f"list_names(run, {arguments}{chosen})"
 
@@ -328,7 +334,7 @@ class BodyCompiler:
             case "case" if element.words["to"] == "title":
                 return f"markup.case({content}, lambda tex: text_functions.title_case({item}, tex))"
             case "case":
-                options = f"{element.words['to']!r}, {self._optional(element, 'words-only', scope, 'b', True)}"
+                options = f"{element.words['to']!r}, {self._optional(element, 'words-only', scope, BOOLEAN, True)}"
                 return f"markup.case({content}, lambda tex: text_functions.change_case({item}, tex, {options}))"
             case "quote":
                 quoted = f"locale.term({item}, 'open-quote'), {content}, locale.term({item}, 'close-quote')"

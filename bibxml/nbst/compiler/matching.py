@@ -53,10 +53,10 @@ class PatternCompiler:
         tests = [self._expressions.node_test(step, node)]
         if step.test == "node()":
             tests = [f"{node}.kind in {('attribute',) if step.axis == 'attribute' else ('element', 'text')}"]
-        focus = Focus(node)
+        focus = Focus(node, is_node=True)
         predicates = [self._expressions.predicate(predicate, scope, focus) for predicate in step.predicates]
         if focus.counted:  # a position is one among the siblings that the step selects
-            siblings = self._expressions.step(step, scope.on(Focus(f"{node}.parent"))).python
+            siblings = self._expressions.step(step, scope.on(Focus(f"{node}.parent", is_node=True))).python
             predicates = [f"run.rules.is_among({node}, {self._script.fresh('step')!r}, lambda: {siblings})"]
         return " and ".join(tests + predicates)
 

@@ -3,6 +3,7 @@
 A light one gets those by name as Python's own too.
 """
 
+from ..xpath.signatures import ANY
 from .code import Code, Scope, parameter_name
 from .instructions import BodyCompiler
 from .script import Script
@@ -42,5 +43,5 @@ class Parameters:
                 if default is None:
                     with self._script.block(f"if {python} is None"):
                         self._script.line(f"{python} = {self._body.value(element, scope).kept}")
-            scope = scope.bind(name, Code(python, "?", is_bounded=True))
+            scope = scope.bind(name, Code(python, ANY, is_bounded=True))
         return scope

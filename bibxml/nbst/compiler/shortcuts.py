@@ -4,6 +4,7 @@ import sys
 from collections.abc import Sequence
 
 from ... import limits
+from ..xpath.signatures import STRING, Type
 from .code import Code
 
 _MOST_ADDED = 4  # more texts are joined, since each "+" copies all before it
@@ -23,20 +24,21 @@ _FORMS = {
 }
 
 
-def shortcut(name: str, arguments: Sequence[Code], types: str, result: str) -> Code | None:
+def shortcut(name: str, arguments: Sequence[Code], types: Sequence[Type], result: Type) -> Code | None:
     """`types` and `result` are those of the function's signature."""
     if name == "not":
         return arguments[0].negated
     if name == "blank":
-        return Code(f"{arguments[0].to('s')}.strip(' \\t')", "s").negated
+        return Code(f"{arguments[0].to(STRING)}.strip(' \\t')", STRING).negated
     passed = [code.to(wanted) for code, wanted in zip(arguments, types, strict=True)]
     if form := _FORMS.get((name, len(passed))):
         return Code(form.format(*passed), result)
     if name == "concat":
-        return Code(f"({' + '.join(passed)})" if len(passed) <= _MOST_ADDED else f"''.join([{', '.join(passed)}])", "s")
+        joined = f"({' + '.join(passed)})" if len(passed) <= _MOST_ADDED else f"''.join([{', '.join(passed)}])"
+        return Code(joined, STRING)
     if name in ("substring", "text-slice") and (bounds := _slice(name, arguments[1:])):
         is_short = len(arguments) > 2 and (arguments[2].integer or 0) < limits.STYLE_CHARACTERS_PER_STEP
-        return Code(f"{passed[0]}[{bounds}]", "s", is_bounded=is_short)
+        return Code(f"{passed[0]}[{bounds}]", STRING, is_bounded=is_short)
     return None
 
 

@@ -74,6 +74,11 @@ class Symbols:
         """A template or function with those that it overrides, and those that override it."""
         return self.of(declaration.element.name).get(declaration.element.words.get("name", ""), [declaration])
 
+    def named_in(self, source: str) -> list[Declaration]:
+        """The templates and functions whose names stand in an expression."""
+        named = (*self.of("template").items(), *self.of("function").items())
+        return [each for name, declarations in named if name in source for each in declarations]
+
     def is_passed_by_name(self, declaration: Declaration, parameter: str) -> bool:
         element, callees = declaration.element, self._passed.get(parameter, set())
         # Through apply-imports, a template with a pattern may get what was meant for one of another name.

@@ -6,36 +6,13 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from ...frozen import NamedTuple
 from ...model.nodes import Node
 from ..faults import StyleFault
 from . import patterns, values
+from .signatures import ANY, BOOLEAN, ITEMS, NODES, NUMBER, STRING, Function
 from .values import Item, Number, Value, number, string
 
 NAME = r"[^\W\d][\w.-]*"  # of a function, a variable or a step
-
-
-class Function(NamedTuple):
-    """A function with its signature, in which each letter is a type.
-
-    s is a string, n a number, b a boolean, * a list of items, N a list of nodes and ? any value. Parameters after
-    "|" are optional, and "+" repeats the last. `implicit` names what comes before them without being written:
-    r the run, c the context node, or both; or "." if the context item stands in for a first argument that is left out.
-    """
-
-    implementation: Callable[..., Any]
-    parameters: str
-    result: str
-    implicit: str = ""
-
-    def parameter_types(self, name: str, count: int) -> str:
-        required, _, optional = self.parameters.removesuffix("+").partition("|")
-        types = required + optional
-        least, most = len(required) - (self.implicit == "."), math.inf if "+" in self.parameters else len(types)
-        if not least <= count <= most:
-            wanted = f"{least} or more" if most == math.inf else str(least) if least == most else f"{least} to {most}"
-            raise StyleFault(f"{name}() takes {wanted} argument{'s' * (wanted != '1')}, not {count}")
-        return (types + types[-1:] * count)[:count]
 
 
 def round_half_up(value: Number) -> Number:
@@ -101,51 +78,55 @@ def _index_of(items: list[Item], wanted: list[Item]) -> list[int]:
     return [index for index, item in enumerate(items, 1) if values.atom(item) in map(values.atom, wanted[:1])]
 
 
-# elementpath's own would run without a time limit, so these also replace them there.
+# These also replace elementpath's functions of the same names, which have no time limit.
 PATTERN_FUNCTIONS = {
-    "matches": Function(patterns.matches, "ss|s", "b"),
-    "replace": Function(patterns.replace, "sss|s", "s"),
-    "tokenize": Function(patterns.tokenize, "s|ss", "*"),
+    "matches": Function(patterns.matches, [STRING, STRING], BOOLEAN, optional=(STRING,)),
+    "replace": Function(patterns.replace, [STRING, STRING, STRING], STRING, optional=(STRING,)),
+    "tokenize": Function(patterns.tokenize, [STRING], ITEMS, optional=(STRING, STRING)),
 }
 
 XPATH_FUNCTIONS = {
-    "string": Function(str, "s", "s", "."),
-    "number": Function(number, "n", "n", "."),
-    "boolean": Function(bool, "b", "b"),
-    "not": Function(lambda value: not value, "b", "b"),
-    "true": Function(lambda: True, "", "b"),
-    "false": Function(lambda: False, "", "b"),
-    "name": Function(_name, "N", "s", "."),
-    "local-name": Function(_name, "N", "s", "."),
-    "concat": Function(lambda *texts: "".join(texts), "ss+", "s"),
-    "string-join": Function(lambda items, separator="": separator.join(map(string, items)), "*|s", "s"),
-    "string-length": Function(len, "s", "n", "."),
-    "normalize-space": Function(lambda text: re.sub(r"[ \t\r\n]+", " ", text).strip(" "), "s", "s", "."),
-    "substring": Function(_substring, "sn|n", "s"),
-    "substring-before": Function(lambda text, part: text[: max(0, text.find(part))], "ss", "s"),
-    "substring-after": Function(lambda text, part: text.partition(part)[2] if part else text, "ss", "s"),
-    "contains": Function(str.__contains__, "ss", "b"),
-    "starts-with": Function(str.startswith, "ss", "b"),
-    "ends-with": Function(str.endswith, "ss", "b"),
-    "translate": Function(_translate, "sss", "s"),
-    "upper-case": Function(str.upper, "s", "s"),
-    "lower-case": Function(str.lower, "s", "s"),
-    "string-to-codepoints": Function(lambda text: list(map(ord, text)), "s", "*"),
-    "codepoints-to-string": Function(_characters, "*", "s"),
-    "count": Function(len, "*", "n"),
-    "exists": Function(bool, "*", "b"),
-    "empty": Function(lambda items: not items, "*", "b"),
-    "head": Function(lambda items: items[:1], "*", "*"),
-    "tail": Function(lambda items: items[1:], "*", "*"),
-    "reverse": Function(lambda items: items[::-1], "*", "*"),
-    "subsequence": Function(_subsequence, "*n|n", "*"),
-    "distinct-values": Function(values.distinct, "*", "*"),
-    "index-of": Function(_index_of, "**", "*"),
-    "sum": Function(lambda items: sum(map(number, items)), "*", "n"),
-    "min": Function(_extreme(min), "*", "?"),
-    "max": Function(_extreme(max), "*", "?"),
-    "abs": Function(abs, "n", "n"),
-    "floor": Function(_whole(math.floor), "n", "n"),
-    "ceiling": Function(_whole(math.ceil), "n", "n"),
-    "round": Function(round_half_up, "n", "n"),
+    "string": Function(str, [STRING], STRING, defaults_to_context=True),
+    "number": Function(number, [NUMBER], NUMBER, defaults_to_context=True),
+    "boolean": Function(bool, [BOOLEAN], BOOLEAN),
+    "not": Function(lambda value: not value, [BOOLEAN], BOOLEAN),
+    "true": Function(lambda: True, [], BOOLEAN),
+    "false": Function(lambda: False, [], BOOLEAN),
+    "name": Function(_name, [NODES], STRING, defaults_to_context=True),
+    "local-name": Function(_name, [NODES], STRING, defaults_to_context=True),
+    "concat": Function(lambda *texts: "".join(texts), [STRING, STRING], STRING, repeated=STRING),
+    "string-join": Function(
+        lambda items, separator="": separator.join(map(string, items)), [ITEMS], STRING, optional=(STRING,)
+    ),
+    "string-length": Function(len, [STRING], NUMBER, defaults_to_context=True),
+    "normalize-space": Function(
+        lambda text: re.sub(r"[ \t\r\n]+", " ", text).strip(" "), [STRING], STRING, defaults_to_context=True
+    ),
+    "substring": Function(_substring, [STRING, NUMBER], STRING, optional=(NUMBER,)),
+    "substring-before": Function(lambda text, part: text[: max(0, text.find(part))], [STRING, STRING], STRING),
+    "substring-after": Function(lambda text, part: text.partition(part)[2] if part else text, [STRING, STRING], STRING),
+    "contains": Function(str.__contains__, [STRING, STRING], BOOLEAN),
+    "starts-with": Function(str.startswith, [STRING, STRING], BOOLEAN),
+    "ends-with": Function(str.endswith, [STRING, STRING], BOOLEAN),
+    "translate": Function(_translate, [STRING, STRING, STRING], STRING),
+    "upper-case": Function(str.upper, [STRING], STRING),
+    "lower-case": Function(str.lower, [STRING], STRING),
+    "string-to-codepoints": Function(lambda text: list(map(ord, text)), [STRING], ITEMS),
+    "codepoints-to-string": Function(_characters, [ITEMS], STRING),
+    "count": Function(len, [ITEMS], NUMBER),
+    "exists": Function(bool, [ITEMS], BOOLEAN),
+    "empty": Function(lambda items: not items, [ITEMS], BOOLEAN),
+    "head": Function(lambda items: items[:1], [ITEMS], ITEMS),
+    "tail": Function(lambda items: items[1:], [ITEMS], ITEMS),
+    "reverse": Function(lambda items: items[::-1], [ITEMS], ITEMS),
+    "subsequence": Function(_subsequence, [ITEMS, NUMBER], ITEMS, optional=(NUMBER,)),
+    "distinct-values": Function(values.distinct, [ITEMS], ITEMS),
+    "index-of": Function(_index_of, [ITEMS, ITEMS], ITEMS),
+    "sum": Function(lambda items: sum(map(number, items)), [ITEMS], NUMBER),
+    "min": Function(_extreme(min), [ITEMS], ANY),
+    "max": Function(_extreme(max), [ITEMS], ANY),
+    "abs": Function(abs, [NUMBER], NUMBER),
+    "floor": Function(_whole(math.floor), [NUMBER], NUMBER),
+    "ceiling": Function(_whole(math.ceil), [NUMBER], NUMBER),
+    "round": Function(round_half_up, [NUMBER], NUMBER),
 }

@@ -17,10 +17,7 @@ Item = Atom | Node | Marked
 # A single item stands for itself or in a list; lists are never nested.
 Value = Item | list[Any]
 
-NO_NODE = "a path cannot start from text or a number; keep the node that you mean in a variable"
-
 _NUMBER = lazy_pattern(r"\s*(?:([-+]?[0-9]{1,18})|([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-?INF))\s*")
-_OF_NODES = ("named", "attribute", "children", "parent", "kind", "name")
 _LARGEST_INTEGER = 2**63
 _RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
     "=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
@@ -46,13 +43,8 @@ def nodes(value: Value) -> list[Node]:
 
 def as_node(item: Item) -> Node:
     if not isinstance(item, Node):
-        raise StyleFault(NO_NODE)
+        raise StyleFault("a path cannot start from text or a number; keep the node that you mean in a variable")
     return item
-
-
-def is_step_from_no_node(problem: AttributeError) -> bool:
-    """The commonest steps are compiled without `as_node`."""
-    return isinstance(problem.obj, (str, int, float, Marked)) and problem.name in _OF_NODES
 
 
 def atom(item: Item) -> Atom:
@@ -96,11 +88,6 @@ def boolean(value: Value) -> bool:
             return bool(value)
         value = value[0]
     return bool(value) and value == value  # NaN is false
-
-
-def convert(value: Value, wanted: str) -> Value:
-    """Convert to a type of a function's signature."""
-    return value if wanted == "?" else {"s": string, "n": number, "b": boolean, "*": items, "N": nodes}[wanted](value)
 
 
 def selects(predicate: Value, position: int) -> bool:
