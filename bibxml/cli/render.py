@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from ..languages.policy import UnknownLanguage
-from ..rendering.backends import EXPORTS, FORMATS, GROUPINGS, Layout
+from ..rendering.backends import FORMATS, GROUPINGS, LAID_OUT, Layout
 from ..rendering.job import job_folders
 from .console import STANDARD_STREAM
 from .inputs import check_where, encoding_option, files_argument, folders_of
@@ -90,5 +90,5 @@ def _format(chosen: str | None, output: str | None, aux_file: Path | None) -> st
 def _check_options(format: str, layout: Layout) -> None:
     if layout.fragment and format != "html":
         raise click.UsageError("--fragment needs -t html")
-    if (layout.group_by or layout.title) and format in ("bbl", *EXPORTS):
+    if (layout.group_by or layout.title) and format not in LAID_OUT:
         raise click.UsageError("--group-by and --title need -t html, markdown or text")

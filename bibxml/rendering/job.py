@@ -8,7 +8,7 @@ from .. import __version__
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report, printable
 from ..files import StrPath, identity
 from ..formats.libraries import is_address, shown
-from ..styles.lookup import find_style
+from ..styles.lookup import DEFAULT_STYLE, find_style
 from ..tex.auxfile import LocatedName, read_aux
 from ..tex.blg import place, tally
 from ..tex.lookup import find_database
@@ -46,12 +46,10 @@ class Job:
             self._report.warn(r"the document cites nothing; use \cite, or \nocite{*} to list every entry", self._here)
         return self.aux.citations
 
-    def style(self, chosen: str | None) -> Path:
-        if chosen is not None:
-            return find_style(chosen, self._folders)
+    def style(self) -> Path:
         if self.aux.style is None:
             self._report.warn(r"the document has no \bibliographystyle, so plain is used; add one", self._here)
-        name, location = self.aux.style or LocatedName("plain")
+        name, location = self.aux.style or LocatedName(DEFAULT_STYLE)
         return find_style(name, self._folders, location)
 
     def databases(self) -> list[StrPath]:

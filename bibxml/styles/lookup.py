@@ -9,6 +9,7 @@ from ..tex.kpsewhich import ask_tex
 from ..tex.lookup import candidates
 
 SUFFIXES = (".nbst", ".bst")
+DEFAULT_STYLE = "plain"
 
 
 def find_style(name: str, folders: Sequence[Path], location: Location | None = None) -> Path:

@@ -1,0 +1,72 @@
+"""The steps from the names that a user gives to a finished list. The command line and the Python API share them."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from .. import formats
+from ..diagnostics import Report
+from ..files import StrPath
+from ..frozen import Frozen
+from ..languages.catalogue import Catalogue
+from ..languages.policy import decide
+from ..model.bibliography import Bibliography
+from ..model.citing import EVERYTHING
+from ..styles.lookup import DEFAULT_STYLE, find_style
+from ..styles.style import Style
+from ..tex.auxfile import LocatedName
+from . import run
+from .job import Job
+
+
+class Choices(Frozen):
+    """What the user has asked for. Where one is None, a job's document decides, or else the default holds."""
+
+    style: LocatedName | None = None
+    lang: LocatedName | None = None
+    by_reference: bool = False
+    citations: Sequence[LocatedName] | None = None
+
+
+class Task:
+    """The rendering of one list. It notes each file as it finds it, so that a log can name them even after an error.
+
+    `folders` are where styles and language files are looked for.
+    """
+
+    def __init__(self, folders: Sequence[Path], report: Report) -> None:
+        self.folders = list(folders)
+        self.style_file: Path | None = None
+        self.databases: Sequence[StrPath] = []
+        self.lacks_entries = False
+        self._report = report
+
+    def add_folders(self, folders: Sequence[Path]) -> None:
+        self.folders = list(dict.fromkeys((*self.folders, *folders)))
+
+    def render_job(self, aux_file: Path, encoding: str | None, choices: Choices, settings: run.Settings) -> str:
+        job = Job(aux_file, self._report)
+        self.databases = job.databases()
+        inputs = map(formats.Input.from_file, self.databases)
+        return self.render(lambda: formats.read(inputs, encoding), choices, settings, job)
+
+    def render(
+        self, read: Callable[[], Bibliography], choices: Choices, settings: run.Settings, job: Job | None = None
+    ) -> str:
+        """The databases are `read` last, since that may take long, and a wrong style or language should fail early."""
+        report = self._report
+        self.style_file = self._find_style(choices.style, job)
+        style = Style.load(self.style_file, report)
+        aux = job.aux if job else None
+        policy = decide(Catalogue(report, self.folders), choices.lang, choices.by_reference, aux, report)
+        bibliography = read()
+        self.lacks_entries = not len(bibliography)
+        citations = choices.citations
+        if citations is None:
+            citations = job.citations() if job else [LocatedName(EVERYTHING)]
+        return run.render(bibliography, citations, style, policy, settings, report)
+
+    def _find_style(self, chosen: LocatedName | None, job: Job | None) -> Path:
+        if chosen is None and job:
+            return job.style()
+        name, location = chosen or LocatedName(DEFAULT_STYLE)
+        return find_style(name, self.folders, location)
