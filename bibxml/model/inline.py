@@ -16,6 +16,7 @@ _FONT_ELEMENTS = {"emph": "emph", "italic": "emph", "bold": "bold", "smallcaps":
 _BRACE = lazy_pattern(r"\\.|[{}]")
 _START = lazy_pattern(r"\\(?P<command>[A-Za-z]+|.)(?P<space> *)|[{$]")
 _DECLARATION = lazy_pattern(r"\{\\([A-Za-z]+) *")
+_REST_OF_CONDITIONAL = lazy_pattern(r".{0,200}?\\fi(?![A-Za-z])")
 _FORMULA = lazy_pattern(r"\$(?:[^$\\]++|\\.)++\$")
 
 
@@ -79,6 +80,9 @@ def _construct(found: re.Match[str], limit: int, group_ends: dict[int, int]) -> 
         formula = _FORMULA.match(tex, start, limit)
         return ("math", after, formula.end()) if formula else (None, after, after)
     if command := found["command"]:
+        # Only one branch is printed, so the groups and formulas within mean nothing apart.
+        if command == "ifmmode" and (rest := _REST_OF_CONDITIONAL.match(tex, after, limit)):
+            return None, after, rest.end()
         if after in group_ends and (name := _FONT_ELEMENTS.get(FONT_COMMANDS.get(command, ""))):
             return name, after + 1, group_ends[after]
         # The groups that a command takes belong to it, and stay text.

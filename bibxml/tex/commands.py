@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import cache
 
 from ..lazy import lazy_pattern
 from .rich import Kind
@@ -12,7 +11,7 @@ def _words(text: str) -> list[str]:
     return text.split()
 
 
-def _pairs(text: str) -> dict[str, str]:
+def pairs(text: str) -> dict[str, str]:
     words = _words(text)
     return dict(zip(words[::2], words[1::2], strict=True))
 
@@ -34,27 +33,28 @@ RULE = "———"  # stands for the authors of the entry before
 LOGOS = {
     name: name
     for name in _words("TeX LaTeX BibTeX XeTeX XeLaTeX LuaTeX LuaLaTeX pdfTeX pdfLaTeX ConTeXt METAFONT METAPOST")
-} | _pairs("MF METAFONT MP METAPOST LaTeXe LaTeX2ε eTeX ε-TeX AmS AMS AmSTeX AMS-TeX AmSLaTeX AMS-LaTeX")
+} | pairs("MF METAFONT MP METAPOST LaTeXe LaTeX2ε eTeX ε-TeX AmS AMS AmSTeX AMS-TeX AmSLaTeX AMS-LaTeX")
 LOGOS["bysame"] = RULE
 
 _GREEK = _words("""
     alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi
     psi omega
 """)
+GREEK_LETTERS = {
+    spelling: unicodedata.lookup(f"GREEK {size} LETTER {name.replace('lambda', 'lamda')}")
+    for name in _GREEK
+    for spelling, size in ((name, "SMALL"), (name.title(), "CAPITAL"))
+}
 
 OPERATORS = frozenset(_words("log ln lg exp sin cos tan lim max min sup inf det dim gcd deg ker mod"))
 
-# The common symbols. Rarer ones come from pylatexenc, which is slow to import.
+# The common symbols. The others are in rare_symbols.
 SYMBOLS = {
     **LOGOS,
     **{character: character for character in "&%$#_{}"},
     **{name: name for name in OPERATORS},
-    **{
-        spelling: unicodedata.lookup(f"GREEK {size} LETTER {name.replace('lambda', 'lamda')}")
-        for name in _GREEK
-        for spelling, size in ((name, "SMALL"), (name.title(), "CAPITAL"))
-    },
-    **_pairs("""
+    **GREEK_LETTERS,
+    **pairs("""
         ss ß SS SS ae æ AE Æ oe œ OE Œ aa å AA Å o ø O Ø l ł L Ł i ı j ȷ dh ð DH Ð dj đ DJ Đ th þ TH Þ ng ŋ NG Ŋ
         S § P ¶ dag † ddag ‡ pounds £ copyright © dots … ldots … cdots ⋯ slash / emdash — endash – Dash — hyphen -
         textendash – textemdash — textbackslash \\ backslash \\ textasciitilde ~ textasciicircum ^ textunderscore _
@@ -77,7 +77,7 @@ SYMBOLS = {
             allowbreak break linebreak makeatletter makeatother null strut hss nolinebreak nopagebreak
             tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge selectfont mdseries boldmath
             displaystyle textstyle scriptstyle left right big Big bigg Bigg bigl bigr Bigl Bigr limits nolimits cal
-            frenchspacing sloppy raggedright noexpand string midsentence cyr
+            frenchspacing sloppy raggedright noexpand string midsentence cyrchar
         """),
         "",
     ),
@@ -98,6 +98,11 @@ _FONTS: dict[Kind, tuple[str, str]] = {
 FONT_COMMANDS = {name: kind for kind, (names, _) in _FONTS.items() for name in _words(names)}
 FONT_DECLARATIONS = {name: kind for kind, (_, names) in _FONTS.items() for name in _words(names)}
 
+# The fonts that show another alphabet for ASCII letters, by the commands that take an argument and the declarations.
+ALPHABET_COMMANDS = pairs("textcyr cyrillic textgreek greek textipa phonetic")
+ALPHABET_DECLARATIONS = pairs("cyr cyrillic greektext greek tipaencoding phonetic")
+ALPHABET_ENCODINGS = pairs("OT2 cyrillic LGR greek T3 phonetic")
+
 # Unicode's names for the letters of mathematical alphabets: the usual one, and that of the older few.
 MATH_ALPHABETS = {
     "mathbb": ("MATHEMATICAL DOUBLE-STRUCK", "DOUBLE-STRUCK"),
@@ -111,7 +116,7 @@ ARGUMENTS = {
     **dict.fromkeys(_words("mbox text textrm textmd fbox llap rlap hologo NoCaseChange autocap"), "t"),
     **dict.fromkeys(_words("mathrm mathnormal mathop mathrel mathbin operatorname smash"), "k"),
     **dict.fromkeys(_words("hyphenation noopsort label index phantom hphantom vphantom vspace"), "d"),
-    **dict.fromkeys(_words("selectlanguage color typeout message urlstyle fontencoding nocite"), "d"),
+    **dict.fromkeys(_words("selectlanguage color typeout message urlstyle nocite"), "d"),
     **dict.fromkeys(_words("textcolor raisebox"), "odot"),
     **dict.fromkeys(_words("usepackage RequirePackage"), "od"),
     **dict.fromkeys(_words("setlength addtolength setcounter"), "dd"),
@@ -164,19 +169,6 @@ CITATIONS = {name: kind for kind, names in _CITING.items() for name in _words(na
 
 
 def rare_symbol(name: str) -> str | None:
-    return _rare_symbols().get(name)
+    from .rare_symbols import symbol
 
-
-@cache
-def _rare_symbols() -> dict[str, str]:
-    from pylatexenc.latex2text import get_default_latex_context_db
-    from pylatexenc.latexencode import get_builtin_uni2latex_dict
-
-    symbols = {}
-    for code, spelling in sorted(get_builtin_uni2latex_dict().items(), reverse=True):
-        if found := re.fullmatch(r"(?:\\ensuremath\{)?\\([A-Za-z]{2,})(?:\{?\})?", spelling):
-            symbols[found[1]] = chr(code)
-    for spec in get_default_latex_context_db().iter_macro_specs():
-        if isinstance(spec.simplify_repl, str) and len(spec.simplify_repl) == 1:
-            symbols.setdefault(spec.macroname, spec.simplify_repl)
-    return symbols
+    return symbol(name)

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from .. import limits
 from ..diagnostics import Location, Report
 from . import marks
+from .glyphs import code_point
 from .macros import Meaning
 from .reading import Reading
 from .rich import Rich
@@ -14,7 +15,7 @@ from .simple import simple_text
 from .tokens import Budget, Overflow, tokenize
 
 _NEEDS_DECODING = re.compile(r"[\\{}$~`'\n\ud800-\udfff]|--|://|\^\^")
-_HEXADECIMAL = re.compile(r"(?:\^\^[89a-f][0-9a-f])+")
+_HEXADECIMAL = re.compile(r"\^{4}(?!d[89a-f])([0-9a-f]{4})|(?:\^\^[89a-f][0-9a-f])+")
 
 
 class Decoder:
@@ -63,6 +64,8 @@ class Decoder:
 
 def _letters(codes: re.Match[str]) -> str:
     """What TeX's ^^d0^^bf stands for, by which an ASCII style writes other scripts."""
+    if codes[1]:
+        return code_point(f"x{codes[1]}")
     data = bytes.fromhex(codes[0].replace("^^", ""))
     try:
         return data.decode()

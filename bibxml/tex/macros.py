@@ -5,6 +5,7 @@ from collections.abc import Callable, MutableMapping, Sequence
 from functools import cache
 
 from ..frozen import NamedTuple
+from ..lazy import lazy_pattern
 from . import commands, packages
 from .tokens import Budget, Stream, command_name, is_command, tokenize, verbatim
 
@@ -20,6 +21,12 @@ _CONDITIONALS = frozenset((
 _DEFINING = ("newcommand", "renewcommand", "DeclareRobustCommand", "DeclareMathOperator", "DeclareTextCommandDefault")
 _PROVIDING = ("providecommand", "ProvideTextCommandDefault")
 _ALWAYS_DEFINED = (*_DEFINING, *_PROVIDING, "def", "gdef", "let", "@ifundefined", "@ifnextchar")
+# MathSciNet's exports draw these letters and accents in a @preamble, with boxes that mean something only on paper.
+_DRAWN = frozenset(
+    """cprime cdprime cydot Dbar dbar lasp rasp polhk soft udot dudot utilde uarc lfhook ocirc cfac cfgr cftil
+    cfudot""".split()
+)
+_DRAWS = lazy_pattern(r"\\(?:hbox|accent|o?oalign)|'\$")
 _OVERRULED = "overruled "  # before the name of a protected command, for the definition that it was denied
 
 
@@ -37,7 +44,11 @@ Meaning = Macro | str
 
 @cache
 def _shipped(name: str) -> Macro:
-    count, text = packages.KERNEL.get(name) or packages.PACKAGES[name]
+    return macro_of(*(packages.KERNEL.get(name) or packages.PACKAGES[name]))
+
+
+def macro_of(count: int, text: str) -> Macro:
+    """One with `count` plain arguments."""
     return Macro(tokenize(text), [[]] * (count + 1))
 
 
@@ -121,8 +132,8 @@ class Expander:
                 meaning = self.resolve(command_name(source)) if is_shipped else self._meaning(source)
                 self._define(target, meaning or "relax")
             case "font":
-                self._define(stream.token(), Macro([]))
-                stream.take(_FONT_FILE)
+                target, file = stream.token(), stream.take(_FONT_FILE)
+                self._define(target, "cyr" if "wncy" in file else Macro([]))
             case "csname":
                 named = self._named_command(stream)
                 # Unlike an unknown command, an unknown name is no fault.
@@ -204,6 +215,8 @@ class Expander:
     def _define(self, token: str, meaning: Meaning) -> None:
         if is_command(token):
             name = command_name(token)
+            if name in _DRAWN and isinstance(meaning, Macro) and _DRAWS.search("".join(meaning.body)):
+                return
             self.meanings[_OVERRULED + name if self._is_protected(name) else name] = meaning
 
     def _new_if(self, conditional: str) -> None:

@@ -9,11 +9,11 @@ from .months import MONTHS
 Definitions = dict[str, tuple[int, str]]
 
 
-def _each(names: str, count: int, text: str) -> Definitions:
+def each(names: str, count: int, text: str) -> Definitions:
     return dict.fromkeys(names.split(), (count, text))
 
 
-def _words(table: str, prefix: str = "") -> Definitions:
+def words(table: str, prefix: str = "") -> Definitions:
     """Macros without arguments, from "name=text|name=text"."""
     pairs = (item.strip().split("=") for item in table.split("|"))
     return {prefix + name: (0, text) for name, text in pairs}
@@ -37,8 +37,8 @@ _ORDINALS = {"first": "1st", "second": "2nd", "third": "3rd", "fourth": "4th", "
 
 # Always defined, so that a style's tests find them.
 KERNEL: Definitions = {
-    **_each("@empty empty dospecials", 0, ""),
-    **_each("@gobble @makeother", 1, ""),
+    **each("@empty empty dospecials", 0, ""),
+    **each("@gobble @makeother", 1, ""),
     "@gobbletwo": (2, ""),
     "@firstofone": (1, "#1"),
     "@firstoftwo": (2, "#1"),
@@ -47,19 +47,19 @@ KERNEL: Definitions = {
 }
 
 _COMMON: Definitions = {
-    **_each("natexlab bibnamefont bibfnamefont citenamefont latin lr rl UseExtraLabel", 1, "#1"),
-    **_each("bibinfo bibfield", 2, "#2"),
-    **_each("latintext resetlatinfont BibitemOpen UnexpandableProtect pdfendlink", 0, ""),
+    **each("natexlab bibnamefont bibfnamefont citenamefont latin lr rl UseExtraLabel", 1, "#1"),
+    **each("bibinfo bibfield", 2, "#2"),
+    **each("latintext resetlatinfont BibitemOpen UnexpandableProtect pdfendlink", 0, ""),
     "NAT@biblabelnum": (1, "[#1]"),
-    **_each("thebibliography mcitethebibliography bibref bibAnnoteFile", 1, ""),
-    **_each("authorindexentries setboolean", 2, ""),
-    **_words(r"etal=et~al.|urlprefix=URL\space|BIBand=and|og=«~|fg=\unskip~»|No=№|cyrdash=---"),
+    **each("thebibliography mcitethebibliography bibref bibAnnoteFile", 1, ""),
+    **each("authorindexentries setboolean", 2, ""),
+    **words(r"etal=et~al.|urlprefix=URL\space|BIBand=and|og=«~|fg=\unskip~»|No=№|cyrdash=---"),
     "bsc": (1, r"\textsc{#1}"),
     "eprint": (1, r"\url{#1}"),
 }
 
 _HARVARD: Definitions = {
-    **_words(r"and=\&|yearleft=(|yearright=)", "harvard"),
+    **words(r"and=\&|yearleft=(|yearright=)", "harvard"),
     "harvardurl": (1, r"\textbf{URL:} \url{#1}"),
     "harvardpreambletext": (1, ""),
     "harvardpreambledefs": (1, "#1"),
@@ -72,35 +72,35 @@ _CHICAGO: Definitions = {
 }
 
 _MCITE: Definitions = {
-    **_each("mciteBstWouldAddEndPuncttrue mciteBstWouldAddEndPunctfalse EndOfBibitem", 0, ""),
-    **_words(r"midpunct=;\space|endpunct=.|seppunct=", "mcitedefault"),
+    **each("mciteBstWouldAddEndPuncttrue mciteBstWouldAddEndPunctfalse EndOfBibitem", 0, ""),
+    **words(r"midpunct=;\space|endpunct=.|seppunct=", "mcitedefault"),
     "mciteSetBstMidEndSepPunct": (3, r"\def\EndOfBibitem{\unskip#2}"),
 }
 
 _APACITE: Definitions = {
-    **_words(
+    **words(
         r"""BA=\&|And=and|BOQ=|BCQ=|CBL=,|CBT=,|DBL=,\ \ldots|PBI=.~|HBI=.-|In=In|IP=in press|Ed=ed.|ED=Ed.|EDS=Eds.
         |CHAP=chap.|CHAPS=chap.|NUM=No.|NUMS=Nos.|PG=p.|PGS=pp.|VOL=Vol.|VOLS=Vols.|TR=Tech.\ Rep.|CHAIR=Chair
         |CHAIRS=Chairs|TRANS=Trans.|TRANSS=Trans.|TRANSL=trans.|MTh=Master's thesis|PhD=Doctoral dissertation
         |UMTh=Unpublished master's thesis|UPhD=Unpublished doctoral dissertation""",
         "B",
     ),
-    **_words(
+    **words(
         """nodate=n.d.|message=Msg|computerprogram=Computer program|computerprogrammanual=Computer program manual
         |computerprogramandmanual=Computer program and manual|computersoftware=Computer software
         |computersoftwaremanual=Computer software manual|computersoftwareandmanual=Computer software and manual
         |programminglanguage=Programming language""",
         "bib",
     ),
-    **_words(r"refURL=Retrieved from\space|refDOI=|origED=Ed.|origEDS=Eds.", "APAC"),
-    **_each("APACyear APACexlab APACrefauthstyle APAChowpublished", 1, "#1"),
-    **_each("APACinsertmetastar PrintBackRefs AX", 1, ""),
-    **_each("APACrefYear APACrefnote", 1, _if_given("#1", "(#1)")),
-    **_each("BOthers BOthersPeriod", 1, "et~al."),
-    **_each("BCntIP BCntND", 1, r"-\@alph{#1}"),
-    **_each("APACrefaetitle APACrefbetitle", 2, "[#2]"),
-    **_each("APACaddressPublisher APACaddressInstitution", 2, _joined("#1", ": ", "#2")),
-    **_each("APACaddressPublisherEqAuth APACaddressInstitutionEqAuth", 2, _joined("#1", ": ", "Author")),
+    **words(r"refURL=Retrieved from\space|refDOI=|origED=Ed.|origEDS=Eds.", "APAC"),
+    **each("APACyear APACexlab APACrefauthstyle APAChowpublished", 1, "#1"),
+    **each("APACinsertmetastar PrintBackRefs AX", 1, ""),
+    **each("APACrefYear APACrefnote", 1, _if_given("#1", "(#1)")),
+    **each("BOthers BOthersPeriod", 1, "et~al."),
+    **each("BCntIP BCntND", 1, r"-\@alph{#1}"),
+    **each("APACrefaetitle APACrefbetitle", 2, "[#2]"),
+    **each("APACaddressPublisher APACaddressInstitution", 2, _joined("#1", ": ", "#2")),
+    **each("APACaddressPublisherEqAuth APACaddressInstitutionEqAuth", 2, _joined("#1", ": ", "Author")),
     "CurrentBib": (0, ""),
     "BCnt": (1, r"\@alph{#1}"),
     "APACmonth": (1, _nth("#1", [*MONTHS, "Winter", "Spring", "Summer", "Fall"])),
@@ -136,11 +136,11 @@ _BABELBIB: Definitions = {
         for length, text in zip(("long", "short"), texts, strict=True)
         for prefix in ("btx", "Btx")
     },
-    **_words(r"authorcolon=:|fnamespacelong=\space|fnamespaceshort=|ISBN=ISBN|ISSN=ISSN|fallbacklanguage=", "btx"),
-    **_each("btxnamefont btxlastnamefont btxetalfont btxjournalfont btxpublisherfont btxvolumefont", 1, "#1"),
-    **_each("btxISBNfont btxISSNfont btxurldatefont ifbtxprintISBN ifbtxprintISSN", 1, "#1"),
-    **_each("btxtitlefont btxjtitlefont", 1, r"\emph{#1}"),
-    **_each("btxselectlanguage btxannotation btxkeywordlanguage", 1, ""),
+    **words(r"authorcolon=:|fnamespacelong=\space|fnamespaceshort=|ISBN=ISBN|ISSN=ISSN|fallbacklanguage=", "btx"),
+    **each("btxnamefont btxlastnamefont btxetalfont btxjournalfont btxpublisherfont btxvolumefont", 1, "#1"),
+    **each("btxISBNfont btxISSNfont btxurldatefont ifbtxprintISBN ifbtxprintISSN", 1, "#1"),
+    **each("btxtitlefont btxjtitlefont", 1, r"\emph{#1}"),
+    **each("btxselectlanguage btxannotation btxkeywordlanguage", 1, ""),
     "btxlanguagename": (1, "#1"),
     "btxprintamslanguage": (2, " (#2)"),
     "btxandcomma": (1, ","),
@@ -158,7 +158,7 @@ _BABELBIB: Definitions = {
 
 # Styles made with custom-bib may leave their words to a file that the document loads.
 _CUSTOM_BIB: Definitions = {
-    **_words(
+    **words(
         r"""and=and|chap=chap.|chapter=chapter|ed=ed.|eds=eds.|editor=editor|editors=editors|edby=edited by|edn=edn.
         |edition=edition|etal=et~al.|in=in|of=of|no=no.|number=number|p=p.|pp=pp.|page=page|pages=pages|vol=vol.
         |volume=volume|mthesis=Master's thesis|phdthesis=Ph.D.\ thesis|techrep=Tech.\ Rep.|techreport=Technical Report

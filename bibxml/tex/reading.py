@@ -6,21 +6,24 @@ from collections.abc import Mapping, Sequence
 
 from .. import limits
 from . import commands, glyphs, language_markup, linking, marks
-from .macros import Expander, Macro, Meaning
-from .rich import Kind, Rich, Span, flatten
-from .tokens import Budget, Overflow, Stream, command_name, is_command, is_space, verbatim
+from .macros import Expander, Macro, Meaning, macro_of
+from .rich import Kind, Rich, Span, flatten, trimmed
+from .tokens import Budget, Overflow, Stream, command_name, is_command, is_space, tokenize, verbatim
 
 _SPACES = re.compile("  +")
+_PLACE_IN_FONT = re.compile(r"\\selectfont\\char[0-9]+")  # how Better BibTeX spells Ħ and a few other letters
 _PLAIN = frozenset(" .,:;()/-|")
 _SHAPES: tuple[Kind, ...] = ("emph", "italic", "smallcaps", "upright")
 _SPECIAL = frozenset((
     "xspace", "ensuremath", "(", "[", "frac", "sqrt", "char", "symbol", "MakeUppercase", "MakeLowercase", "uppercase",
     "lowercase", "unskip", "ignorespaces", "hbox", "vbox", "vrule", "rule", "bgroup", "egroup", "begingroup",
     "endgroup", "bibxml@ordinal", "bibxml@nth", "enquote", "mkbibquote", "foreignlanguage", language_markup.COMMAND,
+    "accent", "bibxml@roman", "fontencoding", "over", "overset", "stackrel", "textcircled",
 ))  # fmt: skip
 _TABLES = (
     commands.SYMBOLS, commands.ACCENTS, commands.FONT_COMMANDS, commands.FONT_DECLARATIONS, commands.MATH_ALPHABETS,
     commands.ARGUMENTS, commands.ENCLOSING, commands.OPERANDS, commands.LINKS, commands.CITATIONS, _SPECIAL,
+    commands.ALPHABET_DECLARATIONS,
 )  # fmt: skip
 
 
@@ -101,6 +104,8 @@ class _Group:
         if isinstance(name, Macro):
             self._reading.last_macro = command_name(token)
             expander.expand(name, stream)
+        elif name == "deg" and not self._math:  # ADS's degree sign
+            return ["°"]
         elif name in commands.SYMBOLS:
             return self._symbol(commands.SYMBOLS[name], token)
         elif name in commands.FONT_DECLARATIONS:
@@ -139,7 +144,7 @@ class _Group:
 
     def _with_arguments(self, name: str, token: str) -> Rich:
         if name in commands.ACCENTS:
-            return glyphs.accented(self._argument(), name)
+            return self._accented(commands.ACCENTS[name])
         if name in commands.FONT_COMMANDS:
             return [Span(commands.FONT_COMMANDS[name], self._argument(math=self._math and not name.startswith("text")))]
         if name in commands.MATH_ALPHABETS:
@@ -158,8 +163,61 @@ class _Group:
                 if argument and use in "tk":
                     kept += self._inner(argument, math=self._math and use == "k")
             return kept
-        symbol = commands.rare_symbol(name)
+        return self._rare(name, token)
+
+    def _accented(self, accent: str) -> Rich:
+        stream = self._stream
+        # APS's \ifmmode\bar\else\textasciimacron\fi{} leaves the accent's argument until after the conditional.
+        while (name := stream.peek().rstrip()[1:]) in ("else", "fi") and is_command(stream.peek()):
+            stream.pending.pop()
+            self._reading.expander.obey(name, stream, self._math)
+        # People stack accents without braces, as in \~\^e.
+        while is_command(inner := stream.peek()) and command_name(inner) in commands.ACCENTS:
+            accent = commands.ACCENTS[command_name(stream.token())] + accent
+        return glyphs.accented(self._argument(), accent)
+
+    def _rare(self, name: str, token: str) -> Rich:
+        """A command of some package. A database may well use such a name for a macro of its own, which then wins."""
+        from . import notation, rare_macros, rare_symbols
+
+        stream = self._stream
+        if name == "a" and stream.peek() in ("'", "`", "="):
+            return self._accented(commands.ACCENTS[stream.token()])
+        # In a formula, \C or \G is far more often a macro of the document's.
+        if name in rare_symbols.ACCENT_MARKS and not (len(name) == 1 and self._math):
+            return self._accented(rare_symbols.ACCENT_MARKS[name])
+        if name in rare_macros.MACROS:
+            self._reading.expander.expand(macro_of(*rare_macros.MACROS[name]), stream)
+            return []
+        if name in commands.ALPHABET_COMMANDS:
+            return self._in_alphabet(stream.argument(), commands.ALPHABET_COMMANDS[name])
+        if name in commands.ALPHABET_DECLARATIONS:
+            return self._in_alphabet(stream.rest(), commands.ALPHABET_DECLARATIONS[name])
+        if stream.peek() in ("{", "["):
+            if name in notation.COMMANDS:
+                return self._inner(tokenize(notation.as_tex(name, stream)), math=False)
+            if name == "unicode":
+                stream.optional()
+                return [glyphs.code_point(verbatim(stream.argument()))]
+            if name == "ding":
+                return [rare_symbols.spelt(f"\\ding{{{verbatim(stream.argument())}}}") or "\ufffd"]
+        symbol = rare_symbols.symbol(name)
         return self._unknown(name, token) if symbol is None else self._symbol(symbol, token)
+
+    def _in_alphabet(self, tokens: Sequence[str], font: str) -> Rich:
+        from .transliteration import transliterated
+
+        return transliterated(self._inner(tokens, math=False), font)
+
+    def _in_encoding(self, encoding: str) -> Rich:
+        from .rare_symbols import spelt
+
+        stream = self._stream
+        if encoding in commands.ALPHABET_ENCODINGS:
+            return self._in_alphabet(stream.rest(), commands.ALPHABET_ENCODINGS[encoding])
+        if encoding in ("LELA", "LEIP") and (place := stream.take(_PLACE_IN_FONT)):
+            return [spelt(f"{{\\fontencoding{{{encoding}}}{place}}}") or "\ufffd"]
+        return []
 
     def _unknown(self, name: str, token: str) -> Rich:
         """Arguments follow as ordinary groups. Without any, the command is most likely a logo, so its name stands."""
@@ -188,6 +246,11 @@ class _Group:
                 return self._inner(self._stream.until(["\\)" if name == "(" else "\\]"]) or [], math=True)
             case "frac":
                 return glyphs.fraction(self._argument(), self._argument(), self._follows_operand() or self._runs_on())
+            case "over":
+                numerator = trimmed(_tidy(self._whole))
+                self._whole.clear()
+                self._output = self._whole
+                return glyphs.fraction(numerator, trimmed(self._inner(self._stream.rest())), False)
             case "xspace":
                 return [" "] if self._runs_on() else []
             case "sqrt":
@@ -196,6 +259,16 @@ class _Group:
                 return [glyphs.character_of(self._stream.take(glyphs.CHARACTER_CODE))]
             case "symbol":
                 return [glyphs.character_of(verbatim(self._stream.argument()))]
+            case "accent":
+                return self._accented(glyphs.accent_of(self._stream.take(glyphs.CHARACTER_CODE)))
+            case "overset" | "stackrel":
+                return glyphs.stacked(self._argument(), self._argument())
+            case "textcircled":
+                return [glyphs.circled(flatten(self._argument()).strip())]
+            case "fontencoding":
+                return self._in_encoding(verbatim(self._stream.argument()))
+            case "bibxml@roman":
+                return [glyphs.roman(flatten(self._argument()).strip())]
             case "MakeUppercase" | "uppercase":
                 return [flatten(self._argument()).upper()]
             case "MakeLowercase" | "lowercase":

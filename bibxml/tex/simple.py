@@ -23,7 +23,7 @@ def simple_text(tex: str, resolve: Callable[[str], Meaning]) -> str | None:
     for place in range(1, len(pieces), 2):
         if (token := pieces[place]) in _CHARACTERS:
             pieces[place] = _CHARACTERS[token]
-        elif isinstance(name := resolve(command_name(token)), str) and name in commands.SYMBOLS:
+        elif isinstance(name := resolve(command_name(token)), str) and name in commands.SYMBOLS and name != "deg":
             pieces[place] = commands.SYMBOLS[name]
         else:
             return None

@@ -106,6 +106,12 @@ class Stream:
             content.append(token)
         return content
 
+    def rest(self) -> list[str]:
+        """All that is left of the group."""
+        content = self.pending[::-1]
+        self.pending.clear()
+        return content
+
     def marked(self) -> list[str]:
         """The rest of a stretch whose opening mark has been read."""
         content, depth = [], 1
