@@ -5,6 +5,7 @@ from .addresses import escape_text
 
 _SPECIAL = lazy_pattern(r"[\\~^{}<>|&%$#_`\xa0]|--|''|,,")
 _LIGATURE = lazy_pattern(r"([-',])(?=\1)")
+_ENTITY = lazy_pattern(r"(?<=\\&)(?=(?:\\#)?[A-Za-z0-9]+;)")
 _SHORTHAND = lazy_pattern(r'(?<!\\)"(?!\{\})')
 _UNSAFE_IN_ADDRESS = lazy_pattern(r"[\\{}^]")
 
@@ -13,7 +14,8 @@ def as_tex(text: str) -> str:
     """TeX that typesets these characters, in a value that BibTeX reads. Pasting leaves no-break spaces, which go."""
     if not _SPECIAL.search(text):
         return text
-    return _LIGATURE.sub(r"\1{}", escape_text(text)).replace("`", r"\textasciigrave{}").replace("\xa0", " ")
+    tex = _LIGATURE.sub(r"\1{}", escape_text(text)).replace("`", r"\textasciigrave{}").replace("\xa0", " ")
+    return _ENTITY.sub("{}", tex) if ";" in tex else tex  # or \&amp; would be read as HTML
 
 
 def as_address(text: str) -> str:
