@@ -15,7 +15,7 @@ def main() -> None:
 
 
 def _render_if_plain_job(name: str) -> None:
-    """An editor calls this on every save. With no option to parse, it is spared the import of click."""
+    """Render a job that has no options or settings without importing click, since editors do so on every save."""
     from ..rendering.job import job_folders
     from .project import settings_file
     from .render_command import RenderCommand, Request, job_named

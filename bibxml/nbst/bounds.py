@@ -13,17 +13,17 @@ from .punctuation import Marked, unmarked
 from .xpath.values import Number
 
 _FIRST = itemgetter(0)
-_ROUNDS_BETWEEN_LOOKS = 200  # at the clock; most loops end before the first
+_ROUNDS_PER_CLOCK_CHECK = 200  # most loops end before the first check
 
 
 class Bounds:
-    """The bounds of one run, which grow with the `characters` of its entries.
+    """The limits of one run. They grow with the number of `characters` in its entries.
 
-    `in_reach` gives the number of those that the running loop may have to go through.
+    `visible_characters` tells how many of those the running loop can read, which sets that loop's time limit.
     """
 
-    def __init__(self, characters: int, in_reach: Callable[[], int] = int) -> None:
-        self._in_reach = in_reach
+    def __init__(self, characters: int, visible_characters: Callable[[], int] = lambda: 0) -> None:
+        self._visible_characters = visible_characters
         self._allowed = limits.STYLE_STEP_ALLOWANCE + limits.STYLE_STEPS_PER_CHARACTER * characters
         self._longest = limits.STYLE_TEXT_ALLOWANCE + 4 * characters
         self._short = limits.STYLE_CHARACTERS_PER_STEP
@@ -35,7 +35,7 @@ class Bounds:
         return map(_FIRST, zip(items, self._steps, strict=False))
 
     def endless_rounds(self) -> Iterator[None]:
-        return chain(islice(self._steps, _ROUNDS_BETWEEN_LOOKS), self._timed_rounds())
+        return chain(islice(self._steps, _ROUNDS_PER_CLOCK_CHECK), self._timed_rounds())
 
     def range(self, first: Number, last: Number) -> list[int]:
         if math.isnan(last - first) or last < first:
@@ -47,7 +47,7 @@ class Bounds:
         return numbers
 
     def kept_text(self, text: str) -> str:
-        """What a template has written, for a variable or a parameter."""
+        """A template's output as a variable or a parameter holds it: without marks, and checked for size."""
         return text if text.isascii() and len(text) < self._short else self.bounded(unmarked(text))
 
     def bounded[T](self, value: T) -> T:
@@ -66,10 +66,10 @@ class Bounds:
 
     def _timed_rounds(self) -> Iterator[None]:
         """One round may cost a thousand times as much as another, so their number alone is no bound."""
-        seconds = limits.STYLE_LOOP_SECONDS + self._in_reach() / limits.STYLE_LOOP_CHARACTERS_A_SECOND
+        seconds = limits.STYLE_LOOP_SECONDS + self._visible_characters() / limits.STYLE_LOOP_CHARACTERS_A_SECOND
         deadline = time.thread_time() + seconds
-        for _ in range(1, limits.STYLE_LOOP_ROUNDS // _ROUNDS_BETWEEN_LOOKS):
-            yield from islice(self._steps, _ROUNDS_BETWEEN_LOOKS)
+        for _ in range(1, limits.STYLE_LOOP_ROUNDS // _ROUNDS_PER_CLOCK_CHECK):
+            yield from islice(self._steps, _ROUNDS_PER_CLOCK_CHECK)
             if time.thread_time() > deadline:
                 raise StyleFault(f"this loop has run for {seconds:.0f} seconds; does its test ever turn false?")
         raise StyleFault(f"this loop has run {limits.STYLE_LOOP_ROUNDS:,} times; does its test ever turn false?")

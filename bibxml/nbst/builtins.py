@@ -1,4 +1,4 @@
-"""BibTeX's built-in functions where XPath has nothing like them, with its complaints and its way of going on."""
+"""BibTeX's built-in functions where XPath has nothing like them, with its error messages and its recovery."""
 
 import math
 import operator
@@ -14,11 +14,11 @@ from ..tex.name_format import format_faults
 from ..tex.names import split_list
 from ..tex.nth_name import nth_name
 from .faults import StyleFault
-from .machine import Nothing, Quoted, shown
+from .machine import EmptyLiteral, Quoted, shown
 from .state import RunState
 from .xpath.values import Item, Number, Value, string
 
-_STRING, _INTEGER, _FUNCTION, _MISSING, _NOTHING = "string", "integer", "function", "missing", "nothing"
+_STRING, _INTEGER, _FUNCTION, _MISSING, _EMPTY = "string", "integer", "function", "missing", "empty"
 _WITH_ARTICLE = {_STRING: "a string", _INTEGER: "an integer", _FUNCTION: "a function"}
 _ASCII_END = 128
 
@@ -78,7 +78,7 @@ def as_bytes(run: RunState, tex: str) -> str:
 
 
 def character_code(run: RunState, tex: str) -> int:
-    """Beyond ASCII this is the first byte, which is all that BibTeX would have cut off a text."""
+    """Beyond ASCII this gives the first byte, since BibTeX cuts text by bytes and would have seen only that."""
     if len(tex) == 1:
         tex = run.text_functions.as_in_bibtex(tex)
         return ord(tex) % 256 if tex.isascii() or "\udc80" <= tex <= "\udcff" else run.encode(tex)[0]
@@ -99,8 +99,8 @@ def format_nth_name(run: RunState, names: str, position: Number, name_format: st
 def expect(run: RunState, value: Value, wanted: str) -> bool:
     if wanted not in _WITH_ARTICLE:
         raise StyleFault(f'"{wanted}" is no type; use string, integer or function')
-    run.machine.miss(value)
-    if _type_of(value) not in (wanted, _NOTHING):
+    run.machine.report_if_empty(value)
+    if _type_of(value) not in (wanted, _EMPTY):
         run.machine.complain(f"{_described(value)}, not {_WITH_ARTICLE[wanted]},")
     return _type_of(value) == wanted
 
@@ -111,7 +111,7 @@ def checked(run: RunState, name: str, *values: Value) -> Value:
         raise StyleFault(f'BibTeX has no function "{name}" of {len(values)} values to check')
     wanted, fallback, implementation = _BUILT_INS[name]
     for value in values:
-        run.machine.miss(value)
+        run.machine.report_if_empty(value)
     typed = list(zip(values, wanted, strict=True))
     if not all(expect(run, value, kind) for value, kind in reversed(typed) if kind):
         return fallback
@@ -122,8 +122,8 @@ def checked(run: RunState, name: str, *values: Value) -> Value:
 def _type_of(value: Value) -> str:
     if isinstance(value, int | float):
         return _INTEGER
-    if isinstance(value, Nothing):
-        return _NOTHING
+    if isinstance(value, EmptyLiteral):
+        return _EMPTY
     return _FUNCTION if isinstance(value, Quoted) else _MISSING if missing(value) else _STRING
 
 
@@ -141,9 +141,9 @@ def _equal(run: RunState, left: Value, right: Value) -> bool:
     types = _type_of(left), _type_of(right)
     if types in ((_STRING, _STRING), (_INTEGER, _INTEGER)):
         return left == right if types[0] == _INTEGER else string(left) == string(right)
-    if _NOTHING not in types and types[0] != types[1]:
+    if _EMPTY not in types and types[0] != types[1]:
         run.machine.complain(f"{_described(right)}, {_described(left)}\n---they aren't the same literal types")
-    elif _NOTHING not in types:
+    elif _EMPTY not in types:
         run.machine.complain(f"{_described(right)}, not an integer or a string,")
     return False
 
@@ -204,7 +204,7 @@ _BUILT_INS = {
     "pop$": _BuiltIn(("",), "", lambda run, value: ""),
     "purify$": _BuiltIn((_STRING,), "", purify),
     "substring$": _BuiltIn((_STRING, _INTEGER, _INTEGER), "", _without_run(text_slice)),
-    "text.length$": _BuiltIn((_STRING,), "", _without_run(text_length)),  # not 0, in BibTeX either
+    "text.length$": _BuiltIn((_STRING,), "", _without_run(text_length)),  # BibTeX too gives "", not 0
     "text.prefix$": _BuiltIn((_STRING, _INTEGER), "", text_prefix),
     "while$": _BuiltIn((_FUNCTION, _FUNCTION), False, lambda run, test, body: True),
     "width$": _BuiltIn((_STRING,), 0, text_width),

@@ -8,7 +8,7 @@ from ..frozen import NamedTuple
 from ..model.tree import BibliographyNode, EntryNode
 from ..tex.text import text_width
 
-# Of the context item, its position and the size of its sequence.
+# A compiled expression. It takes the context item, its position and the size of its sequence.
 Evaluator = Callable[[Any, int, int], Any]
 SortKey = tuple[Evaluator, bool]
 
@@ -73,12 +73,13 @@ class Listing:
     def sort_again(self, keys: Sequence[SortKey]) -> None:
         """Like BibTeX's SORT, this puts ties in the order that they had at the start, whatever came between."""
         self._bibliography.arrange(sort(self._first_order, keys))
-        # Some styles decide on their dashes in the pass that follows. Suffixes need the style's own neighbours.
+        # Some styles choose their dashes for repeated authors in the next pass, which must see the page's order.
+        # A style that adds suffixes to years needs its own order for that, unless grouping keeps each year together.
         if not self.makes_suffixes or (self.groups_keep_years and not self._sort_keys):
             self.arrange_for_output()
 
     def arrange_for_output(self) -> None:
-        """A .bst may print a dash for the previous entry's authors, so it must meet them in the page's order."""
+        """Put the entries in the page's order, since a .bst may print a dash for the previous entry's authors."""
         entries = sort(self._bibliography.entries, self._sort_keys)
         self._bibliography.arrange(sorted(entries, key=self.group_of) if self.group_of else entries)
 

@@ -1,4 +1,4 @@
-"""The language that a style is speaking at any point, and its words."""
+"""The current language at any point of a style, and its terms."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping
@@ -27,7 +27,7 @@ class Locale:
         self.macros: Mapping[str, Callable[[Node], Value]] = {}
         self._document = document
         self._policy = document.policy
-        self._throughout = None if document.policy.by_reference else document.policy.list_language
+        self._fixed_language = None if document.policy.by_reference else document.policy.list_language
         self._catalogue = document.policy.catalogue
         self._locate = locate
         self._own_terms: dict[tuple[str, str], Term] = {}
@@ -36,8 +36,8 @@ class Locale:
         self._latest_entry: EntryNode | None = None
 
     def at(self, context: Item) -> Language:
-        """The current language. A context that is no node belongs to the entry that was last at hand."""
-        if language := self._document.chosen or self._throughout:
+        """The current language. For a context that is no node, it is that of the entry which was seen last."""
+        if language := self._document.chosen or self._fixed_language:
             return language
         if isinstance(context, Node):
             entry = entry_of(context)
@@ -57,7 +57,7 @@ class Locale:
         return self.at(context).falls_back_on(self.named(name))
 
     def using[T](self, name: str, context: Item, work: Callable[[Item], T]) -> T:
-        """Do some work in another language. It is given the context as that reads in this language."""
+        """Call `work` in another language. A field as its context is replaced by that language's version of it."""
         language = self.named(name) if name else None
         if language is None or (
             language == self.at(context) and self._policy.document and not self._policy.by_reference
@@ -79,7 +79,7 @@ class Locale:
 
     def macros_in(self, language: Language | None) -> Mapping[str, str]:
         if language not in self._macros:
-            self._macros[language] = standard_macros()  # for a macro that looks at an entry
+            self._macros[language] = standard_macros()  # a macro that reads an entry would otherwise come back here
             with self.choosing(language):
                 own = {name: macro(self._document) for name, macro in self.macros.items()}
                 macros = {name: string(text) for name, text in {**standard_macros(), **own}.items() if text != []}

@@ -16,8 +16,8 @@ _ITEM = lazy_pattern(r"\\(?:bib|harvard)item")
 _END_OF_STRING = "\x7f"
 
 
-class Nothing(list[Any]):
-    """What an empty stack gives. Until that has been reported, pushing it leaves the stack empty."""
+class EmptyLiteral(list[Any]):
+    """What popping an empty stack gives. Pushing it back does nothing, unless that fault has been reported."""
 
     reported = False
 
@@ -56,7 +56,7 @@ class ReportListener:
         (self._report.warn if complaint.is_warning else self._report.error)(message, complaint.location)
 
     def remark(self, text: str) -> None:
-        """Styles use these for banners, which are no diagnostics."""
+        """Ignored: styles print their banners this way, and those are no diagnostics."""
 
 
 class Machine:
@@ -78,7 +78,10 @@ class Machine:
         self._written.append(value)
 
     def output(self, result: str, for_bbl: bool) -> str:
-        """What was written, and then the `result` of the templates. A .bbl's lines depend on how that came about."""
+        """What was written step by step, followed by the `result` of the templates.
+
+        Where BibTeX breaks a line depends on the pieces in which it was written, so for a .bbl marks record those.
+        """
         pieces = list(filter(None, self._written))
         if not for_bbl or not pieces:
             return "".join(pieces) + result
@@ -105,7 +108,7 @@ class Machine:
         self.entry, self._pass_location = outer
 
     def end_item(self, text: str) -> None:
-        """Write the text of a pass. For an entry, only a template that overrides a translated one gives any."""
+        """Write what a pass has given for one item. A translated .bst gives nothing, but an override of it may."""
         self._written.append(text)
         if text and self.entry and not _ITEM.search("".join(self._written[self._item_start :])):
             message = f"the template for {self.entry.record.key} writes no \\bibitem, so the entry is not set apart"
@@ -125,17 +128,17 @@ class Machine:
     # The stack
 
     def push(self, value: Value) -> None:
-        if not isinstance(value, Nothing) or value.reported:
+        if not isinstance(value, EmptyLiteral) or value.reported:
             self._stack.append(value)
 
     def pop(self, required: bool) -> Value:
-        value = self._stack.pop() if self._stack else Nothing()
+        value = self._stack.pop() if self._stack else EmptyLiteral()
         if required:
-            self.miss(value)
+            self.report_if_empty(value)
         return value
 
-    def miss(self, value: Value) -> None:
-        if isinstance(value, Nothing) and not value.reported:
+    def report_if_empty(self, value: Value) -> None:
+        if isinstance(value, EmptyLiteral) and not value.reported:
             value.reported = True
             self.complain("You can't pop an empty literal stack")
 
@@ -146,7 +149,7 @@ class Machine:
         self.listener.complaint(Complaint(message, key, self.locate(), self._pass_location, is_warning, advice))
 
     def log(self, value: Value) -> None:
-        self.miss(value)
+        self.report_if_empty(value)
         self.listener.remark(shown(value))
 
     def log_stack(self) -> None:
@@ -157,4 +160,4 @@ class Machine:
 def shown(value: Value) -> str:
     if isinstance(value, NoField) and value.is_missing:
         return value.name
-    return "Empty literal" if isinstance(value, Nothing) else string(+value if isinstance(value, bool) else value)
+    return "Empty literal" if isinstance(value, EmptyLiteral) else string(+value if isinstance(value, bool) else value)

@@ -42,7 +42,7 @@ class Markup:
         return self.classed(node.field_name, text) if isinstance(node, FieldNode) else text
 
     def quote(self, opening: str, text: str, closing: str, suffix: str, is_inside: bool, takes_more: bool) -> str:
-        """`is_inside` says that punctuation goes before the closing mark; if it `takes_more`, also what follows."""
+        """The `suffix` goes before the closing mark if it `is_inside`. With `takes_more`, so does a later stop."""
         closing = marks.PUNCTUATION_PLACE * (takes_more and is_inside) + marks.CLOSING_QUOTE + closing + marks.END
         text, suffix = before_quoted_punctuation(text, suffix, is_inside)
         return enclose(opening, text, suffix + closing if is_inside else closing + suffix)
@@ -59,7 +59,7 @@ class Markup:
         return enclose(link_markup.opening(target), text, "}")
 
     def address(self, field: FieldNode) -> str:
-        """A field that is not TeX, as TeX."""
+        """TeX for a verbatim field, such as a URL or a DOI."""
         if field.name == "url":
             return self.link(field.tex, None)
         return addresses.escape_text(field.field.text_of(field.tex) if field.field else field.tex)
@@ -85,7 +85,7 @@ class Markup:
         return "".join(pieces) + changed[position:]
 
     def finished(self, output: str) -> str:
-        """With TeX for the marks of languages, and with what the links need, after any definitions of the user's."""
+        """Turn the marks of languages into TeX. Define the commands of links just before the list, so a user's win."""
         for name, (opening, closing) in self._languages.items():
             output = output.replace(closing + opening, "").replace(f"{closing} {opening}", " ")
             output = output.replace(opening, language_markup.opening(name)).replace(closing, "}")
@@ -94,7 +94,7 @@ class Markup:
         return output[: start.start()] + link_markup.DEFINITIONS + output[start.start() :] if start else output
 
     def _in_language(self, name: str, text: str) -> str:
-        """Marks stand for the TeX until the end, whose braces would keep a style from changing the case."""
+        """Put marks round the text. `finished` turns them into TeX, whose braces would block a change of case now."""
         if name not in self._languages:
             code = ord(marks.FIRST_LANGUAGE) + 2 * len(self._languages)
             if chr(code) > marks.LAST_LANGUAGE:

@@ -16,7 +16,7 @@ from .xpath.syntax import Expression
 _LINE_BREAK = re.compile(r"[ \t]*\n[ \t\n]*")
 _BRACE = re.compile(r"\{\{|\}\}|[{}]")
 _NEVER_GROUPED = ("variable", "pop", "sentence", "block")
-_USUAL_SLIPS = {
+_COMMON_MISTAKES = {
     "b": "bold", "strong": "bold", "i": "emph", "em": "emph", "italic": "emph", "a": "link", "span": "class",
     "else": "otherwise", "include": "import", "sequence": "result", "message": "warning", "copy-of": "value-of",
 }  # fmt: skip
@@ -123,7 +123,7 @@ class _Parser:
         allowed |= syntax.INSTRUCTIONS if form.has_body else {}
         if namespace == syntax.NAMESPACE and name in allowed:
             return allowed[name]
-        near = f'; did you mean "{_USUAL_SLIPS[name]}"?' if name in _USUAL_SLIPS else suggestion(name, allowed)
+        near = f'; did you mean "{_COMMON_MISTAKES[name]}"?' if name in _COMMON_MISTAKES else suggestion(name, allowed)
         if namespace != syntax.NAMESPACE:
             message = f"<{name}> is not in the nbst namespace, and a style writes no elements of its own{near}"
         elif name in syntax.INSTRUCTIONS or name in syntax.PARTS or name in syntax.DECLARATIONS:

@@ -8,13 +8,13 @@ from ..tex import marks
 from ..tex.marks import BLOCK, CLOSING_QUOTE, END, PUNCTUATION_PLACE, SENTENCE
 
 BREAKS = SENTENCE + BLOCK
-_BREAK_RUN = lazy_pattern(f"[{BREAKS}][{BREAKS}]*")  # which is searched for far quicker than with "+"
+_BREAK_RUN = lazy_pattern(f"[{BREAKS}][{BREAKS}]*")  # re searches for this far quicker than for "[...]+"
 _LANGUAGE_ENDS = "".join(map(chr, range(ord(marks.FIRST_LANGUAGE) + 1, ord(marks.LAST_LANGUAGE) + 1, 2)))
 _CLOSING = "}" + BREAKS + END + PUNCTUATION_PLACE
 _OPENING_MARKS = "".join(map(chr, range(ord(marks.FIRST_CLASS), ord(marks.LAST_CLASS) + 1)))
 _QUOTE_AT_END = lazy_pattern(f"{CLOSING_QUOTE}[^{END}]*\\Z")
 _PLACE_AT_END = lazy_pattern(f"{PUNCTUATION_PLACE}(?={CLOSING_QUOTE}[^{END}]*{END}+\\Z)")
-# One after a short word may be an abbreviation's.
+# A full stop after a long word. After a short one it may belong to an abbreviation.
 _FINAL_STOP = lazy_pattern(rf"(?<=[^\W\d_]{{5}})\.(?={marks.ANY.pattern}*\Z)")
 
 
@@ -60,21 +60,21 @@ def join(parts: Sequence[str], separator: str, last_separator: str | None = None
         elif part[0] in BREAKS:
             between = "" if ends_sentence(pieces[-1]) else "."
         elif between.startswith(".") or PUNCTUATION_PLACE in pieces[-1]:
-            pieces[-1], between = _meeting(pieces[-1], between)
+            pieces[-1], between = _merged_punctuation(pieces[-1], between)
         pieces += (between, part)
     return "".join(pieces)
 
 
 def close(text: str, mark: str) -> str:
-    """Make a sentence or a block of the text, by the mark of the one or the other."""
+    """End the text with a full stop, and put the `mark` of a sentence or a block on both sides."""
     if not text:
         return ""
-    text, stop = _meeting(text, ".")
+    text, stop = _merged_punctuation(text, ".")
     return mark + text + stop + mark
 
 
 def affix(prefix: str, text: str, suffix: str) -> str:
-    return enclose(prefix, *_meeting(text, suffix))
+    return enclose(prefix, *_merged_punctuation(text, suffix))
 
 
 def before_quoted_punctuation(text: str, punctuation: str, is_inside: bool) -> tuple[str, str]:
@@ -86,7 +86,7 @@ def before_quoted_punctuation(text: str, punctuation: str, is_inside: bool) -> t
     return _FINAL_STOP.sub("", text) if punctuation == "," else text, punctuation
 
 
-def _meeting(text: str, after: str) -> tuple[str, str]:
+def _merged_punctuation(text: str, after: str) -> tuple[str, str]:
     """A text and what follows it. A full stop is not doubled, and a quotation may take it or a comma in."""
     if after.startswith(".") and ends_sentence(text):
         return text, after[1:]
@@ -130,7 +130,7 @@ def _resolved(run: re.Match[str]) -> str:
     before, after = text[start - 1] if start else "", text[end : end + 1]
     if before >= marks.FIRST_CLASS:
         before = text[max(0, start - 20) : start].rstrip(_OPENING_MARKS)[-1:]
-    if before in "\n" or after in "\n":  # or there is nothing
+    if before in "\n" or after in "\n":  # the empty string, at either end of the text, passes too
         return ""
     if BLOCK in run[0] and before != " ":
         return "\n\\newblock "

@@ -19,7 +19,7 @@ DOCUMENT = ""
 
 Template = Callable[..., Any]
 
-# The test of a pattern that is a bare name. Any node is true, and only elements are put to it.
+# The test of a pattern that is a bare name. It passes any node, so `_candidates` offers it to elements only.
 _EVERY_ELEMENT = bool
 
 

@@ -72,12 +72,12 @@ class Run(RunState):
         self.makes_passes = False
         self.is_bst = False
         self.on_entry: Callable[[int, int], None] | None = None
-        self._heeds_language = True
-        self._marks_fields = classes is not None
+        self._matches_by_language = True
+        self._adds_field_classes = classes is not None
         self._variables: Memo[str, Value] = Memo(self._style_variable)
         self._entry_variables: Memo[Item, Memo[str, Value]] = Memo(self._variables_at)
         self._characters = sum(entry.record.characters for entry in document.bibliography.entries)
-        self._bounds = bounds = Bounds(self._characters, self._characters_in_reach)
+        self._bounds = bounds = Bounds(self._characters, self._visible_characters)
         self.range, self.rounds, self.endless_rounds = bounds.range, bounds.rounds, bounds.endless_rounds
 
     def execute(self, code: CodeType) -> str:
@@ -105,7 +105,7 @@ class Run(RunState):
         document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
         if self.aliases:
             document.bibliography.rename(self.aliases)
-        self._heeds_language = document.policy.by_reference or self.rules.have_languages()
+        self._matches_by_language = document.policy.by_reference or self.rules.have_languages()
         self.listing.arrange()
         self.rules.forget_positions()
         if self.makes_passes and self.rules.has_default_type():
@@ -114,8 +114,8 @@ class Run(RunState):
         output = self.machine.output(result, for_bbl=self.output_format == "bbl")
         return self.markup.finished(punctuation.resolve_breaks(output))
 
-    def _characters_in_reach(self) -> int:
-        """Outside a pass over the entries, a .bst sees none of them."""
+    def _visible_characters(self) -> int:
+        """Of the current entry, or else of all entries. A .bst can read none outside a pass over them."""
         if self.machine.entry:
             return self.machine.entry.record.characters
         return 0 if self.is_bst else self._characters
@@ -134,15 +134,15 @@ class Run(RunState):
         results = []
         position, size = 0, len(nodes)
         for node in nodes:
-            position += 1  # noqa: SIM113 (most selections are of one node, for which enumerate is dear)
-            language = self.locale.at(node) if self._heeds_language else None
+            position += 1  # noqa: SIM113 (most selections are of one node, for which enumerate is slow)
+            language = self.locale.at(node) if self._matches_by_language else None
             for rule in self.rules.candidates[mode, type(node), node.name, language]:
                 if rule.matches(node):
                     text = rule.template(node, position, size, given)
                     break
             else:
                 text = self._built_in(node, mode, given)
-            if self._marks_fields or node.foreign:
+            if self._adds_field_classes or node.foreign:
                 text = self.markup.of_node(node, text)
             if self.on_entry and size > 1 and isinstance(node, EntryNode):
                 self.on_entry(position, size)
@@ -150,7 +150,7 @@ class Run(RunState):
         return results
 
     def apply_within(self, item: Item, mode: str) -> list[str]:
-        """Apply templates to the children. Those of a field need not be made, if they would only give its TeX."""
+        """Apply templates to the children. If no template could match within a field, its TeX is given at once."""
         if (
             isinstance(item, FieldNode)
             and item.name not in NAME_FIELDS
@@ -195,7 +195,7 @@ class Run(RunState):
     # State
 
     def free_memory(self) -> None:
-        """Of a run that has failed."""
+        """Drop the values of a run that has run out of memory, so that the error can be reported."""
         self.machine.free_memory()
         self._variables.clear()
         self._entry_variables.clear()
@@ -216,7 +216,7 @@ class Run(RunState):
     def _variable(self, context: Node, name: str) -> Any:
         if self.document.chosen is None:
             return self.declared["variable"][name](context)
-        with self.locale.choosing(None):  # or its value would depend on which call used it first
+        with self.locale.choosing(None):  # or the value would depend on the language of its first use
             return self.declared["variable"][name](context)
 
     # Expressions that are not compiled

@@ -13,7 +13,10 @@ TextTemplate = tuple[str | Expression, ...]
 
 
 class Element:
-    """A declaration or an instruction. Literal text is a `text` element with a `value`."""
+    """A declaration or an instruction. Literal text is a `text` element with a `value`.
+
+    Its attributes are kept by kind: plain values in `words`, XPath in `expressions`, and value templates in `texts`.
+    """
 
     def __init__(
         self,

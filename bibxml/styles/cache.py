@@ -60,7 +60,7 @@ def _is_unchanged(record: Import) -> bool:
 
 
 def _engine_stamp() -> list[tuple[int, int]]:
-    """An install from git changes the compiler without changing the version."""
+    """The sizes and times of our sources, since an install from git changes the compiler but not the version."""
     package = os.path.dirname(os.path.dirname(__file__))
     statuses = (status for folder in _ENGINE for status in _statuses_of_sources(os.path.join(package, folder)))
     return sorted((status.st_size, status.st_mtime_ns) for status in statuses)

@@ -30,7 +30,7 @@ class Style:
 
     @classmethod
     def of_text(cls, path: Path, text: str, report: Report) -> Style:
-        """One that is in no file, and stays out of the cache. Its imports are looked for as if it were at `path`."""
+        """A style that is in no file, and is not cached. Its imports are looked for as if it were at `path`."""
         return cls(path, _compile_file(path, text.encode()))._reporting(report)
 
     def _reporting(self, report: Report) -> Style:
@@ -53,9 +53,9 @@ class Style:
         except OverflowError as problem:
             raise self._located("a number has grown too large", problem) from None
         except MemoryError as problem:
-            run.free_memory()  # reporting needs some too
+            run.free_memory()  # the report needs memory too
             error = self._located("the style has used up the memory", problem)
-            problem.__traceback__ = None  # with the templates' own variables
+            problem.__traceback__ = None  # this frees the templates' variables
             raise error from None
         except StyleFault as problem:
             if line := run.line_declaring(problem.culprit):
@@ -76,7 +76,7 @@ class Style:
             step = step.tb_next
         places = [self._compiled.places[line - 1] for _, line in frames]
         if recursive and places:
-            # Of the places that make up the circle, the likeliest to be new is in the outermost module.
+            # Of the places in the recursion, name the one in the outermost module, which the user most likely wrote.
             visits = Counter(places)
             circle = [place for place, count in visits.items() if count * 2 >= max(visits.values())]
             places = [max(circle, key=lambda place: self.files.index(place[0]))]

@@ -7,7 +7,7 @@ from urllib.parse import quote
 from . import addresses, language_markup, link_markup
 from .ascii import in_ascii
 from .escaping import without_shorthands
-from .rich import CLOSING_QUOTE, OPENING_QUOTE, Kind, Rich, Span, flatten
+from .rich import LEFT_QUOTE, RIGHT_QUOTE, Kind, Rich, Span, flatten
 
 _COMMANDS: dict[Kind, str] = {
     "emph": "emph", "italic": "textit", "bold": "textbf", "smallcaps": "textsc", "code": "texttt", "sans": "textsf",
@@ -94,7 +94,7 @@ class _Encoder:
 
     def _span(self, span: Span, in_argument: bool) -> str:
         if self._is_label and span.kind == "quote":
-            return self.sequence([OPENING_QUOTE, *span.children, CLOSING_QUOTE], in_argument)
+            return self.sequence([LEFT_QUOTE, *span.children, RIGHT_QUOTE], in_argument)
         if span.kind in _COMMANDS:
             return self._argument(f"\\{_COMMANDS[span.kind]}{{", span.children)
         if self._is_label:

@@ -8,9 +8,9 @@ from ..lazy import lazy_pattern
 
 SENTENCE = "\udff0"
 BLOCK = "\udff1"
-CLOSING_QUOTE = "\udff2"  # opens the closing quotation mark, which the test for a final stop looks past
-SEAM = "\udff4"  # between two spaces that were written one after the other
-UNFINISHED = "\udff5"  # ends what was written step by step; BibTeX keeps a last line back until it is ended
+CLOSING_QUOTE = "\udff2"  # before a closing quotation mark, so that the test for a final stop can skip that
+SEAM = "\udff4"  # between two spaces that were written in separate pieces, which matters to BibTeX's line breaks
+UNFINISHED = "\udff5"  # at the end of a .bst's output: BibTeX does not write a last line that was never ended
 PUNCTUATION_PLACE = "\udff6"  # before a CLOSING_QUOTE: a comma or full stop that follows the quotation goes here
 END = "\udfff"  # closes a class or CLOSING_QUOTE
 

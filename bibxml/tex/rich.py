@@ -32,7 +32,7 @@ class Span(NamedTuple):
 Rich = list[str | Span]
 
 # For a "quote" to which no language has given its marks.
-OPENING_QUOTE, CLOSING_QUOTE = "“”"
+LEFT_QUOTE, RIGHT_QUOTE = "“”"
 
 _SCRIPTS = {
     "sup": dict(zip("0123456789+-−=()ni∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ⁿⁱ°", strict=True)),
@@ -78,7 +78,7 @@ def _flatten_span(span: Span) -> str:
     if span.is_citation:
         return f"[{span.value}, {text}]" if text else f"[{span.value}]"
     if span.kind == "quote":
-        return OPENING_QUOTE + text + CLOSING_QUOTE
+        return LEFT_QUOTE + text + RIGHT_QUOTE
     if span.kind not in _SCRIPTS or text in _ORDINAL_ENDINGS:
         return text
     if all(character in _SCRIPTS[span.kind] for character in text):

@@ -85,11 +85,11 @@ class Focus:
         self.item = item
         self.position = position
         self.size = size
-        self.counted = False  # whether position() or last() has been used
+        self.uses_position = False  # whether position() or last() has been used
 
     @property
     def arguments(self) -> str:
-        self.counted = True
+        self.uses_position = True
         return f"{self.item}, {self.position}, {self.size}"
 
 

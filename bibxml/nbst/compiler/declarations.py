@@ -49,7 +49,7 @@ class _DeclarationCompiler:
     def compile(self) -> set[str]:
         """Gives the expressions that are left to elementpath."""
         if any("character(" in declaration.sources for declaration in self._symbols.declarations):
-            self._script.line("run.listing.makes_suffixes = True")  # a .bst has no other way to count a, b, c
+            self._script.line("run.listing.makes_suffixes = True")  # a .bst needs character() to count a, b, c
         for declaration in self._symbols.declarations:
             with self._script.at(declaration.element.location):
                 if declaration.element.named("pass"):
@@ -103,7 +103,7 @@ class _DeclarationCompiler:
             else:
                 line(f"return {body.text(element.without('param'), scope)}")
         # The run looks up only these. Other calls are compiled to direct ones.
-        has_variants = any(each.language for each in self._symbols.namesakes(declaration))
+        has_variants = any(each.language for each in self._symbols.same_named(declaration))
         if "name" in element.words and (has_variants or self._symbols.delegated):
             line(f"run.rules.add_named({element.name!r}, {element.words['name']!r}, Rule({_rule(declaration)}))")
         if "match" in element.expressions:
@@ -132,5 +132,5 @@ def _rule(declaration: Declaration) -> str:
 
 
 def _scope(owner: Declaration) -> Scope:
-    names = ["node"] if owner.is_light else ["node", "position", "size"]
+    names = ["node"] if owner.has_short_signature else ["node", "position", "size"]
     return Scope({}, Focus(*names, context_of=owner), "node", owner)

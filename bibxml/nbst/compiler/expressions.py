@@ -75,11 +75,11 @@ class ExpressionCompiler:
         )
 
     def predicate(self, predicate: Expression, scope: Scope, focus: Focus) -> str:
-        """The test of a predicate. Afterwards `focus.counted` tells whether it depends on position."""
+        """The test of a predicate. Afterwards `focus.uses_position` tells whether it depends on position."""
         test = self.compile(predicate, scope.on(focus))
         if test.type in (STRING, BOOLEAN, NODES):
             return test.condition
-        focus.counted = True
+        focus.uses_position = True
         return f"selects({test.python}, {focus.position})"
 
     def step(self, step: syntax.Step, scope: Scope) -> Code:
@@ -199,7 +199,7 @@ class ExpressionCompiler:
     def _call(self, name: str, arguments: list[Code], scope: Scope) -> Code:
         focus = scope.focus
         if name in ("position", "last", "current") and not arguments:
-            focus.counted |= name != "current"
+            focus.uses_position |= name != "current"
             python = {"position": focus.position, "last": focus.size, "current": scope.current}[name]
             return Code(python, ITEM if name == "current" else NUMBER)
         if kind := self._symbols.kind_called(name, scope.owner):
@@ -233,7 +233,7 @@ class ExpressionCompiler:
         most = max(len(each.parameters) for each in declarations[-1 if kind == "function" else 0 :])
         if len(arguments) > most:
             raise StyleFault(f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}")
-        leading = focus.item if declarations[-1].is_light else f"{focus.arguments}, {{}}"
+        leading = focus.item if declarations[-1].has_short_signature else f"{focus.arguments}, {{}}"
         call = f"{callee}({', '.join([leading, *(code.kept for code in arguments)])})"
         types = self.types.of_results(declarations)
         if types and types <= {NUMBER, BOOLEAN}:
@@ -279,7 +279,7 @@ def _fixed_position(predicate: Expression) -> int | None:
 
 
 def _texts(items: Sequence[Tree]) -> list[str]:
-    """If all are texts that are written out."""
+    """The values of the items if all are string literals, and else none."""
     texts = [item.value for item in items if isinstance(item, syntax.Literal) and isinstance(item.value, str)]
     return texts if len(texts) == len(items) else []
 
@@ -289,10 +289,12 @@ def _single(node: str, test: str) -> Code:
 
 
 def _unless_empty(base: Code, python: str) -> str:
-    """Most steps find nothing, and even then a comprehension costs a call. A look-up can be made twice."""
+    """Skip a comprehension if its base is empty, as most are. The base then runs twice, so it must be cheap."""
     is_look_up = base.test == base.python
     return f"({python} if {base.test} else [])" if base.only or is_look_up else python
 
 
 def _loop(focus: Focus, sequence: str) -> str:
-    return f"for {focus.arguments} in numbered({sequence})" if focus.counted else f"for {focus.item} in {sequence}"
+    if focus.uses_position:
+        return f"for {focus.arguments} in numbered({sequence})"
+    return f"for {focus.item} in {sequence}"

@@ -18,32 +18,33 @@ _OF_OPERATORS = {
 _CONTROLS = frozenset(("if", "choose", "when", "otherwise"))
 _SILENT = frozenset(("param", "variable", "warning", "assign", "result"))
 
-# A variable, with the declaration that it is local to; or a declaration, for its result.
+# What holds a value: a variable, with the declaration that it is local to if any, or a declaration's result.
 _Holder = tuple[Declaration | None, str] | Declaration
 
 
 class Types:
-    """This looks at the outermost operation of each value, and not at the order of instructions.
+    """The possible types of each variable and result, from the outermost operation of each value that it is given.
 
-    So a parameter may be anything, and a name stands for every variable that it could mean in its declaration.
+    The order of instructions is ignored, so a name stands for every variable that it could mean in its declaration.
+    A parameter may have any type.
     """
 
     def __init__(self, symbols: Symbols) -> None:
         self._symbols = symbols
         self._types: dict[_Holder, set[Type]] = defaultdict(set)
-        self._takers: dict[_Holder, list[_Holder]] = defaultdict(list)
+        self._dependents: dict[_Holder, list[_Holder]] = defaultdict(list)
         for declaration in symbols.declarations:
             for holder, source in _Flows(declaration, symbols):
                 if isinstance(source, Type):
                     self._types[holder].add(source)
                 else:
-                    self._takers[source].append(holder)
+                    self._dependents[source].append(holder)
         pending = list(self._types)
         while pending:
-            for taker in self._takers[source := pending.pop()]:
-                if not self._types[source] <= self._types[taker]:
-                    self._types[taker] |= self._types[source]
-                    pending.append(taker)
+            for dependent in self._dependents[source := pending.pop()]:
+                if not self._types[source] <= self._types[dependent]:
+                    self._types[dependent] |= self._types[source]
+                    pending.append(dependent)
 
     def of_variable(self, owner: Declaration | None, name: str) -> Type:
         return only_type(self._types[owner, name])
@@ -118,7 +119,7 @@ class _Flows:
 
 
 def _writes(element: Element) -> bool:
-    """A function's text may have marks, but one that only checks has none."""
+    """Whether a body writes text. That may hold marks, and is then no plain string."""
     return any(_writes(child) if child.name in _CONTROLS else child.name not in _SILENT for child in element.children)
 
 

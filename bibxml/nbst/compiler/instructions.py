@@ -27,7 +27,7 @@ class BodyCompiler:
         self._symbols = symbols
         self._expressions = expressions
         self._owner = owner
-        # Their type may change as the template runs.
+        # The variables that are assigned to, whose type may change as the template runs.
         self._assigned = {_target(element) for element in owner.elements if element.name in ("assign", "pop")}
         self._writers: dict[str, Callable[[Element, Scope], str]] = {
             "text": lambda element, scope: repr(element.value),
@@ -71,7 +71,7 @@ class BodyCompiler:
         return Code(f"captured({self.text(body, scope)})", ANY) if body else Code("''", STRING, is_bounded=True)
 
     def constant(self, element: Element) -> str | None:
-        """Python for its value, if that is written out."""
+        """Python for an element's value, if that is a literal."""
         if "select" in element.expressions:
             tree = element.expressions["select"].tree
             return repr(tree.value) if isinstance(tree, Literal) and not isinstance(tree.value, float) else None
@@ -257,7 +257,7 @@ class BodyCompiler:
         self._expressions.contexts.note_call(declarations, scope.focus)
         # An override need not repeat the parameters that it has no use for.
         accepted = [name for declaration in declarations for name in declaration.parameters]
-        if declarations[-1].is_light:
+        if declarations[-1].has_short_signature:
             passed = self._passed(element, scope, accepted)
             pairs = (f"{parameter_name(index)}={passed[name]}" for index, name in enumerate(accepted) if name in passed)
             call = f"{callee}({', '.join([scope.focus.item, *pairs])})"

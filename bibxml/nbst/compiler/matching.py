@@ -13,7 +13,7 @@ from .script import Script
 
 
 class Alternative(NamedTuple):
-    """One side of a "|". Only nodes of its `selector` need be put to its `test`, which a bare name lacks."""
+    """One side of a "|". A node matches if it fits the `selector` and passes the `test`. A bare name has no test."""
 
     selector: str
     priority: float
@@ -55,7 +55,7 @@ class PatternCompiler:
             tests = [f"{node}.kind in {('attribute',) if step.axis == 'attribute' else ('element', 'text')}"]
         focus = Focus(node, is_node=True)
         predicates = [self._expressions.predicate(predicate, scope, focus) for predicate in step.predicates]
-        if focus.counted:  # a position is one among the siblings that the step selects
+        if focus.uses_position:  # a position is one among the siblings that the step selects
             siblings = self._expressions.step(step, scope.on(Focus(f"{node}.parent", is_node=True))).python
             predicates = [f"run.rules.is_among({node}, {self._script.fresh('step')!r}, lambda: {siblings})"]
         return " and ".join(tests + predicates)

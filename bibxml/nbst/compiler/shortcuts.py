@@ -43,7 +43,7 @@ def shortcut(name: str, arguments: Sequence[Code], types: Sequence[Type], result
 
 
 def _slice(name: str, numbers: Sequence[Code]) -> str | None:
-    """Where the start and the length are written out."""
+    """The bounds of a Python slice, if the start and the length are literals."""
     start, count = numbers[0].integer, numbers[1].integer if len(numbers) > 1 else sys.maxsize
     if not start or not count or count < 0:
         return None

@@ -24,8 +24,8 @@ class Declaration:
         self.parameters = [parameter.words["name"] for parameter in element.named("param")]
         self.elements = list(element.walk())
         self.instructions = {each.name for each in self.elements}
-        # Whether its Python takes no more than the context item and its own parameters.
-        self.is_light = False
+        # Whether its Python function takes only the context item and its own parameters, which makes calls quicker.
+        self.has_short_signature = False
 
     @lazy
     def sources(self) -> str:
@@ -64,13 +64,13 @@ class Symbols:
                     callee = call.words["name"] if call.name == "call-template" else None
                     self._passed.setdefault(argument.words["name"], set()).add(callee)
         if not delegated:
-            self._mark_light()
+            self._shorten_signatures()
 
     def of(self, kind: str) -> dict[str, list[Declaration]]:
         """The declarations of a kind by name, from the lowest precedence up."""
         return self._named.get(kind, {})
 
-    def namesakes(self, declaration: Declaration) -> list[Declaration]:
+    def same_named(self, declaration: Declaration) -> list[Declaration]:
         """A template or function with those that it overrides, and those that override it."""
         return self.of(declaration.element.name).get(declaration.element.words.get("name", ""), [declaration])
 
@@ -103,8 +103,8 @@ class Symbols:
     def kind_called(self, name: str, caller: Declaration) -> str | None:
         """Whether an expression that calls a name means a declared function or a template.
 
-        A function hides a built-in one from all but the files that it imports, so a new built-in breaks no style.
-        A template hides one only from the other declarations of its own file.
+        A declared function wins over a built-in one, so a new built-in breaks no style; but not in the files that its
+        own file imports. A template wins only in the other declarations of its own file.
         """
         functions = self.of("function").get(name)
         if functions and (name not in FUNCTIONS or functions[0].precedence <= caller.precedence):
@@ -119,8 +119,8 @@ class Symbols:
         if name not in known:
             raise StyleFault(f'no term is named "{name}"{suggestion(name, known) or "; add it with nbst:define-term"}')
 
-    def _mark_light(self) -> None:
-        """Those that are only called by name, as which they are the only choice, and have no use for a position."""
+    def _shorten_signatures(self) -> None:
+        """For each that has no pattern, language or override, and needs no position, itself or for what it calls."""
         callables = [each for each in self.declarations if each.element.name in ("template", "function")]
         needing = [each for each in callables if "apply-imports" in each.instructions or _POSITION.search(each.sources)]
         others = set(callables).difference(needing)
@@ -130,7 +130,8 @@ class Symbols:
                 others -= callers
                 needing += callers
         for each in others:
-            each.is_light = not ("match" in each.element.expressions or each.language or self.namesakes(each)[1:])
+            is_only_choice = not each.language and len(self.same_named(each)) == 1
+            each.has_short_signature = is_only_choice and "match" not in each.element.expressions
 
     def _add(self, declaration: Declaration) -> None:
         element, name = declaration.element, declaration.element.words["name"]

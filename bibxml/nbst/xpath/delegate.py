@@ -27,21 +27,21 @@ from .values import Item, Value, items, number
 Focus = tuple[Item, int, int]
 Caller = Callable[[str, Focus, list[Value]], Value]
 
-# The last matches patterns with no time limit.
+# analyze-string() would match patterns with no time limit.
 _FORBIDDEN = OUTWARD_FUNCTIONS | {"analyze-string"}
 _PREFIX = "nbst-function."
 _STRING_OR_CALL = re.compile(r"""("[^"]*"|'[^']*')|(?<![\w.:$}-])(?:fn:)?([^\W\d][\w.-]*)(?=\s*[(#])""")
 _CALLS_PER_STEP = 10
 
 
-def _nothing(name: str, focus: Focus, arguments: list[Value]) -> Value:
+def _empty_result(name: str, focus: Focus, arguments: list[Value]) -> Value:
     return []
 
 
 class Delegate:
     """`functions` are the names that `call` answers for. Without `call`, expressions can only be checked."""
 
-    def __init__(self, functions: Iterable[str], call: Caller = _nothing, bounds: Bounds | None = None) -> None:
+    def __init__(self, functions: Iterable[str], call: Caller = _empty_result, bounds: Bounds | None = None) -> None:
         self._functions = {*functions, "current"}
         self._call = call
         self._bounds = bounds or Bounds(0)
@@ -87,7 +87,7 @@ class Delegate:
             return _PREFIX + found[2] if found[2] in self._functions else found[0]
 
         if source not in self._parsed:
-            # Ours go by other names, so that they can take the place of elementpath's.
+            # Our functions get a prefix, since elementpath has some of the same names.
             with self._guarded(f"{quoted(source)} is not valid XPath"):
                 self._parsed[source] = self._parser.parse(_STRING_OR_CALL.sub(rename, source))
         return self._parsed[source]

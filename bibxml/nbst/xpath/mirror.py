@@ -27,7 +27,7 @@ class Mirror:
 
 
 class Image:
-    """What all images share. Their string value is the node's TeX, whatever their children hold."""
+    """One of our nodes as elementpath sees it. Its string value is the node's TeX, whatever its children hold."""
 
     xsd_type = xsd_element = _nsmap = None
 

@@ -30,14 +30,14 @@ _BINDINGS = {
 }
 
 
-class _Unread(Exception):
+class _UnsupportedSyntax(Exception):
     pass
 
 
 def parse_expression(source: str) -> Expression:
     try:
         return Expression(source, _Parser(source).whole())
-    except _Unread:
+    except _UnsupportedSyntax:
         return Expression(source, None)
 
 
@@ -52,7 +52,7 @@ def closing_offset(source: str, start: int, opening: str, closing: str) -> int |
 
 
 def called_names(source: str) -> list[str]:
-    """The names that stand as unprefixed functions do, or as the keywords that look like them."""
+    """The names of the functions that are called without a prefix. Keywords such as "if" are among them."""
     tokens = ["", *_TOKEN.findall(source), ""]
     triples = zip(tokens, tokens[1:], tokens[2:], strict=False)
     return [
@@ -95,11 +95,11 @@ class _Parser:
 
     def _expect(self, *tokens: str) -> None:
         if not all(map(self._accept, tokens)):
-            raise _Unread
+            raise _UnsupportedSyntax
 
     def _name(self) -> str:
         if not _is_name(self._peek()):
-            raise _Unread
+            raise _UnsupportedSyntax
         return self._next()
 
     def _list(self) -> tuple[Tree, ...]:
@@ -149,7 +149,7 @@ class _Parser:
             operator = self._next()
             tree = Binary("|" if operator == "union" else operator, tree, self._binary(strength + 1))
             if operator in (*_COMPARISONS, "to") and _STRENGTH.get(self._peek()) == strength:
-                raise _Unread  # these do not chain
+                raise _UnsupportedSyntax  # these do not chain
         return tree
 
     def _unary(self) -> Tree:
@@ -200,7 +200,7 @@ class _Parser:
             start = self._matches[self._index - 1].end()
             end = closing_offset(self._source, start, "[", "]")
             if end is None:
-                raise _Unread
+                raise _UnsupportedSyntax
             predicates.append(parse_expression(self._source[start:end]))
             while self._matches[self._index - 1].end() <= end:
                 self._index += 1
@@ -222,4 +222,4 @@ class _Parser:
             return syntax.Literal(int(token) if token.isdigit() and len(token) < 19 else float(token))
         if _is_name(token):
             return syntax.Call(token, self._parenthesised())
-        raise _Unread
+        raise _UnsupportedSyntax

@@ -41,10 +41,10 @@ def finished(
     # A style that writes no items may write something other than TeX, which definitions would spoil.
     if (head or defines_letters) and (letters := bbl_letters.definitions(lines)) and (of_items := labels()):
         head += letters + _through_aux(bbl_letters.definitions("".join(of_items)))
-    return _guarded(head) + lines + "".join(map(_synonym, synonyms.items()))
+    return _without_shorthands(head) + lines + "".join(map(_synonym, synonyms.items()))
 
 
-def _guarded(definitions: str) -> str:
+def _without_shorthands(definitions: str) -> str:
     """Make "-", ":", "=" and "?" ordinary characters, since Czech, French and Turkish make commands of them."""
     opening = "\\begingroup\\makeatletter\\catcode45 12 \\catcode58 12 \\catcode61 12 \\catcode63 12\n"
     return definitions and f"{opening}{definitions}\\endgroup\n"
@@ -52,7 +52,7 @@ def _guarded(definitions: str) -> str:
 
 def _through_aux(definitions: str) -> str:
     """Labels are printed before the list, so what they need goes into the .aux, for the next run."""
-    writing = f"\\immediate\\write\\@auxout{{\\unexpanded{{%\n{_guarded(definitions)}}}}}"
+    writing = f"\\immediate\\write\\@auxout{{\\unexpanded{{%\n{_without_shorthands(definitions)}}}}}"
     return definitions and f"\\catcode35 12 \\if@filesw{writing}\\fi\n"
 
 

@@ -43,12 +43,12 @@ def with_safe_ties(tex: str, names: set[str], policy: Policy) -> str:
 def definitions(names: set[str], policy: Policy) -> str:
     if not names:
         return ""
-    lines = (f"\\bibxml@find{{{name}}}{{{','.join(_stand_ins(name, policy))}}}\n" for name in sorted(names))
+    lines = (f"\\bibxml@find{{{name}}}{{{','.join(_loadable_names(name, policy))}}}\n" for name in sorted(names))
     return _DEFINITIONS + "".join(lines)
 
 
-def _stand_ins(name: str, policy: Policy) -> list[str]:
-    """The names under which a document may have loaded a language or its kin. The best is last, and so wins."""
+def _loadable_names(name: str, policy: Policy) -> list[str]:
+    """The names under which a document may have loaded a language or a variant. The best is last, so it wins."""
     language = policy.catalogue.find(name)
     if language is None:
         return []

@@ -10,7 +10,7 @@ from ...formats.bib.writer import standalone_entry
 from ...languages.language import Language
 from ...languages.policy import Policy
 from ...tex.addresses import link_target
-from ...tex.rich import CLOSING_QUOTE, OPENING_QUOTE, Rich, Span, flatten
+from ...tex.rich import LEFT_QUOTE, RIGHT_QUOTE, Rich, Span, flatten
 from ..grouping import Group
 from ..links import Link, links_of
 from ..reference_list import ListItem, ReferenceList
@@ -112,7 +112,7 @@ class _ListWriter:
         if span.kind == "class" and span.value != in_class:
             return f'<span class="{" ".join(map(_class_name, span.value.split()))}">{content}</span>'
         if span.kind == "quote":
-            return OPENING_QUOTE + content + CLOSING_QUOTE
+            return LEFT_QUOTE + content + RIGHT_QUOTE
         if not is_link or in_link or (span.kind == "reference" and span.value not in self._anchors):
             return content
         target = f"#{_fragment(self._anchors[span.value])}" if span.kind == "reference" else link_target(span.value)

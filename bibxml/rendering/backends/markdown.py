@@ -3,7 +3,7 @@
 import re
 
 from ...tex.addresses import link_target
-from ...tex.rich import CLOSING_QUOTE, OPENING_QUOTE, Rich, Span, flatten
+from ...tex.rich import LEFT_QUOTE, RIGHT_QUOTE, Rich, Span, flatten
 from ..links import links_of
 from ..reference_list import ListItem, ReferenceList
 from . import Layout
@@ -68,7 +68,7 @@ def _showable(rich: Rich) -> Rich:
         elif part.kind in (*_STRESS, "sub", "sup", "code") or (part.kind == "link" and link_target(part.value)):
             parts += [part] if flatten(part.children) else []
         elif part.kind == "quote":
-            parts += _showable([OPENING_QUOTE, *part.children, CLOSING_QUOTE])
+            parts += _showable([LEFT_QUOTE, *part.children, RIGHT_QUOTE])
         else:
             parts += _showable(part.children)
     return parts

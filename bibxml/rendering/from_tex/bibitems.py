@@ -18,7 +18,7 @@ _KEY_START = {"bibitem": lazy_pattern(rf"(^|\]){_OPENING}"), "harvarditem": lazy
 _LONGEST_KEY = 400
 _MOST_ENVIRONMENTS = 20
 _COMMAND_OR_COMMENT = lazy_pattern(r"(\\[A-Za-z@]+)(?=%\n)|\\.|(^[ \t]*%.*\n?|%\n)", re.M)
-_TELLING_LENGTH = 8  # of a field's start or end, to know it in what the style has written
+_SAMPLE_LENGTH = 8  # the characters of a field's start or end by which it is recognised in the style's output
 
 
 class Bibitem(NamedTuple):
@@ -58,7 +58,7 @@ def starts(tex: str, records: Sequence[Record]) -> Iterator[tuple[int, Record]]:
 
 
 def _item_pattern(tex: str, records: Sequence[Record]) -> re.Pattern[str]:
-    """In mid-line the word is more likely a field's, so it counts only if the style puts its own there."""
+    r"""A \bibitem within a line counts only if too few begin one, since it is more likely the text of a field."""
     return _ITEM_AT_LINE_START if len(_ITEM_AT_LINE_START.findall(tex)) >= len(records) else _ITEM
 
 
@@ -75,7 +75,7 @@ def _up_to_end_of_list(tex: str, pattern: re.Pattern[str]) -> str:
 
 
 def _item(command: str, chunk: str, records: Mapping[str, Record]) -> Bibitem | None:
-    """Keys and labels may hold brackets and braces, so the key is told by being one of the list's."""
+    """The key is the first group that names an entry of the list, as keys and labels may hold braces themselves."""
     for start in _KEY_START[command].finditer(chunk):
         end = start.end() - 1
         while (end := chunk.find("}", end + 1, start.end() + _LONGEST_KEY)) >= 0:
@@ -87,19 +87,22 @@ def _item(command: str, chunk: str, records: Mapping[str, Record]) -> Bibitem | 
 
 
 def _without_comments(tex: str, record: Record | None) -> str:
-    """A field has no line breaks, so a percent sign at a line's start or end is the style's, unless a field's is."""
+    """Drop the comments that a style has written: a percent sign at a line's start or end.
+
+    A field's own percent sign can land there too. It is kept if the text beside it is that of a field of the entry.
+    """
     if "%" not in tex:
         return tex
     values = [field.tex.lower() for field in record.fields.values()] if record else []
-    starts = tuple(value[:_TELLING_LENGTH] for value in values if value.startswith("%"))
-    ends = tuple(value[-_TELLING_LENGTH:] for value in values if value.endswith("%"))
+    starts = tuple(value[:_SAMPLE_LENGTH] for value in values if value.startswith("%"))
+    ends = tuple(value[-_SAMPLE_LENGTH:] for value in values if value.endswith("%"))
 
     def replacement(found: re.Match[str]) -> str:
         command, comment = found.groups()
         if not comment:
             return f"{command} " if command else found[0]  # or the next line would lengthen its name
         is_in_field = comment.lstrip().lower().startswith(starts) or (
-            comment == "%\n" and tex[max(0, found.end() - 1 - _TELLING_LENGTH) : found.end() - 1].lower().endswith(ends)
+            comment == "%\n" and tex[max(0, found.end() - 1 - _SAMPLE_LENGTH) : found.end() - 1].lower().endswith(ends)
         )
         return comment.replace("%\n", "\\%\n") if is_in_field else "%\n"
 

@@ -23,7 +23,7 @@ class AuthorYear(NamedTuple):
 def parse(labels: Sequence[str]) -> list[AuthorYear | str | None]:
     """For each label of a list: its author and year, or the TeX to show, or None if the item is numbered."""
     parsed = [_parse(label) for label in labels]
-    # One label may look like "Author, Year" by chance, and one may lack its year, so the list decides.
+    # One label may look like "Author, Year" by chance, and one may lack its year, so the majority decides.
     dated = sum(isinstance(label, str) and bool(_COMMA_AND_YEAR.search(label[-60:])) for label in parsed)
     if dated * 2 > len(parsed):
         return [_at_last_comma(label) if isinstance(label, str) else label for label in parsed]
