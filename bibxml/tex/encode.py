@@ -6,7 +6,6 @@ from urllib.parse import quote
 
 from . import addresses, language_markup, link_markup
 from .ascii import in_ascii
-from .escaping import without_shorthands
 from .rich import LEFT_QUOTE, RIGHT_QUOTE, Kind, Rich, Span, flatten
 
 _COMMANDS: dict[Kind, str] = {
@@ -24,9 +23,9 @@ _FALLBACKS = {
     **{name: "{\\cite}" for name in _CITING.values() if name != "cite"},
 }
 
-# French and Turkish make commands of ":", ";", "!", "?" and "=", which would add spaces.
+# \string keeps a character from acting as one of babel's shorthands, which add spaces or accents.
 _SPELLINGS = str.maketrans({
-    **{sign: f"\\string{sign}" for sign in ":;!?="},
+    **{sign: f"\\string{sign}" for sign in ":;!?="}, '"': r'\string"{}',
     "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "\xa0": "~{}", "\u202f": r"\,",
     "′": r"\ensuremath{'}", "√": r"\ensuremath{\surd}",
 })  # fmt: skip
@@ -123,7 +122,7 @@ class _Encoder:
 
 
 def _escaped(text: str) -> str:
-    tex = without_shorthands(addresses.escape_text(text)).translate(_SPELLINGS)
+    tex = addresses.escape_text(text).translate(_SPELLINGS)
     if tex.isascii():
         return tex
     # Where there is no Greek word, a Greek letter is a symbol, which the fonts for formulas have.

@@ -147,10 +147,15 @@ def test_hyperref_links_to_the_very_address(folder, babel):
 
 @pytest.mark.parametrize("packages", ["", r"\usepackage[french]{babel}\usepackage{hyperref}"])
 def test_latex_cites_by_labels(folder, packages):
-    items = item("a", "A.", label=["Ab", Span("sup", ["+"]), "99"]), item("b", "B.", label=["C&D]:#%"])
+    items = item("a", "A.", label=["Ab", Span("sup", ["+"]), "99"]), item("b", "B.", label=['C&D]:#%"a'])
     bbl = written("bbl", *items, label_affixes=("", ")"), synonyms={"same": "b"})
     text = printed(folder, bbl, FONTS + packages, r"\cite{b} \cite{same}")
-    assert re.sub(r"R\w+ ", "", text).replace("+ ", "+") == "[C&D]:#%] [C&D]:#%] Ab+99) A. C&D]:#%) B."
+    assert re.sub(r"R\w+ ", "", text).replace("+ ", "+") == '[C&D]:#%"a] [C&D]:#%"a] Ab+99) A. C&D]:#%"a) B.'
+
+
+def test_a_double_quote_in_a_label_is_no_spanish_shorthand(folder):
+    bbl = written("bbl", item("a", "A.", label=['b"a']))
+    assert printed(folder, bbl, FONTS + r"\usepackage[spanish]{babel}", r"\cite{a}").startswith('[b"a]')
 
 
 @pytest.mark.parametrize("packages", ["", r"\usepackage[ngerman]{babel}\usepackage{hyperref}"])
