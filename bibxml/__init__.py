@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from .curate.people import Person
     from .curate.revision import Revision
     from .curate.searching import Hit
-    from .diagnostics import BibxmlError, Diagnostic, Location
+    from .diagnostics import BibxmlError, Diagnostic, Location, SourceSpan, TextEdit
     from .model.bibliography import Bibliography
     from .model.dates import Date
     from .model.entry import Entry
@@ -29,7 +29,7 @@ __version__ = "0.1.0"
 
 __all__ = [  # noqa: RUF022
     "Bibliography", "BibxmlError", "Date", "Diagnostic", "Entry", "Field", "Location", "Name", "Rendering",
-    "parse", "read", "render", "render_job", "write",
+    "SourceSpan", "TextEdit", "parse", "read", "render", "render_job", "write",
     "Finding", "Hit", "Match", "Merge", "Person", "Revision",
     "check", "dedupe", "fix", "fmt", "keys", "merge", "names", "rename", "rename_citations", "search",
     "Recognition", "Reference", "recognize",

@@ -22,22 +22,22 @@ class Location(Frozen):
         return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
 
 
-class Span(Frozen):
+class SourceSpan(Frozen):
     """A stretch of a file, up to but without `end`. It is empty where only its start is known."""
 
     start: Location
     end: Location
 
 
-class Edit(Frozen):
+class TextEdit(Frozen):
     """`text` takes the place of what stands in `span`."""
 
-    span: Span
+    span: SourceSpan
     text: str
 
 
-Place = Location | Span | None
-Fix = tuple[Edit, ...]
+Place = Location | SourceSpan | None
+Fix = tuple[TextEdit, ...]
 
 
 class Diagnostic(Frozen):
@@ -50,7 +50,7 @@ class Diagnostic(Frozen):
     message: str
     location: Location | None = None
     code: str = ""
-    span: Span | None = None
+    span: SourceSpan | None = None
     hint: str | None = None
     fix: Fix = ()
     problem: str = ""
@@ -89,7 +89,7 @@ def diagnose(
     severity: Severity, problem: str, place: Place = None, *, code: str = "", hint: str | None = None, fix: Fix = ()
 ) -> Diagnostic:
     """The one place where a message is put together from its parts."""
-    span = Span(place, place) if isinstance(place, Location) else place
+    span = SourceSpan(place, place) if isinstance(place, Location) else place
     message = f"{problem}; {hint}" if hint else problem
     return Diagnostic(severity, message, span.start if span else None, code, span, hint or None, fix, problem)
 

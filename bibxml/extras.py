@@ -30,4 +30,5 @@ def require(module: str, location: Location | None = None) -> ModuleType:
     except ImportError as problem:
         package, purpose, cure = _MODULES[module]
         fault = "is not installed" if isinstance(problem, ModuleNotFoundError) else f"cannot be loaded ({problem})"
-        raise BibxmlError(f"{purpose} needs {package}, which {fault}; {cure}", location) from None
+        message = f"{purpose} needs {package}, which {fault}"
+        raise BibxmlError(message, location, code="missing-package", hint=cure) from None

@@ -12,19 +12,21 @@ StrPath = str | os.PathLike[str]
 SQLITE_START = b"SQLite format 3\0"
 
 
-def read_bytes(path: StrPath) -> bytes:
+def read_bytes(path: StrPath, subject: str = "this file") -> bytes:
+    """`subject` is what a message calls the file."""
     name = os.fspath(path)
     try:
         with open(name, "rb") as stream:
-            _refuse_oversize(os.fstat(stream.fileno()).st_size, name)
-            return read_stream(stream, name)
+            _refuse_oversize(os.fstat(stream.fileno()).st_size, name, subject)
+            return read_stream(stream, name, subject)
     except (OSError, ValueError) as problem:
-        raise BibxmlError(f"cannot read this file: {reason_of(problem)}", Location(name)) from None
+        message = f"cannot read {subject}: {reason_of(problem)}"
+        raise BibxmlError(message, Location(name), code="unreadable-file") from None
 
 
-def read_stream(stream: BinaryIO, name: str) -> bytes:
+def read_stream(stream: BinaryIO, name: str, subject: str = "this file") -> bytes:
     data = stream.read(limits.FILE_BYTES + 1)
-    _refuse_oversize(len(data), name)
+    _refuse_oversize(len(data), name, subject)
     return data
 
 
@@ -47,7 +49,8 @@ def make_folder(path: Path) -> None:
     try:
         path.mkdir(parents=True, exist_ok=True)
     except (OSError, ValueError) as problem:
-        raise BibxmlError(f"cannot make this folder: {reason_of(problem)}", Location(str(path))) from None
+        message = f"cannot make this folder: {reason_of(problem)}"
+        raise BibxmlError(message, Location(str(path)), code="unwritable-file") from None
 
 
 def data_folder(name: str) -> Path:
@@ -60,6 +63,7 @@ def reason_of(problem: Exception) -> str:
     return (getattr(problem, "strerror", None) or str(problem)).lower()
 
 
-def _refuse_oversize(size: int, name: str) -> None:
+def _refuse_oversize(size: int, name: str, subject: str) -> None:
     if size > limits.FILE_BYTES:
-        raise BibxmlError(f"this file is over the limit of {limits.FILE_BYTES >> 20} MB; split it", Location(name))
+        message = f"{subject} is over the limit of {limits.FILE_BYTES >> 20} MB"
+        raise BibxmlError(message, Location(name), code="limit", hint="split it")

@@ -24,7 +24,7 @@ def locked(name: str) -> Iterator[None]:
                 holding.close()
                 if time.monotonic() > deadline:
                     waited = f"another program has been changing this file for {limits.TURN_SECONDS} seconds"
-                    raise BibxmlError(f"{waited}; try again when it has ended", Location(name))
+                    raise BibxmlError(waited, Location(name), code="locked", hint="try again when it has ended")
                 time.sleep(_PAUSE_SECONDS)
         yield
 

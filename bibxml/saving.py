@@ -68,9 +68,9 @@ class Transaction:
     def _prepare(self, name: str, data: Data, old: bytes | None) -> None:
         with self._naming(name):
             if is_sqlite(name):
-                raise _Refusal("this file is a library or another database, and is not overwritten")
+                raise _Refusal("this file is a library or another database, and is not overwritten", code="overwrite")
             if identity(name) in self._drafts:
-                raise _Refusal("two outputs name this file")
+                raise _Refusal("two outputs name this file", code="overwrite")
             draft = _Draft(name, old)
             self._cleanup.callback(draft.discard)
             draft.check()
@@ -102,13 +102,17 @@ class Transaction:
         try:
             yield
         except (OSError, ValueError, _Refusal) as problem:
-            reason = str(problem) if isinstance(problem, _Refusal) else f"cannot write this file: {reason_of(problem)}"
+            if not isinstance(problem, _Refusal):
+                problem = _Refusal(f"cannot write this file: {reason_of(problem)}", code="unwritable-file")
             has_others = any(draft.name != name for draft in self._drafts.values())
-            raise BibxmlError(reason + "; no file is changed" * has_others, Location(name)) from None
+            refusal = problem.diagnostic.at(Location(name))
+            raise BibxmlError.from_diagnostic(
+                refusal.reworded(refusal.problem + "; no file is changed" * has_others)
+            ) from None
 
 
-class _Refusal(Exception):
-    """A file could be written, but should not."""
+class _Refusal(BibxmlError):
+    """A file is not written, for a reason that is yet to get the file's name."""
 
 
 class _Draft:
@@ -126,16 +130,20 @@ class _Draft:
     def check(self) -> None:
         target = self._target
         if self._old is not None and not (target.is_file() and target.read_bytes() == self._old):
-            raise _Refusal("this file has changed since it was read, and is not overwritten; run the command again")
+            raise _Refusal(
+                "this file has changed since it was read, and is not overwritten",
+                code="conflict",
+                hint="run the command again",
+            )
         # The system would let root write any file, and anyone rename another over it.
         if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
-            raise _Refusal("this file is read-only, and is not overwritten")
+            raise _Refusal("this file is read-only, and is not overwritten", code="unwritable-file")
 
     def fill(self, pieces: Iterable[bytes]) -> None:
         former = self._target.stat() if self._target.exists() else None
         mode = 0o600 if former else 0o666
         if former and not os.access(self._target.parent, os.W_OK):
-            raise _Refusal("this file cannot be replaced safely, since its folder is read-only")
+            raise _Refusal("this file cannot be replaced safely, since its folder is read-only", code="unwritable-file")
         with open(self._path, "xb", opener=lambda path, flags: os.open(path, flags, mode)) as stream:
             stream.writelines(pieces)
             stream.flush()
@@ -170,8 +178,8 @@ class _Draft:
         except OSError as problem:
             self._backup = None  # so that it is not discarded
             cure = f"its former content is in {backup}" if backup else "remove it"
-            message = f"the writing failed, and this file cannot be put back: {reason_of(problem)}; {cure}"
-            raise BibxmlError(message, Location(self.name)) from None
+            message = f"the writing failed, and this file cannot be put back: {reason_of(problem)}"
+            raise BibxmlError(message, Location(self.name), code="unwritable-file", hint=cure) from None
 
     def discard(self) -> None:
         for path in filter(None, (self._path, self._backup)):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from itertools import accumulate
 
-from .diagnostics import BibxmlError, Location, Report, Span
+from .diagnostics import BibxmlError, Fix, Location, Report, SourceSpan, TextEdit
 from .lazy import lazy, lazy_pattern
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
@@ -19,6 +19,7 @@ _HEADER = lazy_pattern(r"(?im)(?:^|(?<=\r))[ \t]*%[^\r\n@]{0,60}?\b(?:en)?coding
 _HEADER_REACH = 2000
 _PAGE = 2048
 _XML_ENCODING = lazy_pattern(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+START_TAG = lazy_pattern(r"""<(?:[^>"']++|"[^"]*+"|'[^']*+')*+>""")
 _ALIASES = {"macroman": "mac-roman", "applemac": "mac-roman", "ansinew": "cp1252", "ansi": "cp1252", "utf8x": "utf-8"}
 _STRAY_BYTES = lazy_pattern("[\udc80-\udcff]")
 _WELL_FORMED = lazy_pattern("[^\x00-\x7f\udc80-\udcff]")
@@ -42,8 +43,21 @@ class Source:
         line = self._first_lines[page] + text.count("\n", offset - within, offset)
         return Location(self.name, line, offset - text.rfind("\n", 0, offset))
 
-    def span(self, start: int, end: int) -> Span:
-        return Span(self.locate(start), self.locate(end))
+    def span(self, start: int, end: int) -> SourceSpan:
+        return SourceSpan(self.locate(start), self.locate(end))
+
+    def fix(self, *replacements: tuple[int, int, str]) -> Fix:
+        """The edits that put each text between its start and its end. There are none if this is not the user's text."""
+        return (
+            () if self.is_converted else tuple(TextEdit(self.span(start, end), new) for start, end, new in replacements)
+        )
+
+    def offset(self, location: Location) -> int:
+        return self._line_starts[location.line - 1] + location.column - 1
+
+    @lazy
+    def _line_starts(self) -> list[int]:
+        return [0, *(found.end() for found in re.finditer("\n", self.with_line_feeds))]
 
     @lazy
     def newline(self) -> str:
@@ -71,11 +85,13 @@ def decode(data: bytes, name: str, report: Report, encoding: str | None = None) 
     if encoding is not None:
         codec = codec_name(encoding)
         if codec is None:
-            raise BibxmlError(f'unknown encoding "{encoding}"; try utf-8, windows-1252 or latin-1')
+            message = f'unknown encoding "{encoding}"'
+            raise BibxmlError(message, code="unknown-encoding", hint="try utf-8, windows-1252 or latin-1")
         return _decode_as(data, name, codec)
     if (wide := marked or _unmarked_utf16(data)) and wide != "utf-8":
         if not marked:
-            report.warn(f"read as {wide.upper()}, which is a guess; if it is wrong, give --encoding", Location(name, 1))
+            message = f"read as {wide.upper()}, which is a guess"
+            report.warn(message, Location(name, 1), code="guessed-encoding", hint="if it is wrong, give --encoding")
         return _decode_as(data, name, wide)
 
     if data.isascii():
@@ -85,10 +101,8 @@ def decode(data: bytes, name: str, report: Report, encoding: str | None = None) 
     with suppress(BibxmlError):
         source = _decode_as(data, name, "utf-8")
         if header and declared not in (None, "utf-8"):
-            report.warn(
-                f"the header says {header[1]} but the file is UTF-8, and is read as that; correct the header",
-                source.locate(header.start(1)),
-            )
+            message = f"the header says {header[1]} but the file is UTF-8, and is read as that"
+            report.warn(message, source.span(*header.span(1)), code="declared-encoding", hint="correct the header")
         return source
     if not marked and (codec := declared_codec(data)):
         return _decode_as(data, name, codec)
@@ -100,13 +114,15 @@ def decode_xml(data: bytes, name: str, report: Report, encoding: str | None = No
     declared = _XML_ENCODING.match(data)
     label = declared[1].decode() if declared and encoding is None else "utf-8"
     if codec_name(label) is None:
-        raise BibxmlError(f'unknown encoding "{label}"; try utf-8, windows-1252 or latin-1', Location(name, 1))
+        message = f'unknown encoding "{label}"'
+        hint = "try utf-8, windows-1252 or latin-1"
+        raise BibxmlError(message, Location(name, 1), code="unknown-encoding", hint=hint)
     if not label.lower().startswith("utf") and not data.isascii():
         if _STRAY_BYTES.search(data.decode("utf-8", "surrogateescape")):
             encoding = label
         else:
-            message = f"the declaration says {label} but the file is UTF-8, and is read as that; correct it"
-            report.warn(message, Location(name, 1))
+            message = f"the declaration says {label} but the file is UTF-8, and is read as that"
+            report.warn(message, Location(name, 1), code="declared-encoding", hint="correct it")
     text = decode(data, name, report, encoding).text
     if late := re.match(r"(\s+)(<\?xml\s[^>]*>)", text):  # XML allows no space before it
         text = late[2] + late[1] + text[late.end() :]
@@ -177,10 +193,9 @@ def _decode_as(data: bytes, name: str, codec: str) -> Source:
         text = data.decode(codec)
     except UnicodeDecodeError as problem:
         before = data[: problem.start].decode(codec, "replace")
-        raise BibxmlError(
-            f"the byte 0x{data[problem.start]:02X} is not {codec}; give the file's real encoding with --encoding",
-            Source(name, before).locate(len(before)),
-        ) from None
+        message = f"the byte 0x{data[problem.start]:02X} is not {codec}"
+        hint = "give the file's real encoding with --encoding"
+        raise BibxmlError(message, Source(name, before).locate(len(before)), code="wrong-encoding", hint=hint) from None
     if codec == "iso8859-1" and re.search("[\x80-\x9f]", text):
         # Files that claim Latin-1 hold Windows' quotes and dashes where Latin-1 has control codes.
         return Source(name, _windows_1252(data), None)
@@ -208,10 +223,9 @@ def _guess(data: bytes, name: str, report: Report) -> Source:
     text = _STRAY_BYTES.sub(lambda byte: _windows_1252(byte[0].encode("ascii", "surrogateescape")), text)
     source = Source(name, text, None if mixed else "cp1252")
     finding = "this file is UTF-8 with stray bytes, which are" if mixed else "this file is not UTF-8, and is"
-    report.warn(
-        f'{finding} read as windows-1252 ("{text[first_stray]}" here); if that guess is wrong, give --encoding',
-        source.locate(first_stray),
-    )
+    message = f'{finding} read as windows-1252 ("{text[first_stray]}" here)'
+    hint = "if that guess is wrong, give --encoding"
+    report.warn(message, source.span(first_stray, first_stray + 1), code="guessed-encoding", hint=hint)
     return source
 
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from .diagnostics import BibxmlError, Location, Report, quoted, suggestion
+from .diagnostics import BibxmlError, Location, Report, did_you_mean, quoted
 from .files import read_bytes
 from .lazy import lazy_pattern
 from .source import decode
@@ -43,7 +43,7 @@ class TomlFile:
         self._effort = 0
         if found := _ENDLESS_KEY.search(self._text):  # tomllib's time grows with the square of its parts
             line = self._text.count("\n", 0, found.start()) + 1
-            raise BibxmlError("this key has too many parts", Location(str(path), line))
+            raise BibxmlError("this key has too many parts", Location(str(path), line), code="limit")
         try:
             self.content = tomllib.loads(self._text)
         except (ValueError, RecursionError) as problem:
@@ -58,16 +58,17 @@ class TomlFile:
             key = normal_key(written)
             if key not in kinds:
                 home = next((table for table, keys in (homes or {}).items() if key in keys), None)
-                cure = f"; put it under [{home}]" if home else suggestion(key, kinds) or _shortened(key, kinds)
-                self._report.warn(f"the key {quoted(written)} is unknown and ignored{cure}", self.locate(written, name))
+                cure = f"put it under [{home}]" if home else did_you_mean(key, kinds) or _shortened(key, kinds)
+                message = f"the key {quoted(written)} is unknown and ignored"
+                self._report.warn(message, self.locate(written, name), code="unknown-setting", hint=cure)
             elif not _is_of_kind(value, kinds[key]):
                 raise self.error(f"{key} must be {_KINDS[kinds[key]]}", written, name)
             else:
                 values[key] = value
         return values
 
-    def error(self, message: str, key: str, table: str = "") -> BibxmlError:
-        return BibxmlError(message, self.locate(key, table))
+    def error(self, message: str, key: str, table: str = "", hint: str | None = None) -> BibxmlError:
+        return BibxmlError(message, self.locate(key, table), code="bad-setting", hint=hint)
 
     def locate(self, key: str, table: str = "") -> Location:
         return self.locate_value((*(table.split(".", 1) if table else ()), key))
@@ -108,13 +109,12 @@ class TomlFile:
         place = _PLACE.search(message)
         line, column = map(int, place.groups()) if place and place[1] else (self._text.rstrip().count("\n") + 1, 0)
         what = _PLACE.sub("", message)
-        cure = "; write TeX in '...', where a backslash is no escape" if "\\" in what or "hex" in what else ""
-        cure = cure or ("; put text in straight quotation marks" if what == "Invalid value" else "")
-        if what.startswith(("Invalid initial character for a key", "Unclosed inline table")) and not cure:
-            cure = "; a table in { } must stand on one line, and have no comma at its end"
-        return BibxmlError(
-            f"this is not TOML: {what[:1].lower()}{what[1:]}{cure}", Location(str(self.path), line, column)
-        )
+        hint = "write TeX in '...', where a backslash is no escape" if "\\" in what or "hex" in what else ""
+        hint = hint or ("put text in straight quotation marks" if what == "Invalid value" else "")
+        if what.startswith(("Invalid initial character for a key", "Unclosed inline table")) and not hint:
+            hint = "a table in { } must stand on one line, and have no comma at its end"
+        location = Location(str(self.path), line, column)
+        return BibxmlError(f"this is not TOML: {what[:1].lower()}{what[1:]}", location, code="toml-syntax", hint=hint)
 
 
 def _holds(value: object, keys: Keys) -> bool:
@@ -132,4 +132,4 @@ def _is_of_kind(value: object, kind: type) -> bool:
 
 def _shortened(key: str, known: Iterable[str]) -> str:
     """The suggestion for "language", which is too far from "lang" to count as misspelt."""
-    return next((f'; did you mean "{name}"?' for name in known if key.startswith(name)), "")
+    return next((f'did you mean "{name}"?' for name in known if key.startswith(name)), "")

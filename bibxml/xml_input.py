@@ -19,7 +19,8 @@ _FORBIDDEN_OR_ITS_NUMBER = re.compile(
 _COMMENT_OR_EXTERNAL_ENTITY = re.compile(r"<!--.*?-->|<!ENTITY\s+(?:%\s+)?([^\s>]+)\s+(?:SYSTEM|PUBLIC)|<[^!?]", re.S)
 _OPTIONS: dict[str, Any] = {"resolve_entities": "internal", "no_network": True, "load_dtd": False, "encoding": "utf-8"}
 _FEED_CHARACTERS = 1 << 16
-_BOMB = "its entities expand to far more than the file's size, as an entity bomb's do; write the text out"
+_BOMB = "this XML is refused: its entities expand to far more than the file's size, as an entity bomb's do"
+FORBIDDEN_CHARACTER = "XML forbids this control character"
 _CURES = {
     "xmlParseEntityRef": "write & as &amp;",
     "EntityRef": "write & as &amp;",
@@ -36,14 +37,16 @@ def xml_source(data: bytes, name: str, report: Report, encoding: str | None = No
     source = decode_xml(data, name, report, encoding)
     for found in _COMMENT_OR_EXTERNAL_ENTITY.finditer(source.text):
         if found[1]:
-            message = f"the external entity {quoted(found[1])} is not read; write its text into this file"
-            raise BibxmlError(message, source.locate(found.start()))
+            message = f"the external entity {quoted(found[1])} is not read"
+            hint = "write its text into this file"
+            raise BibxmlError(message, source.span(*found.span()), code="external-resource", hint=hint)
         if not found[0].startswith("<!"):  # declarations end where the first element begins
             break
     if first := _FORBIDDEN_OR_ITS_NUMBER.search(source.text):
         text, count = _FORBIDDEN_OR_ITS_NUMBER.subn(_stand_in, source.text)
         others = f", as are {count - 1:,} more" if count > 1 else ""
-        report.warn(f"XML forbids this control character; it is replaced{others}", source.locate(first.start()))
+        message = f"{FORBIDDEN_CHARACTER}; it is replaced{others}"
+        report.warn(message, source.span(*first.span()), code="control-character")
         return Source(name, text)
     return source
 
@@ -81,7 +84,8 @@ def outermost_tag(source: Source) -> str:
     try:
         return str(next(_events(source, parser, 256)).tag)
     except StopIteration:
-        raise BibxmlError("this is not well-formed XML: it holds no element", Location(source.name, 1)) from None
+        message = "this is not well-formed XML: it holds no element"
+        raise BibxmlError(message, Location(source.name, 1), code="xml-syntax") from None
 
 
 def elements(source: Source, tags: Sequence[str]) -> Iterator[Element]:
@@ -140,15 +144,17 @@ def _located_faults(source: Source) -> Iterator[None]:
 def _fault(source: Source, message: str, line: int, column: int) -> BibxmlError:
     cause = " ".join(message.split())
     if "amplification" in cause or "entity reference loop" in cause or "entity nesting" in cause:
-        return BibxmlError(f"this XML is refused: {_BOMB}", source.locate(max(source.text.find("<!ENTITY"), 0)))
+        place = source.locate(max(source.text.find("<!ENTITY"), 0))
+        return BibxmlError(_BOMB, place, code="limit", hint="write the text out")
     if "XML_PARSE_HUGE" in cause:
         limit = "its elements nest too deeply" if "depth" in cause else "one of its texts is too long"
-        return BibxmlError(f"this XML is refused: {limit}", Location(source.name, line, column))
+        return BibxmlError(f"this XML is refused: {limit}", Location(source.name, line, column), code="limit")
     if not source.text.rstrip().endswith(">") and line >= source.locate(len(source.text.rstrip())).line:
-        cure = f"; {_CURES['Premature end']}"
+        hint = _CURES["Premature end"]
     else:
-        cure = next((f"; {cure}" for sign, cure in _CURES.items() if sign in cause), "")
-    return BibxmlError(f"this is not well-formed XML: {cause[:200]}{cure}", Location(source.name, line or 1, column))
+        hint = next((cure for sign, cure in _CURES.items() if sign in cause), "")
+    place = Location(source.name, line or 1, column)
+    return BibxmlError(f"this is not well-formed XML: {cause[:200]}", place, code="xml-syntax", hint=hint)
 
 
 def _stand_in(found: re.Match[str]) -> str:

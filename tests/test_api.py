@@ -9,7 +9,7 @@ import bibxml
 from tests.support import ROOT, write_aux
 
 LAYERS = """
-    limits lazy frozen diagnostics extras files locking saving cache source toml_file xml_input tex documents
+    limits lazy frozen codes diagnostics extras files locking saving cache source toml_file xml_input tex documents
     languages model pipeline nbst bst styles formats rendering dropin curate recognition design api library web cli
 """.split()
 

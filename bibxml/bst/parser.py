@@ -209,7 +209,8 @@ class _Parser:
                 outer.append(tokens)
                 tokens = block.body
                 if len(outer) > limits.BST_DEPTH:
-                    raise BibxmlError(f"blocks nest deeper than the limit of {limits.BST_DEPTH}", scanner.location)
+                    message = f"blocks nest deeper than the limit of {limits.BST_DEPTH}"
+                    raise BibxmlError(message, scanner.location, code="limit")
             elif word == "}":
                 if not outer:
                     return tokens

@@ -20,6 +20,7 @@ def read_bst(path: Path, data: bytes, report: Report, encoding: str | None = Non
         report.add(*guesses)
     program = parse_program(text, str(path))
     if program.read_line is None and not program.declared(Role.FUNCTION):
-        raise BibxmlError("this is no BibTeX style: it has neither a FUNCTION nor a READ", Location(str(path), 1))
+        message = "this is no BibTeX style: it has neither a FUNCTION nor a READ"
+        raise BibxmlError(message, Location(str(path), 1), code="wrong-format")
     report.add(*(fault.diagnostic for fault in program.faults))
     return translate(program)

@@ -27,7 +27,7 @@ def translate(program: Program) -> Translation:
         return translation if _nesting(translation.root) <= limits.STYLE_DEPTH else _translate(program, _DEEPEST_BLOCK)
     except RecursionError:
         message = "the functions call each other in too long a chain to translate"
-        raise BibxmlError(message, Location(program.file, 1)) from None
+        raise BibxmlError(message, Location(program.file, 1), code="limit") from None
 
 
 def _translate(program: Program, deepest: int | None) -> Translation:

@@ -14,7 +14,7 @@ from ..curate.checking.fields import TypeSettings, Vocabulary
 from ..curate.checking.findings import RULES, Finding, checked_rules
 from ..curate.checking.mending import mend
 from ..curate.works import entries_of
-from ..diagnostics import BibxmlError, counted
+from ..diagnostics import BibxmlError, SourceSpan, counted
 from ..files import identity
 from ..formats.conversion import DIALECTS
 from ..model.bibliography import Bibliography
@@ -78,11 +78,14 @@ def check(files: tuple[str, ...], fix: bool, borrow: tuple[str, ...], **given: A
             checked = call.read(files, tells_faults=False)
             whole = with_borrowed(checked, partial(_lenders, borrow, files)) if borrow else checked
             checker, mended = Checker(whole, vocabulary, call.values["disable"]), None
-            findings = [each for each in checker.findings() if not each.location or each.location.file != BORROWED]
+            findings = checker.findings(with_fixes=call.as_json)
+            findings = [each for each in findings if not each.location or each.location.file != BORROWED]
             if fix:
                 revision, before = mend(checker), len(findings)
                 findings = _left(
-                    findings, lambda: Checker(revision.bibliography, vocabulary, checker.disabled).findings(), call
+                    findings,
+                    lambda: Checker(revision.bibliography, vocabulary, checker.disabled).findings(call.as_json),
+                    call,
                 )
                 mended = before - len(findings)
             if call.as_json:
@@ -90,7 +93,7 @@ def check(files: tuple[str, ...], fix: bool, borrow: tuple[str, ...], **given: A
             else:
                 console.print_lines_aside(map(str, findings))
             if fix and findings and call.values["strict"]:
-                raise BibxmlError("nothing is written, because --strict allows no warnings")
+                raise BibxmlError("nothing is written, because --strict allows no warnings", code="strict")
             if fix:
                 call.deliver(revision, delivery)
             call.refuse_warnings()
@@ -135,7 +138,17 @@ def own_types(file: TomlFile | None) -> TypeSettings:
 
 def _as_json(finding: Finding) -> dict[str, object]:
     facts = {name: getattr(finding, name) for name in ("rule", "severity", "message", "key", "fixable")}
-    return facts | place_as_json(finding.location)
+    parts = {
+        "code": finding.code,
+        "span": finding.span and _span_as_json(finding.span),
+        "hint": finding.hint,
+        "fix": [{"span": _span_as_json(edit.span), "text": edit.text} for edit in finding.fix] or None,
+    }
+    return facts | place_as_json(finding.location) | parts
+
+
+def _span_as_json(span: SourceSpan) -> dict[str, object]:
+    return place_as_json(span.start) | {"end_line": span.end.line or None, "end_column": span.end.column or None}
 
 
 def _summary(entries: int, findings: Sequence[Finding], mended: int | None) -> str:

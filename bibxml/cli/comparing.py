@@ -47,7 +47,7 @@ def criteria_of(settings: Settings) -> Criteria:
         return Criteria(values.get("same"), values.get("ask"), dict(values.get("weights", ())))
     except BibxmlError as error:
         if place := settings.places.get("ask") or settings.places.get("same"):
-            raise BibxmlError(error.diagnostic.message, place) from None
+            raise BibxmlError.from_diagnostic(error.diagnostic.at(place)) from None
         raise click.UsageError(error.diagnostic.message) from None
 
 

@@ -20,7 +20,7 @@ _PAUSE_SECONDS = 0.005
 class OutputFailure(BibxmlError):
     @classmethod
     def of(cls, problem: OSError) -> OutputFailure:
-        return cls(f"cannot write the output: {reason_of(problem)}", Location("<stdout>"))
+        return cls(f"cannot write the output: {reason_of(problem)}", Location("<stdout>"), code="unwritable-file")
 
 
 @contextmanager

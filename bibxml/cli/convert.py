@@ -122,7 +122,8 @@ def _files(names: Sequence[str], output: str | None) -> list[str]:
 
         found = [str(file) for file in files_in(Path(name)) if identity(file) != identity(output or "")]
         if not found:
-            raise BibxmlError("this folder holds no file with the suffix of a database", Location(name))
+            message = "this folder holds no file with the suffix of a database"
+            raise BibxmlError(message, Location(name), code="no-entries")
         files += found
     return files
 
@@ -132,13 +133,13 @@ def _run_batch(batch: Batch, names: Sequence[str], folder: Path, report: Report)
 
     tasks = plan(map(path_of, names), folder, batch.conversion.format, report)
     if not tasks:
-        raise BibxmlError("this folder holds no file with the suffix of a database", Location(names[0]))
+        message = "this folder holds no file with the suffix of a database"
+        raise BibxmlError(message, Location(names[0]), code="no-entries")
     make_folder(folder)
     with console.progress("Converting file") as progress:
         results = batch.run(tasks, progress)
     for diagnostics in results:
         report.add(*diagnostics)
     if failed := sum(map(console.exit_status, results)):
-        report.error(
-            f"{failed:,} of {len(tasks):,} files had errors" + "; the others are converted" * (failed < len(tasks))
-        )
+        others = "; the others are converted" * (failed < len(tasks))
+        report.error(f"{failed:,} of {len(tasks):,} files had errors{others}", code="earlier-errors")

@@ -107,15 +107,14 @@ class Call:
             console.print_output(revision.diff.encode(errors="replace"))
 
     def write(self, data: Data, delivery: Delivery, is_empty: bool) -> None:
-        refusal = "this file is an input; to change it, give --in-place" * ("in_place" in self.values)
         delivery.inputs += self._read
-        delivery.send(data, self.output, is_empty and self._has_empty_input, refusal)
+        delivery.send(data, self.output, is_empty and self._has_empty_input, can_edit="in_place" in self.values)
 
     def _edit_files(self, revision: Revision, delivery: Delivery) -> None:
         for file in revision.texts:
             if file.is_converted or not os.path.isfile(file.name):
-                message = "only a .bib file is changed in place; write the result with -o"
-                raise BibxmlError(message, Location(file.name))
+                message = "only a .bib file is changed in place"
+                raise BibxmlError(message, Location(file.name), code="wrong-format", hint="write the result with -o")
         for file in revision.changed:
             data = encode(revision.texts[file], file.encoding, file.marked)
             if self._has_empty_input and len(self._read) > 1 and not len(revision.bibliography):
@@ -134,7 +133,7 @@ def delivering(edited: Sequence[str], in_place: bool) -> Iterator[Delivery]:
 
 def refuse_unreadable(bibliography: Bibliography) -> None:
     if not len(bibliography) and console.exit_status(bibliography.file_report):
-        raise BibxmlError("nothing is done, because no entry could be read")
+        raise BibxmlError("nothing is done, because no entry could be read", code="no-entries")
 
 
 def print_lines(lines: Iterable[str]) -> None:

@@ -25,10 +25,10 @@ class Delivery(Transaction):
         super().__exit__(kind, fault, trace)
         if self.has_drafts and isinstance(fault, OutputFailure | BrokenPipeError):
             failure = (OutputFailure.of(fault) if isinstance(fault, OSError) else fault).diagnostic
-            raise BibxmlError(f"{failure.message}; no file is changed", failure.location) from None
+            raise BibxmlError.from_diagnostic(failure.reworded(f"{failure.problem}; no file is changed")) from None
 
-    def send(self, data: Data, destination: str | None, lacks_entries: bool = False, refusal: str = "") -> None:
-        """`refusal` is what to say, in place of the usual, if the destination is an input."""
+    def send(self, data: Data, destination: str | None, lacks_entries: bool = False, can_edit: bool = False) -> None:
+        """`can_edit` tells that the command has --in-place, which is the cure if the destination is an input."""
         destination = STANDARD_STREAM if destination is None else destination
         # To replace the file behind /dev/stdout would lose what stands there already.
         if destination == STANDARD_STREAM or (destination.startswith("/dev/") and _is_behind(sys.stdout, destination)):
@@ -36,8 +36,9 @@ class Delivery(Transaction):
         elif _is_terminal(destination):
             self.write(destination, console.harmless(joined(data)))
         elif self._is_input(destination):
-            message = refusal or "this file is an input, and is not overwritten; give -o another"
-            raise BibxmlError(message, Location(destination))
+            message = "this file is an input" if can_edit else "this file is an input, and is not overwritten"
+            hint = "to change it, give --in-place" if can_edit else "give -o another"
+            raise BibxmlError(message, Location(destination), code="overwrite", hint=hint)
         elif lacks_entries:
             from ..formats.emptiness import unless_emptying
 

@@ -56,7 +56,8 @@ def fmt(files: tuple[str, ...], check: bool, **given: Any) -> None:
                 failures += 1
             report.add(*own)
         if failures and delivery.has_drafts:
-            raise BibxmlError(f"no file is changed, because {counted(failures, 'file')} could not be")
+            message = f"no file is changed, because {counted(failures, 'file')} could not be"
+            raise BibxmlError(message, code="earlier-errors")
         if given["as_json"]:
             print_json(changed)
 
@@ -69,6 +70,9 @@ def _format(files: Sequence[str], check: bool, given: dict[str, Any], delivery: 
     changed = revision.changed
     call.deliver(revision, delivery, prints_by_default=not check)
     for file in changed if check else ():
-        fault = "is no .bib file" if file.is_converted else "is not laid out as fmt would; run bibxml fmt --in-place"
-        report.error(f"this file {fault}", Location(file.name))
+        if file.is_converted:
+            report.error("this file is no .bib file", Location(file.name), code="wrong-format")
+        else:
+            message = "this file is not laid out as fmt would"
+            report.error(message, Location(file.name), code="layout", hint="run bibxml fmt --in-place")
     return [file.name for file in changed]

@@ -68,7 +68,7 @@ def check_language(context: click.Context, option: click.Parameter, name: str | 
     from ..languages.catalogue import Catalogue
 
     if name is not None and (catalogue := Catalogue(Report(), [Path()])).find(name) is None:
-        raise click.BadParameter(catalogue.unknown(name))
+        raise click.BadParameter(catalogue.unknown_language(name).message)
     return name
 
 
@@ -102,6 +102,6 @@ def path_of(name: str) -> Path:
 def _read(place: str | Path) -> Input:
     if place == STANDARD_STREAM:
         if sys.stdin is None:
-            raise BibxmlError("cannot read the input: it is closed", Location(_STANDARD_INPUT))
+            raise BibxmlError("cannot read the input: it is closed", Location(_STANDARD_INPUT), code="unreadable-file")
         return Input(_STANDARD_INPUT, read_stream(sys.stdin.buffer, _STANDARD_INPUT))
     return Input.from_file(place)

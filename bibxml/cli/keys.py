@@ -59,7 +59,7 @@ def keys(files: tuple[str, ...], map_file: str | None, **given: Any) -> None:
         call = Call(files, given, report, ("pattern", "keep_old"))
         saved = read_map(*read_inputs([map_file])[0][:2], report) if map_file else None
         if map_file and not saved:
-            report.warn("this map is empty, so no key changes", Location(map_file))
+            report.warn("this map is empty, so no key changes", Location(map_file), code="key-map")
         delivery.inputs += filter(None, [map_file])
         revision = _revision(call, databases, saved)
         mapping = saved if saved and named else revision.keys
@@ -98,7 +98,7 @@ def _refuse_strangers(bibliography: Bibliography) -> None:
         if fault.severity == "error" and fault.location and fault.location.file not in with_content:
             suffixes = ", ".join(markup.suffixes[0] for markup in MARKUPS)
             message = f"nothing is changed, since this is neither a database nor a document such as {suffixes}"
-            raise BibxmlError(message, Location(fault.location.file))
+            raise BibxmlError(message, Location(fault.location.file), code="wrong-format")
 
 
 def _deliver_documents(results: Mapping[Document, Document], call: Call, delivery: Delivery) -> None:

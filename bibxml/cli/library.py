@@ -58,7 +58,8 @@ def export(db: str, to: str | None, output: str | None, collection: str, waiting
             else:
                 text = snapshot.text(members_of(snapshot, collection) if collection else None)
                 if count := snapshot.count(SUBMISSION):
-                    report.warn(f"what waits for review ({count:,}) is left out; --waiting writes that")
+                    message = f"what waits for review ({count:,}) is left out"
+                    report.warn(message, code="left-out", hint="--waiting writes that")
         format = to or formats.format_of_suffix(output or "") or "bib"
         data = text if format == "bib" else formats.write(parsed(text, opened.name), format, report)
         deliver(data, output, [db], lacks_entries)
@@ -91,7 +92,7 @@ def search(
             text = snapshot.text(items := snapshot.items(row.item for row in rows))
             lacks_entries = not rows and not snapshot.count(ENTRY)
         if not rows:
-            report.warn("no entry matches")
+            report.warn("no entry matches", code="no-match")
         bibliography = parsed(text, opened.name)
         hits = {bibliography[item.key]: {"collections": item.collections} for item in items}
         deliver(write_hits(bibliography, hits, format, report), output, [db], lacks_entries)
@@ -127,7 +128,7 @@ def history(key: str | None, db: str, limit: int | None, diff: bool, as_json: bo
 
             items = None if key is None else items_ever_called(snapshot, key)
             if key is not None and not items:
-                raise BibxmlError(f"no entry has ever had the key {quoted(key, 100)}")
+                raise BibxmlError(f"no entry has ever had the key {quoted(key, 100)}", code="unknown-key")
             records = log(snapshot, items, limit=limit)
             done = {each: steps(snapshot, each.number, items) if diff else [] for each in records}
         if as_json:

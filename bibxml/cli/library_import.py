@@ -133,7 +133,8 @@ def _import(change: Change, read: dict[str, Bibliography], call: Call) -> dict[s
 def _warn_of(done: Import, report: Report) -> None:
     for arrival in done.arrivals:
         if remark := arrival.remark:
-            report.warn(f"{arrival.item.key} {remark}", arrival.location)
+            message = f"{arrival.item.key} {remark}"
+            report.warn(message, arrival.location, code="duplicate" if arrival.similar else "renamed-key")
 
 
 def _summary(imports: dict[str, Import]) -> Iterator[str]:

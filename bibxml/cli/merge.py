@@ -65,7 +65,9 @@ def _merged(files: Sequence[str], mode: str, answers: str, no_input: bool, call:
     try:
         return merger.merge(databases, matches, mode, known, interview, call.report)
     except click.Abort:
-        raise BibxmlError(f"nothing is written; run the command again to go on from the answers in {answers}") from None
+        message = "nothing is written"
+        hint = f"run the command again to go on from the answers in {answers}"
+        raise BibxmlError(message, code="interrupted", hint=hint) from None
 
 
 def _as_json(result: Merge) -> dict[str, object]:

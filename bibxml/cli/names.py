@@ -53,7 +53,8 @@ def names(
         if rename or unify:
             revision = renaming.rename(register, rename, unify)
             if not revision.changed:
-                report.warn("no name has changed; --similar shows the spellings that --unify knows")
+                message = "no name has changed"
+                report.warn(message, code="no-match", hint="--similar shows the spellings that --unify knows")
             call.deliver(revision, delivery)
             if call.as_json:
                 print_json(list(map(_as_json, Register(revision.bibliography).people())))

@@ -44,7 +44,7 @@ def query(
             add_stand_ins(root)
         for prefix, wanted in (("mods:", "mods"), ("bibtex:", "bibtexml")):
             if prefix in expression and view != wanted:
-                report.warn(f"nothing has the prefix {prefix} unless you add --as {wanted}")
+                report.warn(f"nothing has the prefix {prefix} unless you add --as {wanted}", code="no-match")
         lines = xpath.query(expression, root, report)
         report.refuse_warnings(strict)
         console.print_output("".join(f"{line}\n" for line in lines).encode(errors="replace"))

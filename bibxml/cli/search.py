@@ -56,7 +56,7 @@ def search(query: str, files: tuple[str, ...], to: str | None, limit: int | None
         bibliography = call.read(files)
         hits = searching.search(bibliography, query, report)[:limit]
         if not hits:
-            report.warn("no entry matches")
+            report.warn("no entry matches", code="no-match")
         call.refuse_warnings()
         facts = {hit.entry: {"score": hit.score, **place_as_json(hit.entry.location)} for hit in hits}
         call.write(write_hits(bibliography, facts, format, report), delivery, is_empty=not hits)

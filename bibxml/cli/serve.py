@@ -89,7 +89,8 @@ def serve(place: str | None, db: str, **given: Any) -> None:
         running = server.server_for(site, listener, values["proxy"])
         has_logins = isinstance(site, Site) and not site.mirror
         if has_logins and not server.is_private(listener) and not site.url.startswith("https:"):
-            report.warn("passwords cross the network unencrypted; put a proxy with HTTPS before the server")
+            message = "passwords cross the network unencrypted"
+            report.warn(message, code="unencrypted", hint="put a proxy with HTTPS before the server")
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         console.print_diagnostics(report)
         console.print_lines_aside(_greeting(site, libraries.shown(place), server.address_of(listener)))
@@ -112,7 +113,7 @@ def _site(place: str, values: dict[str, Any], settings: Settings, stack: ExitSta
         library = stack.enter_context(open_library(os.path.join(folder, "mirror.db"), may_create=True))
         (mirror := Mirror(file, values["encoding"], library)).load(report)
     elif place.lower().endswith(".bib"):
-        raise BibxmlError("there is no such file", Location(place))
+        raise BibxmlError("there is no such file", Location(place), code="missing-file")
     else:
         library = stack.enter_context(open_library(place))
     title = PurePath(libraries.shown(place).partition("?")[0]).stem
@@ -142,11 +143,11 @@ def _mailer(values: dict[str, Any], settings: Settings, stack: ExitStack) -> Mai
         return None
     try:
         if not (values["smtp"] and values["notify"]):
-            raise BibxmlError("mail needs both smtp and notify")
+            raise BibxmlError("mail needs both smtp and notify", code="bad-setting")
         password = os.environ.get("BIBXML_SMTP_PASSWORD")
         return stack.enter_context(closing(Mailer(values["smtp"], values["notify"], values["mail_from"], password)))
     except BibxmlError as error:
-        raise BibxmlError(error.diagnostic.message, settings.places.get("smtp")) from None
+        raise BibxmlError.from_diagnostic(error.diagnostic.at(settings.places.get("smtp"))) from None
 
 
 def _greeting(site: BareSite, name: str, address: str) -> list[str]:

@@ -72,4 +72,4 @@ def _as_option(option: click.Parameter, value: Any, command: click.Command, plac
         return option.process_value(click.Context(command), value)
     except click.BadParameter as problem:
         key = str(option.name).replace("_", "-")
-        raise BibxmlError(f"{key} cannot be that: {problem.message.rstrip('.')}", place) from None
+        raise BibxmlError(f"{key} cannot be that: {problem.message.rstrip('.')}", place, code="bad-setting") from None

@@ -41,7 +41,7 @@ def list_styles(word: str) -> None:
     with console.reporting():
         found = [each for each in all_styles([Path()]) if word.lower() in each.path.name.lower()]
         if not found:
-            raise BibxmlError(f'no style has "{word}" in its name')
+            raise BibxmlError(f'no style has "{word}" in its name', code="unknown-style")
         width = max(len(each.path.stem) for each in found)
         print_lines(
             f"{each.path.stem:{width}}  {each.path.suffix[1:]:4}  {each.origin:9}  "

@@ -47,10 +47,11 @@ def new(
         if file is None or not os.path.lexists(file):
             if bst or (file and output):
                 message = f"{'--bst' if bst else '-o'} needs a description that exists"
-                raise BibxmlError(message, Location(str(file)) if file else None)
+                raise BibxmlError(message, Location(str(file)) if file else None, code="bad-argument")
             _start(str(file) if file else output, base)
         elif base:
-            raise BibxmlError("this description exists, and --base is for starting one", Location(str(file)))
+            message = "this description exists, and --base is for starting one"
+            raise BibxmlError(message, Location(str(file)), code="bad-argument")
         else:
             _make(file, output, bst, lang, force, strict, report)
 
@@ -60,9 +61,11 @@ def _start(destination: str | None, base: str | None) -> None:
 
     is_file = destination not in (None, console.STANDARD_STREAM)
     if destination and is_file and (os.path.lexists(destination) or not destination.lower().endswith(".toml")):
-        raise BibxmlError("a description to start from needs a new name that ends in .toml", Location(destination))
+        message = "a description to start from needs a new name that ends in .toml"
+        raise BibxmlError(message, Location(destination), code="bad-argument")
     if destination and Path(destination).name == SETTINGS_FILE:
-        raise BibxmlError("that is the name of the settings; give the description another", Location(destination))
+        message = "that is the name of the settings"
+        raise BibxmlError(message, Location(destination), code="bad-argument", hint="give the description another")
     deliver(starting_description(base).encode(), destination, [])
     if is_file:
         cure = f"Edit it, then run: bibxml style new {destination}"
@@ -87,13 +90,14 @@ def _make(
         return
     for name in texts:
         if os.path.isfile(name) and not (force or _as_written(name)):
-            message = "this file is not as bibxml wrote it, and is not replaced; give -o another name, or --force"
-            raise BibxmlError(message, Location(name))
+            message = "this file is not as bibxml wrote it, and is not replaced"
+            raise BibxmlError(message, Location(name), code="overwrite", hint="give -o another name, or --force")
     with Delivery([file]) as delivery:
         for name, text in texts.items():
             delivery.send(text.encode(), name)
     if former and not bst:
-        report.warn("this is left as it was; give --bst to write it again too", Location(f"{stem}.bst"))
+        message = "this is left as it was"
+        report.warn(message, Location(f"{stem}.bst"), code="stale-file", hint="give --bst to write it again too")
     console.print_lines_aside([f"Wrote {', and '.join(texts)}{f' in {policy.list_language.name}' * bst}."])
 
 
@@ -103,15 +107,16 @@ def _stem(file: Path, output: str | None, bst: bool) -> str:
         return os.path.join(output, file.stem)
     stem, suffix = os.path.splitext(output or file)
     if output and suffix.lower() not in ("", ".nbst", ".bst" * bst):
-        raise BibxmlError("the name of the output must end in .nbst, or with --bst in .bst", Location(output))
+        message = "the name of the output must end in .nbst, or with --bst in .bst"
+        raise BibxmlError(message, Location(output), code="bad-argument")
     return stem
 
 
 def _check_base(description: Description, stem: str, report: Report) -> None:
     base = f"{description.base.name}.nbst"
     if (found := find_import(base, Path(f"{stem}.nbst"))) and found != data_folder("styles-nbst") / base:
-        message = "the new .nbst will import this file in place of the shipped style; rename it"
-        report.warn(message, Location(str(found)))
+        message = "the new .nbst will import this file in place of the shipped style"
+        report.warn(message, Location(str(found)), code="style-import", hint="rename it")
 
 
 def _as_written(name: str) -> str:

@@ -86,7 +86,8 @@ def transform(
         first = stylesheets[0].modules[0][0]
         expects_mods = MODS in first.text and "bibliography" not in first.text
         if view == "xml" and expects_mods and any(MODS.encode() in each.data for each in inputs):
-            report.warn("this sheet sees the tree; for it to see MODS, add --as mods", Location(first.name))
+            message = "this sheet sees the tree"
+            report.warn(message, Location(first.name), code="no-match", hint="for it to see MODS, add --as mods")
         root = as_xml(inputs, view, report, encoding, source_format)
         is_empty = not has_entries(root)
         data = _result(chain, root, to, output, report)
@@ -120,7 +121,8 @@ def _send_documents(documents: Mapping[Path, bytes], output: str | None, deliver
     taken = set(map(identity, (*delivery.inputs, output or "")))
     for path in documents:
         if identity(path) in taken:
-            raise BibxmlError("a result document would overwrite this input or output", Location(str(path)))
+            message = "a result document would overwrite this input or output"
+            raise BibxmlError(message, Location(str(path)), code="overwrite")
     for path, content in documents.items():
         with suppress(OSError):  # writing into it tells why
             path.parent.mkdir(parents=True, exist_ok=True)

@@ -53,11 +53,12 @@ def translate(style: str, output: str | None, encoding: str | None, strict: bool
 
 def _find(style: str) -> Path:
     if style.lower().endswith(".nbst"):
-        raise BibxmlError("this is an nbst style already; give a .bst", Location(style))
+        raise BibxmlError("this is an nbst style already", Location(style), code="wrong-format", hint="give a .bst")
     path = find_bst(style, [Path()]) if not os.path.isfile(style) or os.path.isfile(f"{style}.bst") else Path(style)
     if path is None:
         file = style if style.lower().endswith(".bst") else f"{style}.bst"
-        raise BibxmlError(f"cannot find {file}; give its path, or put its folder on BSTINPUTS")
+        message = f"cannot find {file}"
+        raise BibxmlError(message, code="unknown-style", hint="give its path, or put its folder on BSTINPUTS")
     return path
 
 

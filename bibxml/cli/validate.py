@@ -67,4 +67,5 @@ def _own_schema(tag: str, name: str) -> str:
     if schema := "nbst" if local == "bst" else _SCHEMA_OF_FORMAT.get(format or ""):
         return schema
     subject = "MODS, whose schema the Library of Congress publishes" if format == "mods" else f"<{local}>"
-    raise BibxmlError(f"bibxml has no schema for {subject}; give one with --schema", Location(name, 1))
+    message = f"bibxml has no schema for {subject}"
+    raise BibxmlError(message, Location(name, 1), code="schema", hint="give one with --schema")

@@ -7,9 +7,9 @@ from .. import limits
 from ..formats.bib.outline import outlines_of
 from ..formats.bib.patching import Splice
 from ..model.bibliography import Bibliography
-from ..model.entry import Block, Entry
+from ..model.entry import Entry
 from ..source import Source
-from .editor import Editor
+from .editor import Editor, line_replacement
 from .revision import Revision, meaning_of
 from .works import entries_of
 
@@ -51,21 +51,29 @@ def late_children(bibliography: Bibliography) -> dict[Entry, Entry]:
 def with_parents_last(revision: Revision, parents: Iterable[Entry], home: Bibliography) -> dict[Source, str]:
     """The texts with these parents of `home`, and their own, at the ends of their files, unless a macro forbids it."""
     bibliography = revision.bibliography
-    order: dict[Block, int] = {bibliography[key]: place for place, key in enumerate(_keys_to_move(parents, home))}
-    editor = Editor(bibliography)
-    for outline in outlines_of(bibliography):
-        file, end = outline.file, outline.footer_start
-        moved = sorted((item for item in outline.items if item.block in order), key=lambda item: order[item.block])
-        for item in moved:
-            text = file.text[item.start : item.end].lstrip()
-            editor.replace_lines(file, item.end - len(text), item.end)
-            editor.splice(file, Splice(end, end, f"\n\n{text}"))
+    editor, moves = Editor(bibliography), Moves(bibliography, home)
+    for file, splice in moves.splices(parents):
+        editor.splice(file, splice)
     texts = dict(zip(revision.texts, editor.texts().values(), strict=True))
     return texts if meaning_of(Revision(texts).bibliography) == meaning_of(bibliography) else dict(revision.texts)
 
 
-def _keys_to_move(parents: Iterable[Entry], bibliography: Bibliography) -> list[str]:
-    """These parents and their own, in the order in which they must end the file."""
-    heights = generations(bibliography)
-    moved = dict.fromkeys(each for parent in parents for each in (parent, *ancestors_of(parent, bibliography)))
-    return [entry.key for entry in sorted(moved, key=heights.__getitem__)]
+class Moves:
+    """Moving parents to the ends of their files. They are entries of `home`, of which `bibliography` may be an edit."""
+
+    def __init__(self, bibliography: Bibliography, home: Bibliography) -> None:
+        self._bibliography = bibliography
+        self._home = home
+        self._heights = generations(home)
+        self._items = {item.block: (outline, item) for outline in outlines_of(bibliography) for item in outline.items}
+
+    def splices(self, parents: Iterable[Entry]) -> Iterator[tuple[Source, Splice]]:
+        """For these parents and their own, in the order in which they must end the file."""
+        moved = dict.fromkeys(each for parent in parents for each in (parent, *ancestors_of(parent, self._home)))
+        for entry in sorted(moved, key=self._heights.__getitem__):
+            if found := self._items.get(self._bibliography[entry.key]):
+                outline, item = found
+                file, end = outline.file, outline.footer_start
+                text = file.text[item.start : item.end].lstrip()
+                yield file, line_replacement(file, item.end - len(text), item.end)
+                yield file, Splice(end, end, f"\n\n{text}")

@@ -27,22 +27,13 @@ class Editor:
         self.change(block, Change(new_values({field: source})))
 
     def remove(self, entry: Entry) -> None:
-        """The comments between its fields stay."""
-        self.replace_lines(entry.file, entry.start, entry.end, "\n".join(comments_within(entry)))
+        self.splice(entry.file, removal(entry))
 
     def replace_lines(self, file: Source, start: int, end: int, text: str = "") -> None:
-        """What goes altogether takes the blank line above it along."""
-        rest = _REST_OF_LINE.match(file.text, end)
-        assert rest
-        if rest["end"] is None:
-            text = text and f"{text}\n"
-        while rest["end"] is not None and not text and file.text[start - 1 : start].isspace():
-            start -= 1
-        self.splice(file, Splice(start, rest.end(), text))
+        self.splice(file, line_replacement(file, start, end, text))
 
     def splice(self, file: Source, splice: Splice) -> None:
-        in_own_lines = splice._replace(text=_LINE_END.sub(file.newline, splice.text))
-        insort(self._splices[file], in_own_lines, key=lambda each: each[:2])
+        insort(self._splices[file], in_lines_of(file, splice), key=lambda each: each[:2])
 
     def text(self, file: Source, start: int = 0, end: int | None = None) -> str:
         """A stretch with the changes that begin in it."""
@@ -56,6 +47,27 @@ class Editor:
 
     def texts(self) -> dict[Source, str]:
         return {file: _with_edges_of(self.text(file), file.text) for file in self._splices}
+
+
+def removal(entry: Entry) -> Splice:
+    """The comments between its fields stay."""
+    return line_replacement(entry.file, entry.start, entry.end, "\n".join(comments_within(entry)))
+
+
+def line_replacement(file: Source, start: int, end: int, text: str = "") -> Splice:
+    """What goes altogether takes the blank line above it along."""
+    rest = _REST_OF_LINE.match(file.text, end)
+    assert rest
+    if rest["end"] is None:
+        text = text and f"{text}\n"
+    while rest["end"] is not None and not text and file.text[start - 1 : start].isspace():
+        start -= 1
+    return Splice(start, rest.end(), text)
+
+
+def in_lines_of(file: Source, splice: Splice) -> Splice:
+    """With the file's own line endings."""
+    return splice._replace(text=_LINE_END.sub(file.newline, splice.text))
 
 
 def comments_within(entry: Entry) -> list[str]:

@@ -9,7 +9,7 @@ from rapidfuzz.distance import OSA
 
 from .. import limits
 from ..curate.checking.types import KNOWN_FIELDS
-from ..diagnostics import BibxmlError, quoted, suggestion
+from ..diagnostics import BibxmlError, did_you_mean, quoted
 from ..frozen import NamedTuple
 from . import separators
 from .description import CASES, COMPOSED_FIELDS, FONTS, Layout, Part
@@ -48,7 +48,8 @@ def read_layout(table: Table) -> Layout:
     uses = Counter(name for sentence in layout.sentences for name in sentence.fields())
     for name, count in uses.items():
         if count > limits.DESCRIPTION_REPEATS:
-            table.error("fields", f"has {name} {count} times, and the limit is {limits.DESCRIPTION_REPEATS}")
+            message = f"has {name} {count} times, and the limit is {limits.DESCRIPTION_REPEATS}"
+            table.error("fields", message)
     return layout
 
 
@@ -57,9 +58,10 @@ def checked_name(text: str) -> str:
     name = text.strip().removeprefix("@").lower()
     if not _NAME.fullmatch(name):
         rule = 'of the letters a to z, digits, - and _ that begins with a letter, but not with "xml"'
-        raise BibxmlError(f"is {quoted(text)}, and must be a name {rule}")
+        raise BibxmlError(f"is {quoted(text)}, and must be a name {rule}", code="description")
     if name in _RESERVED:
-        raise BibxmlError(f"is {quoted(text)}, but the names {', '.join(_RESERVED)} are taken; choose another")
+        message = f"is {quoted(text)}, but the names {', '.join(_RESERVED)} are taken"
+        raise BibxmlError(message, code="description", hint="choose another")
     return name
 
 
@@ -70,7 +72,7 @@ def text_after(text: str) -> Wording:
 
 def likely_slip(name: str, known: Sequence[str]) -> str:
     """People have types and fields of their own, so only a name that is one keystroke off gets a suggestion."""
-    return suggestion(name, (each for each in known if len(name) > 4 and OSA.distance(name, each) == 1))
+    return did_you_mean(name, (each for each in known if len(name) > 4 and OSA.distance(name, each) == 1))
 
 
 def _row(table: Table, is_group: bool) -> _Row:
@@ -83,7 +85,8 @@ def _row(table: Table, is_group: bool) -> _Row:
         separators.strongest(left.trailing + right.leading or [separators.USUAL]) for left, right in pairwise(placed)
     ]
     if len(set(gaps)) > limits.DESCRIPTION_SEPARATORS:  # each is a level of nesting
-        table.error("fields", f"has more different separators than the limit of {limits.DESCRIPTION_SEPARATORS}")
+        message = f"has more different separators than the limit of {limits.DESCRIPTION_SEPARATORS}"
+        table.error("fields", message)
     if not placed:
         return _Row([], [], [], [])
     return _Row([each.part for each in placed], gaps, placed[0].leading, placed[-1].trailing)
@@ -113,23 +116,25 @@ def _placed(table: Table, is_in_group: bool) -> _Placed:
 def _field(table: Table) -> str:
     name = table.text("field", checked_name, "title")
     if name not in FIELD_NAMES and (near := likely_slip(name, FIELD_NAMES)):
-        table.mistakes.warn(table.keys, f"is {quoted(name)}, which is taken for a field of your own{near}")
+        message = f"is {quoted(name)}, which is taken for a field of your own"
+        table.mistakes.warn(table.keys, message, hint=near)
     return name
 
 
 def _group(table: Table, is_in_group: bool) -> _Row:
     if "fields" in table and is_in_group:
-        table.error("fields", "makes a group within a group; put these fields into the outer one")
+        message = "makes a group within a group"
+        table.error("fields", message, hint="put these fields into the outer one")
     elif "fields" in table:
         for key in filter(table.__contains__, _SETTING):
-            table.error(key, "cannot hold for a group; give it to the group's fields")
+            table.error(key, "cannot hold for a group", hint="give it to the group's fields")
         return _row(table, is_group=True)
     return _Row([], [], [], [])
 
 
 def _fixed_text(text: str) -> Wording:
     if not text.strip():
-        raise BibxmlError("is empty; give the text to print, or remove it")
+        raise BibxmlError("is empty", code="description", hint="give the text to print, or remove it")
     return parse_wording(text.strip())
 
 

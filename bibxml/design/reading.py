@@ -33,7 +33,7 @@ def read_file(path: Path, report: Report, data: bytes | None = None) -> tuple[De
     data = read_bytes(path) if data is None else data
     if len(data) > limits.DESCRIPTION_BYTES:
         message = f"this file is over the limit of {limits.DESCRIPTION_BYTES >> 10} kB for a description"
-        raise BibxmlError(message, Location(str(path)))
+        raise BibxmlError(message, Location(str(path)), code="limit")
     toml = TomlFile(path, report, data)
     return read_description(toml.content, report, toml.locate_value), toml.content
 
@@ -53,7 +53,7 @@ def read_description(
     last = next((each for each in reversed(mistakes.found) if each.severity == "error"), None)
     report.add(*(each for each in mistakes.found if each is not last))
     if last:
-        raise BibxmlError(last.message, last.location)
+        raise BibxmlError.from_diagnostic(last)
     return description
 
 
@@ -92,7 +92,8 @@ def _name_list(table: Table, usual: Mapping[str, Any]) -> ListFormat:
     )
     start, kept = table.count("et-al-from", 0, usual["et-al-from"]), table.count("et-al-keep", 1, usual["et-al-keep"])
     if start == 1:
-        table.error("et-al-from", "is 1, but one name cannot be cut short; give 2 or more, or 0 for never")
+        message = "is 1, but one name cannot be cut short"
+        table.error("et-al-from", message, hint="give 2 or more, or 0 for never")
     elif 0 < start <= kept and "et-al-keep" in table:
         table.error("et-al-keep", f"is {kept}, and must be less than et-al-from, which is {start}")
     return ListFormat(
@@ -123,7 +124,8 @@ def _types(top: Table) -> tuple[dict[str, Layout], dict[str, str], dict[str, str
     ends = {name: _followed(name, steps) for name in steps}
     for name in likes:
         if ends[name] in steps:
-            likes[name].error("like", "leads round in a circle; give one of these types its fields")
+            message = "leads round in a circle"
+            likes[name].error("like", message, hint="give one of these types its fields")
     owners = {name: name for name in layouts} | {name: end for name, end in ends.items() if end in layouts}
     of_kin = {
         name: owner
@@ -138,16 +140,18 @@ def _types(top: Table) -> tuple[dict[str, Layout], dict[str, str], dict[str, str
 def _type_tables(top: Table) -> dict[str, Table]:
     types, tables = top.values.get("types", {}), {}
     if not isinstance(types, dict) or len(types) > limits.DESCRIPTION_ITEMS:
-        top.error("types", f"must hold up to {limits.DESCRIPTION_ITEMS} tables, such as [types.article]")
+        message = f"must hold up to {limits.DESCRIPTION_ITEMS} tables, such as [types.article]"
+        top.error("types", message)
         return {}
     for written, value in types.items():
         with top.mistakes.under(keys := ("types", written)):
             if (name := checked_name(written)) in tables:
-                raise BibxmlError("is given twice; remove one")
+                raise BibxmlError("is given twice", code="description", hint="remove one")
             if name in ("string", "comment", "preamble"):
-                raise BibxmlError("is a command of .bib files, and no type of entry")
+                raise BibxmlError("is a command of .bib files, and no type of entry", code="description")
             if name not in TYPES and (near := likely_slip(name, TYPES)):
-                top.mistakes.warn(keys, f"is taken for a type of your own, {quoted(name)}{near}")
+                message = f"is taken for a type of your own, {quoted(name)}"
+                top.mistakes.warn(keys, message, hint=near)
             tables[name] = Table(value, keys, ("like", "fields", "full-stop"), top.mistakes)
     return tables
 

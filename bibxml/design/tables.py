@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from .. import limits
-from ..diagnostics import BibxmlError, Diagnostic, Location, quoted, suggestion
+from ..diagnostics import BibxmlError, Diagnostic, Location, diagnose, did_you_mean, quoted
 from ..toml_file import Keys, normal_key
 
 
@@ -22,11 +22,11 @@ class Mistakes:
         self.found: list[Diagnostic] = []
         self._locate = locate
 
-    def error(self, keys: Keys, complaint: str) -> None:
-        self._add(Diagnostic("error", f"{_dotted(keys)} {complaint}"), keys)
+    def error(self, keys: Keys, complaint: str, hint: str | None = None) -> None:
+        self._add(diagnose("error", f"{_dotted(keys)} {complaint}", code="description", hint=hint), keys)
 
-    def warn(self, keys: Keys, complaint: str) -> None:
-        self._add(Diagnostic("warning", f"{_dotted(keys)} {complaint}"), keys)
+    def warn(self, keys: Keys, complaint: str, hint: str) -> None:
+        self._add(diagnose("warning", f"{_dotted(keys)} {complaint}", code="description", hint=hint), keys)
 
     @contextmanager
     def under(self, keys: Keys) -> Iterator[None]:
@@ -34,7 +34,7 @@ class Mistakes:
         try:
             yield
         except BibxmlError as error:
-            self.error(keys, error.diagnostic.message)
+            self.error(keys, error.diagnostic.problem, error.diagnostic.hint)
 
     def one_of[T](self, keys: Keys, value: object, allowed: Sequence[T], default: T) -> T:
         for choice in allowed:
@@ -42,13 +42,14 @@ class Mistakes:
                 isinstance(value, str) and isinstance(choice, str) and choice.lower() == value.lower()
             ):
                 return choice
-        near = suggestion(value, (each for each in allowed if isinstance(each, str))) if isinstance(value, str) else ""
-        self.error(keys, f"is {_shown(value)}, and must be one of {', '.join(map(spelt, allowed))}{near}")
+        words = (each for each in allowed if isinstance(each, str))
+        near = did_you_mean(value, words) if isinstance(value, str) else None
+        self.error(keys, f"is {_shown(value)}, and must be one of {', '.join(map(spelt, allowed))}", near)
         return default
 
     def _add(self, diagnostic: Diagnostic, keys: Keys) -> None:
         if sum(each.severity == diagnostic.severity for each in self.found) < limits.DESCRIPTION_MISTAKES:
-            self.found.append(Diagnostic(diagnostic.severity, diagnostic.message, self._locate(keys)))
+            self.found.append(diagnostic.at(self._locate(keys)))
 
 
 class Table:
@@ -60,20 +61,21 @@ class Table:
         self.values: dict[str, Any] = {}
         known = list(known)
         if not isinstance(value, dict):
-            mistakes.error(keys, f"is {_shown(value)}, and must be a table with any of {', '.join(known)}")
+            message = f"is {_shown(value)}, and must be a table with any of {', '.join(known)}"
+            mistakes.error(keys, message)
         for written, each in value.items() if isinstance(value, dict) else ():
             if (key := normal_key(written)) in self.values:
-                self.error(written, "is given twice; remove one")
+                self.error(written, "is given twice", hint="remove one")
             elif key in known:
                 self.values[key] = each
             else:
-                self.error(written, f"is unknown; the keys here are {', '.join(known)}{suggestion(key, known)}")
+                self.error(written, f"is unknown; the keys here are {', '.join(known)}", did_you_mean(key, known))
 
     def __contains__(self, key: str) -> bool:
         return key in self.values
 
-    def error(self, key: str, complaint: str) -> None:
-        self.mistakes.error((*self.keys, key), complaint)
+    def error(self, key: str, complaint: str, hint: str | None = None) -> None:
+        self.mistakes.error((*self.keys, key), complaint, hint)
 
     def choice[T](self, key: str, allowed: Sequence[T], default: T) -> T:
         return self.mistakes.one_of((*self.keys, key), self.values.get(key, default), allowed, default)
@@ -85,16 +87,19 @@ class Table:
         value = self.values.get(key, default)
         if type(value) is int and least <= value <= limits.DESCRIPTION_ITEMS:
             return value
-        self.error(key, f"is {_shown(value)}, and must be a whole number from {least} to {limits.DESCRIPTION_ITEMS}")
+        message = f"is {_shown(value)}, and must be a whole number from {least} to {limits.DESCRIPTION_ITEMS}"
+        self.error(key, message)
         return default
 
     def text[T](self, key: str, read: Callable[[str], T], default: str = "") -> T:
         value = self.values.get(key, default)
         with self.mistakes.under((*self.keys, key)):
             if not isinstance(value, str):
-                raise BibxmlError(f"is {_shown(value)}, and must be text in quotation marks")
+                raise BibxmlError(f"is {_shown(value)}, and must be text in quotation marks", code="description")
             if len(value) > limits.DESCRIPTION_TEXT:
-                raise BibxmlError(f"is longer than the limit of {limits.DESCRIPTION_TEXT} characters")
+                raise BibxmlError(
+                    f"is longer than the limit of {limits.DESCRIPTION_TEXT} characters", code="description"
+                )
             return read(value)
         return read(default)
 
@@ -105,7 +110,8 @@ class Table:
             return [((*self.keys, key), value)]
         if isinstance(value, list) and 0 < len(value) <= limits.DESCRIPTION_ITEMS:
             return [((*self.keys, key, index), each) for index, each in enumerate(value)]
-        self.error(key, f"must be a list of 1 to {limits.DESCRIPTION_ITEMS} items, such as {example}")
+        message = f"must be a list of 1 to {limits.DESCRIPTION_ITEMS} items, such as {example}"
+        self.error(key, message)
         return []
 
 

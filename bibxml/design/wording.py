@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..diagnostics import BibxmlError, quoted, suggestion
+from ..diagnostics import BibxmlError, did_you_mean, quoted
 from ..frozen import NamedTuple
 from ..tex.addresses import escape_text
 
@@ -37,7 +37,8 @@ def parse_wording(text: str) -> Wording:
         if token[1] is not None:
             pieces.append(_term(token[1].strip()))
         elif token[0] in ("{", "}"):
-            raise BibxmlError("has a brace without its partner; write {{ or }} for one that is to be printed")
+            message = "has a brace without its partner"
+            raise BibxmlError(message, code="description", hint="write {{ or }} for one that is to be printed")
         else:
             pieces.append(plain_as_tex(token[0][0] if token[0] in ("{{", "}}") else token[0]))
     return tuple(pieces)
@@ -46,7 +47,7 @@ def parse_wording(text: str) -> Wording:
 def plain_as_tex(text: str) -> str:
     """It prints as it is typed, but for the tie, which people know from TeX."""
     if any(unicodedata.category(character) in ("Cc", "Cs", "Cn", "Zl", "Zp") for character in text):
-        raise BibxmlError("holds a line break or a control character; remove it")
+        raise BibxmlError("holds a line break or a control character", code="description", hint="remove it")
     # babel makes a command of the straight quotation mark.
     return "~".join(map(escape_text, _TIE.split(re.sub(" +", " ", text)))).replace('"', "{\\char34}")
 
@@ -68,6 +69,7 @@ def split_trailing(text: str) -> tuple[str, str]:
 def _term(written: str) -> Term:
     name = written.lower()
     if name not in TERMS:
-        cure = suggestion(name, TERMS) or "; write {{ and }} for braces that are to be printed."
-        raise BibxmlError(f"names the unknown term {quoted(written)}{cure} The terms are {', '.join(TERMS)}")
+        cure = did_you_mean(name, TERMS) or "write {{ and }} for braces that are to be printed."
+        hint = f"{cure} The terms are {', '.join(TERMS)}"
+        raise BibxmlError(f"names the unknown term {quoted(written)}", code="description", hint=hint)
     return Term(name, written[0].isupper())

@@ -91,7 +91,8 @@ def read_documents(
                     unfound[place] = inclusion.names[-1]
     for place, name in sorted(unfound.items(), key=lambda item: (item[0].file, item[0].line)):
         if place not in found and not _belongs_to_tex(name):
-            report.warn(f"cannot find {quoted(name, 100)}, so its citations stay as they are; name the file too", place)
+            message = f"cannot find {quoted(name, 100)}, so its citations stay as they are"
+            report.warn(message, place, code="missing-file", hint="name the file too")
     return list(documents.values())
 
 

@@ -107,7 +107,8 @@ class Auxiliary:
 
     def _input(self, name: str, scanner: Scanner, depth: int) -> None:
         if depth >= _DEEPEST:
-            raise BibxmlError(f"auxiliary files nest deeper than the limit of {_DEEPEST}", scanner.location)
+            message = f"auxiliary files nest deeper than the limit of {_DEEPEST}"
+            raise BibxmlError(message, scanner.location, code="limit")
         if not name.endswith(".aux"):
             raise Abandon(f"{name} has a wrong extension")
         if name in self._files:

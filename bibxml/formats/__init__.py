@@ -112,7 +112,7 @@ def write_chosen(bibliography: Bibliography, entries: Sequence[Entry], format: s
 
 def checked(format: str) -> str:
     if format not in FORMATS:
-        raise BibxmlError(f'"{format}" is no format; use one of {", ".join(FORMATS)}')
+        raise BibxmlError(f'"{format}" is no format', code="unknown-format", hint=f"use one of {', '.join(FORMATS)}")
     return format
 
 

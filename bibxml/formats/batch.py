@@ -8,7 +8,7 @@ from concurrent.futures.process import BrokenProcessPool
 from itertools import count
 from pathlib import Path
 
-from ..diagnostics import BibxmlError, Diagnostic, Location, Report
+from ..diagnostics import BibxmlError, Diagnostic, Location, Report, diagnose
 from ..files import identity, make_folder
 from ..frozen import NamedTuple
 from ..pipeline.threads import processors
@@ -61,9 +61,7 @@ class Batch(NamedTuple):
             write_bytes(task.target, pieces if len(bibliography) else unless_emptying(task.target, pieces))
         except BibxmlError as error:
             report.add(error.diagnostic)
-        return tuple(
-            Diagnostic(each.severity, each.message, each.location or Location(str(task.source))) for each in report
-        )
+        return tuple(each if each.location else each.at(Location(str(task.source))) for each in report)
 
     def _alone(self, task: Task) -> tuple[Diagnostic, ...]:
         """A process that is killed, as for want of memory, takes the pool's other tasks with it."""
@@ -72,7 +70,7 @@ class Batch(NamedTuple):
                 return pool.submit(_in_worker, self, task).result()
             except BrokenProcessPool:
                 message = "the process that converted this file was ended, perhaps for want of memory"
-                return (Diagnostic("error", message, Location(str(task.source))),)
+                return (diagnose("error", message, Location(str(task.source)), code="process-failed"),)
 
 
 def files_in(folder: Path, apart_from: Path | None = None) -> list[Path]:
@@ -98,7 +96,8 @@ def plan(inputs: Iterable[Path], folder: Path, format: str, report: Report) -> l
         while _folded(target) in taken or identity(target) in names:
             target = next(targets)
         if target != usual:
-            report.warn(f"the output of this file is named {target}, since {usual} is taken", Location(str(file)))
+            message = f"the output of this file is named {target}, since {usual} is taken"
+            report.warn(message, Location(str(file)), code="renamed-file")
         taken.add(_folded(target))
         tasks.append(Task(file, target))
     return tasks

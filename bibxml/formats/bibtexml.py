@@ -26,7 +26,7 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
     source = xml_source(data, into.name, into.report, encoding)
     if mapped.KEPT not in source.text and (offset := _start_of_tex(source)) is not None:
         message = "this file's text is read as TeX, since most of its braces and backslashes make sense as that"
-        into.report.warn(message, source.locate(offset))
+        into.report.warn(message, source.locate(offset), code="guessed-tex")
         into.escape = _tex_as_it_is
     records = mapped.records_of(source, BIBTEXML, "entry", f"{{{mapped.KEPT}}}preamble")
     mapped.read_records(records, "from-bibtexml", into, has_shorthands=lambda record: True)

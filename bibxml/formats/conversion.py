@@ -19,7 +19,8 @@ DIALECTS = ("bibtex", "biblatex")
 
 def check_dialect(dialect: str | None) -> None:
     if dialect not in (None, *DIALECTS):
-        raise BibxmlError(f'dialect cannot be "{dialect}"; use one of {", ".join(DIALECTS)}')
+        message = f'dialect cannot be "{dialect}"'
+        raise BibxmlError(message, code="bad-argument", hint=f"use one of {', '.join(DIALECTS)}")
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Conversion:
         checked(self.format)
         check_dialect(self.dialect)
         if self.ascii and self.format != "bib":
-            raise BibxmlError("TeX accents are only for the format bib; the others are Unicode")
+            raise BibxmlError("TeX accents are only for the format bib; the others are Unicode", code="bad-argument")
 
     def run(
         self, bibliography: Bibliography, report: Report, progress: Callable[[int, int], None] | None = None
@@ -77,7 +78,7 @@ def chosen_entries(bibliography: Bibliography, where: str, report: Report) -> Se
     entries = dict(zip(tree, export.entries, strict=True))
     chosen = [entries[element] for element in select_entries(where, tree, report)]
     if not chosen:
-        report.warn("no entry matches --where")
+        report.warn("no entry matches --where", code="no-match")
     return chosen
 
 
@@ -91,8 +92,8 @@ def converted(
     """The pieces of a command's output. They end in an error if the output is not to replace a file."""
     report.add(*bibliography.file_report)
     if not len(bibliography) and any(each.severity == "error" for each in bibliography.file_report):
-        raise BibxmlError("nothing is written, because no entry could be read")
+        raise BibxmlError("nothing is written, because no entry could be read", code="no-entries")
     if not len(bibliography):
-        report.warn("the input holds no entry")
+        report.warn("the input holds no entry", code="no-entries")
     yield from conversion.run(bibliography, report, progress)
     report.refuse_warnings(strict)

@@ -45,22 +45,24 @@ def detect(name: str, data: bytes, encoding: str | None, given: str | None = Non
     if found == "xml" or (found is None and given in _XML_FORMATS):
         found = _by_outermost_element(name, data, encoding)
     if given and found and given != found and not {given, found} <= {"bib", *_LINES}:
-        raise BibxmlError(f"this file's format is {found}, not {given}; leave out --from", Location(name, 1))
+        message = f"this file's format is {found}, not {given}"
+        raise BibxmlError(message, Location(name, 1), code="wrong-format", hint="leave out --from")
     return given or found or "bib"
 
 
 def evident_format(name: str, data: bytes) -> str | None:
     """The format that the start of a file shows, with "xml" for any XML. A file that is no text is refused."""
     if data.startswith(b"%PDF-"):
-        raise BibxmlError("this file is a PDF; for its references, use bibxml recognize", Location(name))
+        message = "this file is a PDF"
+        raise BibxmlError(message, Location(name), code="wrong-format", hint="for its references, use bibxml recognize")
     if data.startswith(SQLITE_START):
-        message = (
-            "this is a database of SQLite; give a library by its file's name, and export another program's as .bib"
-        )
-        raise BibxmlError(message, Location(name))
+        message = "this is a database of SQLite"
+        hint = "give a library by its file's name, and export another program's as .bib"
+        raise BibxmlError(message, Location(name), code="wrong-format", hint=hint)
     for start, kind in _BINARY.items():
         if data.startswith(start):
-            raise BibxmlError(f"this file is {kind}; give a bibliography in a text format", Location(name))
+            message = f"this file is {kind}"
+            raise BibxmlError(message, Location(name), code="wrong-format", hint="give a bibliography in a text format")
     return _by_start(name, data[:_REACH])
 
 
@@ -92,5 +94,6 @@ def _by_outermost_element(name: str, data: bytes, encoding: str | None) -> str:
             f"this XML, whose outermost element is {local}{namespace and f' in {namespace}'}, is not the tree, "
             "BibTeXML, MODS or EndNote XML",
             Location(name, 1),
+            code="unknown-format",
         )
     return format

@@ -14,8 +14,9 @@ def unless_emptying(path: StrPath, data: Data) -> bytes:
     new = joined(data)
     old = read_bytes(path) if os.path.isfile(path) else b""
     if old.strip() and old != new and not (_holds_only_macros(new) and _holds_only_macros(old)):
-        message = "this file is not emptied by an input that holds no entry; if you want that, remove it first"
-        raise BibxmlError(message, Location(os.fspath(path)))
+        message = "this file is not emptied by an input that holds no entry"
+        hint = "if you want that, remove it first"
+        raise BibxmlError(message, Location(os.fspath(path)), code="overwrite", hint=hint)
     return new
 
 

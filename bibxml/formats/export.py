@@ -57,4 +57,5 @@ class Omissions:
             (first, most), *rest = self._counts.most_common()
             names = "".join(f", {name} ({count:,})" for name, count in rest)
             entries = f"{most:,} {'entry' if most == 1 else 'entries'}"
-            report.warn(f"left out, since {format} has no place for them: {first} (in {entries}){names}", location)
+            message = f"left out, since {format} has no place for them: {first} (in {entries}){names}"
+            report.warn(message, location, code="left-out")

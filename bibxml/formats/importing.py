@@ -39,7 +39,8 @@ class Import:
 
     def add_preamble(self, tex: str, location: Location) -> None:
         if unbalanced_braces(tex):
-            self.report.error("the braces of the preamble do not pair, so it is left out; mend them", location)
+            message = "the braces of the preamble do not pair, so it is left out"
+            self.report.error(message, location, code="unbalanced-value", hint="mend them")
         elif tex.strip() and tex not in self._preambles:
             self._preambles[tex] = location
             preamble = TextField("preamble", normalised(tex), 0, Origin(Source(self.name, ""), self._definitions))
@@ -54,10 +55,11 @@ class Import:
         place = location or self._place(entry)
         type = _name(entry, "entry", "type")
         if not usable_type(type):
-            self.report.warn(f"{quoted(type)} cannot be the type of an entry, so it is misc", place)
+            self.report.warn(f"{quoted(type)} cannot be the type of an entry, so it is misc", place, code="type-name")
             type = "misc"
         if (entry.text or "").strip() or any((field.tail or "").strip() for field in entry):
-            self.report.warn("the text that stands between this entry's fields is left out; put it in one", place)
+            message = "the text that stands between this entry's fields is left out"
+            self.report.warn(message, place, code="stray-text", hint="put it in one")
         fields = [self._field(each, location or self._place(each), has_shorthands) for each in entry.iterchildren("*")]
         self.drafts.append(Draft(type, entry.get("id", "").strip(), fields, place, self._keeps_keys))
 
@@ -80,7 +82,8 @@ class Import:
     def _field(self, element: Element, location: Location, has_shorthands: bool) -> DraftField:
         name = _name(element, "field", "name")
         if (usable := usable_field_name(name)) != name:
-            self.report.warn(f"{quoted(name)} cannot be the name of a field, so it is {usable}", location)
+            message = f"{quoted(name)} cannot be the name of a field, so it is {usable}"
+            self.report.warn(message, location, code="field-name")
         tex = self._given_tex(usable, element, location)
         if tex is None:
             tex = Spelling(usable, self._definitions.exchange_text, self.escape).of(element)
@@ -99,7 +102,8 @@ class Import:
         if tex is None:
             return None
         if unbalanced_braces(tex):
-            self.report.warn(f"the braces in the tex of {name} do not pair, so its text is used; mend them", location)
+            message = f"the braces in the tex of {name} do not pair, so its text is used"
+            self.report.warn(message, location, code="unbalanced-value", hint="mend them")
             return None
         tex = expand((tex,), {}).strip(" ")
         return tex if digest(element) == (element.get("digest") or self._digest_of(name, tex)) else None

@@ -56,7 +56,8 @@ def give_keys(drafts: Sequence[Draft], taken: Iterable[str], report: Report) -> 
         key = store.new(stem)
         if draft.key and key != draft.key:
             fault = "is taken" if stem == draft.key else "cannot be cited"
-            report.warn(f"the key {quoted(draft.key)} {fault}, so this entry is called {key}", draft.location)
+            message = f"the key {quoted(draft.key)} {fault}, so this entry is called {key}"
+            report.warn(message, draft.location, code="renamed-key")
         draft.key = key
 
 

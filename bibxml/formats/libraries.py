@@ -70,21 +70,22 @@ def connect(name: StrPath) -> Any:
 
 def check_version(version: int, name: StrPath) -> None:
     if not version:
-        message = "this database is no library of bibxml; if it is another program's, export it from there as .bib"
-        raise BibxmlError(message, Location(shown(name)))
+        message = "this database is no library of bibxml"
+        hint = "if it is another program's, export it from there as .bib"
+        raise BibxmlError(message, Location(shown(name)), code="library", hint=hint)
     if version > SCHEMA_VERSION:
-        raise BibxmlError(
-            f"this library has the format {version} of a newer bibxml, and this one knows formats up to "
-            f"{SCHEMA_VERSION}; upgrade bibxml",
-            Location(shown(name)),
-        )
+        message = f"this library has the format {version} of a newer bibxml"
+        message += f", and this one knows formats up to {SCHEMA_VERSION}"
+        raise BibxmlError(message, Location(shown(name)), code="newer-version", hint="upgrade bibxml")
 
 
 def failure(problem: BaseException, name: StrPath) -> BibxmlError:
     reason = _without_passwords(" ".join(str(problem).partition("\n")[0].split()), name)
+    place = Location(shown(name))
     if "is locked" in reason or "lock timeout" in reason:
-        reason = f"someone else has been changing it for over {WAITING_SECONDS} seconds; try again later"
-    return BibxmlError(f"cannot use this library: {reason}", Location(shown(name)))
+        message = f"cannot use this library: someone else has been changing it for over {WAITING_SECONDS} seconds"
+        return BibxmlError(message, place, code="locked", hint="try again later")
+    return BibxmlError(f"cannot use this library: {reason}", place, code="library")
 
 
 def _without_passwords(text: str, name: StrPath) -> str:

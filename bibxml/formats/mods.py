@@ -17,7 +17,7 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
 
 def write(export: Export, report: Report) -> Iterator[bytes]:
     if not export.entries:
-        raise BibxmlError("there is no entry to write, and MODS needs at least one")
+        raise BibxmlError("there is no entry to write, and MODS needs at least one", code="no-entries")
     return mapped.joined(mapped.texts(export, "to-mods", report), "mods")
 
 

@@ -6,7 +6,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from ..diagnostics import Report, quoted, suggestion
+from ..diagnostics import Diagnostic, Report, diagnose, did_you_mean, quoted
 from ..lazy import lazy_pattern
 from ..toml_file import TomlFile
 from .language import ENGLISH, Language
@@ -39,10 +39,13 @@ class Catalogue:
         added = (language for name, language in self.names.items() if name not in named_languages())
         return next((language for language in added if language.tag.lower() == lowered), None) or find_language(text)
 
+    def unknown_language(self, text: str) -> Diagnostic:
+        """The warning for a name that `find` does not know."""
+        hint = did_you_mean(text.lower(), self.names) or "use a name such as french, or a tag such as fr-CA"
+        return diagnose("warning", f"the language {quoted(text)} is unknown", code="unknown-language", hint=hint)
+
     def unknown(self, text: str) -> str:
-        """The message for a name that `find` does not know."""
-        cure = suggestion(text.lower(), self.names) or "; use a name such as french, or a tag such as fr-CA"
-        return f"the language {quoted(text)} is unknown{cure}"
+        return self.unknown_language(text).message
 
     def term(self, name: str, language: Language) -> Term | None:
         """The language's own term, without falling back on English."""
@@ -56,7 +59,8 @@ class Catalogue:
             self._warned.add(language.lineage[-1])
             lack = f'no term "{name}", and may lack others' if self._files_of(language) else "no terms"
             file = f"{USER_FOLDER}/{language.name.lower()}.toml"
-            self._report.warn(f"{language.name} has {lack}, so English words stand in; add them in {file}")
+            message = f"{language.name} has {lack}, so English words stand in"
+            self._report.warn(message, code="missing-term", hint=f"add them in {file}")
         return term
 
     def word(self, name: str, language: Language) -> str:
@@ -104,8 +108,8 @@ class Catalogue:
             cure = (
                 'name it after its language, in the letters a to z, and for a new one add [language] with tag = "..."'
             )
-            near = "" if tag else suggestion(name, self.names)
-            raise source.error(f"cannot tell which language this file is for{near or f'; {cure}'}", "tag", "language")
+            near = "" if tag else did_you_mean(name, self.names)
+            raise source.error("cannot tell which language this file is for", "tag", "language", hint=near or cure)
         if language.name.lower() not in self.names:
             self.names = {**self.names, language.name: language}
         self._user_files.append((language.tag, file))

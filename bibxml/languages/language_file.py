@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from ..cache import Slot
 from ..diagnostics import Report
@@ -56,8 +56,7 @@ def read_user_file(file: TomlFile) -> LanguageFile:
     typography = file.table({name: type(value) for name, value in model["typography"].items()}, "typography")
     terms = file.table(dict.fromkeys([*model["terms"], *english_file().terms], object), "terms")
     for name, value in terms.items():
-        if problem := _problem(name, value, is_list=isinstance(model["terms"].get(name), list)):
-            raise file.error(f"{name} {problem}", name, "terms")
+        _check_term(file, name, value, is_list=isinstance(model["terms"].get(name), list))
     return LanguageFile(_terms(terms), typography, file.table(_IDENTITY, "language"))
 
 
@@ -83,21 +82,24 @@ def _terms(table: Mapping[str, Any]) -> dict[str, Term]:
     return terms
 
 
-def _problem(name: str, value: object, is_list: bool) -> str:
+def _check_term(file: TomlFile, name: str, value: object, is_list: bool) -> None:
+    def refuse(problem: str, hint: str | None = None) -> NoReturn:
+        raise file.error(f"{name} {problem}", name, "terms", hint=hint)
+
     if is_list and not (isinstance(value, list) and len(value) == _MONTHS):
-        return f"must be a list of {_MONTHS} names"
+        refuse(f"must be a list of {_MONTHS} names")
     if isinstance(value, dict) and not ("other" in value and all(map(FORM_NAME.fullmatch, value))):
-        return 'must have the form "other", and may have "one", a number such as 2, and an ending such as "x2"'
+        refuse('must have the form "other", and may have "one", a number such as 2, and an ending such as "x2"')
     texts = value if isinstance(value, list) and is_list else value.values() if isinstance(value, dict) else [value]
     for text in texts:
         if not isinstance(text, str):
-            return "must be text in quotation marks"
+            refuse("must be text in quotation marks")
         if any(character < " " for character in text):
-            return "holds a control character; TOML reads a backslash in \"...\" as an escape, so write TeX in '...'"
+            hint = "TOML reads a backslash in \"...\" as an escape, so write TeX in '...'"
+            refuse("holds a control character", hint)
         if unbalanced_braces(text):
-            return "has a brace without a partner"
+            refuse("has a brace without a partner")
         if not _PLAIN_TEXT.match(name) and (found := _UNESCAPED.search(text)):
-            return f"is TeX, so write \\{found[0]} for {found[0]}, in single quotes"
+            refuse(f"is TeX, so write \\{found[0]} for {found[0]}, in single quotes")
         if name in _DATES and not set(_PLACE_NAME.findall(text)) <= set(name.split("-")):
-            return f"has places only for #{', #'.join(name.split('-'))}"
-    return ""
+            refuse(f"has places only for #{', #'.join(name.split('-'))}")

@@ -51,13 +51,14 @@ def decide(
     """The document's language is the one `chosen`, else the job's, else English for input that is no job."""
     document = chosen and catalogue.find(chosen.name)
     if chosen and document is None:
-        raise UnknownLanguage(catalogue.unknown(chosen.name), chosen.location)
+        raise UnknownLanguage.from_diagnostic(catalogue.unknown_language(chosen.name).at(chosen.location))
     written = job.language if job else None
     surrounding = written and catalogue.find(written.name)
     if written and not (surrounding or document):
-        message = f"the document's language, {quoted(written.name)}, is unknown, so English is used; give --lang"
-        report.warn(message, written.location)
+        message = f"the document's language, {quoted(written.name)}, is unknown, so English is used"
+        report.warn(message, written.location, code="unknown-language", hint="give --lang")
     if job and job.should_have_language and not (written or document):
-        report.warn("babel has not noted the document's language; give --lang, or lang in bibxml.toml")
+        message = "babel has not noted the document's language"
+        report.warn(message, code="unknown-language", hint="give --lang, or lang in bibxml.toml")
     default = ENGLISH if job is None or written or by_reference else None
     return Policy(catalogue, document or surrounding or default, by_reference, surrounding)

@@ -11,6 +11,7 @@ from ..curate.works import Work, shown_value
 from ..diagnostics import listed
 from ..frozen import NamedTuple
 from ..model.links import INHERITING, aliases_of
+from .faults import MarkedFault, syntax_faults
 from .items import ENTRY, Item
 from .likeness import Similar, similar_to
 from .reading import Reading
@@ -58,7 +59,7 @@ def assess(snapshot: Snapshot, submissions: Sequence[Item], criteria: Criteria) 
         commands = {found for field in work.entry.all_fields for found in _POWERFUL.findall(shown_value(field))}
         aliases = [] if "corrects" in item.details else aliases_of(work.entry)
         faults = [
-            *faults_of(reading, item),
+            *(fault.message for _, fault in faults_of(reading, item)),
             *(f"its alias {each} is taken" for each in aliases if snapshot.entry(each)),
         ]
         heirs = [] if namesakes else snapshot.items(snapshot.users(ENTRY, [item.key, *aliases], INHERITING))
@@ -67,8 +68,11 @@ def assess(snapshot: Snapshot, submissions: Sequence[Item], criteria: Criteria) 
     return assessments
 
 
-def faults_of(reading: Reading, item: Item) -> list[str]:
+def faults_of(reading: Reading, item: Item) -> list[MarkedFault]:
     """By the rules of `bibxml check`."""
     checker = Checker(reading.bibliography_of(item), Vocabulary(), RULES.keys() - _GRAVE_RULES)
     own = (fault for fault in checker.faults if fault.block is reading.blocks[item])
-    return [*(each.message for each in Reading([item]).bibliography.file_report), *(each.message for each in own)]
+    return [
+        *syntax_faults(Reading([item]).bibliography),
+        *(((each.code, each.field.name if each.field else "", each.culprit), each.diagnostic) for each in own),
+    ]

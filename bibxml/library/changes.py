@@ -63,10 +63,8 @@ class Change(Snapshot):
         lost = self._former_keys.difference(self.owners(ENTRY, self._former_keys))
         heirs = self.items(sorted(self.users(ENTRY, lost, INHERITING)))
         if orphans := [item.key for item in heirs if item.kind == ENTRY and item.version > after_version]:
-            raise BibxmlError(
-                f"nothing is changed, because {listed(orphans)} would lose a crossref or xdata; "
-                "remove or edit those first"
-            )
+            message = f"nothing is changed, because {listed(orphans)} would lose a crossref or xdata"
+            raise BibxmlError(message, code="crossref", hint="remove or edit those first")
 
     def finish(self) -> None:
         if self.number:
@@ -116,5 +114,5 @@ class Change(Snapshot):
         taken = {name for name, holder in held if holder not in leaving}
         for item in entries:
             if handle(item.key) in taken:
-                raise BibxmlError(f"nothing is changed, because another entry has the key {item.key}")
+                raise BibxmlError(f"nothing is changed, because another entry has the key {item.key}", code="key-taken")
             taken.add(handle(item.key))

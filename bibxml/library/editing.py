@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..curate.editor import Editor
 from ..curate.keying.links import map_follower, relinked
-from ..diagnostics import BibxmlError, counted, listed, quoted, suggestion
+from ..diagnostics import BibxmlError, counted, did_you_mean, listed, quoted
 from ..formats.bib.patching import Change as Edit
 from ..formats.bib.patching import new_values
 from ..formats.keys import is_fit_to_cite
@@ -27,7 +27,7 @@ def unchanged_since(snapshot: Snapshot, version: int, *kinds: str) -> Item:
     current = snapshot.item(seen.id, *kinds)
     if current is None or current.source != seen.source:
         fate = "changed" if current else "decided on" if seen.kind == SUBMISSION else "removed"
-        raise Conflict(f"someone has {fate} {seen.key} in the meantime, so nothing is saved")
+        raise Conflict(f"someone has {fate} {seen.key} in the meantime, so nothing is saved", code="conflict")
     return current
 
 
@@ -50,7 +50,7 @@ def unite(change: Change, home: Item, other: Item, taken: Collection[str]) -> It
     ours, theirs = entry_of(home), entry_of(other)
     for child, parent in ((home, other), (other, home)):
         if child.id in change.users(ENTRY, [parent.key], INHERITING) and parent.kind == ENTRY:
-            raise BibxmlError(f"{child.key} inherits from {parent.key}, so they cannot become one")
+            raise BibxmlError(f"{child.key} inherits from {parent.key}, so they cannot become one", code="crossref")
     content = Content.of(ours).taking(Content.of(theirs), taken)
     aliases = aliases_of(theirs if "ids" in taken else ours)
     if other.kind == ENTRY:
@@ -85,13 +85,15 @@ def entries_named(snapshot: Snapshot, keys: Collection[str]) -> list[Item]:
     owners = snapshot.owners(ENTRY, keys)
     for key in keys:
         if key not in owners:
-            raise BibxmlError(f"no entry has the key {quoted(key, 100)}{suggestion(fold(key), snapshot.taken_keys())}")
+            message = f"no entry has the key {quoted(key, 100)}"
+            raise BibxmlError(message, code="unknown-key", hint=did_you_mean(fold(key), snapshot.taken_keys()))
     return snapshot.items(owners.values())
 
 
 def check_citable(key: str) -> None:
     if not is_fit_to_cite(key):
-        raise BibxmlError(f"LaTeX cannot cite the key {quoted(key)}; use letters, digits and - _ : .")
+        message = f"LaTeX cannot cite the key {quoted(key)}"
+        raise BibxmlError(message, code="key", hint="use letters, digits and - _ : .")
 
 
 def check_key(snapshot: Snapshot, key: str, *holders: Item) -> None:
@@ -100,7 +102,8 @@ def check_key(snapshot: Snapshot, key: str, *holders: Item) -> None:
         check_citable(key)
     owner = snapshot.entry(key)
     if owner and owner.id not in (item.id for item in holders):
-        raise BibxmlError(f"the key {key} is taken{f' by {owner.key}' * (owner.key != key)}; choose another")
+        message = f"the key {key} is taken{f' by {owner.key}' * (owner.key != key)}"
+        raise BibxmlError(message, code="key-taken", hint="choose another")
 
 
 def relink(change: Change, keys: Mapping[str, str]) -> None:
@@ -140,7 +143,7 @@ def _check_aliases(snapshot: Snapshot, item: Item, former: Collection[Item]) -> 
     known = {alias for each in former if each.kind == ENTRY for alias in aliases_of(entry_of(each))}
     for alias in aliases_of(entry_of(item)):
         if alias not in known and (owner := snapshot.entry(alias)) and owner.id not in (each.id for each in former):
-            raise BibxmlError(f"the alias {alias} is taken by {owner.key}; remove it from ids")
+            raise BibxmlError(f"the alias {alias} is taken by {owner.key}", code="key-taken", hint="remove it from ids")
 
 
 def _replace(change: Change, new: Item, former: Collection[Item]) -> Item:

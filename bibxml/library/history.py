@@ -80,7 +80,7 @@ def log(
 def record(snapshot: Snapshot, number: int) -> LogEntry:
     row = snapshot.connection.execute(select(changes).filter_by(id=min(number, snapshot.revision + 1))).first()
     if row is None:
-        raise BibxmlError(f"there is no change {number}")
+        raise BibxmlError(f"there is no change {number}", code="unknown-change")
     return LogEntry(*row)
 
 

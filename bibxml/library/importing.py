@@ -85,8 +85,8 @@ class Import:
         known = self._change.owners(ENTRY, (key for _, _, key in links))
         for arrival, name, key in links:
             if key not in known:
-                message = f"the {name} of {arrival.item.key} names {quoted(key)}, which the library lacks; import it"
-                report.warn(message, arrival.location)
+                message = f"the {name} of {arrival.item.key} names {quoted(key)}, which the library lacks"
+                report.warn(message, arrival.location, code="crossref", hint="import it")
 
     def _give_keys(self) -> None:
         added, pattern = [arrival for arrival in self.arrivals if arrival.fate == "added"], self._options.pattern

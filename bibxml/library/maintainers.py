@@ -17,7 +17,7 @@ def password_hashes(snapshot: Snapshot) -> dict[str, str]:
 
 def hashed(password: str) -> str:
     if len(password) < SHORTEST_PASSWORD:
-        raise BibxmlError(f"a password needs at least {SHORTEST_PASSWORD} characters")
+        raise BibxmlError(f"a password needs at least {SHORTEST_PASSWORD} characters", code="bad-argument")
     return generate_password_hash(password, "scrypt")
 
 
@@ -28,4 +28,6 @@ def appoint(change: Change, name: str, password_hash: str) -> None:
 
 def dismiss(change: Change, name: str) -> None:
     if not change.connection.execute(maintainers.delete().filter_by(name=name)).rowcount:
-        raise BibxmlError(f"{quoted(name)} is no maintainer; there are: {', '.join(password_hashes(change)) or 'none'}")
+        message = f"{quoted(name)} is no maintainer"
+        hint = f"there are: {', '.join(password_hashes(change)) or 'none'}"
+        raise BibxmlError(message, code="unknown-name", hint=hint)

@@ -29,7 +29,8 @@ def is_vacant(connection: Connection) -> bool:
 
 def create(connection: Connection) -> None:
     if connection.dialect.name == "postgresql" and connection.scalar(text("SHOW server_encoding")) != "UTF8":
-        raise BibxmlError("a library needs a database in UTF-8; make one with: createdb -T template0 -E UTF8 NAME")
+        message = "a library needs a database in UTF-8"
+        raise BibxmlError(message, code="library", hint="make one with: createdb -T template0 -E UTF8 NAME")
     schema.metadata.create_all(connection)
     connection.execute(text(schema.TEXT_VIEW))
     fulltext_of(connection).create()

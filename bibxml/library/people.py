@@ -56,13 +56,13 @@ def unify(change: Change, names: Collection[str], new_name: str, report: Report)
     """Give all these the new name, which is one of the register or else TeX. Gives it as it reads."""
     found = change.rows(select(mentions.c.item, mentions.c.name), mentions.c.name, {*names, new_name})
     if missing := sorted(set(names).difference(name for _, name in found)):
-        raise Conflict(f"nobody is called {listed(missing)} any longer, so nothing is changed")
+        raise Conflict(f"nobody is called {listed(missing)} any longer, so nothing is changed", code="conflict")
     items = change.items(sorted({item for item, _ in found}))
     reading = change.read(items)
     register = Register(reading.bibliography, map(reading.entry, items))
     known = {written(name)[:INDEXED_CHARACTERS]: name for name in register.entries}
     if not new_name.strip():
-        raise BibxmlError("give the name that is to stay")
+        raise BibxmlError("give the name that is to stay", code="incomplete-request")
     tex = (new_name in known and renaming.usual_spelling(register, known[new_name])) or renaming.checked_name(new_name)
     revision = renaming.renamed(register, {known[name]: tex for name in names if name in known})
     report.add(*revision.diagnostics)

@@ -22,6 +22,7 @@ from ..frozen import NamedTuple
 from ..model.bibliography import Bibliography
 from ..model.entry import Block, Command, Entry
 from ..source import Source
+from .faults import fresh, syntax_faults
 from .items import COMMANDS, COMMENT, ENTRY, HEADER, Item, storable
 
 _LINE_END = re.compile(r"\r\n?")
@@ -40,7 +41,8 @@ def without_nul(bibliography: Bibliography, report: Report) -> Bibliography:
     file = copy(bibliography.blocks[0].file)
     if (nul := file.text.find("\x00")) < 0:
         return bibliography
-    report.warn("a library cannot hold the character NUL, and has U+FFFD in its place", file.locate(nul))
+    message = "a library cannot hold the character NUL, and has U+FFFD in its place"
+    report.warn(message, file.span(nul, nul + 1), code="control-character")
     file.text = storable(file.text)
     return reader.read([file], Report())
 
@@ -69,13 +71,11 @@ def pieces_of(bibliography: Bibliography, immigrants: Immigrants) -> list[Piece]
 def with_source(item: Item, source: str) -> Item:
     """The text must be one entry and nothing else, with no fault of syntax that the item had not."""
     old, new = (reader.read([Source("the entry", text)], Report()) for text in (item.source, source))
-    known = {diagnostic.message for diagnostic in old.file_report}
-    for diagnostic in new.file_report:
-        if diagnostic.message not in known:
-            raise BibxmlError(diagnostic.message, diagnostic.location)
+    for fault in fresh(syntax_faults(new), syntax_faults(old)):
+        raise BibxmlError.from_diagnostic(fault)
     blocks = [block for block in new.blocks if block.source.strip()]
     if len(blocks) != 1 or not isinstance(blocks[0], Entry):
-        raise BibxmlError("the text must be one entry, with nothing before or after it")
+        raise BibxmlError("the text must be one entry, with nothing before or after it", code="stray-text")
     return replace(item, source=source, key=blocks[0].key)
 
 

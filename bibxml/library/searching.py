@@ -11,7 +11,7 @@ from ..curate.checking.types import KNOWN_FIELDS
 from ..curate.searching import check_fields
 from ..curate.searching.matching import Allowance, Matcher
 from ..curate.searching.query import Query, Term, Words, parse_query
-from ..diagnostics import BibxmlError, Report, quoted, suggestion
+from ..diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ..frozen import NamedTuple
 from .index import tokens
 from .index.expressions import AllOf, AnyOf, Expression, Phrase
@@ -121,7 +121,8 @@ class Search:
         found, deadline = [], time.thread_time() + limits.QUERY_SECONDS
         for rows in batches(self.rows()):
             if allowance and time.thread_time() > deadline:
-                raise BibxmlError("a regular expression would have too many entries to read; add a word")
+                message = "a regular expression would have too many entries to read"
+                raise BibxmlError(message, code="limit", hint="add a word")
             items, matcher = self._snapshot.items(row.item for row in rows), Matcher(allowance)
             for row, work in zip(rows, self._snapshot.read(items).works(items), strict=True):
                 if all(any(matcher.strength(term, work) for term in clause) for clause in clauses):
@@ -143,8 +144,8 @@ def rows_of(snapshot: Snapshot, ids: Iterable[int]) -> dict[int, Row]:
 
 def check_collection(known: Collection[str], name: str) -> None:
     if name and name not in known:
-        cure = suggestion(name, known) or f"; the library has {', '.join(known) or 'none'}"
-        raise BibxmlError(f"there is no collection {quoted(name)}{cure}")
+        cure = did_you_mean(name, known) or f"the library has {', '.join(known) or 'none'}"
+        raise BibxmlError(f"there is no collection {quoted(name)}", code="unknown-collection", hint=cure)
 
 
 def members_of(snapshot: Snapshot, collection: str) -> list[Item]:

@@ -62,7 +62,7 @@ class Snapshot:
         """One that someone has seen, as in a form."""
         item = self.versions([number]).get(number)
         if item is None or item.kind not in kinds:
-            raise BibxmlError("there is no such entry")
+            raise BibxmlError("there is no such entry", code="unknown-key")
         return item
 
     def owners(self, kind: str, wanted: Iterable[str]) -> dict[str, int]:

@@ -97,19 +97,23 @@ class Library:
                 connection.commit()
         except DBAPIError as problem:
             failure = libraries.failure(problem.orig or problem, self.place).diagnostic
-            raise Unavailable(failure.message, failure.location) from None
+            raise Unavailable.from_diagnostic(failure) from None
 
     def _check_file(self, may_create: bool) -> None:
         if not os.path.exists(self.place):
             if not self.place or _LIKE_AN_ADDRESS.search(self.place):  # which may hold a password
-                raise BibxmlError("a library is a file's path, or an address such as postgresql://user@host/database")
+                message = "a library is a file's path, or an address such as postgresql://user@host/database"
+                raise BibxmlError(message, code="library")
             if format_of_suffix(self.place) and may_create:
-                raise BibxmlError("a library is no text file; give it a name such as library.db", Location(self.name))
+                message = "a library is no text file"
+                hint = "give it a name such as library.db"
+                raise BibxmlError(message, Location(self.name), code="library", hint=hint)
             if not may_create:
                 raise self._absent()
         elif not libraries.is_library(self.place) and (os.path.isdir(self.place) or os.path.getsize(self.place)):
-            message = "this is no library; to make one of it, use: bibxml library import FILE --db library.db"
-            raise BibxmlError(message, Location(self.name))
+            message = "this is no library"
+            hint = "to make one of it, use: bibxml library import FILE --db library.db"
+            raise BibxmlError(message, Location(self.name), code="library", hint=hint)
 
     def _prepare(self, may_create: bool) -> None:
         with self._transaction(_TO_READ) as connection:
@@ -128,5 +132,6 @@ class Library:
                 migrations.upgrade(connection, version)
 
     def _absent(self) -> BibxmlError:
-        message = "there is no library here; make one with bibxml library import, or name another with --db"
-        return BibxmlError(message, Location(self.name))
+        message = "there is no library here"
+        hint = "make one with bibxml library import, or name another with --db"
+        return BibxmlError(message, Location(self.name), code="missing-file", hint=hint)

@@ -9,6 +9,7 @@ from ..curate.works import TYPE, Work, entries_of
 from ..diagnostics import BibxmlError, Report, counted, listed
 from ..formats.bib import reader
 from ..formats.bib.assembly import Assembly, Draft, DraftField, usable_field_name
+from ..formats.bib.places import span_of
 from ..formats.bib.writer import names_local_file, standalone_value
 from ..formats.keys import KeyStore
 from ..model.bibliography import Bibliography
@@ -34,9 +35,11 @@ def standalone(bibliography: Bibliography, report: Report) -> Bibliography:
     entries = [entry for entry in entries_of(bibliography) if entry.type != "xdata"]
     if len(entries) > limits.SUBMITTED_ENTRIES:
         amount = f"{len(entries):,} entries, and at most {limits.SUBMITTED_ENTRIES} are taken at a time"
-        raise BibxmlError(f"this has {amount}; send it in parts, or ask the maintainer to import it")
+        message = f"this has {amount}"
+        raise BibxmlError(message, code="limit", hint="send it in parts, or ask the maintainer to import it")
     for preamble in bibliography.definitions.preambles[:1]:
-        report.warn("a @preamble is not taken; if the entries need it, tell the maintainer", preamble.location)
+        message = "a @preamble is not taken"
+        report.warn(message, span_of(preamble), code="left-out", hint="if the entries need it, tell the maintainer")
     completion, assembly = Completion(bibliography, Report()), Assembly("the submission")
     lengths = []
     for entry in entries:
@@ -67,7 +70,9 @@ def propose(change: Change, entries: Bibliography, details: Mapping[str, str], c
 def propose_correction(change: Change, seen: Item, source: str, details: Mapping[str, str]) -> None:
     """Of a version of an entry. If that has changed since, the review shows it."""
     if source == seen.source and not details.get("remark"):
-        raise BibxmlError("nothing is changed; correct a field, or say in the remark what is wrong")
+        raise BibxmlError(
+            "nothing is changed", code="incomplete-request", hint="correct a field, or say in the remark what is wrong"
+        )
     _check_room(change, 1)
     item = correction_of(with_source(seen, source), source, details)
     reading = change.read_drafts([seen, item])
@@ -144,11 +149,13 @@ def _check_size(key: str, fields: int, lengths: Sequence[int]) -> None:
     """The last of the lengths is this entry's."""
     if fields > limits.SUBMITTED_FIELDS or lengths[-1] > limits.SUBMITTED_CHARACTERS:
         most = f"{limits.SUBMITTED_FIELDS} fields or {limits.SUBMITTED_CHARACTERS:,} characters"
-        raise BibxmlError(f"{key} is over the limit of {most}; shorten it")
+        raise BibxmlError(f"{key} is over the limit of {most}", code="limit", hint="shorten it")
     if sum(lengths) > limits.SUBMISSION_CHARACTERS:
-        raise BibxmlError(f"the entries are over the limit of {limits.SUBMISSION_CHARACTERS:,} characters; send fewer")
+        message = f"the entries are over the limit of {limits.SUBMISSION_CHARACTERS:,} characters"
+        raise BibxmlError(message, code="limit", hint="send fewer")
 
 
 def _check_room(snapshot: Snapshot, wanted: int) -> None:
     if (waiting := snapshot.count(SUBMISSION)) + wanted > limits.WAITING_SUBMISSIONS:
-        raise BibxmlError(f"the queue is full, with {counted(waiting, 'submission')}; try again after a review")
+        message = f"the queue is full, with {counted(waiting, 'submission')}"
+        raise BibxmlError(message, code="limit", hint="try again after a review")

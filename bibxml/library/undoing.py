@@ -23,7 +23,7 @@ def latest_to_undo(snapshot: Snapshot) -> int:
     """A visitor's submission is not what someone means by the last change, and an undoing would only go to and fro."""
     query = select(func.max(changes.c.id)).where(changes.c.undone_by.is_(None), changes.c.action.not_in((SUBMIT, UNDO)))
     if not (number := snapshot.connection.scalar(query)):
-        raise BibxmlError("there is nothing to undo")
+        raise BibxmlError("there is nothing to undo", code="unknown-change")
     return int(number)
 
 
@@ -31,7 +31,7 @@ def undo(change: Change, number: int, report: Report) -> None:
     """Later changes stay. If one stands in the way, nothing is done."""
     undone = record(change, number)
     if undone.undone_by:
-        raise Conflict(f"change {number} is undone already, by change {undone.undone_by}")
+        raise Conflict(f"change {number} is undone already, by change {undone.undone_by}", code="conflict")
     change.begin()
     change.summary = f"undid change {number}" + f" ({undone.summary})" * (undone.action != UNDO)
     _mark(change, undone)
@@ -53,7 +53,7 @@ def undo(change: Change, number: int, report: Report) -> None:
     change.move_parents_after(item for item in children if item.id in later)
     if staying := [item.key for step, item in reverted.items() if item and not step.before and item.kind == ENTRY]:
         amount = counted(len(staying), "entry stays", "entries stay")
-        report.warn(f"{amount}, for the sake of another import: {listed(staying)}")
+        report.warn(f"{amount}, for the sake of another import: {listed(staying)}", code="partly-undone")
 
 
 def _mark(change: Change, undone: LogEntry) -> None:
@@ -79,7 +79,8 @@ def _reverted(snapshot: Snapshot, step: Step, now: Item | None, disowned: Contai
         return before.belonging(before.collections, regained) if before and regained else None
     if now is None or (is_text_changed and now.text != after.text):
         later = log(snapshot, [after.id], limit=1)[0]
-        raise Conflict(f"{after.label} has changed since, last by change {later.number}; undo that first")
+        message = f"{after.label} has changed since, last by change {later.number}"
+        raise Conflict(message, code="conflict", hint="undo that first")
     collections = with_changes(now.collections, after.collections, before.collections if before else ())
     origins = with_changes(now.origins, after.origins, before.origins if before else ())
     if before is None and not (origins or collections):
@@ -117,7 +118,8 @@ def _check_needs(change: Change, restored: Sequence[Item], last_version: int) ->
         for name, user in used.items():
             if holders[name] and owners.get(name) not in holders[name] and name not in renamed:
                 number = log(change, list(holders[name]), limit=1)[0].number
-                raise Conflict(f"{user.key} needs {name}, which change {number} has taken away; undo that first")
+                message = f"{user.key} needs {name}, which change {number} has taken away"
+                raise Conflict(message, code="conflict", hint="undo that first")
         relink(change, {name: key for name, key in renamed.items() if holders[name]})
 
 
@@ -131,11 +133,13 @@ def _check_returning(snapshot: Snapshot, items: Sequence[Item], disowned: Mappin
     """An entry needs the macros that it came with, and a macro cannot come back to a name that is in other use."""
     for item in items:
         if item.id in disowned:
-            raise Conflict(f"change {disowned[item.id]} has undone the arrival of {item.label}; undo that first")
+            message = f"change {disowned[item.id]} has undone the arrival of {item.label}"
+            raise Conflict(message, code="conflict", hint="undo that first")
     macros = Reading(item for item in items if item.kind == MACRO).blocks.values()
     defined = [field.name for command in macros for field in fields_of(command)]
     if taken := sorted(snapshot.owners(MACRO, defined)):
-        raise Conflict(f"a later import has defined the macros {listed(taken)}; import the file again instead")
+        message = f"a later import has defined the macros {listed(taken)}"
+        raise Conflict(message, code="conflict", hint="import the file again instead")
 
 
 def _unneeded(snapshot: Snapshot, leaving: Iterable[Item]) -> list[Item]:

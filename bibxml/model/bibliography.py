@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from ..diagnostics import Diagnostic, Report, quoted
+from ..diagnostics import Diagnostic, Report, diagnose, quoted
 from ..lazy import lazy
 from ..tex.auxfile import split_keys
 from .entry import Block, Comment, Entry
@@ -85,14 +85,14 @@ class Bibliography:
     def _add(self, entry: Entry) -> None:
         first = self._by_key.setdefault(fold(entry.key), entry)
         if first is entry and entry.commented_out:
-            message = f"{entry.key} stands in a comment but is read, as BibTeX reads it; to hide it, remove its @"
-            self.file_report.warn(message, entry.location)
+            message = f"{entry.key} stands in a comment but is read, as BibTeX reads it"
+            span = entry.file.span(entry.start, entry.end)
+            self.file_report.warn(message, span, code="commented-entry", hint="to hide it, remove its @")
         elif first is not entry and not entry.commented_out:
+            span = entry.file.span(entry.start, entry.end)
             place = f"line {first.location.line}" + ("" if first.file is entry.file else f" of {first.file.name}")
-            self.repeats[entry] = Diagnostic(
-                "warning",
-                f"the key {quoted(entry.key)} on line {entry.location.line} repeats that of {place}, whose entry is "
-                "used; rename or remove one",
-                entry.location,
+            message = f"the key {quoted(entry.key)} on line {entry.location.line} repeats that of {place}"
+            self.repeats[entry] = diagnose(
+                "warning", f"{message}, whose entry is used", span, code="repeated-key", hint="rename or remove one"
             )
             self.file_report.add(self.repeats[entry])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..diagnostics import Report, quoted, suggestion
+from ..diagnostics import Report, did_you_mean, quoted
 from ..tex.auxfile import LocatedName
 from .bibliography import Bibliography
 from .entry import Entry
@@ -22,5 +22,5 @@ def cited_entries(
         elif key not in missing:
             keys = (entry.key for entry in bibliography) if len(missing) <= _MOST_SUGGESTIONS else ()
             missing.add(key)
-            cure = suggestion(key, keys) or "; add it to a database, or correct the citation"
-            report.warn(f"no entry has the key {quoted(key, 100)}{cure}", location)
+            cure = did_you_mean(key, keys) or "add it to a database, or correct the citation"
+            report.warn(f"no entry has the key {quoted(key, 100)}", location, code="unknown-key", hint=cure)

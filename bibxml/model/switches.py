@@ -53,7 +53,8 @@ def parse_switches(tex: str, names: Mapping[str, Language], location: Location) 
     def parts_between(position: int, end: int, depth: int) -> Parts:
         nonlocal upcoming
         if depth > limits.SWITCH_DEPTH:
-            raise BibxmlError(f"language switches nest deeper than the limit of {limits.SWITCH_DEPTH}", location)
+            message = f"language switches nest deeper than the limit of {limits.SWITCH_DEPTH}"
+            raise BibxmlError(message, location, code="limit")
         parts: Parts = []
         while upcoming < end:
             start, ending, upcoming = upcoming, endings[upcoming], next(starts, len(tex))

@@ -135,13 +135,10 @@ class Strings:
             added += size
             self._allowance -= size
             if added > limits.MACRO_CHARACTERS:
-                raise BibxmlError(
-                    f"the macros of this value expand past the limit of {limits.MACRO_CHARACTERS:,} characters",
-                    locate(),
-                )
+                message = f"the macros of this value expand past the limit of {limits.MACRO_CHARACTERS:,} characters"
+                raise BibxmlError(message, locate(), code="limit")
             if self._allowance < 0:
-                raise BibxmlError(
-                    f"macros expand past the limit of {limits.MACRO_GROWTH} times the database's size", locate()
-                )
+                message = f"macros expand past the limit of {limits.MACRO_GROWTH} times the database's size"
+                raise BibxmlError(message, locate(), code="limit")
             bound += pieces
         return tuple(bound)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from ..diagnostics import BibxmlError, Report, quoted, suggestion
+from ..diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ..source import Source
 from ..xml_input import Element, parse_xml
 from .sheets import Sheet
@@ -25,7 +25,8 @@ class Chain:
         declared = [name for sheet in sheets for name in sheet.parameters]
         for name in parameters:
             if name not in declared:
-                report.warn(f"no sheet declares the parameter {quoted(name)}{suggestion(name, declared)}")
+                message = f"no sheet declares the parameter {quoted(name)}"
+                report.warn(message, code="unknown-parameter", hint=did_you_mean(name, declared))
 
     def tree(self, root: Element) -> Element:
         return self._tree(self._sheets[-1], self._before_last(root), self._report)
@@ -51,7 +52,7 @@ class Chain:
             return parse_xml(Source(sheet.location.file, data.decode()))
         except BibxmlError, UnicodeError:
             message = "the result of this sheet is not one XML element, so it cannot go on to another sheet or a writer"
-            raise BibxmlError(message, sheet.location) from None
+            raise BibxmlError(message, sheet.location, code="xslt-result") from None
 
     def _run(self, sheet: Sheet, root: Element, as_tree: bool, report: Report) -> bytes:
         own = {name: value for name, value in self._parameters.items() if name in sheet.parameters}

@@ -12,7 +12,7 @@ from elementpath.xpath_nodes import EtreeElementNode
 from elementpath.xpath_tokens import ProxyToken
 from lxml import etree
 
-from ..diagnostics import BibxmlError, Report, quoted, suggestion
+from ..diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ..xml_input import Element
 from .forgiving import forgive
 from .remembering import Memory
@@ -32,8 +32,8 @@ _SLIPS = {
     r"^[^'\"]*(?:(?:'[^']*'|\"[^\"]*\")[^'\"]*)*(?:'[^']*|\"[^\"]*)$": "a quotation mark is not closed",
 }
 _CURES = {
-    "more than one item": "; take the first as in (PATH)[1], or test each as in PATH[contains(., 'text')]",
-    "FORG0001": "; year/@number is a number wherever the year has one",
+    "more than one item": "take the first as in (PATH)[1], or test each as in PATH[contains(., 'text')]",
+    "FORG0001": "year/@number is a number wherever the year has one",
 }
 
 
@@ -101,10 +101,9 @@ class Expression:
         if self._skipped:
             shown = ", ".join(quoted(text, 30) for text in list(self._skipped)[:3])
             more = f" and {len(self._skipped) - 3:,} more" if len(self._skipped) > 3 else ""
-            report.warn(
-                f"{quoted(self._source)} passes over values that are not of the type it needs: {shown}{more}"
-                + _CURES["FORG0001"] * bool(re.search(r"\byear\b", self._source))
-            )
+            message = f"{quoted(self._source)} passes over values that are not of the type it needs: {shown}{more}"
+            hint = _CURES["FORG0001"] if re.search(r"\byear\b", self._source) else None
+            report.warn(message, code="xpath-type", hint=hint)
 
     def report_absent_names(self, root: Element, report: Report) -> None:
         """Explain an empty result that seems to come from a misspelt name or a missing prefix."""
@@ -112,8 +111,8 @@ class Expression:
         for name in _element_names(self.token):
             if name not in present:
                 prefixed = [f"{prefix}:{name}" for prefix, uri in _PREFIXES.items() if f"{{{uri}}}{name}" in present]
-                if near := f'; write "{prefixed[0]}"' if prefixed else suggestion(name.lower(), sorted(present)):
-                    report.warn(f'no element is named "{name}"{near}')
+                if near := f'write "{prefixed[0]}"' if prefixed else did_you_mean(name.lower(), sorted(present)):
+                    report.warn(f'no element is named "{name}"', code="no-match", hint=near)
 
     @contextmanager
     def failures(self) -> Iterator[None]:
@@ -121,7 +120,8 @@ class Expression:
             yield
         except Exception as problem:  # bad input brings out errors of every kind
             cure = next((cure for sign, cure in _CURES.items() if sign in str(problem)), "")
-            raise BibxmlError(f"{quoted(self._source)} fails{_place(problem)}: {_reason(problem)}{cure}") from None
+            message = f"{quoted(self._source)} fails{_place(problem)}: {_reason(problem)}"
+            raise BibxmlError(message, code="xpath-type", hint=cure) from None
 
 
 def _parse(source: str) -> Any:
@@ -136,14 +136,16 @@ def _parse(source: str) -> Any:
     for call in _TEXT_OR_CALL.finditer(source):
         name, place = call[2], f"at character {call.start() + 1}"
         if name in OUTWARD_FUNCTIONS:
-            raise BibxmlError(f"{invalid} {place}: {name}() is not available, because only the input may be read")
+            message = f"{invalid} {place}: {name}() is not available, because only the input may be read"
+            raise BibxmlError(message, code="external-resource")
         if name and name not in known:
-            raise BibxmlError(f"{invalid} {place}: no function is named {name}(){suggestion(name, known)}")
+            message = f"{invalid} {place}: no function is named {name}()"
+            raise BibxmlError(message, code="xpath", hint=did_you_mean(name, known))
     try:
         return parser.parse(source)
     except Exception as problem:
-        cure = next((f"; {cure}" for slip, cure in _SLIPS.items() if re.search(slip, source)), "")
-        raise BibxmlError(f"{invalid}{_place(problem)}: {_reason(problem)}{cure}") from None
+        cure = next((cure for slip, cure in _SLIPS.items() if re.search(slip, source)), "")
+        raise BibxmlError(f"{invalid}{_place(problem)}: {_reason(problem)}", code="xpath", hint=cure) from None
 
 
 def _place(problem: Exception) -> str:

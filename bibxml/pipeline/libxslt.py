@@ -7,10 +7,10 @@ from typing import Any
 
 from lxml import etree
 
-from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
+from ..diagnostics import BibxmlError, Location, Report, did_you_mean, quoted
 from ..source import Source, codec_name
 from ..xml_input import Element, parse_xml
-from .local_files import compile_xslt, parse_with_includes, reworded
+from .local_files import UnopenedDocument, compile_xslt, parse_with_includes, refusal_in
 from .sheets import XSL, Sheet
 from .worker import Task
 
@@ -20,7 +20,7 @@ _ELEMENTS = frozenset(
     preserve-space processing-instruction sort strip-space stylesheet template text transform value-of variable when
     with-param""".split()
 )
-_LATER = "; if this is XSLT 2.0 or 3.0, give the sheet that version"
+_LATER = "if this is XSLT 2.0 or 3.0, give the sheet that version"
 _HEADING = re.compile(r"(?:compilation |runtime )?error(?:, element '(.*)')?")
 _NO_WORDS = "unknown error"
 
@@ -32,9 +32,10 @@ def run(task: Task, report: Report) -> bytes:
         transform = compile_xslt(parse_with_includes(*sheet.modules[0], report))
     except etree.XSLTParseError as problem:
         faults, remarks = _read_log(problem.error_log, sheet)
-        raise faults[0] if faults else BibxmlError("; ".join(remarks) or str(problem), sheet.location) from None
+        faults.append(BibxmlError("; ".join(remarks) or str(problem), sheet.location, code="xslt"))
+        raise faults[0] from None
     for fault in _read_log(transform.error_log, sheet)[0]:
-        report.warn(fault.diagnostic.message, fault.diagnostic.location)
+        report.add(fault.diagnostic.with_severity("warning"))
 
     document = parse_xml(Source(task.base_uri, task.document.decode()))
     failure: Exception | None = None
@@ -44,12 +45,12 @@ def run(task: Task, report: Report) -> bytes:
         failure = problem
     faults, messages = _read_log(transform.error_log, sheet)
     if isinstance(failure, BibxmlError):
-        faults = [_at_its_call(failure, sheet)]
+        faults = [_at_its_call(failure, sheet) if isinstance(failure, UnopenedDocument) else failure]
     elif failure and not faults:
         last = messages.pop() if messages else "xsl:message ends the run"
-        faults = [BibxmlError(last, sheet.locate_message(last, terminates=True))]
+        faults = [BibxmlError(last, sheet.locate_message(last, terminates=True), code="xslt-message")]
     for message in dict.fromkeys(messages):
-        report.warn(message, sheet.locate_message(message, terminates=False))
+        report.warn(message, sheet.locate_message(message, terminates=False), code="xslt-message")
     if faults:
         raise faults[0]
     return _as_tree(result) if task.as_tree else bytes(result)
@@ -60,12 +61,14 @@ def _check(sheet: Sheet) -> None:
     for element, location in sheet.elements(f"{XSL}*"):
         name = str(element.tag).removeprefix(XSL)
         if name not in _ELEMENTS and element.find(f"{XSL}fallback") is None:
-            near = suggestion(name, _ELEMENTS) if name != "for-each-group" else ""
-            raise BibxmlError(f"XSLT 1.0 has no xsl:{name}{near or _LATER}", location)
+            near = did_you_mean(name, _ELEMENTS) if name != "for-each-group" else ""
+            raise BibxmlError(f"XSLT 1.0 has no xsl:{name}", location, code="xslt", hint=near or _LATER)
         if name == "output" and codec_name(encoding := element.get("encoding", "utf-8")) is None:
-            raise BibxmlError(f"unknown encoding {quoted(encoding)}; try UTF-8 or ISO-8859-1", location)
+            message = f"unknown encoding {quoted(encoding)}"
+            raise BibxmlError(message, location, code="unknown-encoding", hint="try UTF-8 or ISO-8859-1")
         if name == "output" and (method := element.get("method", "xml")) not in ("xml", "html", "text"):
-            raise BibxmlError(f"XSLT 1.0 writes xml, html or text, and not {quoted(method)}{_LATER}", location)
+            message = f"XSLT 1.0 writes xml, html or text, and not {quoted(method)}"
+            raise BibxmlError(message, location, code="xslt", hint=_LATER)
 
 
 def _as_tree(result: Any) -> bytes:
@@ -94,17 +97,18 @@ def _read_log(log: Iterable[Any], sheet: Sheet) -> tuple[list[BibxmlError], list
 
 def _fault(text: str, cause: str, heading: Any, sheet: Sheet) -> BibxmlError:
     names = {uri: source.name for source, uri in sheet.modules}
-    location = Location(names.get(heading.filename, heading.filename), heading.line)
+    location, hint = Location(names.get(heading.filename, heading.filename), heading.line), None
     if "infinite template recursion" in text:
-        return BibxmlError("templates call each other too deeply, perhaps without end", location)
+        return BibxmlError("templates call each other too deeply, perhaps without end", location, code="limit")
     if cause:
         here = (element for element, place in sheet.elements() if place == location)
         expressions = [each for element in here if _is_named(element, heading) for each in _expressions(element)]
         text = cause.lower().replace("unregistered", "unknown") + (
             f" in {quoted(expressions[0], 80)}" if len(expressions) == 1 else ""
         )
-        text += _LATER * cause.startswith(("Unregistered", "Invalid expression"))
-    return BibxmlError(re.sub(r"^xslt[A-Z]\w+ ?: ", "", reworded(text)), location)
+        hint = _LATER if cause.startswith(("Unregistered", "Invalid expression")) else None
+    problem = re.sub(r"^xslt[A-Z]\w+ ?: ", "", text)
+    return refusal_in(text, location) or BibxmlError(problem, location, code="xslt", hint=hint)
 
 
 def _is_named(element: Element, heading: Any) -> bool:
@@ -115,15 +119,11 @@ def _expressions(element: Element) -> list[str]:
     return [str(value) for name, value in element.items() if name in ("select", "test", "match", "use") or "{" in value]
 
 
-def _at_its_call(error: BibxmlError, sheet: Sheet) -> BibxmlError:
-    """A fault of document() that has no line in the file that it names."""
-    message, location = error.diagnostic.message, error.diagnostic.location
-    if location and location.line:
-        return error
-    message = message.replace("this file", location.file) if location else message
+def _at_its_call(error: UnopenedDocument, sheet: Sheet) -> BibxmlError:
+    """libxslt does not tell which call of document() has failed."""
 
     def score(element: Element) -> int:
         calls = "".join(each for each in _expressions(element) if "document(" in each)
-        return bool(calls) + any(os.path.basename(name) in message for name in re.findall("'([^']+)'", calls))
+        return bool(calls) + any(os.path.basename(name) in error.address for name in re.findall("'([^']+)'", calls))
 
-    return BibxmlError(message, sheet.likeliest(score))
+    return BibxmlError.from_diagnostic(error.diagnostic.at(sheet.likeliest(score)))

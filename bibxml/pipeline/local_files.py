@@ -14,7 +14,8 @@ from ..files import read_bytes
 from ..source import Source
 from ..xml_input import Element, new_parser, parse_xml, xml_source
 
-NOT_LOCAL = "is not opened, because only local files are; name a local one"
+NOT_LOCAL = "is not opened, because only local files are"
+NAME_A_LOCAL_ONE = "name a local one"
 
 _SHARE = re.compile(r"[/\\]{2,}([^/\\]+)(.*)", re.S)
 _REFUSAL = re.compile(r"(?:Network file read|File write) for (.*) refused|\w+: (?:read|write) rights for (.*) denied")
@@ -29,9 +30,9 @@ def local_path(uri: str, location: Location | None = None, beside: str = "") -> 
     try:
         (scheme, server, path), (_, trusted, _) = _parts(uri), _parts(beside)
     except ValueError:
-        raise BibxmlError(f"{quoted(uri)} is no address of a file", location) from None
+        raise BibxmlError(f"{quoted(uri)} is no address of a file", location, code="external-resource") from None
     if scheme not in ("", "file") or server.lower() not in ("", trusted.lower()):
-        raise BibxmlError(f"{quoted(uri, 100)} {NOT_LOCAL}", location)
+        raise _not_local(uri, location)
     return (os.sep * 2 + unquote(server) if server else "") + url2pathname(path)
 
 
@@ -49,7 +50,7 @@ def named_file(reference: str, location: Location) -> str:
     path = local_path(reference, location, uri_of(location.file))
     name = os.path.normpath(os.path.join(os.path.dirname(location.file), path))
     if not os.path.isfile(name):
-        raise BibxmlError(f"cannot find {name}", location)
+        raise BibxmlError(f"cannot find {name}", location, code="missing-file")
     return name
 
 
@@ -71,9 +72,20 @@ def compile_xslt(root: Element) -> Any:
     return etree.XSLT(root, access_control=access)
 
 
-def reworded(message: str) -> str:
-    """libxslt's refusal of an address, in our words."""
-    return _REFUSAL.sub(lambda refusal: f"{quoted(refusal[1] or refusal[2], 100)} {NOT_LOCAL}", message)
+def refusal_in(complaint: str, location: Location) -> BibxmlError | None:
+    """libxslt's refusal of an address as an error of ours, if that is what it complains of."""
+    refusal = _REFUSAL.search(complaint)
+    return refusal and _not_local(refusal[1] or refusal[2], location)
+
+
+def _not_local(uri: str, location: Location | None) -> BibxmlError:
+    return BibxmlError(f"{quoted(uri, 100)} {NOT_LOCAL}", location, code="external-resource", hint=NAME_A_LOCAL_ONE)
+
+
+class UnopenedDocument(BibxmlError):
+    """A sheet names an `address` that cannot or may not be read."""
+
+    address = ""
 
 
 class _Resolver(etree.Resolver):
@@ -82,6 +94,13 @@ class _Resolver(etree.Resolver):
         self._report = report
 
     def resolve(self, uri: str, _public_id: str, context: Any) -> Any:  # type: ignore[override]
-        source = read_xml(local_path(uri, None, self._beside), self._report)
+        try:
+            name = local_path(uri, None, self._beside)
+            data = read_bytes(name, subject=name)
+        except BibxmlError as error:
+            unopened = UnopenedDocument.from_diagnostic(error.diagnostic)
+            unopened.address = unquote(uri)
+            raise unopened from None
+        source = xml_source(data, name, self._report)
         parse_xml(source)  # for a fault in our words
         return self.resolve_string(source.text.encode(), context, base_url=uri)

@@ -33,7 +33,8 @@ def run(task: Task, scratch: Path, report: Report) -> bytes:
                 local_path(address, task.sheet.likeliest(lambda _: 1, f"{XSL}result-document"))
             runner.transform()
     except PySaxonApiError as problem:
-        raise runner.diagnose(report, str(problem)) or BibxmlError(str(problem).strip(), task.sheet.location) from None
+        error = runner.diagnose(report, str(problem))
+        raise error or BibxmlError(str(problem).strip(), task.sheet.location, code="xslt") from None
     runner.diagnose(report)
     return runner.output.read_bytes() if runner.output.exists() else b""
 
@@ -56,7 +57,7 @@ class _Runner:
                 return list(self._executable.get_result_documents() or ())
             except PySaxonApiError:
                 continue
-        raise BibxmlError("Saxon cannot list the result documents", self._task.sheet.location)
+        raise BibxmlError("Saxon cannot list the result documents", self._task.sheet.location, code="xslt-result")
 
     def transform(self, captures: bool = False, is_raw: bool = False) -> None:
         with open(self._log, "wb") as log:
@@ -80,7 +81,7 @@ class _Runner:
         messages = [" ".join(message.string_value.split()) for message in saved or ()]
         last = messages.pop() if messages and "terminated by xsl:message" in failure else ""
         for message in dict.fromkeys(messages):
-            report.warn(message, sheet.locate_message(message, terminates=False))
+            report.warn(message, sheet.locate_message(message, terminates=False), code="xslt-message")
         log = self._log.read_text("utf-8", "replace")
         found = read_log(log if self._executable else f"{log}\n{failure.strip()}", sheet)
         errors = [each for each in found if each.severity == "error"] if failure else []
@@ -88,7 +89,9 @@ class _Runner:
         for each in found:
             if each.severity == "warning":
                 report.add(each)
-        return BibxmlError(last or errors[-1].message, errors[-1].location) if errors else None
+        if errors and last:
+            return BibxmlError(last, errors[-1].location, code="xslt-message")
+        return BibxmlError.from_diagnostic(errors[-1]) if errors else None
 
     def _compile(self, sheet: Sheet) -> Any:
         compiler = self._processor.new_xslt30_processor()

@@ -3,8 +3,8 @@
 import re
 from urllib.parse import unquote
 
-from ..diagnostics import Diagnostic, Location
-from .local_files import NOT_LOCAL
+from ..diagnostics import Diagnostic, Location, Severity, diagnose
+from .local_files import NAME_A_LOCAL_ONE, NOT_LOCAL
 from .sheets import Sheet
 
 # A heading, and the indented lines of its text. The calls that led there may follow.
@@ -13,8 +13,8 @@ _HEADING = re.compile(r"(?:(Warning)|(?:(?:Type|Static|Syntax) e|E)rror)\b")
 _PLACE = re.compile(r"on line (\d+)(?: column (\d+))? of (\S+?):?\s*$")
 _CALLS = re.compile(r"\n\s+(?:In (?:template|function)|invoked by|at \S+ ?(?:\(|on line)|Focus\b).*", re.S)
 _CODE = re.compile(r"([A-Z]{4}\d{4})\s+(.*)")
+_PROHIBITED = re.compile(r"Access to URI (\S+) has been prohibited")
 _REWORDINGS = {
-    r".*Access to URI (\S+) has been prohibited.*": rf'"\1" {NOT_LOCAL}',
     r".*JAXP0001000[1347].*": "XML that this sheet reads is refused: its entities expand as an entity bomb's do",
     r"Error reported by XML parser:": "this is not well-formed XML:",
     r".*FileNotFoundException: ": "cannot read ",
@@ -28,19 +28,21 @@ def read_log(log: str, sheet: Sheet) -> list[Diagnostic]:
     for heading, body in _RECORD.findall(log):
         kind = _HEADING.match(heading)
         if kind and body:
-            severity = "warning" if kind[1] else "error"
-            diagnostics.append(Diagnostic(severity, _message(body), _location(heading, sheet)))  # type: ignore[arg-type]
+            diagnostics.append(_diagnostic("warning" if kind[1] else "error", body, _location(heading, sheet), "xslt"))
         elif not kind:  # such as the words of trace()
-            diagnostics.append(Diagnostic("warning", _message(heading + body), sheet.location))
+            diagnostics.append(_diagnostic("warning", heading + body, sheet.location, "xslt-message"))
     return diagnostics
 
 
-def _message(body: str) -> str:
+def _diagnostic(severity: Severity, body: str, location: Location, code: str) -> Diagnostic:
     text = " ".join(_CALLS.sub("", body).split())
-    code, text = coded.groups() if (coded := _CODE.match(text)) else ("", text)
+    label, text = (f" [{coded[1]}]", coded[2]) if (coded := _CODE.match(text)) else ("", text)
+    if refused := _PROHIBITED.search(text):
+        problem = f'"{refused[1][:400]}" {NOT_LOCAL}{label}'
+        return diagnose(severity, problem, location, code="external-resource", hint=NAME_A_LOCAL_ONE)
     for pattern, words in _REWORDINGS.items():
         text = re.sub(pattern, words, text)
-    return f"{text[:500]} [{code}]" if code else text[:500]
+    return diagnose(severity, text[:500] + label, location, code=code)
 
 
 def _location(heading: str, sheet: Sheet) -> Location:

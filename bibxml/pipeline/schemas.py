@@ -12,11 +12,11 @@ from ..diagnostics import BibxmlError, Location, Report, quoted
 from ..files import data_folder
 from ..source import Source
 from ..xml_input import Element, parse_xml
-from .local_files import compile_xslt, local_path, named_file, parse_with_includes, read_xml, reworded, uri_of
+from .local_files import compile_xslt, local_path, named_file, parse_with_includes, read_xml, refusal_in, uri_of
 from .relaxng.grammar import RNG, Grammar
-from .relaxng.validator import Validator
+from .relaxng.validator import Invalidity, Validator
 
-Schema = Callable[[Element], Iterable[tuple[Element, str]]]
+Schema = Callable[[Element], Iterable[Invalidity]]
 
 SHIPPED = ("tree", "bibtexml", "endnote", "nbst")
 
@@ -38,8 +38,9 @@ def read_schema(name: str, report: Report) -> Schema:
         name = str(data_folder("schemas") / f"{name.removesuffix('.rng')}.rng")
     suffix = os.path.splitext(name)[1].lower()
     if suffix not in (*_LANGUAGES, ".dtd"):
-        cure = "; convert this compact syntax to .rng, as trang does" if suffix == ".rnc" else ""
-        raise BibxmlError(f"a schema is {', '.join(SHIPPED)}, or a .rng, .xsd, .dtd or .sch file{cure}", Location(name))
+        cure = "convert this compact syntax to .rng, as trang does" if suffix == ".rnc" else ""
+        message = f"a schema is {', '.join(SHIPPED)}, or a .rng, .xsd, .dtd or .sch file"
+        raise BibxmlError(message, Location(name), code="schema", hint=cure)
     source = read_xml(name, report)
     etree.clear_error_log()
     try:
@@ -48,7 +49,8 @@ def read_schema(name: str, report: Report) -> Schema:
         root = parse_with_includes(source, uri_of(name), report)
         language, namespace = _LANGUAGES[suffix]
         if not str(root.tag).startswith(namespace):
-            raise BibxmlError(f"this is not {language}, whose namespace is {namespace[1:-1]}", Location(name, 1))
+            message = f"this is not {language}, whose namespace is {namespace[1:-1]}"
+            raise BibxmlError(message, Location(name, 1), code="schema")
         linked = _linked_files(root, name, report)
         if suffix == ".rng":
             etree.RelaxNG(root)
@@ -75,17 +77,18 @@ def _linked_files(root: Element, name: str, report: Report) -> dict[Element, Ele
 def _xml_schema(root: Element) -> Schema:
     schema = etree.XMLSchema(root)
 
-    def faults(document: Element) -> Iterator[tuple[Element, str]]:
+    def faults(document: Element) -> Iterator[Invalidity]:
         # libxml2 looks no further in an element than a child that it does not expect, so such a record is taken out.
         for round_number in range(_STRANGERS):
             schema.validate(document)
             found = list(_logged(schema.error_log, document))
-            strangers = [each for each, text in found if each.getparent() is document and "not expected" in text]
-            yield from ((each, text) for each, text in found if not round_number or each is not document)
+            strangers = [each for each, text, _ in found if each.getparent() is document and "not expected" in text]
+            yield from (each for each in found if not round_number or each.element is not document)
             if not strangers:
                 return
             document.remove(strangers[0])
-        yield document, f"after {_STRANGERS} elements that it cannot hold, the rest of this one is not checked"
+        problem = f"after {_STRANGERS} elements that it cannot hold, the rest of this one is not checked"
+        yield Invalidity(document, problem)
 
     return faults
 
@@ -95,12 +98,12 @@ def _dtd(source: Source) -> Schema:
     if external := re.search(
         r"""(?:SYSTEM|PUBLIC)\s+["']""", re.sub("<!NOTATION[^>]*", lambda each: " " * len(each[0]), declarations)
     ):
-        raise BibxmlError(
-            "an external entity is not read; write its text into this file", source.locate(external.start())
-        )
+        message = "an external entity is not read"
+        hint = "write its text into this file"
+        raise BibxmlError(message, source.span(*external.span()), code="external-resource", hint=hint)
     dtd = etree.DTD(io.BytesIO(re.sub(r"\A<\?xml\s[^>\n]*>", "", source.text).encode()))
 
-    def faults(document: Element) -> Iterator[tuple[Element, str]]:
+    def faults(document: Element) -> Iterator[Invalidity]:
         dtd.validate(document)
         return _logged(dtd.error_log, document)
 
@@ -111,20 +114,20 @@ def _schematron(root: Element, name: str, report: Report) -> Schema:
     from lxml import isoschematron  # type: ignore[attr-defined]
 
     if (binding := root.get("queryBinding", "xslt")) not in ("xslt", "xslt1", "exslt"):
-        message = f"Schematron runs with XPath 1.0, and not with the queryBinding {quoted(binding)}; leave that out"
-        raise BibxmlError(message, Location(name, root.sourceline))  # type: ignore[arg-type]
+        message = f"Schematron runs with XPath 1.0, and not with the queryBinding {quoted(binding)}"
+        raise BibxmlError(message, Location(name, root.sourceline), code="schema", hint="leave that out")  # type: ignore[arg-type]
     try:
         # lxml's own use of the sheet would let document() read anything.
         sheet = etree.tostring(isoschematron.Schematron(root, store_xslt=True).validator_xslt, encoding="unicode")
     except etree.SchematronParseError:
         grammar = os.path.join(os.path.dirname(isoschematron.__file__), "resources", "rng", "iso-schematron.rng")
-        for element, message in read_schema(grammar, report)(root):
+        for element, message, hint in read_schema(grammar, report)(root):
             location = Location(name, element.sourceline)  # type: ignore[arg-type]
-            raise BibxmlError(f"this schema is faulty: {message}", location) from None
+            raise BibxmlError(f"this schema is faulty: {message}", location, code="schema", hint=hint) from None
         raise
     transform = compile_xslt(parse_with_includes(Source(name, sheet), uri_of(name), report))
 
-    def faults(document: Element) -> Iterator[tuple[Element, str]]:
+    def faults(document: Element) -> Iterator[Invalidity]:
         try:
             findings = list(transform(document).iter(f"{_SVRL}failed-assert", f"{_SVRL}successful-report"))
         except etree.LxmlError as problem:
@@ -132,12 +135,13 @@ def _schematron(root: Element, name: str, report: Report) -> Schema:
         for finding in findings:
             places: Any = document.xpath(f"({finding.get('location') or '/*'})/ancestor-or-self::*[1]")
             text = " ".join("".join(map(str, finding.itertext())).split())
-            yield places[0] if places else document, text or f"the rule {quoted(finding.get('test', ''))} applies"
+            text = text or f"the rule {quoted(finding.get('test', ''))} applies"
+            yield Invalidity(places[0] if places else document, text)
 
     return faults
 
 
-def _logged(log: Any, document: Element) -> Iterator[tuple[Element, str]]:
+def _logged(log: Any, document: Element) -> Iterator[Invalidity]:
     """libxml2's lines end at 65,535, so the element is found by its path."""
     siblings: dict[tuple[Element, str, str], list[Element]] = {}
     for entry in log.filter_from_errors():
@@ -148,24 +152,28 @@ def _logged(log: Any, document: Element) -> Iterator[tuple[Element, str]]:
                 siblings[key] = [child for child in named if local == "*" or (child.prefix or "") == prefix]
             index = int(position or 1) - 1
             element = siblings[key][index] if index < len(siblings[key]) else element
-        yield element, _readable(entry.message)
+        yield Invalidity(element, _readable(entry.message))
 
 
 def _readable(message: str) -> str:
-    text = re.sub(r"\{[a-z]+:[^{}\s]*\}|\[facet '\w+'\] ", "", reworded(" ".join(message.split())))
+    text = re.sub(r"\{[a-z]+:[^{}\s]*\}|\[facet '\w+'\] ", "", " ".join(message.split()))
     text = re.sub(r"^Element '([^']*)'", r"<\1>", text)
     return (text if len(text) <= 400 else f"{text[:397]}...").removesuffix(".")
 
 
 def _schema_fault(problem: Any, name: str) -> BibxmlError:
+    if refusal := refusal_in(str(problem), Location(name)):
+        return refusal
     entries = list(problem.error_log.filter_from_errors())
     if not entries or not name.lower().endswith((".rng", ".xsd", ".dtd")):
         # Schematron's lines are those of the sheet that is made from it.
-        return BibxmlError(f"this schema is faulty: {_readable(str(problem))}", Location(name))
+        return BibxmlError(f"this schema is faulty: {_readable(str(problem))}", Location(name), code="schema")
     first = entries[0]
     file = (
         local_path(first.filename, None, uri_of(name))
         if first.filename.startswith("file:") and first.filename != uri_of(name)
         else name
     )
-    return BibxmlError(f"this schema is faulty: {_readable(first.message)}", Location(file, max(first.line, 0)))
+    return BibxmlError(
+        f"this schema is faulty: {_readable(first.message)}", Location(file, max(first.line, 0)), code="schema"
+    )

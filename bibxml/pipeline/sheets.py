@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
-from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
+from ..diagnostics import BibxmlError, Location, Report, did_you_mean, quoted
 from ..files import data_folder
 from ..frozen import NamedTuple
 from ..source import Source
@@ -78,7 +78,8 @@ def read_sheet(name: str, report: Report) -> Sheet:
             if (href := link.get("href")) is not None and "use-when" not in link.attrib:
                 imported = named_file(href, _location(link, source))
                 if os.path.realpath(imported) in (*importers, identity):
-                    raise BibxmlError(f"{imported} imports or includes itself by way of this", _location(link, source))
+                    message = f"{imported} imports or includes itself by way of this"
+                    raise BibxmlError(message, _location(link, source), code="xslt")
                 waiting.append((imported, (*importers, identity)))
     return Sheet(tuple(modules.values()), max(versions), parameters)
 
@@ -91,18 +92,20 @@ def _find(name: str) -> str:
         return f"{name}.xsl"
     if found := shipped.get(name.removesuffix(".xsl")):
         return found
-    raise BibxmlError(f"cannot find this stylesheet{suggestion(name, shipped)}", Location(name))
+    message = "cannot find this stylesheet"
+    raise BibxmlError(message, Location(name), code="missing-file", hint=did_you_mean(name, shipped))
 
 
 def _version(root: Element, location: Location) -> float:
     version = root.get("version" if root.tag in _ROOTS else f"{XSL}version")
     if version is None and root.tag in _ROOTS:
-        raise BibxmlError('this stylesheet needs a version: "1.0", "2.0" or "3.0"', location)
+        raise BibxmlError('this stylesheet needs a version: "1.0", "2.0" or "3.0"', location, code="xslt")
     if version is None:
         expected = f'<xsl:stylesheet version="1.0" xmlns:xsl="{XSL[1:-1]}">'
-        raise BibxmlError(f"this is no XSLT stylesheet, which begins with {expected}", location)
+        raise BibxmlError(f"this is no XSLT stylesheet, which begins with {expected}", location, code="xslt")
     if not re.fullmatch(r"\s*[0-9]+(\.[0-9]*)?\s*", version):
-        raise BibxmlError(f'{quoted(version)} is no version of XSLT; write "1.0", "2.0" or "3.0"', location)
+        message = f"{quoted(version)} is no version of XSLT"
+        raise BibxmlError(message, location, code="xslt", hint='write "1.0", "2.0" or "3.0"')
     return float(version)
 
 

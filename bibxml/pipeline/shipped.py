@@ -19,7 +19,8 @@ def apply_shipped(name: str, document: Element, location: Location | None, **par
         return _compiled(name)(document, **{key: etree.XSLT.strparam(value) for key, value in parameters.items()})
     except etree.XSLTApplyError as problem:
         cause = "a value has too many parts" if "recursion" in str(problem.error_log) else str(problem)
-        raise BibxmlError(f"{name}.xsl cannot convert an entry here or soon after: {cause}", location) from None
+        message = f"{name}.xsl cannot convert an entry here or soon after: {cause}"
+        raise BibxmlError(message, location, code="limit") from None
 
 
 def _compiled(name: str) -> Any:

@@ -2,9 +2,9 @@
 
 from xml.parsers import expat
 
-from ..diagnostics import BibxmlError, Location, Report
-from ..source import Source
-from ..xml_input import Element, parse_xml, xml_source
+from ..diagnostics import BibxmlError, Location, Place, Report
+from ..source import START_TAG, Source
+from ..xml_input import FORBIDDEN_CHARACTER, Element, parse_xml, xml_source
 from .schemas import Schema
 
 
@@ -13,18 +13,25 @@ class Document:
         self._report = report
         self._source = xml_source(data, name, repairs := Report())
         if not self._source.text.lstrip().startswith("<"):
-            raise BibxmlError("this file is not XML, and only XML can be validated", Location(name, 1))
+            message = "this file is not XML, and only XML can be validated"
+            raise BibxmlError(message, Location(name, 1), code="wrong-format")
         # What bibxml mends as it reads, other programs refuse.
         for repair in repairs:
-            report.error(repair.message.rpartition(";")[0] or repair.message, repair.location)
+            problem = FORBIDDEN_CHARACTER if repair.code == "control-character" else repair.problem
+            report.error(problem, repair.span, code=repair.code)
         self.root = parse_xml(self._source)
 
     def validate(self, schema: Schema) -> None:
         elements = list(self.root.iter("*"))
         if faults := list(schema(self.root)):
             places = dict(zip(elements, _starts(self._source, elements), strict=True))
-            for element, message in sorted(faults, key=lambda fault: places[fault[0]]):
-                self._report.error(message, Location(self._source.name, *places[element]))
+            for element, problem, hint in sorted(faults, key=lambda fault: places[fault.element]):
+                self._report.error(problem, self._start_tag(*places[element]), code="invalid-xml", hint=hint)
+
+    def _start_tag(self, line: int, column: int) -> Place:
+        start = Location(self._source.name, line, column)
+        tag = START_TAG.match(self._source.text, self._source.offset(start)) if column else None
+        return self._source.span(*tag.span()) if tag else start
 
 
 def _starts(source: Source, elements: list[Element]) -> list[tuple[int, int]]:

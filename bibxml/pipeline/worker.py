@@ -13,7 +13,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ..diagnostics import BibxmlError, Report
+from ..diagnostics import BibxmlError, Location, Report
 from ..extras import require
 from ..frozen import NamedTuple
 from .local_files import uri_of
@@ -60,7 +60,7 @@ def run_sheet(
             )
             if status.returncode:
                 has_started = sheet.version < 2 or Path(scratch, SAXON_LOG).exists()
-                raise BibxmlError(_why_it_stopped(status.stderr, has_started), sheet.location)
+                raise _failure(status.stderr, has_started, sheet.location)
             diagnostics, outcome = pickle.loads(exchange.read_bytes())
             report.add(*diagnostics)
             if isinstance(outcome, BibxmlError):
@@ -68,7 +68,8 @@ def run_sheet(
             files = sorted(path for path in mirror.rglob("*") if path.is_file())
             return Result(outcome, {folder.anchor / path.relative_to(mirror): path.read_bytes() for path in files})
     except OSError as problem:
-        raise BibxmlError(f"cannot run the XSLT processor: {problem.strerror}", sheet.location) from None
+        message = f"cannot run the XSLT processor: {problem.strerror}"
+        raise BibxmlError(message, sheet.location, code="process-failed") from None
 
 
 def serve() -> None:
@@ -91,12 +92,14 @@ def serve() -> None:
     exchange.write_bytes(pickle.dumps((list(report), outcome)))
 
 
-def _why_it_stopped(messages: bytes, has_started: bool) -> str:
+def _failure(messages: bytes, has_started: bool, place: Location) -> BibxmlError:
     last_words = messages.decode(errors="replace").strip().rpartition("\n")[2][:200]
     if has_started:
-        return f"the XSLT processor stopped without a result: {last_words or 'it may have run out of memory'}"
+        message = f"the XSLT processor stopped without a result: {last_words or 'it may have run out of memory'}"
+        return BibxmlError(message, place, code="process-failed")
     cause = "it reserves 32 GB of addresses, though it uses little memory, so lift any limit such as ulimit -v"
-    return f"Saxon, which runs XSLT 2.0 and 3.0, cannot start; {cause} ({last_words or 'it gave no reason'})"
+    hint = f"{cause} ({last_words or 'it gave no reason'})"
+    return BibxmlError("Saxon, which runs XSLT 2.0 and 3.0, cannot start", place, code="process-failed", hint=hint)
 
 
 def _home() -> str:

@@ -83,7 +83,9 @@ def _tested(compiled: Expression, document: Any, entries: list[Any], report: Rep
         if len(failures) == len(entries):
             raise first
         others = f"and {len(failures) - 1:,} more are" if len(failures) > 1 else "is"
-        report.warn(f"the entry {quoted(key)} {others} left out, because {first.diagnostic.message}")
+        cause = first.diagnostic
+        message = f"the entry {quoted(key)} {others} left out, because {cause.problem}"
+        report.warn(message, code=cause.code, hint=cause.hint)
     return chosen
 
 

@@ -131,13 +131,16 @@ def _tell_of(reference: Reference, report: Report) -> None:
     key, place = reference.entry.key, reference.entry.location
     if match := reference.known:
         verb, doubt = ("is", "") if match.verdict == "same" else ("may be", f" ({match.reason})")
-        report.warn(f"{key} {verb} already there, as {match.a.key} at {match.a.location}{doubt}", place)
+        message = f"{key} {verb} already there, as {match.a.key} at {match.a.location}{doubt}"
+        report.warn(message, place, code="duplicate")
     if reference.confidence < DOUBTFUL:
         weakest = sorted(reference.field_confidence, key=reference.field_confidence.__getitem__)
         doubtful = [name for name in weakest if reference.field_confidence[name] < 90][:3]
-        causes = [f"it has no {' or '.join(reference.lacking)}"] * bool(reference.lacking)
-        causes += [f"check its {', '.join(doubtful)}"] * bool(doubtful)
-        report.warn("; ".join([f"{key} has a confidence of only {reference.confidence}", *causes]), place)
+        lack = f"; it has no {' or '.join(reference.lacking)}" if reference.lacking else ""
+        hint = f"check its {', '.join(doubtful)}" if doubtful else None
+        report.warn(
+            f"{key} has a confidence of only {reference.confidence}{lack}", place, code="low-confidence", hint=hint
+        )
 
 
 def _percent(chance: float) -> int:

@@ -18,7 +18,8 @@ _PDF_REACH = 1024
 def references_in(given: Input, by_line: bool, encoding: str | None, model: Model, report: Report) -> list[Line]:
     if b"%PDF-" in given.data[:_PDF_REACH]:
         if by_line:
-            raise BibxmlError("a PDF wraps its references over lines; leave out --lines", Location(given.name))
+            message = "a PDF wraps its references over lines"
+            raise BibxmlError(message, Location(given.name), code="bad-argument", hint="leave out --lines")
         from .pdf import reference_lists
 
         lists, whole_text = reference_lists(given, report)
@@ -35,20 +36,20 @@ def references_in(given: Input, by_line: bool, encoding: str | None, model: Mode
         if (text := joiner.joined([line.text for line in lines]))
     ]
     if not references:
-        raise BibxmlError("this file holds no references", Location(given.name))
+        raise BibxmlError("this file holds no references", Location(given.name), code="no-references")
     return references
 
 
 def _lines_of_text(given: Input, encoding: str | None, report: Report) -> list[Line]:
     if format := evident_format(given.name, given.data):
         kind = "XML or HTML" if format == "xml" else FORMATS[format].title
-        raise BibxmlError(
-            f"this file is {kind}, not free text; for a database, use bibxml convert", Location(given.name)
-        )
+        message = f"this file is {kind}, not free text"
+        raise BibxmlError(message, Location(given.name), code="wrong-format", hint="for a database, use bibxml convert")
     source = decode(given.data, given.name, report, encoding)
     if source.text.count("\x00") > 2 or source.text.startswith("{\\rtf"):
-        raise BibxmlError("this file is neither plain text nor a PDF; save it as one of those", Location(given.name))
+        message = "this file is neither plain text nor a PDF"
+        raise BibxmlError(message, Location(given.name), code="wrong-format", hint="save it as one of those")
     lines = lines_of(source)
     if not lines:
-        raise BibxmlError("this file is empty", Location(given.name))
+        raise BibxmlError("this file is empty", Location(given.name), code="no-references")
     return lines

@@ -61,7 +61,8 @@ def _without_page_numbers(lines: Sequence[Line], report: Report) -> Iterator[Lin
     """A number that stands apart, after a full stop, is that of a page or a heading's year."""
     for before, line in zip([None, *lines], lines, strict=False):
         if _ONLY_NUMBER.fullmatch(line.text) and (before is None or (line.is_set_off and before.text.endswith("."))):
-            report.warn(f"{line.text} looks like a page number or a heading, and is left out", line.location)
+            message = f"{line.text} looks like a page number or a heading, and is left out"
+            report.warn(message, line.location, code="not-a-reference")
         else:
             yield line
 

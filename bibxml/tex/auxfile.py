@@ -60,12 +60,14 @@ def read_aux(path: Path, report: Report) -> Aux:
             if aux.style is None:
                 aux.style = argument
             elif aux.style.name != argument.name:
-                report.warn(rf"a second \bibliographystyle is ignored; {aux.style.name} is used", argument.location)
+                message = f"a second \\bibliographystyle is ignored; {aux.style.name} is used"
+                report.warn(message, argument.location, code="repeated-style")
         else:
             # LaTeX writes these names relative to the top file, however deep they stand.
             included = path.parent / argument.name.replace('"', "")
             if not os.path.isfile(included):
-                report.warn(f"{included} is missing, and so are its citations; run LaTeX on it", argument.location)
+                message = f"{included} is missing, and so are its citations"
+                report.warn(message, argument.location, code="missing-file", hint="run LaTeX on it")
             elif os.path.realpath(included) not in seen:
                 seen.add(os.path.realpath(included))
                 open_files.append(iter(_commands(included, aux)))
@@ -120,7 +122,8 @@ def _argument(command: re.Match[str], source: Source) -> LocatedName:
     location = source.locate(command.start(1) - 1)
     group = command[2][: group_end(command[2], 0)]
     if not group.endswith("}"):
-        raise BibxmlError(rf"\{command[1]} has no closing brace, so this file is cut short; run LaTeX again", location)
+        message = f"\\{command[1]} has no closing brace, so this file is cut short"
+        raise BibxmlError(message, location, code="broken-aux", hint="run LaTeX again")
     return LocatedName(group[1:-1].strip(), location)
 
 

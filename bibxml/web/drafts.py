@@ -5,6 +5,7 @@ from ..diagnostics import BibxmlError
 from ..formats.bib.writer import entry_lines
 from ..library import contents, editing
 from ..library.cautions import faults_of
+from ..library.faults import MarkedFault, fresh
 from ..library.items import SUBMISSION, Item
 from ..library.snapshot import Snapshot
 from ..library.submissions import KEY_PATTERN
@@ -55,20 +56,15 @@ def _object_to(snapshot: Snapshot, item: Item, before: Item | None) -> None:
     if text("anyway"):
         return
     lacking, faults = _shortcomings(snapshot, item)
-    if before:
-        lacked, former = _shortcomings(snapshot, before)
-        known = {message.replace(before.key, item.key) for message in former}
-        lacking, faults = (
-            [each for each in lacking if each not in lacked],
-            [each for each in faults if each not in known],
-        )
-    if lacking:
-        faults.insert(0, f"the type {contents.entry_of(item).type} requires {', '.join(lacking)}")
-    if faults:
-        raise Objection(" ".join(map(sentence, faults)))
+    lacked, former = _shortcomings(snapshot, before) if before else ([], [])
+    objections = [fault.message for fault in fresh(faults, former)]
+    if lacking := [each for each in lacking if each not in lacked]:
+        objections.insert(0, f"the type {contents.entry_of(item).type} requires {', '.join(lacking)}")
+    if objections:
+        raise Objection(" ".join(map(sentence, objections)), code="objection")
 
 
-def _shortcomings(snapshot: Snapshot, item: Item) -> tuple[list[str], list[str]]:
+def _shortcomings(snapshot: Snapshot, item: Item) -> tuple[list[str], list[MarkedFault]]:
     """The required fields that it lacks, and its faults."""
     reading = snapshot.read_drafts([item])
     [work] = reading.works([item])

@@ -65,7 +65,8 @@ class EntryForm:
         names = [name.lower() for name in texts("name")]
         values = [(name, _tidy(value)) for name, value in zip(names, texts("value"), strict=False) if value]
         if len(values) > _MOST_ROWS:
-            raise BibxmlError(f"a form takes at most {_MOST_ROWS} fields; go back, and remove some")
+            message = f"a form takes at most {_MOST_ROWS} fields"
+            raise BibxmlError(message, code="limit", hint="go back, and remove some")
         return cls((text("own_type") or text("type")).lower().removeprefix("@"), text("key"), values)
 
     @property
@@ -107,21 +108,23 @@ class EntryForm:
         """A value that the user has left alone keeps its macros and its delimiters."""
         fields = base.fields if base else {}
         if not (base and base.type == self.type) and not usable_type(self.type):
-            raise BibxmlError(
-                f"{quoted(self.type)} cannot be a type; use one word other than comment, preamble and string"
-            )
+            message = f"{quoted(self.type)} cannot be a type"
+            raise BibxmlError(message, code="type-name", hint="use one word other than comment, preamble and string")
         for name, count in Counter(name for name, _ in self.values).items():
             if not name or count > 1:
-                raise BibxmlError(f"the field {name} stands twice; join the two" if name else "a value lacks its name")
+                if not name:
+                    raise BibxmlError("a value lacks its name", code="field-name")
+                raise BibxmlError(f"the field {name} stands twice", code="repeated-field", hint="join the two")
             if name not in fields and not (re.fullmatch(NAME, name) and usable_field_name(name) == name):
-                raise BibxmlError(f"{quoted(name)} cannot be the name of a field; use one word")
+                message = f"{quoted(name)} cannot be the name of a field"
+                raise BibxmlError(message, code="field-name", hint="use one word")
         values = dict(self.values)
         sources = {
             name: each.source for name, each in fields.items() if _tidy(shown_value(each)) == values.get(name, "")
         }
         sources |= {name: _source(name, value) for name, value in values.items() if name not in sources}
         if not sources:
-            raise BibxmlError("the entry has no field; fill one in")
+            raise BibxmlError("the entry has no field", code="incomplete-request", hint="fill one in")
         return Content(self.type, self.key, sources)
 
     def lacking(self, work: Work) -> list[str]:
@@ -147,13 +150,13 @@ def _tidy(value: str) -> str:
 
 def _source(name: str, value: str) -> str:
     if unbalanced_braces(value):
-        raise BibxmlError(f"the braces in {name} do not pair; add the missing one")
+        raise BibxmlError(f"the braces in {name} do not pair", code="unbalanced-value", hint="add the missing one")
     if name == "month":  # as a macro, so that a style can shorten and translate it
         for macro, month in standard_macros().items():
             if value.lower() in (macro, month.lower()):
                 return macro
     if re.search(r"(?<!\\)(?:\\\\)*\\\Z", value):
-        raise BibxmlError(f"the {name} ends in a backslash; remove it")
+        raise BibxmlError(f"the {name} ends in a backslash", code="unbalanced-value", hint="remove it")
     is_verbatim = name in (*VERBATIM_FIELDS, *KEY_FIELDS) or "url" in name
     is_verbatim |= name not in KNOWN_FIELDS and " " not in value  # it may be an address or a file
     return f"{{{value if is_verbatim else escaped(value)}}}"

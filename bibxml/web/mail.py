@@ -26,12 +26,13 @@ class Mailer:
         except ValueError, KeyError:
             self._host = ""
         if not self._host or server.scheme not in _PORTS:
-            raise BibxmlError("smtp must be of the form smtp://user@host:587 or smtps://user@host")
+            raise BibxmlError("smtp must be of the form smtp://user@host:587 or smtps://user@host", code="bad-setting")
         if server.password or bool(server.username) != bool(password):
-            raise BibxmlError("for mail, give the user's name in smtp and the password in BIBXML_SMTP_PASSWORD")
+            message = "for mail, give the user's name in smtp and the password in BIBXML_SMTP_PASSWORD"
+            raise BibxmlError(message, code="bad-setting")
         for each in (*recipients, *filter(None, [sender])):
             if "@" not in parseaddr(each)[1] or not each.isprintable():
-                raise BibxmlError(f"{quoted(each)} is no e-mail address")
+                raise BibxmlError(f"{quoted(each)} is no e-mail address", code="bad-setting")
         self._recipients = recipients
         self._sender = sender or recipients[0]
         self._password = password

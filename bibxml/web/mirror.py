@@ -26,7 +26,7 @@ class Mirror:
         bibliography = formats.read([formats.Input.from_file(self._path)], self._encoding)
         report.add(*bibliography.file_report)
         if not len(bibliography) and any(each.severity == "error" for each in bibliography.file_report):
-            raise BibxmlError("the file is not served as it is, because no entry could be read")
+            raise BibxmlError("the file is not served as it is, because no entry could be read", code="no-entries")
         with self._library.changing("", "import") as change:
             change.save(removed=change.of_kinds(*LEADING, COMMENT, ENTRY, SUBMISSION))
             change.connection.execute(versions.delete())  # a mirror needs no history, and would only grow

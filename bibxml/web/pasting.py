@@ -27,16 +27,16 @@ _SIGN_OF_A_REFERENCE = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)|https?://|\b1
 
 def entries_in(given: formats.Input, encoding: str | None, report: Report) -> Bibliography:
     if not given.data.strip():
-        raise BibxmlError(f"{given.name} is empty")
+        raise BibxmlError(f"{given.name} is empty", code="no-entries")
     if given.data.startswith(b"%PDF-"):  # its reader is native code, and not for files from anyone
-        raise BibxmlError("a PDF is not taken; paste its references as text")
+        raise BibxmlError("a PDF is not taken", code="wrong-format", hint="paste its references as text")
     is_bib_file = given.name.lower().endswith(".bib")  # in which any text outside the entries is a comment
     if not ((format := evident_format(given.name, given.data)) or is_bib_file):
         return _references_in(given, encoding, None, report)
     bibliography = formats.read([given], encoding)
     report.add(*syntax_faults(bibliography))
     if not len(bibliography):
-        raise BibxmlError("no entry could be read")
+        raise BibxmlError("no entry could be read", code="no-entries")
     if format not in ("bib", "ris") or is_bib_file:
         return bibliography
     return _with_the_rest(bibliography, decode(given.data, given.name, Report(), encoding), format == "bib", report)
@@ -46,7 +46,7 @@ def _references_in(
     given: formats.Input, encoding: str | None, known: Bibliography | None, report: Report
 ) -> Bibliography:
     if len(given.data) > limits.FREE_TEXT_BYTES:
-        raise BibxmlError(f"free text may have {limits.FREE_TEXT_BYTES:,} bytes; send it in parts")
+        raise BibxmlError(f"free text may have {limits.FREE_TEXT_BYTES:,} bytes", code="limit", hint="send it in parts")
     recognition = recognised([given], False, known, encoding)
     report.add(*recognition.diagnostics)
     return standalone(recognition.bibliography, report)
@@ -63,7 +63,8 @@ def _with_the_rest(bibliography: Bibliography, source: Source, is_bib: bool, rep
         if is_database or _SIGN_OF_A_REFERENCE.search(passage[0]):
             taken.append(passage.span())
         elif re.search(r"\w\w", passage[0]):
-            report.warn(f"no entry is made of {quoted(passage[0], 200)}", source.locate(passage.start()))
+            message = f"no entry is made of {quoted(passage[0], 200)}"
+            report.warn(message, source.span(*passage.span()), code="not-a-reference")
             left.append(passage.span())
     if not taken:
         return bibliography

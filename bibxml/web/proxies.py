@@ -43,7 +43,8 @@ def _networks(name: str) -> list[Network]:
     if re.fullmatch(r"[\w.-]+", name):
         with suppress(OSError, ValueError):
             return [ip_network(address[0]) for *_, address in socket.getaddrinfo(name, None, type=socket.SOCK_STREAM)]
-    raise BibxmlError(f"the proxy {quoted(name)} is no address, no network such as 10.0.0.0/8, and no known host")
+    message = f"the proxy {quoted(name)} is no address, no network such as 10.0.0.0/8, and no known host"
+    raise BibxmlError(message, code="bad-setting")
 
 
 def _address(text: str) -> IPv4Address | IPv6Address | None:

@@ -14,6 +14,7 @@ from ..diagnostics import BibxmlError
 from ..library.items import Conflict
 from ..library.store import Unavailable
 from .guards import LoggedOut, is_from_own_page
+from .requests import message_of
 from .site import Site, bare_site
 
 # After these, the same form may well succeed.
@@ -47,7 +48,7 @@ def refusal(error: HTTPException) -> ResponseReturnValue:
 
 
 def fault(error: BibxmlError) -> ResponseReturnValue:
-    message, status = error.diagnostic.message, 409 if isinstance(error, Conflict) else 400
+    message, status = message_of(error.diagnostic), 409 if isinstance(error, Conflict) else 400
     if isinstance(error, Unavailable):
         logging.getLogger(__package__).error("%s", error)
         message, status, g.maintainer = "the library's database does not answer; try again later", 503, None

@@ -5,7 +5,7 @@ import re
 from flask import flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from ..diagnostics import Diagnostic, Report
+from ..diagnostics import Diagnostic, Report, diagnose
 from ..formats.keys import romanised
 from ..frozen import NamedTuple
 from ..library.changes import Change
@@ -14,7 +14,11 @@ from .guards import own_hosts
 LARGEST_NUMBER = 2**31 - 1
 PAGE_SIZE = 50
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
-_ENCODING_OPTION = re.compile("give [^;,]*--encoding")
+# By code, for the faults whose own hint names an option of the command line.
+_HINTS = {
+    "guessed-encoding": "if that guess is wrong, save the file as UTF-8",
+    "wrong-encoding": "save the file as UTF-8",
+}
 _LONGEST_NOTICE = 300  # notices travel in a cookie
 
 
@@ -87,15 +91,24 @@ def previous_page() -> str | None:
     return request.referrer if scheme in ("http", "https") and rest.partition("/")[0] in own_hosts() else None
 
 
+def message_of(diagnostic: Diagnostic) -> str:
+    """With a hint that can be followed in a browser."""
+    hint = _HINTS.get(diagnostic.code)
+    return (
+        diagnose(diagnostic.severity, diagnostic.problem, code=diagnostic.code, hint=hint).message
+        if hint
+        else diagnostic.message
+    )
+
+
 def located(diagnostic: Diagnostic) -> str:
     """Without the file's name, which is the user's own text or the server's affair."""
     line = diagnostic.location and diagnostic.location.line
-    return f"line {line}: {diagnostic.message}" if line else diagnostic.message
+    return f"line {line}: {message_of(diagnostic)}" if line else message_of(diagnostic)
 
 
 def sentence(message: str) -> str:
     """Of a diagnostic. A first word with a digit or a capital is a key, and stays as it is."""
-    message = _ENCODING_OPTION.sub("save the file as UTF-8", message)
     first = message.partition(" ")[0]
     message = message[:1].upper() + message[1:] if first.isalpha() and first.islower() else message
     return message if message.endswith((".", "?")) else f"{message}."
@@ -106,5 +119,5 @@ def after(change: Change, address: str, report: Report | None = None) -> Respons
     told = sentence(change.summary[:_LONGEST_NOTICE]) if change.number else "Nothing has changed."
     flash(told, str(change.number or ""))
     for diagnostic in list(report or ())[:5]:
-        flash(sentence(diagnostic.message[:_LONGEST_NOTICE]), "")
+        flash(sentence(message_of(diagnostic)[:_LONGEST_NOTICE]), "")
     return redirect(address, 303)

@@ -25,7 +25,8 @@ def listen(host: str, port: int) -> socket.socket:
         return socket.create_server(address[:2], family=family)
     except (OSError, UnicodeError) as problem:
         reason = str(getattr(problem, "strerror", None) or problem).partition(" (")[0].lower()
-        raise BibxmlError(f"cannot listen on {host}, port {port}: {reason}; give another --host or --port") from None
+        message = f"cannot listen on {host}, port {port}: {reason}"
+        raise BibxmlError(message, code="cannot-listen", hint="give another --host or --port") from None
 
 
 def is_private(listener: socket.socket) -> bool:

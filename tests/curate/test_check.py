@@ -256,9 +256,10 @@ def test_the_command_reports_and_fails_only_on_an_error_or_with_strict(folder):
     assert command("check", "refs.bib") == (0, "", line + "1 entry: 1 warning; --fix mends 1\n")
     assert command("check", "refs.bib", "--strict")[0] == 1
     [found] = json.loads(command("check", "refs.bib", "--json")[1])
-    assert found | {"message": ""} == {
+    assert found | {"message": "", "span": None, "fix": None} == {
         **{"rule": "pages", "severity": "warning", "message": "", "key": "k", "fixable": True},
         **{"file": "refs.bib", "line": 1, "column": 89},
+        **{"code": "pages", "span": None, "hint": "write 1--2", "fix": None},
     }
     assert command("check", "-", stdin=b"@misc{k, title = {x")[0] == 1
     assert command("check", "refs.bib", "--fix")[1] == article(pages="1--2")

@@ -99,4 +99,5 @@ def test_one_fault_gets_one_message(content, messages):
     empty = "".join(f'<element name="{name}"><empty/></element>' for name in "ab")
     body = f'<start><element name="r">{empty}<element name="c"><data type="integer"/></element></element></start>'
     schema = read_schema(write("s.rng", f"{START}{body}</grammar>"), Report())
-    assert [message for _, message in schema(etree.fromstring(f"<r>{content}</r>"))] == messages
+    faults = schema(etree.fromstring(f"<r>{content}</r>"))
+    assert ["; ".join(filter(None, (problem, hint))) for _, problem, hint in faults] == messages

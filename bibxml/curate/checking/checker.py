@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from ...diagnostics import Diagnostic, Location, Report
+from ...diagnostics import Diagnostic, Fix, Location, Report
 from ...formats.bib.bindings import Bindings
 from ...formats.bib.places import gaps_of
 from ...languages.names import named_languages
@@ -17,11 +17,9 @@ from ..works import works_of
 from . import latex, structure
 from .fields import FieldRules, Vocabulary
 from .findings import Finding, Violation, checked_rules
+from .fixes import Fixes
 from .names import name_faults
 from .values import VALUE_RULES
-
-# What the reader says of the faults that `structure.syntax_mends` puts right.
-_MENDABLE_SYNTAX = ("; add it", "; put the value in braces", "; write {} or remove the field")
 
 
 class Checker:
@@ -52,9 +50,13 @@ class Checker:
             if fault.rule not in self.disabled
         ]
 
-    def findings(self) -> list[Finding]:
-        """In the order of the files."""
-        findings = [*([] if "syntax" in self.disabled else self._syntax_findings()), *map(_finding, self.faults)]
+    def findings(self, with_fixes: bool = True) -> list[Finding]:
+        """In the order of the files. The rules' fixes take time to make, which printed findings can spare."""
+        fixes = Fixes(self.bibliography, self.faults)
+        findings = [] if "syntax" in self.disabled else list(self._syntax_findings())
+        for fault in self.faults:
+            fix = fixes.of(fault) if with_fixes and fault.mend else ()
+            findings.append(_finding(fault.rule, fault.diagnostic, fault.block, fault.mend is not None, fix))
         files = {
             name: place for place, name in enumerate(dict.fromkeys(each.file.name for each in self.bibliography.blocks))
         }
@@ -68,15 +70,8 @@ class Checker:
     def _syntax_findings(self) -> Iterator[Finding]:
         for diagnostic in structure.syntax_faults(self.bibliography):
             entry = self._entry_at(diagnostic)
-            is_fixable = bool(entry and diagnostic.message.endswith(_MENDABLE_SYNTAX) and structure.syntax_mends(entry))
-            yield Finding(
-                "syntax",
-                diagnostic.severity,
-                diagnostic.message,
-                diagnostic.location,
-                entry.key if entry else None,
-                is_fixable,
-            )
+            is_fixable = bool(entry and diagnostic.code in structure.MENDABLE_SYNTAX and structure.syntax_mends(entry))
+            yield _finding("syntax", diagnostic, entry, is_fixable, diagnostic.fix)
 
     @lazy
     def _by_place(self) -> list[tuple[tuple[str, int, int], Entry]]:
@@ -101,7 +96,8 @@ class Checker:
         for block, field in values:
             for trouble in latex.troubles(field.source):
                 mend = latex.mended if trouble.mended is not None and (block, field) not in shared else None
-                yield Violation("latex", f"{_subject(block, field)}{trouble.message}", block, field, mend)
+                message, culprit = _subject(block, field) + trouble.message, field.source[trouble.start : trouble.end]
+                yield Violation("latex", message, block, field, mend, culprit=culprit)
 
 
 def _value_faults(entry: Entry) -> Iterator[Violation]:
@@ -109,12 +105,13 @@ def _value_faults(entry: Entry) -> Iterator[Violation]:
         subject = _subject(entry, field)
         if "]" in field.tex:
             field.switches(field.tex, named_languages(), report := Report())
-            yield from (Violation("syntax", each.message, entry, field) for each in report)
+            yield from (Violation("switch", each.problem, entry, field, hint=each.hint) for each in report)
         if field.name in NAME_FIELDS:
             yield from (Violation("name", subject + message, entry, field) for message in name_faults(field))
         elif field.name in VALUE_RULES and field.tex:
             rule, test = VALUE_RULES[field.name]
-            yield from (Violation(rule, subject + message, entry, field, mend) for message, mend in test(field))
+            for problem, hint, mend in test(field):
+                yield Violation(rule, subject + problem, entry, field, mend, hint)
 
 
 def _is_safe(fault: Violation) -> bool:
@@ -126,10 +123,10 @@ def _subject(block: Block, field: Field) -> str:
     return f"in {field.name} of {block.key}, " if isinstance(block, Entry) else f"in the macro {field.name}, "
 
 
-def _finding(fault: Violation) -> Finding:
-    key = fault.block.key if isinstance(fault.block, Entry) else None
+def _finding(rule: str, fault: Diagnostic, block: Block | None, is_fixable: bool, fix: Fix) -> Finding:
+    key = block.key if isinstance(block, Entry) else None
     return Finding(
-        fault.rule, "warning", fault.message, (fault.field or fault.block).location, key, fault.mend is not None
+        rule, fault.severity, fault.message, fault.location, key, is_fixable, fault.code, fault.span, fault.hint, fix
     )
 
 

@@ -16,7 +16,8 @@ def mend(checker: Checker) -> Revision:
     editor, faults = Editor(checker.bibliography), [fault for fault in checker.faults if fault.mend]
     removed = {fault.block for fault in faults if fault.mend == "remove" and fault.field is None}
     changes: defaultdict[Block, dict[Field, NewFields]] = defaultdict(dict)
-    for _, _, block, field, how in faults:
+    for fault in faults:
+        block, field, how = fault.block, fault.field, fault.mend
         if field and (successors := changes[block].get(field, [(field.name, field.source)])):
             changes[block][field] = [(field.name, how(successors[0][1]))] if callable(how) else []
     for block in checker.bibliography.blocks:

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 
 from ... import limits
-from ...diagnostics import Diagnostic, quoted, suggestion
+from ...diagnostics import Diagnostic, did_you_mean, quoted
 from ...formats.bib.bindings import Bindings, macros_in
 from ...formats.bib.patching import Splice
 from ...formats.bib.places import gaps_of, key_span, value_span
@@ -22,9 +22,11 @@ from ...model.values import undefined_macros
 from ..crossrefs import late_children, parent_of
 from ..editor import COMMENT
 from ..revision import bound_text, meaning_of_entry
-from .findings import Violation
+from .findings import Mend, Violation
 
 _BREAKS_CITE = re.compile(r"[%#\\{}~]")
+# The codes of the faults that `syntax_mends` puts right.
+MENDABLE_SYNTAX = frozenset(("missing-comma", "missing-value", "unbraced-value"))
 _MOST_SUGGESTIONS = 10  # each is a search through all keys
 
 
@@ -37,11 +39,10 @@ def key_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator
                 and not entry.commented_out
                 and meaning_of_entry(first) == meaning_of_entry(entry)
             )
-            yield Violation("repeated-key", repeat.message, entry, mend="remove" if is_copy else None)
+            yield Violation("repeated-key", repeat.problem, entry, mend="remove" if is_copy else None, hint=repeat.hint)
         if found := _BREAKS_CITE.search(entry.key):
-            yield Violation(
-                "key", f'the key {quoted(entry.key)} holds "{found[0]}", which \\cite cannot take; rename it', entry
-            )
+            message = f'the key {quoted(entry.key)} holds "{found[0]}", which \\cite cannot take'
+            yield Violation("key", message, entry, hint="rename it", culprit=found[0])
 
 
 def syntax_faults(bibliography: Bibliography) -> list[Diagnostic]:
@@ -65,7 +66,7 @@ def syntax_mends(entry: Entry) -> list[Splice]:
 
 
 def macro_faults(bibliography: Bibliography, entries: Sequence[Entry], bindings: Bindings) -> Iterator[Violation]:
-    cures = Memo(partial(_macro_cure, bindings))
+    hints = Memo(partial(_macro_hint, bindings))
     uses: list[tuple[Block, str, Sequence[Field]]] = [(entry, entry.key, entry.all_fields) for entry in entries]
     uses += [(block, f"@{block.kind}", block.fields) for block in bibliography.blocks if isinstance(block, Command)]
     for block, subject, fields in uses:
@@ -75,21 +76,22 @@ def macro_faults(bibliography: Bibliography, entries: Sequence[Entry], bindings:
                 for macro in dict.fromkeys(undefined_macros(field.value, macros_for(field.value))):
                     if macro in own:
                         message = f"the macro {quoted(macro)} in {field.name} of {subject} is undefined and left out"
-                        yield Violation("undefined-macro", message + cures[macro, field.name == "month"], block, field)
+                        hint = hints[macro, field.name == "month"]
+                        yield Violation("undefined-macro", message, block, field, hint=hint, culprit=macro)
     for name, (first, *later) in bindings.definitions.items():
         for command, field in later:
             if bound_text(field) != bound_text(first.field):
                 place = first.field.location
-                message = f"the macro {quoted(name)} means something else from here on than at {place}; rename one"
-                yield Violation("repeated-macro", message, command, field)
+                message = f"the macro {quoted(name)} means something else from here on than at {place}"
+                yield Violation("repeated-macro", message, command, field, hint="rename one")
 
 
-def _macro_cure(bindings: Bindings, use: tuple[str, bool]) -> str:
+def _macro_hint(bindings: Bindings, use: tuple[str, bool]) -> str:
     macro, is_month = use
     if later := bindings.definitions.get(macro):
-        return f"; move its @string up from line {later[0].field.location.line}"
-    near = suggestion(macro, MACROS if is_month else islice(bindings.definitions, 200))
-    return near or f"; define it with @string above, or write {{{macro}}} for the word itself"
+        return f"move its @string up from line {later[0].field.location.line}"
+    near = did_you_mean(macro, MACROS if is_month else islice(bindings.definitions, 200))
+    return near or f"define it with @string above, or write {{{macro}}} for the word itself"
 
 
 def link_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Violation]:
@@ -99,12 +101,12 @@ def link_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterato
             for key in keys_in(field):
                 if key not in bibliography:
                     broken += 1
-                    cure = suggestion(key, (each.key for each in entries)) if broken <= _MOST_SUGGESTIONS else ""
+                    near = did_you_mean(key, (each.key for each in entries)) if broken <= _MOST_SUGGESTIONS else ""
                     message = f"the {field.name} of {entry.key} names {quoted(key)}, which no database has"
-                    yield Violation("crossref", message + (cure or "; add or correct it"), entry, field)
+                    yield Violation("crossref", message, entry, field, hint=near or "add or correct it", culprit=key)
             if field.name in INHERITING and (circle := _circle(entry, field.name, bibliography)):
-                message = f"the {field.name} of {entry.key} leads in a circle ({' > '.join(circle)}); break it"
-                yield Violation("crossref", message, entry, field)
+                message = f"the {field.name} of {entry.key} leads in a circle ({' > '.join(circle)})"
+                yield Violation("crossref", message, entry, field, hint="break it")
 
 
 def order_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Violation]:
@@ -112,16 +114,16 @@ def order_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterat
     wanted = {entry for entry in entries if "crossref" in entry.fields and not _circle(entry, "crossref", bibliography)}
     for parent, child in late_children(bibliography).items():
         if child in wanted:
-            message = f"{parent.key} stands above its child {child.key}, where BibTeX does not find it; move it below"
-            yield Violation("crossref-order", message, parent, mend="move" if parent.file is child.file else None)
+            message = f"{parent.key} stands above its child {child.key}, where BibTeX does not find it"
+            mend: Mend | None = "move" if parent.file is child.file else None
+            yield Violation("crossref-order", message, parent, mend=mend, hint="move it below")
     for entry in entries:
         if entry in wanted and (middle := parent_of(entry, bibliography)) and parent_of(middle, bibliography):
             message = (
                 f"the crossref of {entry.key}, {middle.key}, has a crossref of its own, which BibTeX does not follow"
             )
-            yield Violation(
-                "crossref-order", f"{message}; copy those fields into {middle.key}", entry, entry.fields["crossref"]
-            )
+            hint = f"copy those fields into {middle.key}"
+            yield Violation("crossref-order", message, entry, entry.fields["crossref"], hint=hint)
 
 
 def _circle(entry: Entry, name: str, bibliography: Bibliography) -> list[str]:

@@ -12,8 +12,8 @@ from ...model.field import Field
 from ...model.identifiers import check_digit, digits_of, doi_in, split_numbers
 from ...model.values import is_one_piece
 
-# What is wrong with the field, and the function that mends its source, if that is safe.
-Faults = Iterator[tuple[str, Callable[[str], str] | None]]
+# What is wrong with the field, the hint, and the function that mends its source, if that is safe.
+Faults = Iterator[tuple[str, str, Callable[[str], str] | None]]
 
 _YEARS_AHEAD = 3
 _YEARS = re.compile(r"[\[(]?(?:c\.?|ca\.|circa)? ?[0-9]{4}[a-z?]?(?: ?[-–—/,] ?(?:[0-9]{2}|[0-9]{4})?)*[\])]?")
@@ -35,32 +35,30 @@ def _year(field: Field) -> Faults:
     if _YEARS.fullmatch(text):
         yield from _distance(find_year(text) or 0, text)
     elif not (_NOT_YET.search(text) or _ANCIENT.fullmatch(text)):
-        yield f"{quoted(text)} is no year; write its four digits alone", None
+        yield f"{quoted(text)} is no year", "write its four digits alone", None
 
 
 def _distance(year: int, text: str) -> Faults:
     if year > datetime.date.today().year + _YEARS_AHEAD:
-        yield f"{quoted(text)} lies far ahead; check it", None
+        yield f"{quoted(text)} lies far ahead", "check it", None
     elif year < 1000 and text[0] == "0":
-        yield f"{quoted(text)} lies far back; check it", None
+        yield f"{quoted(text)} lies far back", "check it", None
 
 
 def _month(field: Field) -> Faults:
     if (macro := field.source[1:-1]) in MACROS:
-        yield (
-            f"{field.source} is printed as it stands; for the month's name, write {macro} without braces",
-            lambda _: macro,
-        )
+        hint = f"for the month's name, write {macro} without braces"
+        yield f"{field.source} is printed as it stands", hint, lambda _: macro
     elif not (month_number(field.text) or _SEASONS.search(field.text) or re.match("[0-9]{1,2}[月월]", field.text)):
-        yield f"{quoted(field.text)} is no month; write one of jan to dec, without braces", None
+        yield f"{quoted(field.text)} is no month", "write one of jan to dec, without braces", None
 
 
 def _date(field: Field) -> Faults:
     ends = [end for end in field.tex.split("/") if end not in ("", "..")]
     if not 1 <= len(ends) <= 2 or not all(map(_is_date, ends)):
-        yield f"{quoted(field.tex)} is no date; write one such as 2021-03-04, 2021-03 or 1984/1986", None
+        yield f"{quoted(field.tex)} is no date", "write one such as 2021-03-04, 2021-03 or 1984/1986", None
     elif len(ends) == 2 and ends[0][0] != "-" and ends[1] < ends[0][: len(ends[1])]:
-        yield f"{quoted(field.tex)} ends before it begins; correct it", None
+        yield f"{quoted(field.tex)} ends before it begins", "correct it", None
     elif ends[0][:4].isdigit() and ends[0][0] != "0":
         yield from _distance(int(ends[0][:4]), field.tex)
 
@@ -79,16 +77,16 @@ def _is_date(text: str) -> bool:
 def _pages(field: Field) -> Faults:
     tex = field.tex
     if _PREFIX.match(tex):
-        yield f"{quoted(tex)} has the word that the style adds; remove it", _in_text(field, partial(_PREFIX.sub, ""))
+        yield f"{quoted(tex)} has the word that the style adds", "remove it", _in_text(field, partial(_PREFIX.sub, ""))
     for found in _RANGE.finditer(tex):
         first, last = found[2], found[5]
         if int(first[: max(len(first) - len(last), 0)] + last) < int(first):  # 123--45 is short for 123--145
-            yield f"{quoted(found[0])} ends before it begins; correct it", None
+            yield f"{quoted(found[0])} ends before it begins", "correct it", None
         elif _dashed(found) != found[0]:
             mend = _in_text(field, partial(_RANGE.sub, _dashed))
-            yield f"{quoted(found[0])} is a range; write {_dashed(found)}", mend
+            yield f"{quoted(found[0])} is a range", f"write {_dashed(found)}", mend
     if re.fullmatch(r"[0-9]+ ?[-–]+|[-–]+ ?[0-9]*|.*\?.*", tex):
-        yield f"{quoted(tex)} is incomplete; add the missing page", None
+        yield f"{quoted(tex)} is incomplete", "add the missing page", None
 
 
 def _dashed(found: re.Match[str]) -> str:
@@ -102,20 +100,20 @@ def _numbers(field: Field) -> Faults:
     for number in numbers:
         digits = digits_of(number)
         if (due := check_digit(digits[:-1])) != digits[-1]:
-            yield f"the check digit of {number} should be {due}, so one of its digits is wrong; look it up", None
+            yield f"the check digit of {number} should be {due}, so one of its digits is wrong", "look it up", None
     if not numbers or re.search("[0-9]{3}", _REMARK.sub("", rest)):
-        yield f"{quoted(rest if numbers else field.text)} is no {_FORMS[field.name]}; look it up", None
+        yield f"{quoted(rest if numbers else field.text)} is no {_FORMS[field.name]}", "look it up", None
 
 
 def _doi(field: Field) -> Faults:
     doi = doi_in(field.text)
     if doi is None:
-        yield f"{quoted(field.text)} is no DOI, which is like 10.1000/182; put an address in url", None
+        yield f"{quoted(field.text)} is no DOI, which is like 10.1000/182", "put an address in url", None
     elif doi != field.text:
         mend = _in_text(field, partial(_DOI_PREFIX.sub, ""))
-        yield f"styles make an address of the DOI themselves; write just {doi}", mend
+        yield "styles make an address of the DOI themselves", f"write just {doi}", mend
     elif doi[-1] in ".,;":
-        yield f'{quoted(doi)} ends in "{doi[-1]}"; check that this belongs to it', None
+        yield f'{quoted(doi)} ends in "{doi[-1]}"', "check that this belongs to it", None
 
 
 def _in_text(field: Field, mend: Callable[[str], str]) -> Callable[[str], str] | None:

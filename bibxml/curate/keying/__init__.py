@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from ...diagnostics import BibxmlError, Report, quoted
 from ...formats.bib.patching import Change, new_values
+from ...formats.bib.places import span_of
 from ...formats.keys import KeyStore, is_fit_to_cite
 from ...model.bibliography import Bibliography
 from ...model.entry import Comment, Entry
@@ -27,9 +28,8 @@ def generate_keys(bibliography: Bibliography, pattern: Pattern, keep_old: bool =
     for work in works_of(bibliography):
         stems[work.entry] = stem = "" if work.entry.type in ("xdata", "set") else pattern.key_of(work)
         if not stem and work.entry.type not in ("xdata", "set"):
-            report.warn(
-                f"{work.entry.key} keeps its key, since it has nothing that the pattern uses", work.entry.location
-            )
+            message = f"{work.entry.key} keeps its key, since it has nothing that the pattern uses"
+            report.warn(message, span_of(work.entry), code="kept-key")
     sharing = Counter(stems.values())
     kept = {entry for entry in bibliography if _fits(entry.key, stems[entry], sharing[stems[entry]])}
     kept |= {entry for entry, stem in stems.items() if not stem}
@@ -50,14 +50,14 @@ def apply_keys(bibliography: Bibliography, mapping: Mapping[str, str], keep_old:
         owners |= {fold(alias): entry for alias in aliases_of(entry) if bibliography.get(alias) is entry}
     for old, new in mapping.items():
         if old not in bibliography and new not in bibliography:
-            report.warn(f"no entry has the key {quoted(old)}, which the map renames")
+            report.warn(f"no entry has the key {quoted(old)}, which the map renames", code="unknown-key")
     for entry, key in keys.items():
         if not is_fit_to_cite(key):
-            raise BibxmlError(f"{entry.key} cannot be called {quoted(key)}, which LaTeX cannot cite", entry.location)
+            message = f"{entry.key} cannot be called {quoted(key)}, which LaTeX cannot cite"
+            raise BibxmlError(message, span_of(entry), code="key")
         if (owner := owners.setdefault(fold(key), entry)) is not entry:
-            raise BibxmlError(
-                f"{entry.key} cannot be called {key}, since {owner.key} has or gets that key", entry.location
-            )
+            message = f"{entry.key} cannot be called {key}, since {owner.key} has or gets that key"
+            raise BibxmlError(message, span_of(entry), code="key-taken")
     return _with_keys(bibliography, keys, keep_old, report)
 
 
@@ -87,10 +87,10 @@ def _with_keys(bibliography: Bibliography, keys: Mapping[Entry, str], keep_old: 
                 added.append(("ids", aliases))
         editor.change(entry, Change(new_values(sources), key=keys.get(entry), added=added))
         if entry in keys and entry not in bibliography:
-            report.warn(f"this second {entry.key} is now {keys[entry]}; citations follow the first", entry.location)
+            message = f"this second {entry.key} is now {keys[entry]}; citations follow the first"
+            report.warn(message, span_of(entry), code="renamed-key")
     for block in bibliography.blocks if keys else ():
         if isinstance(block, Comment) and _GROUP_OF_KEYS.search(block.source):
-            report.warn(
-                "these groups of an old JabRef list the old keys; let JabRef convert them first", block.location
-            )
+            message = "these groups of an old JabRef list the old keys"
+            report.warn(message, span_of(block), code="old-key", hint="let JabRef convert them first")
     return Revision(editor.texts(), report, {entry.key: key for entry, key in keys.items() if entry in bibliography})

@@ -32,8 +32,9 @@ class Renaming:
         changes = list(self._changes(document))
         result = document.with_text(spliced(document.source.text, changes)) if changes else document
         for old, start in self._leftovers(result):
-            message = f"the old key {old} still stands here; if it is cited, change it to {self._keys[old]}"
-            report.warn(message, result.source.locate(start))
+            message = f"the old key {old} still stands here"
+            hint = f"if it is cited, change it to {self._keys[old]}"
+            report.warn(message, result.source.span(start, start + len(old)), code="old-key", hint=hint)
         return result
 
     def _changes(self, document: Document) -> Iterator[tuple[int, int, str]]:
@@ -42,7 +43,12 @@ class Renaming:
             if (new := self._follow(old) if citation.ignores_case else self._keys.get(old, old)) != old:
                 if (spelling := citation.spell(new)) is None:
                     message = f"{old} cannot be called {new}, which {document.markup.name} cannot cite in this way"
-                    raise BibxmlError(f"{message}; choose another key", document.source.locate(citation.start))
+                    raise BibxmlError(
+                        message,
+                        document.source.span(citation.start, citation.end),
+                        code="key",
+                        hint="choose another key",
+                    )
                 yield citation.start, citation.end, spelling
 
     def _leftovers(self, document: Document) -> Iterator[tuple[str, int]]:

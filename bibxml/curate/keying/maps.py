@@ -24,9 +24,11 @@ def read_map(name: str, data: bytes, report: Report) -> dict[str, str]:
         if line.strip() and not line.lstrip().startswith(("#", "%")):
             words = [word.strip() for word in line.split(_ARROW)] if _ARROW in line else line.replace(",", " ").split()
             if len(words) != 2 or not words[0] or not is_fit_to_cite(words[1]):
-                raise BibxmlError(f"{quoted(line)} is not of the form: old {_ARROW} new", Location(name, number))
+                message = f"{quoted(line)} is not of the form: old {_ARROW} new"
+                raise BibxmlError(message, Location(name, number), code="key-map")
             if keys.setdefault(words[0], words[1]) != words[1]:
-                raise BibxmlError(f"{words[0]} is given a second new key; remove one", Location(name, number))
+                message = f"{words[0]} is given a second new key"
+                raise BibxmlError(message, Location(name, number), code="key-map", hint="remove one")
     return keys
 
 
@@ -34,9 +36,11 @@ def _from_json(text: str, name: str) -> dict[str, str]:
     try:
         content = json.loads(text)
     except (ValueError, RecursionError) as problem:
-        raise BibxmlError(f"this is not JSON: {problem}", Location(name, getattr(problem, "lineno", 1))) from None
+        message = f"this is not JSON: {problem}"
+        raise BibxmlError(message, Location(name, getattr(problem, "lineno", 1)), code="json-syntax") from None
     keys = content["keys"] if isinstance(content.get("keys"), dict) else content
     for old, new in keys.items():
         if not isinstance(new, str) or not is_fit_to_cite(new):
-            raise BibxmlError(f"the new key of {quoted(old)} is no key that LaTeX can cite", Location(name))
+            message = f"the new key of {quoted(old)} is no key that LaTeX can cite"
+            raise BibxmlError(message, Location(name), code="key-map")
     return dict(keys)

@@ -2,7 +2,7 @@
 
 import re
 
-from ...diagnostics import BibxmlError, quoted, suggestion
+from ...diagnostics import BibxmlError, did_you_mean, quoted
 from ...formats.keys import is_fit_to_cite, romanised
 from ...frozen import NamedTuple
 from ...model.names import NAME_FIELDS, Name
@@ -37,12 +37,12 @@ class Pattern:
         ]
         if not self._parts or not is_fit_to_cite("x" + self._ending + "".join(part.joiner for part in self._parts)):
             cure = "write placeholders such as {author}, {year} and {title:2}, with letters, digits or - _ : . between"
-            raise BibxmlError(f"{quoted(text)} is no pattern for keys; {cure}")
+            raise BibxmlError(f"{quoted(text)} is no pattern for keys", code="key-pattern", hint=cure)
         known = {"yy", *_COUNTS, *KNOWN_FIELDS}
         for part in self._parts:
             if part.name.lower() not in known:
-                cure = suggestion(part.name.lower(), known) or "; use a field's name, authors, yy or initials"
-                raise BibxmlError(f"a pattern cannot have {{{part.name}}}{cure}")
+                cure = did_you_mean(part.name.lower(), known) or "use a field's name, authors, yy or initials"
+                raise BibxmlError(f"a pattern cannot have {{{part.name}}}", code="key-pattern", hint=cure)
 
     def key_of(self, work: Work) -> str:
         """A part that the entry lacks takes the text before it along. Empty if it lacks all."""

@@ -26,11 +26,11 @@ def format_files(
         revision = Revision({each.file: _text(each, order(each.items, key), style) for each in outlines})
         if meaning_of(revision.bibliography) == meaning:
             if remark:
-                report.warn(remark, Location(outlines[0].file.name))
+                report.warn(remark, Location(outlines[0].file.name), code="not-sorted")
             revision.diagnostics = tuple(report)
             return revision
-    message = "nothing is laid out, because a broken entry would then be read differently; mend it first"
-    raise BibxmlError(message, Location(outlines[0].file.name))
+    message = "nothing is laid out, because a broken entry would then be read differently"
+    raise BibxmlError(message, Location(outlines[0].file.name), code="broken-entry", hint="mend it first")
 
 
 def _as_they_stand(items: Sequence[CommentedBlock], key: SortKey) -> list[CommentedBlock]:

@@ -41,9 +41,11 @@ class Style:
 
     def __post_init__(self) -> None:
         if self.delimiter not in DELIMITERS:
-            raise BibxmlError(f'delimiter cannot be "{self.delimiter}"; use one of {", ".join(DELIMITERS)}')
+            message = f'delimiter cannot be "{self.delimiter}"'
+            raise BibxmlError(message, code="bad-argument", hint=f"use one of {', '.join(DELIMITERS)}")
         if not 0 <= self.indent <= MOST_INDENT or (self.wrap is not None and self.wrap < LEAST_WRAP):
-            raise BibxmlError(f"indent must be from 0 to {MOST_INDENT}, and wrap {LEAST_WRAP} or more")
+            message = f"indent must be from 0 to {MOST_INDENT}, and wrap {LEAST_WRAP} or more"
+            raise BibxmlError(message, code="bad-argument")
 
     @cached_property
     def _ranks(self) -> dict[str, int]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from ...diagnostics import BibxmlError, Report, quoted, suggestion
+from ...diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ...languages.alphabets import collation_key
 from ...languages.catalogue import Catalogue
 from ...model.bibliography import Bibliography
@@ -29,8 +29,9 @@ def sort_key(bibliography: Bibliography, names: Sequence[str], lang: str | None,
         values = {work.entry: _value(work, name.removeprefix("-").lower(), collation) for work in works}
         known = [work for work in works if values[work.entry]]
         if works and not known:
-            cure = suggestion(name, {*_OF_THE_ENTRY, *(each for work in works for each in work.fields)})
-            report.warn(f"no entry has the field {quoted(name.removeprefix('-'))} to sort by{cure}")
+            cure = did_you_mean(name, {*_OF_THE_ENTRY, *(each for work in works for each in work.fields)})
+            message = f"no entry has the field {quoted(name.removeprefix('-'))} to sort by"
+            report.warn(message, code="no-match", hint=cure)
         known.sort(key=lambda work: values[work.entry], reverse=name.startswith("-"))
         works = known + [work for work in works if not values[work.entry]]
     places, heights = {work.entry: place for place, work in enumerate(works)}, generations(bibliography)
@@ -48,7 +49,7 @@ def _collation(lang: str | None, report: Report) -> str:
         return "und"
     catalogue = Catalogue(report, [Path()])
     if (language := catalogue.find(lang)) is None:
-        raise BibxmlError(catalogue.unknown(lang))
+        raise BibxmlError.from_diagnostic(catalogue.unknown_language(lang))
     return catalogue.collation(language)
 
 

@@ -74,7 +74,7 @@ def checked_answer(answer: Any) -> Answer:
         isinstance(answer, Mapping) and all(side in ("a", "b") for side in answer.values())
     ):
         return cast(Answer, answer)
-    raise BibxmlError('an answer must be "a", "b", "both", or "a" or "b" for each of some fields')
+    raise BibxmlError('an answer must be "a", "b", "both", or "a" or "b" for each of some fields', code="answers")
 
 
 def _title(entry: Entry) -> str:
@@ -95,11 +95,14 @@ def _parsed(data: bytes, name: str, report: Report) -> list[dict[str, Any]]:
         content = json.loads(text) if text.strip() else {"version": VERSION, "answers": []}
     except (ValueError, RecursionError) as problem:
         place = Location(name, getattr(problem, "lineno", 1), getattr(problem, "colno", 0))
-        raise BibxmlError("these answers are not JSON; mend the file, or remove it to be asked again", place) from None
+        message = "these answers are not JSON"
+        hint = "mend the file, or remove it to be asked again"
+        raise BibxmlError(message, place, code="json-syntax", hint=hint) from None
     if not isinstance(content, dict) or not isinstance(content.get("answers"), list) or "version" not in content:
-        raise BibxmlError("this is no file of answers; give --answers another", Location(name))
+        raise BibxmlError("this is no file of answers", Location(name), code="answers", hint="give --answers another")
     if content["version"] != VERSION:
-        raise BibxmlError("these answers are from a later bibxml; upgrade it", Location(name))
+        message = "these answers are from a later bibxml"
+        raise BibxmlError(message, Location(name), code="newer-version", hint="upgrade it")
     for number, record in enumerate(content["answers"], 1):
         try:
             checked_answer(record["keep"])
@@ -109,5 +112,5 @@ def _parsed(data: bytes, name: str, report: Report) -> list[dict[str, Any]]:
             cure = (
                 'it needs "a" and "b", each with a key and a title, and "keep" with "a", "b", "both" or a side by field'
             )
-            raise BibxmlError(f"answer {number} cannot be read: {cure}", Location(name)) from None
+            raise BibxmlError(f"answer {number} cannot be read: ", Location(name), code="answers", hint=cure) from None
     return list(content["answers"])

@@ -74,10 +74,11 @@ def add_rest(host: Draft, guest: Draft, redundant: Container[Command], report: R
 
     def unless_known(found: re.Match[str]) -> str:
         if known.get(found["kind"], found[0].split()) != found[0].split():
-            message = (
-                f"JabRef's {quoted(found['kind'])} is left out, since the first file has its own; add it in JabRef"
+            message = f"JabRef's {quoted(found['kind'])} is left out, since the first file has its own"
+            hint = "add it in JabRef"
+            report.warn(
+                message, outline.file.locate(max(outline.file.text.find(found[0]), 0)), code="left-out", hint=hint
             )
-            report.warn(message, outline.file.locate(max(outline.file.text.find(found[0]), 0)))
         return "" if found["kind"] in known else found[0]
 
     parts = (_METADATA.sub(unless_known, part).strip() for part in (header, footer))

@@ -7,6 +7,7 @@ from itertools import chain, count, takewhile
 from ...diagnostics import Report
 from ...formats.bib.bindings import Bindings, Definition, macros_in, preambles_of
 from ...formats.bib.patching import Splice
+from ...formats.bib.places import span_of
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry, fields_of
 from ...model.field import Field
@@ -85,5 +86,6 @@ def _known_as(preamble: Command, host: Bibliography, report: Report) -> Command 
     if found := next((command for text, command in known.items() if tex in text), None):
         return found
     for name in sorted(set(_NEW_COMMAND.findall(tex)).intersection(_NEW_COMMAND.findall(" ".join(known)))):
-        report.warn(f"both preambles define {name}, at which LaTeX stops; remove one", preamble.location)
+        message = f"both preambles define {name}, at which LaTeX stops"
+        report.warn(message, span_of(preamble), code="repeated-command", hint="remove one")
     return None

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ...diagnostics import BibxmlError, Report, quoted
 from ...formats.bib.outline import outlines_of
-from ...formats.bib.places import has_own_key
+from ...formats.bib.places import has_own_key, span_of
 from ...model.bibliography import Bibliography
 from ...model.entry import Command, fields_of
 from ...model.field import Field
@@ -31,7 +31,8 @@ def merge(
     report: Report,
 ) -> Merge:
     if mode not in MODES or (mode != "union" and len(databases) < 2):
-        raise BibxmlError(f"the mode must be one of {', '.join(MODES)}, and any but the first needs two databases")
+        message = f"the mode must be one of {', '.join(MODES)}, and any but the first needs two databases"
+        raise BibxmlError(message, code="bad-argument")
     decisions = Decisions(matches, len(databases) > 1, answers, ask, report)
     plan = Plan(databases, decisions, mode)
     immigrants = Immigrants(databases[0], databases[1], report) if len(databases) > 1 and mode != "minus" else None
@@ -40,7 +41,8 @@ def merge(
     macros = _bring_in(plan, drafts[0], drafts[1], immigrants, report) if immigrants else {}
     result = Merge(_in_order_for_bibtex(drafts[0].editor.texts(), plan), plan, macros, decisions.undecided, report)
     if not all(key in result.bibliography for entry, key in plan.keys.items() if has_own_key(entry)):
-        raise BibxmlError("nothing is merged, because a broken entry or command would swallow another; mend it first")
+        message = "nothing is merged, because a broken entry or command would swallow another"
+        raise BibxmlError(message, code="broken-entry", hint="mend it first")
     for match in decisions.distinct:  # so that the question does not come back under the new key
         if match.a in plan.renamed or match.b in plan.renamed:
             ours, theirs = (plan.keys.get(entry, entry.key) for entry in (match.a, match.b))
@@ -51,7 +53,8 @@ def merge(
 def _draft(bibliography: Bibliography) -> Draft:
     outlines = outlines_of(bibliography)
     if len(outlines) > 1:
-        raise BibxmlError("each database of a merge must be one file; write the files into one first")
+        message = "each database of a merge must be one file"
+        raise BibxmlError(message, code="bad-argument", hint="write the files into one first")
     return Draft(outlines[0], Editor(bibliography))
 
 
@@ -59,7 +62,7 @@ def _bring_in(plan: Plan, host: Draft, guest: Draft, immigrants: Immigrants, rep
     """Gives the new name of each renamed macro that comes along."""
     for name, use in immigrants.borrowed.items():
         message = f"the macro {quoted(name)}, which this file does not define, gets its meaning from the other"
-        report.warn(message, use.location)
+        report.warn(message, span_of(use), code="macro-meaning")
     blocks = plan.databases[1].blocks
     commands = [block for block in blocks if isinstance(block, Command) and block not in immigrants.redundant]
     if plan.mode == "union":

@@ -1,8 +1,9 @@
 """The result of a merge, and what the user is told of it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from ...diagnostics import Location, Report
+from ...diagnostics import Report
+from ...formats.bib.places import span_of
 from ...model.entry import Entry
 from ...model.field import Field
 from ...source import Source
@@ -27,37 +28,43 @@ class Merge(Revision):
         self.macros: Mapping[str, str] = {field.name: name for field, name in reversed(list(macros.items()))}
         self.dropped = tuple((entry, field) for each in plan.combinations for entry, field in each.dropped(plan.link))
         self.undecided = tuple(undecided)
-        for message, location in (*_renamings(plan, macros), *_losses(plan, self.dropped), *_kept(plan, undecided)):
-            report.warn(message, location)
+        _tell_renamings(plan, macros, report)
+        _tell_losses(plan, self.dropped, report)
+        _tell_kept(plan, undecided, report)
         super().__init__(texts, report, plan.new_keys(plan.databases[-1]))
 
 
-def _renamings(plan: Plan, macros: Mapping[Field, str]) -> Iterator[tuple[str, Location]]:
+def _tell_renamings(plan: Plan, macros: Mapping[Field, str], report: Report) -> None:
     for entry, key in plan.renamed.items():
-        yield f"{entry.key} is now {key}, since another entry has that key; cite it so", entry.location
+        message = f"{entry.key} is now {key}, since another entry has that key"
+        report.warn(message, span_of(entry), code="renamed-key", hint="cite it so")
     for field, name in macros.items():
-        yield f"the macro {field.name} is now {name}, since its name has another meaning too", field.location
+        message = f"the macro {field.name} is now {name}, since its name has another meaning too"
+        report.warn(message, span_of(field), code="macro-meaning")
     for entry, alias in plan.lost_aliases:
         message = f"{entry.key} is now {plan.keys[entry]}, without the alias {alias}, which is another entry's"
-        yield f"{message}; cite it anew", entry.location
+        report.warn(message, span_of(entry), code="renamed-key", hint="cite it anew")
 
 
-def _losses(plan: Plan, dropped: Sequence[tuple[Entry, Field]]) -> Iterator[tuple[str, Location]]:
+def _tell_losses(plan: Plan, dropped: Sequence[tuple[Entry, Field]], report: Report) -> None:
     """Each value in full, since the message may be all that is left of it."""
     for entry, field in dropped:
         value = " ".join(field.source.split())
         whole = "" if plan.keys[entry] == entry.key else f" of {plan.keys[entry]}"
-        yield f"this value of {entry.key} is left out{whole}: {field.name} = {value}", field.location
+        message = f"this value of {entry.key} is left out{whole}: {field.name} = {value}"
+        report.warn(message, span_of(field), code="left-out")
     for combination in plan.combinations:
         for entry in combination.members:
             if entry.type != combination.type:
-                yield f"{plan.keys[entry]} is @{combination.type}, where {entry.key} was @{entry.type}", entry.location
+                message = f"{plan.keys[entry]} is @{combination.type}, where {entry.key} was @{entry.type}"
+                report.warn(message, span_of(entry), code="left-out")
 
 
-def _kept(plan: Plan, undecided: Sequence[Match]) -> Iterator[tuple[str, Location]]:
+def _tell_kept(plan: Plan, undecided: Sequence[Match], report: Report) -> None:
     for entry in plan.kept_for_links:
-        yield f"{entry.key} is kept too, because an entry of the result names it", entry.location
+        message = f"{entry.key} is kept too, because an entry of the result names it"
+        report.warn(message, span_of(entry), code="kept-entry")
     outcome = "it is not taken away" if plan.mode == "minus" else "both are kept"
     for match in undecided:
         message = f"{match.b.key} may be the same as {match.a.key} ({match.a.location}), but {match.reason}"
-        yield f"{message}; {outcome}", match.b.location
+        report.warn(f"{message}; {outcome}", span_of(match.b), code="duplicate")

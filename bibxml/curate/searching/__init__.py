@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection
 
-from ...diagnostics import Report, quoted, suggestion
+from ...diagnostics import Report, did_you_mean, quoted
 from ...frozen import Frozen
 from ...model.bibliography import Bibliography
 from ...model.entry import Entry
@@ -39,5 +39,5 @@ def check_fields(query: Query, in_use: Collection[str], report: Report) -> None:
     known = {ANY_NAME, "key", "type", "month", *in_use}
     for term in (term for clause in query for term in clause):
         if term.field and not term.is_negated and known.isdisjoint(stand_ins(term.field)):
-            cure = suggestion(term.field, known) or "; to search for the word, put it in quotation marks"
-            report.warn(f"no entry has the field {quoted(term.field)}{cure}")
+            cure = did_you_mean(term.field, known) or "to search for the word, put it in quotation marks"
+            report.warn(f"no entry has the field {quoted(term.field)}", code="no-match", hint=cure)

@@ -78,7 +78,7 @@ class Matcher:
         except TimeoutError, MemoryError:
             cure = "simplify it" + ", or add a word that leaves it fewer entries" * bool(self._allowance)
             message = f"the regular expression {quoted(pattern.pattern)} takes over {limits.PATTERN_SECONDS:g} seconds"
-            raise BibxmlError(f"{message}; {cure}") from None
+            raise BibxmlError(message, code="limit", hint=cure) from None
 
 
 def _spaced_words(text: str) -> str:

@@ -55,9 +55,9 @@ def parse_query(text: str) -> Query:
             operators.append(found[0].strip())
             continue
         if (found["word"] or "").startswith("(") and not found["field"]:
-            raise BibxmlError(
-                "a query has no parentheses; OR joins the two terms beside it, and all others must be met"
-            )
+            message = "a query has no parentheses"
+            hint = "OR joins the two terms beside it, and all others must be met"
+            raise BibxmlError(message, code="query", hint=hint)
         field = found["field"] and found["field"].lower()
         if (condition := _condition(found, field)) is not None:  # an empty range is one
             if "OR" not in operators or not clauses:
@@ -65,9 +65,9 @@ def parse_query(text: str) -> Query:
             clauses[-1].append(Term(field, condition, bool(found["minus"]) != ("NOT" in operators)))
             operators = []
     if operators:
-        raise BibxmlError(f"the query ends in {operators[-1]}; add a word after it")
+        raise BibxmlError(f"the query ends in {operators[-1]}", code="query", hint="add a word after it")
     if not clauses:
-        raise BibxmlError("the query has no word; try one such as: knuth year:1980..1990")
+        raise BibxmlError("the query has no word", code="query", hint="try one such as: knuth year:1980..1990")
     return clauses
 
 
@@ -82,7 +82,7 @@ def _condition(found: re.Match[str], field: str | None) -> Condition | None:
     if found["pattern"]:
         return _compiled(found["pattern"])
     if found["quote"] and not found["unquote"]:
-        raise BibxmlError(f"the phrase {quoted(found['phrase'])} lacks its closing quotation mark")
+        raise BibxmlError(f"the phrase {quoted(found['phrase'])} lacks its closing quotation mark", code="query")
     word = found["word"]
     if word == "*":
         return Words((), False)
@@ -95,7 +95,8 @@ def _condition(found: re.Match[str], field: str | None) -> Condition | None:
     if word and field == "month" and word.isalpha() and (month := month_number(word)):
         return range(month, month + 1)
     if word and field and ".." in word.rstrip("."):
-        raise BibxmlError(f"{quoted(word)} is no range; write two numbers, as in {field}:1980..1990")
+        message = f"{quoted(word)} is no range"
+        raise BibxmlError(message, code="query", hint=f"write two numbers, as in {field}:1980..1990")
     text = word or found["phrase"]
     words = tuple(words_of(Definitions().text(text) if "\\" in text or "{" in text else text))
     return Words(words, not word or words[-1].isdigit() or field == "type") if words else None
@@ -106,8 +107,9 @@ def _compiled(pattern: str) -> regex.Pattern[str]:
     bare = "".join(pattern.split())
     counts = [int(count[:9]) + 1 for count in _COUNT.findall(bare)]
     if math.prod(counts) * 2 ** bare.count(")+") > limits.PATTERN_REPEATS:
-        raise BibxmlError(f"the regular expression {quoted(pattern)} has too many repeats; simplify it")
+        message = f"the regular expression {quoted(pattern)} has too many repeats"
+        raise BibxmlError(message, code="limit", hint="simplify it")
     try:
         return regex.compile(pattern, regex.I)
     except (regex.error, RecursionError, OverflowError, ValueError) as problem:
-        raise BibxmlError(f"{quoted(pattern)} is no regular expression: {problem}") from None
+        raise BibxmlError(f"{quoted(pattern)} is no regular expression: {problem}", code="query") from None

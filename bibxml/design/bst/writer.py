@@ -97,7 +97,8 @@ class BstWriter:
         bodies["default.type"] = [description.default_layout or "base.entry"]
         for name in self._linker.fields & bodies.keys():
             if name in (*layouts, *aliases.values(), *CLASSIC) or name not in TYPES:
-                raise BibxmlError(f"a .bst cannot have both a type and a field called {quoted(name)}; rename one")
+                message = f"a .bst cannot have both a type and a field called {quoted(name)}"
+                raise BibxmlError(message, code="style-name", hint="rename one")
             del bodies[name]
         return [function(name, lines) for name, lines in bodies.items()]
 

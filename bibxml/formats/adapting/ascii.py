@@ -39,9 +39,8 @@ def with_tex_accents(export: Export, report: Report) -> Export:
             first = first or (block.location if left else None)
     if left:
         shown = " ".join(letter for letter, _ in left.most_common(_MOST_SHOWN)) + " ..." * (len(left) > _MOST_SHOWN)
-        report.warn(
-            f"from here on, these stay in UTF-8, in keys, file names or for want of a TeX spelling: {shown}", first
-        )
+        message = f"from here on, these stay in UTF-8, in keys, file names or for want of a TeX spelling: {shown}"
+        report.warn(message, first, code="not-ascii")
     return edited(export, changes)
 
 

@@ -20,6 +20,7 @@ from ...tex.escaping import protected
 from ...tex.text import change_case
 from ..bib.editing import edited, with_broken_entries_mended
 from ..bib.patching import Change
+from ..bib.places import span_of
 from ..export import Export
 
 _MAY_CHANGE = re.compile(r"[]=]|\swith\s")
@@ -30,7 +31,8 @@ def in_language(export: Export, policy: Policy, report: Report) -> Export:
     resolution = _Resolution(export, policy, report)
     changes = with_broken_entries_mended(resolution.changes(), export.entries)
     if field := resolution.first_with_hints:
-        report.warn("BibTeX has no abbr or sortingkey for a name; these and any others are left out", field.location)
+        message = "BibTeX has no abbr or sortingkey for a name; these and any others are left out"
+        report.warn(message, span_of(field), code="left-out")
     return edited(export, changes)
 
 
@@ -39,11 +41,11 @@ def in_own_languages(export: Export, format: str, report: Report) -> Export:
     resolution = _Resolution(export, Policy(Catalogue(Report())), Report())
     changes = resolution.changes()
     if field := next(filter(None, map(resolution.switched.get, export.entries)), None):
-        report.warn(
+        message = (
             f"{format} has no language switches, so this field and any like it keep only the text of their entry's "
-            "language, or else the first; --lang chooses another",
-            field.location,
+            "language, or else the first"
         )
+        report.warn(message, span_of(field), code="left-out", hint="--lang chooses another")
     return edited(export, changes)
 
 

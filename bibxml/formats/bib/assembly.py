@@ -5,7 +5,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ...diagnostics import Location, Report
+from ...diagnostics import Fix, Location, Report, SourceSpan
 from ...frozen import NamedTuple
 from ...model.entry import Entry
 from ...source import Source
@@ -81,6 +81,16 @@ class _Assembled(Source):
         piece = bisect_right(self._starts, offset) - 1
         origin = self._origins[piece] if piece >= 0 else Location(self.name)
         return origin if isinstance(origin, Location) else origin[0].locate(origin[1] + offset - self._starts[piece])
+
+    def span(self, start: int, end: int) -> SourceSpan:
+        """The piece that begins at `end` may come from anywhere, so the span ends behind its own last character."""
+        first, last = self.locate(start), self.locate(end - 1)
+        if last.file != first.file or not last.column or (last.line, last.column) < (first.line, first.column):
+            return SourceSpan(first, first)
+        return SourceSpan(first, Location(last.file, last.line, last.column + 1))
+
+    def fix(self, *replacements: tuple[int, int, str]) -> Fix:
+        return ()
 
 
 def usable_key(key: str) -> bool:

@@ -23,7 +23,8 @@ def edited(export: Export, changes: Mapping[Block, Change | str]) -> Export:
         # A change has let the unclosed brace of a broken entry find a partner in a later one.
         bibliography, after = _read_again(export, with_broken_entries_mended(changes, before))
     if len(after) != len(before):
-        raise BibxmlError("a comment holds the start of an entry that never ends; remove its @", export.location)
+        message = "a comment holds the start of an entry that never ends"
+        raise BibxmlError(message, export.location, code="unclosed-entry", hint="remove its @")
     successors = dict(zip(before, after, strict=True))
     entries = [successors[entry] for entry in export.entries if entry in successors]
     return export._replace(bibliography=bibliography, entries=entries)

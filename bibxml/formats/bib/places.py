@@ -2,20 +2,28 @@
 
 import re
 
-from ...model.entry import Command, Entry
+from ...diagnostics import SourceSpan
+from ...model.entry import Block, Command, Entry
 from ...model.field import Field
 from ...model.values import piece_spans
 from . import syntax
 from .repair import GAP, RepairedField
 from .splitting import WellFormedEntry
 
-Span = tuple[int, int]
+Offsets = tuple[int, int]
 
 _NAME_AND_SIGN = re.compile(r"[^=]*=\s*")
 _GAP_AND_COMMAS = re.compile(r"(?:[\s\ufeff\u200b,]|%[^\r\n]*+(?=[\r\n]))*+")
 
 
-def value_span(field: Field) -> Span:
+def span_of(part: Block | Field) -> SourceSpan:
+    """For a diagnostic: all of an entry or a command, or a field from its name to the end of its value."""
+    if isinstance(part, Field):
+        return part.file.span(part.offset, value_span(part)[1])
+    return part.file.span(part.start, part.end)
+
+
+def value_span(field: Field) -> Offsets:
     if isinstance(field, RepairedField):
         return field.span
     sign = _NAME_AND_SIGN.match(field.file.text, field.offset)
@@ -23,7 +31,7 @@ def value_span(field: Field) -> Span:
     return sign.end(), sign.end() + len(field.source)
 
 
-def literal_spans(source: str) -> list[Span]:
+def literal_spans(source: str) -> list[Offsets]:
     """Where a value has text, without the delimiters."""
     return [(start + 1, end - 1) for start, end in piece_spans(source) if source[start] in '{"']
 
@@ -34,7 +42,7 @@ def written_name(field: Field) -> str:
     return written if written.lower() == field.name else field.name
 
 
-def key_span(entry: Entry) -> Span:
+def key_span(entry: Entry) -> Offsets:
     """Empty if the file gives the entry no key."""
     text, opened = entry.file.text, head_of(entry).end()
     start = past_gap(text, opened)

@@ -57,11 +57,9 @@ class _FileReader:
                 self._usual_entries()
             position = max(head.end(), self._read_up_to)
         if not self._blocks and not self._comment_end and _CONTENT_LINE.search(self._text):
-            message = (
-                "this file holds no entry like @article{key, and is not RIS, EndNote, CSL-JSON, MODS or BibTeXML; "
-                "export it as one of those"
-            )
-            self._report.error(message, Location(self._file.name, 1))
+            message = "this file holds no entry like @article{key, and is not RIS, EndNote, CSL-JSON, MODS or BibTeXML"
+            hint = "export it as one of those"
+            self._report.error(message, Location(self._file.name, 1), code="no-entries", hint=hint)
         self._keep_comment(len(self._text))
         return self._blocks or [Comment(self._file, 0, 0)]
 
@@ -91,9 +89,8 @@ class _FileReader:
         if not kind or not head["open"]:
             if begins_line and _ENTRY_AHEAD.match(self._text, head.end()):
                 lacking = '"{"' if kind else "type"
-                self._report.error(
-                    f"@{kind} lacks its {lacking}, so the entry is left out; add it", self._file.locate(start)
-                )
+                message = f"@{kind} lacks its {lacking}, so the entry is left out"
+                self._report.error(message, self._file.span(*head.span()), code="entry-head", hint="add it")
         elif kind in ("string", "preamble"):
             if not commented or self._is_whole_command(head):
                 self._command(head, kind, commented)
@@ -112,23 +109,29 @@ class _FileReader:
         if _may_have_swallowed_entry(self._text, start, end) and (
             inner := _SWALLOWED_ENTRY.search(self._text, start, end)
         ):
-            message = (
-                f"{quoted(inner[1])} is part of a value of {entry.key}; if it is an entry, a brace is missing above"
-            )
-            self._report.warn(message, self._file.locate(inner.start(1)))
+            message = f"{quoted(inner[1])} is part of a value of {entry.key}"
+            hint = "if it is an entry, a brace is missing above"
+            self._report.warn(message, self._file.span(*inner.span(1)), code="swallowed-entry", hint=hint)
 
     def _broken_entry(self, head: re.Match[str]) -> None:
         start, repairer = head.start(), self._repairer(head)
         key = repairer.key()
         fields = [RepairedField(raw, self._origin) for raw in repairer.fields(comma_first=bool(key))]
         if not key and not fields:
-            self._report.warn(f"@{head['type']} has neither key nor field, and is left out", self._file.locate(start))
+            message = f"@{head['type']} has neither key nor field, and is left out"
+            self._report.warn(message, self._file.span(start, repairer.position), code="missing-key")
             return
         if not key:
             place = self._file.locate(start)
             stem = re.sub(r"\W+", "-", PurePath(place.file).stem).strip("-")
             key = f"{stem}-{place.line}" + (f"-{place.column}" if place.column > 1 else "")
-            self._report.warn(f"this entry has no key, and is called {key}; write one after the opening brace", place)
+            message = f"this entry has no key, and is called {key}"
+            self._report.warn(
+                message,
+                self._file.span(start, repairer.position),
+                code="missing-key",
+                hint="write one after the opening brace",
+            )
         entry = Entry(self._file, start, repairer.position, head["type"].lower(), key, fields)
         self._keep(entry)
 
@@ -138,8 +141,10 @@ class _FileReader:
         for raw in repairer.fields(comma_first=False) if kind == "string" else [repairer.preamble()]:
             value, itself = parse_value(raw.source), MacroUse(fold(raw.name))
             if kind == "string" and itself in value:
-                message = f"{raw.name} is used in its own definition, where BibTeX reads it as empty; rename one"
-                self._report.warn(message, self._file.locate(raw.offset))
+                message = f"{raw.name} is used in its own definition, where BibTeX reads it as empty"
+                self._report.warn(
+                    message, self._file.span(raw.offset, raw.span[1]), code="recursive-macro", hint="rename one"
+                )
                 value = tuple(piece for piece in value if piece != itself)
             value = strings.bind(value, strings.count, partial(self._file.locate, raw.offset))
             fields.append(RepairedField(raw, Origin(self._file, self._definitions), value))
@@ -178,11 +183,14 @@ class _FileReader:
         """BibTeX passes over these in silence, which is rarely what the author wanted."""
         previous = self._blocks[-1] if self._blocks else None
         if isinstance(previous, Entry) and (field := _FIELD_OUTSIDE.match(self._text, start, end)):
-            message = f"{previous.key} ends here, so {field[1]} and what follows are left out; remove the extra brace"
-            self._report.warn(message, self._file.locate(start - 1))
+            message = f"{previous.key} ends here, so {field[1]} and what follows are left out"
+            self._report.warn(
+                message, self._file.span(start - 1, start), code="early-end", hint="remove the extra brace"
+            )
         for entry in _ENTRY_WITHOUT_AT.finditer(self._text, max(start, self._comment_end), end):
-            message = f'this {entry[1]} has no "@" and is left out; add it, or start each line with % to hide the entry'
-            self._report.warn(message, self._file.locate(entry.start(1)))
+            message = f'this {entry[1]} has no "@" and is left out'
+            hint = "add it, or start each line with % to hide the entry"
+            self._report.warn(message, self._file.span(*entry.span(1)), code="entry-head", hint=hint)
 
 
 def _may_have_swallowed_entry(text: str, start: int, end: int) -> bool:

@@ -3,7 +3,7 @@
 import re
 
 from ... import limits
-from ...diagnostics import BibxmlError, Report, quoted
+from ...diagnostics import BibxmlError, Fix, Report, quoted
 from ...lazy import lazy_pattern
 from ...model.field import Field, Origin
 from ...model.values import Value
@@ -68,9 +68,8 @@ class Repairer:
         self.position = found.end()
         key = self._subject = found[0].strip().strip("\ufeff")
         if len(key.split()) > 1:
-            self._warn(
-                f"the key {quoted(key)} holds a space, which BibTeX refuses; it is kept; remove the space", start
-            )
+            message = f"the key {quoted(key)} holds a space, which BibTeX refuses; it is kept"
+            self._report.warn(message, self._file.span(*found.span()), code="key", hint="remove the space")
         return key
 
     def fields(self, comma_first: bool) -> list[RawField]:
@@ -93,7 +92,7 @@ class Repairer:
                 continue
             name = self._field_name(found)
             if comma_first and not has_comma:
-                self._warn(f"{self._subject} lacks a comma before {name}; add it", after_last)
+                self._missing_comma(name, after_last)
             self.position = found.end()
             fields.append(self._field(name, name, start))
             comma_first = True
@@ -107,13 +106,22 @@ class Repairer:
             self._missing_end()
         return field
 
+    def _missing_comma(self, name: str, offset: int) -> None:
+        following = self._skip(GAP, offset)
+        start, end = (following, following + 1) if self._text.startswith(";", following) else (offset, offset)
+        message, span = f"{self._subject} lacks a comma before {name}", self._file.span(offset, end)
+        self._report.warn(message, span, code="missing-comma", hint="add it", fix=self._file.fix((start, end, ",")))
+
     def _field_name(self, found: re.Match[str]) -> str:
         name = " ".join((found[1] or found[2]).replace("\ufeff", "").split()).lower().removesuffix(":")
         if found[2]:
-            self._warn(f'{self._subject} lacks the "=" after {name}; add it', found.end(2))
+            message, end = f'{self._subject} lacks the "=" after {name}', found.end(2)
+            fix = self._file.fix((end, end, " ="))
+            self._report.warn(message, self._file.span(end, end), code="missing-equals", hint="add it", fix=fix)
         elif not _VALID_NAME.fullmatch(name):
-            message = f"BibTeX refuses the field name {quoted(name)}; it is read; use letters and hyphens alone"
-            self._warn(message, found.start())
+            message = f"BibTeX refuses the field name {quoted(name)}; it is read"
+            span = self._file.span(found.start(), found.start() + len(found[1].rstrip()))
+            self._report.warn(message, span, code="field-name", hint="use letters and hyphens alone")
         return name
 
     def _field(self, name: str, subject: str, offset: int) -> RawField:
@@ -130,7 +138,7 @@ class Repairer:
             source = self._salvage(name, start)
         if deepest_nesting(source) > limits.BRACE_DEPTH:
             message = f"the braces of {name} nest deeper than the limit of {limits.BRACE_DEPTH}"
-            raise BibxmlError(message, self._file.locate(start))
+            raise BibxmlError(message, self._file.span(start, self.position), code="limit")
         return source
 
     def _pieces(self, position: int) -> tuple[list[str], int]:
@@ -179,18 +187,27 @@ class Repairer:
         text = text.rstrip().rstrip(",")
         self.position += len(text)
         text = text.strip()
-        subject = f"{name} in {self._subject}"
+        subject, span = f"{name} in {self._subject}", self._file.span(start, max(start, self.position))
+
+        def fix(source: str) -> Fix:
+            return self._file.fix((min(start, self.position), self.position, source))
+
         if not text:
-            self._warn(f"{subject} has no value; write {{}} or remove the field", start)
+            hint = "write {} or remove the field"
+            self._report.warn(f"{subject} has no value", span, code="missing-value", hint=hint, fix=fix("{}"))
             return "{}"
         if text[0] not in '{"':
-            text = balanced(text[1:-1] if text[0] in "“„'" and text[-1] in "”“'" else text)
-            self._warn(f"{subject} is read as {quoted(text)}; put the value in braces", start)
+            written = text[1:-1] if text[0] in "“„'" and text[-1] in "”“'" else text
+            text = balanced(written)
+            message = f"{subject} is read as {quoted(text)}"
+            edits = fix(f"{{{text}}}") if text == written and "%" not in text else ()  # a % may start a comment
+            self._report.warn(message, span, code="unbraced-value", hint="put the value in braces", fix=edits)
             return f"{{{text}}}"
         spelt_out = text.replace("\\{", "\\textbraceleft{}").replace("\\}", "\\textbraceright{}")
         if spelt_out != text and is_group(spelt_out) and spelt_out == balanced(spelt_out):
-            cure = "write \\textbraceleft or \\textbraceright"
-            self._warn(f"{subject} has a lone \\{{ or \\}}, which BibTeX counts as a brace; {cure}", start)
+            message = f"{subject} has a lone \\{{ or \\}}, which BibTeX counts as a brace"
+            hint = "write \\textbraceleft or \\textbraceright"
+            self._report.warn(message, span, code="unbalanced-value", hint=hint, fix=fix(spelt_out))
             return spelt_out
         opening, closing = text[0], '"' if text[0] == '"' else "}"
         if opening == "{" and text.count("{") > text.count("}"):
@@ -201,8 +218,8 @@ class Repairer:
             fault = "has stray text, braces or quotes"
             text = text[1:-1] if text.endswith(closing) and (opening == '"' or is_group(text)) else text
         text = balanced(text)
-        message = f"{subject} {fault}, and is read as {quoted(text)}; enclose the value in one pair of braces"
-        self._report.error(message, self._file.locate(start))
+        message = f"{subject} {fault}, and is read as {quoted(text)}"
+        self._report.error(message, span, code="unbalanced-value", hint="enclose the value in one pair of braces")
         return f"{{{text}}}"
 
     def _resume(self, start: int) -> int:
@@ -219,11 +236,13 @@ class Repairer:
         start = self.position
         self.position = self._resume(start + 1)
         message = f"{quoted(self._text[start : self.position])} in {self._subject} is no field, and is left out"
-        self._report.error(f"{message}; write name = {{value}}, or start a comment with %", self._file.locate(start))
+        hint = "write name = {value}, or start a comment with %"
+        self._report.error(message, self._file.span(start, self.position), code="stray-text", hint=hint)
 
     def _missing_end(self) -> None:
-        message = f'{self._subject} is never closed; add the "{self._close}" that it or one of its values lacks'
-        self._report.error(message, self._file.locate(self._start))
+        span = self._file.span(self._start, self.position)
+        hint = f'add the "{self._close}" that it or one of its values lacks'
+        self._report.error(f"{self._subject} is never closed", span, code="unclosed-entry", hint=hint)
 
     def _at_next_entry(self, position: int) -> bool:
         return position >= self._limit or _INLINE_ENTRY.match(self._text, position) is not None
@@ -231,6 +250,3 @@ class Repairer:
     def _skip(self, gap: re.Pattern[str], position: int) -> int:
         found = gap.match(self._text, position, self._limit)
         return found.end() if found else position
-
-    def _warn(self, message: str, offset: int) -> None:
-        self._report.warn(message, self._file.locate(offset))

@@ -31,7 +31,8 @@ _TAG = re.compile(r"%(\S)(?:\s+(.*))?")
 def read(data: bytes, encoding: str | None, into: Import) -> None:
     tagged = list(tagged_records(lines_of(data, encoding, into)))
     if not tagged and data.strip():
-        into.report.error("this file holds no record; one begins like %0 Book", Location(into.name, 1))
+        message = "this file holds no record"
+        into.report.error(message, Location(into.name, 1), code="no-entries", hint="one begins like %0 Book")
     mapped.read_records(((_record(each), each.location) for each in tagged), "from-endnote-xml", into)
 
 

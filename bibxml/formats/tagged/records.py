@@ -45,7 +45,8 @@ def lines_of(data: bytes, encoding: str | None, into: Import) -> Iterator[tuple[
     # DOS ends a file with the first, and files that were joined have the second in the middle.
     text = source.text.rstrip("\x1a\0").replace("\ufeff", "").replace("\xa0", " ")
     if found := FORBIDDEN.search(text):
-        into.report.warn("this control character is replaced, as are any others", source.locate(found.start()))
+        message = "this control character is replaced, as are any others"
+        into.report.warn(message, source.span(*found.span()), code="control-character")
     for number, line in enumerate(re.split(r"\r\n?|\n", legal(text)), 1):
         yield line.strip(), Location(into.name, number)
 

@@ -21,7 +21,8 @@ _FULL_DATE = re.compile(r"([0-9]{4})[/-].*")
 def read(data: bytes, encoding: str | None, into: Import) -> None:
     tagged = list(_tagged_records(lines_of(data, encoding, into), into.report))
     if not tagged and data.strip():
-        into.report.error('this file holds no record; one begins like "TY  - BOOK"', Location(into.name, 1))
+        message = "this file holds no record"
+        into.report.error(message, Location(into.name, 1), code="no-entries", hint='one begins like "TY  - BOOK"')
     mapped.read_records(((_record(each), each.location) for each in tagged), "from-endnote-xml", into)
 
 
@@ -33,7 +34,8 @@ def _tagged_records(lines: Iterable[tuple[str, Location]], report: Report) -> It
         tag = found[1] if found else "ER" if text == "ER" else None
         if record and (tag == "ER" or (tag == "TY" and record.has("TY"))):
             if tag == "TY":
-                report.warn('this record lacks its last line, "ER  - "; add it', record.location)
+                message = 'this record lacks its last line, "ER  - "'
+                report.warn(message, record.location, code="unclosed-entry", hint="add it")
             yield record
             record = None
         if found and tag != "ER":
@@ -42,7 +44,8 @@ def _tagged_records(lines: Iterable[tuple[str, Location]], report: Report) -> It
         elif record and text:
             record.values[-1][1].append(text)
     if record:
-        report.warn('this record lacks its last line, "ER  - "; is the file cut short?', record.location)
+        message = 'this record lacks its last line, "ER  - "'
+        report.warn(message, record.location, code="unclosed-entry", hint="is the file cut short?")
         yield record
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from functools import cache
 
-from ...diagnostics import quoted, suggestion
+from ...diagnostics import did_you_mean, quoted
+from ...frozen import NamedTuple
 from ...xml_input import Element
 from .grammar import Grammar
 from .patterns import Leaf, Order, Pattern
@@ -15,16 +16,24 @@ _SPACE = " \t\r\n"
 _SHOWN = 8
 
 
+class Invalidity(NamedTuple):
+    """A way in which an element breaks a schema."""
+
+    element: Element
+    problem: str
+    hint: str | None = None
+
+
 class Validator:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         self._patterns = grammar.patterns
-        self._faults: list[tuple[Element, str]] = []
+        self._faults: list[Invalidity] = []
         self._leaves = cache(self._find_leaves)
         self._after = cache(self._derive)
         self._closed = cache(self._close)
 
-    def faults(self, root: Element) -> list[tuple[Element, str]]:
+    def faults(self, root: Element) -> list[Invalidity]:
         self._faults = []
         self._child(((Leaf("element"), self._grammar.start),), root)
         return self._faults
@@ -35,7 +44,9 @@ class Validator:
         for name, value in element.items():
             states = self._attribute(states, element, str(name), str(value))
         if not self._closed(states, False):
-            self._faults.append((element, f"{_tag(element)} needs the attribute {self._needed(states, True)}"))
+            self._faults.append(
+                Invalidity(element, f"{_tag(element)} needs the attribute {self._needed(states, True)}")
+            )
         states = self._closed(states, False) or self._closed(states, True)
 
         text, has_children, known = element.text or "", False, len(self._faults)
@@ -52,21 +63,24 @@ class Validator:
         if finished := frozenset(leaf for leaf, rest in states if rest.is_optional):
             return finished
         # What is missing may be just what was misspelt.
-        if not any(element in (place, place.getparent()) for place, _ in self._faults[known:]):
-            self._faults.append((element, f"{_tag(element)} is incomplete: expected {self._needed(states, False)}"))
+        if not any(element in (place, place.getparent()) for place, _, _ in self._faults[known:]):
+            self._faults.append(
+                Invalidity(element, f"{_tag(element)} is incomplete: expected {self._needed(states, False)}")
+            )
         return candidates
 
     def _attribute(self, states: _States, element: Element, name: str, value: str) -> _States:
         named = self._leaves(states, "attribute", name, Order.FREE)
         if not named:
             known = [_local(word) for word in _words(self._leaves(states, "attribute", None, Order.FREE))]
-            near = suggestion(_local(name), known) if _local(name) not in known else ""
-            self._faults.append((element, f'{_tag(element)} cannot have the attribute "{_local(name)}" here{near}'))
+            near = did_you_mean(_local(name), known) if _local(name) not in known else ""
+            problem = f'{_tag(element)} cannot have the attribute "{_local(name)}" here'
+            self._faults.append(Invalidity(element, problem, near))
             return states
         if not (matched := frozenset(leaf for leaf in named if self._takes(leaf.content, value))):
             wanted = _words(each for leaf in named for each in self._patterns.leaves(leaf.content, Order.STRICT))
             message = f"{_local(name)}={quoted(value)} of {_tag(element)} is not {_either(wanted) or 'empty'}"
-            self._faults.append((element, message))
+            self._faults.append(Invalidity(element, message))
         return self._after(states, matched or named, Order.FREE)
 
     def _takes(self, content: Pattern | None, value: str) -> bool:
@@ -78,9 +92,11 @@ class Validator:
         if matched := self._accepting(states, text):
             return self._after(states, matched, Order.STRICT)
         if wanted := self._leaves(states, "text", None, Order.STRICT):
-            self._faults.append((element, f"{quoted(text)} in {_tag(element)} is not {_either(_words(wanted))}"))
+            self._faults.append(
+                Invalidity(element, f"{quoted(text)} in {_tag(element)} is not {_either(_words(wanted))}")
+            )
             return self._after(states, wanted, Order.STRICT)
-        self._faults.append((element, f"{_tag(element)} cannot hold the text {quoted(text.strip())} here"))
+        self._faults.append(Invalidity(element, f"{_tag(element)} cannot hold the text {quoted(text.strip())} here"))
         return states
 
     def _accepting(self, states: _States, text: str) -> frozenset[Leaf]:
@@ -90,12 +106,14 @@ class Validator:
         if candidates := self._leaves(states, "element", child.tag, Order.STRICT):
             return self._after(states, self._element(child, candidates), Order.STRICT)
         if candidates := self._leaves(states, "element", child.tag, Order.SKIPPING):
-            self._faults.append((child, f"expected {self._needed(states, False)} before {_tag(child)}"))
+            self._faults.append(Invalidity(child, f"expected {self._needed(states, False)} before {_tag(child)}"))
             return self._after(states, self._element(child, candidates), Order.SKIPPING)
         parent = child.getparent()
         place = "be the outermost element" if parent is None else f"stand here in {_tag(parent)}"
         allowed = _words(self._leaves(states, "element", None, Order.STRICT))
-        self._faults.append((child, f"{_tag(child)} cannot {place}{_instead(_local(str(child.tag)), allowed)}"))
+        self._faults.append(
+            Invalidity(child, f"{_tag(child)} cannot {place}", _instead(_local(str(child.tag)), allowed))
+        )
         return states
 
     def _needed(self, states: _States, attributes: bool) -> str:
@@ -126,9 +144,9 @@ class Validator:
 def _instead(name: str, allowed: list[str]) -> str:
     for tag in allowed:
         if _local(tag) == name:
-            return f"; it must be in {'the namespace ' + tag[1:].rpartition('}')[0] if '}' in tag else 'no namespace'}"
+            return f"it must be in {'the namespace ' + tag[1:].rpartition('}')[0] if '}' in tag else 'no namespace'}"
     names = sorted(set(map(_local, allowed)))
-    return suggestion(name, names) or (f"; expected {_either([f'<{each}>' for each in names])}" if names else "")
+    return did_you_mean(name, names) or (f"expected {_either([f'<{each}>' for each in names])}" if names else "")
 
 
 def _words(leaves: Iterable[Leaf]) -> list[str]:

@@ -21,8 +21,11 @@ def reference_lists(given: Input, report: Report) -> tuple[list[list[Line]], lis
     if lists := sections_in(without_margins(pages), given.name, report):
         return lists, text
     if scanned and len(scanned) * 2 >= len(pages):
-        raise BibxmlError("this PDF is scanned: its pages are pictures; run it through OCR first", place)
+        message = "this PDF is scanned: its pages are pictures"
+        raise BibxmlError(message, place, code="unreadable-pdf", hint="run it through OCR first")
     whole = "".join(text)
     if sum(map(str.isalpha, whole)) * 3 <= len(whole):
-        raise BibxmlError("this PDF has no text that can be read; run it through OCR first", place)
-    raise BibxmlError("no references were found in this PDF; if it has some, copy them into a text file", place)
+        message = "this PDF has no text that can be read"
+        raise BibxmlError(message, place, code="unreadable-pdf", hint="run it through OCR first")
+    message = "no references were found in this PDF"
+    raise BibxmlError(message, place, code="no-references", hint="if it has some, copy them into a text file")

@@ -29,10 +29,10 @@ def read_pages(given: Input) -> list[Page]:
                 return [_page(document[index], index + 1, pdfium.raw) for index in range(len(document))]
         except pdfium.PdfiumError as problem:
             if problem.err_code in (pdfium.raw.FPDF_ERR_PASSWORD, pdfium.raw.FPDF_ERR_SECURITY):
-                message = "this PDF is encrypted; open it with its password, and save a copy without one"
+                message, hint = "this PDF is encrypted", "open it with its password, and save a copy without one"
             else:
-                message = "this PDF is damaged or incomplete, and cannot be read; get it again"
-            raise BibxmlError(message, Location(given.name)) from None
+                message, hint = "this PDF is damaged or incomplete, and cannot be read", "get it again"
+            raise BibxmlError(message, Location(given.name), code="unreadable-pdf", hint=hint) from None
 
 
 def _page(page: Any, number: int, raw: Any) -> Page:

@@ -28,9 +28,8 @@ def sections_in(rows: Sequence[Row], name: str, report: Report) -> list[list[Lin
     firsts = [at for at, row in enumerate(body) if (marker := marker_of(row.text)) and marker.number == 1]
     extents = [*_lists(body, headings, True)] or [*_lists(body, firsts, False)] or [*_lists(body, [0], False)]
     for block in (block for extent in extents for block in extent.doubtful):
-        report.warn(
-            f"{quoted(block.text)} does not look like a reference, and is left out", Location(name, block.rows[0].page)
-        )
+        message = f"{quoted(block.text)} does not look like a reference, and is left out"
+        report.warn(message, Location(name, block.rows[0].page), code="not-a-reference")
     return [list(_lines(extent.rows, name)) for extent in extents]
 
 

@@ -73,7 +73,7 @@ def selected() -> Selection:
 
 def search_in(snapshot: Snapshot, selection: Selection, report: Report) -> Search:
     if len(selection.query) > limits.QUERY_CHARACTERS:
-        raise BibxmlError(f"a query may have {limits.QUERY_CHARACTERS} characters; shorten it")
+        raise BibxmlError(f"a query may have {limits.QUERY_CHARACTERS} characters", code="limit", hint="shorten it")
     check_collection(_collections(snapshot), selection.collection)
     return Search(snapshot, selection, report, before_slow_work=lambda: throttled(guards().slow_work))
 

@@ -15,12 +15,12 @@ from ...design import products
 from ...design.bases import BASES, KIN, USUAL_TYPES
 from ...design.layout_reading import FIELD_NAMES, checked_name
 from ...design.normal_form import normal_form
-from ...design.reading import TOP_KEYS, read_description, read_file
+from ...design.reading import read_description, read_file
 from ...design.samples import sample_entries
 from ...design.starting import starting_layouts
 from ...design.to_toml import as_toml
 from ...design.wording import TERMS
-from ...diagnostics import BibxmlError, Report, counted, quoted
+from ...diagnostics import BibxmlError, Diagnostic, Report, counted, quoted
 from ...languages.policy import Policy, in_language
 from ...model.bibliography import Bibliography
 from ...model.citing import EVERYTHING
@@ -88,7 +88,8 @@ def download() -> ResponseReturnValue:
             "bst": lambda: products.bst_file(description, f"{name}.toml", _policy(report), report),
         }
         if (suffix := text("format")) not in writers:
-            raise BibxmlError(f"{quoted(suffix)} is no format; use one of {', '.join(writers)}")
+            message = f"{quoted(suffix)} is no format"
+            raise BibxmlError(message, code="unknown-format", hint=f"use one of {', '.join(writers)}")
         return {"name": f"{name}.{suffix}", "text": writers[suffix]()}
 
     return _answer(work)
@@ -103,26 +104,29 @@ def _answer(work: Callable[[Report], dict[str, object]]) -> Response:
     except BibxmlError as error:
         report.add(error.diagnostic)
         result, status = {}, 400
-    problems = [{"severity": each.severity, "message": _worded(located(each))} for each in report]
+    problems = [
+        {"severity": each.severity, "message": _worded(each), "code": each.code, "hint": each.hint} for each in report
+    ]
     answer = jsonify(problems=problems[: 2 * limits.DESCRIPTION_MISTAKES], **result)
     answer.status_code = status
     return answer
 
 
-def _worded(message: str) -> str:
-    """One that begins with a key of the description keeps its spelling."""
-    return message[0] + sentence(message)[1:] if message.partition(" ")[0] in TOP_KEYS else sentence(message)
+def _worded(diagnostic: Diagnostic) -> str:
+    """A mistake in the description begins with its key, which keeps its spelling."""
+    message = located(diagnostic)
+    return message[0] + sentence(message)[1:] if diagnostic.code == "description" else sentence(message)
 
 
 def _content() -> Any:
     if len(sent := request.form.get("description", "")) > limits.DESCRIPTION_BYTES:
-        raise BibxmlError(f"the description is over the limit of {limits.DESCRIPTION_BYTES >> 10} kB")
+        raise BibxmlError(f"the description is over the limit of {limits.DESCRIPTION_BYTES >> 10} kB", code="limit")
     if len(sent) > limits.QUICK_DESCRIPTION_BYTES:
         throttled(guards().slow_work)
     try:
         return json.loads(sent)
     except ValueError, RecursionError:
-        raise BibxmlError("the description cannot be read; reload the page") from None
+        raise BibxmlError("the description cannot be read", code="json-syntax", hint="reload the page") from None
 
 
 def _pasted() -> Bibliography | None:
@@ -130,14 +134,16 @@ def _pasted() -> Bibliography | None:
         return None
     data = request.form["entries"].encode(errors="replace")  # unstripped, so that the lines count as they are seen
     if len(data) > limits.FREE_TEXT_BYTES:
-        raise BibxmlError(f"the entries are over the limit of {limits.FREE_TEXT_BYTES:,} bytes; paste fewer")
+        message = f"the entries are over the limit of {limits.FREE_TEXT_BYTES:,} bytes"
+        raise BibxmlError(message, code="limit", hint="paste fewer")
     bibliography = formats.read([formats.Input("entries", data)], "utf-8")
     if not len(bibliography):
-        raise BibxmlError("the pasted text has no entry that can be read; one begins like @article{key,")
+        message = "the pasted text has no entry that can be read"
+        raise BibxmlError(message, code="no-entries", hint="one begins like @article{key,")
     characters = sum(len(field.tex) for entry in bibliography for field in entry.all_fields)
     if len(bibliography) > limits.SUBMITTED_ENTRIES or characters > limits.SUBMISSION_CHARACTERS:
         most = f"{counted(limits.SUBMITTED_ENTRIES, 'entry', 'entries')} or {limits.SUBMISSION_CHARACTERS:,} characters"
-        raise BibxmlError(f"the entries are over the limit of {most}; paste fewer")
+        raise BibxmlError(f"the entries are over the limit of {most}", code="limit", hint="paste fewer")
     return bibliography
 
 

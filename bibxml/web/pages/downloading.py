@@ -47,7 +47,9 @@ def cited() -> ResponseReturnValue:
     uploads = [each for each in request.files.getlist("file") if each.filename]
     keys = list(dict.fromkeys(key for each in uploads for key, _ in citations_in(each.read(), "the file")))
     if not keys:
-        raise BibxmlError("no citation was found; choose the .aux that LaTeX has written, and those of its chapters")
+        message = "no citation was found"
+        hint = "choose the .aux that LaTeX has written, and those of its chapters"
+        raise BibxmlError(message, code="no-citations", hint=hint)
     with reading() as snapshot:
         owners = snapshot.owners(ENTRY, keys)
     missing = [key for key in keys if key not in owners and key != EVERYTHING]
@@ -64,7 +66,7 @@ def cited() -> ResponseReturnValue:
 def download() -> ResponseReturnValue:
     keys = [] if text("scope") == "found" else texts("key")
     if text("scope") == "selected" and not keys:
-        raise BibxmlError("no entry is selected; go back and tick some")
+        raise BibxmlError("no entry is selected", code="incomplete-request", hint="go back and tick some")
     selection = selected()
     return _download(keys or None, selection, keys[0] if len(keys) == 1 else selection.collection or site().title)
 
@@ -72,7 +74,9 @@ def download() -> ResponseReturnValue:
 def _download(keys: Sequence[str] | None, selection: Selection, name: str) -> Response:
     format = text("format") or "bib"
     if format not in (*DATA_FORMATS, *LIST_FORMATS):
-        raise BibxmlError(f"{quoted(format)} is no format; use one of {', '.join((*DATA_FORMATS, *LIST_FORMATS))}")
+        message = f"{quoted(format)} is no format"
+        hint = f"use one of {', '.join((*DATA_FORMATS, *LIST_FORMATS))}"
+        raise BibxmlError(message, code="unknown-format", hint=hint)
     throttled(guards().slow_work)
     with reading() as snapshot:
         items: list[Item] | None = None

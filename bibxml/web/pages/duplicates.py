@@ -55,7 +55,7 @@ def decide() -> ResponseReturnValue:
     with changing(_ACTION) as change:
         a, b = (editing.unchanged_since(change, number(side), ENTRY) for side in "ab")
         if a.id == b.id or decision not in ("a", "b", "both", "fields"):
-            raise BibxmlError("this needs two entries and a decision")
+            raise BibxmlError("this needs two entries and a decision", code="incomplete-request")
         if decision == "both":
             change.save([distinction(a, b)])
             change.summary = f"kept both {a.key} and {b.key}"

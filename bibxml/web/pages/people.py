@@ -42,7 +42,7 @@ def groups() -> ResponseReturnValue:
     with reading() as snapshot:
         revision, given = snapshot.revision, people.named(snapshot, texts("name"))
     if text("scope") and not given:
-        raise BibxmlError("no name is selected; go back and tick some")
+        raise BibxmlError("no name is selected", code="incomplete-request", hint="go back and tick some")
     found = [given] if given else site().remembered("people", revision, _likely_groups)
     paging = Pages.of(len(found))
     return render_template("unify.html", groups=found[paging.part], pages=paging, are_given=bool(given))

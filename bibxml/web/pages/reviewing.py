@@ -68,7 +68,7 @@ def decide() -> ResponseReturnValue:
         elif decision in ("a", "b", "fields"):
             _unite(change, editing.unchanged_since(change, number("a"), ENTRY), item, decision)
         else:
-            raise BibxmlError("no decision is given")
+            raise BibxmlError("no decision is given", code="incomplete-request")
         address = _next_address(change, item)
     return after(change, address)
 
@@ -79,11 +79,13 @@ def decide_many() -> ResponseReturnValue:
     with changing("review") as change:
         items = [editing.unchanged_since(change, version, SUBMISSION) for version in dict.fromkeys(numbers("version"))]
         if not items or text("decision") not in ("accept", "reject"):
-            raise BibxmlError("nothing is selected; go back and tick some submissions")
+            message = "nothing is selected"
+            raise BibxmlError(message, code="incomplete-request", hint="go back and tick some submissions")
         if text("decision") == "reject":
             submissions.reject(change, items)
         elif left := submissions.admit_the_plain(change, items, site().criteria):
-            report.warn(f"these still wait, since they need a closer look: {listed([item.key for item in left])}")
+            message = f"these still wait, since they need a closer look: {listed([item.key for item in left])}"
+            report.warn(message, code="undecided")
     return after(change, url_for(".queue"), report)
 
 

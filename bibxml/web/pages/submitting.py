@@ -63,7 +63,8 @@ def submit() -> ResponseReturnValue:
         arrivals, change = _import(bibliography, report) if _is_adding() else (_propose(bibliography, report), 0)
         for way, typed in {"form": any(texts("value")), "text": text("text")}.items():
             if typed and way != _way():
-                report.warn(f"the {way} that you had also begun is not sent; go back to send that too")
+                message = f"the {way} that you had also begun is not sent"
+                report.warn(message, code="left-out", hint="go back to send that too")
         context = {"arrivals": arrivals, "change": change, "is_adding": _is_adding()}
         return render_template("submitted.html", diagnostics=list(report), **context)
     return problems.page(_submission_page, diagnostics=list(report))
@@ -92,7 +93,7 @@ def correct() -> ResponseReturnValue:
     with reading() as snapshot:
         seen = snapshot.version(number("version"), ENTRY)
         if snapshot.item(seen.id, ENTRY) is None:
-            raise Conflict("this entry is no longer in the library")
+            raise Conflict("this entry is no longer in the library", code="conflict")
     form.key = seen.key
     with Problems() as problems:
         with site().library.changing(_sender(details), SUBMIT) as change:
@@ -118,7 +119,7 @@ def _given() -> formats.Input:
         return formats.Input("the text", request.form.get("text", "").encode(errors="replace"))
     upload = request.files.get("file")
     if not upload:
-        raise BibxmlError("no file is chosen")
+        raise BibxmlError("no file is chosen", code="incomplete-request")
     return formats.Input(PurePath(upload.filename or "").name[-100:], upload.read())
 
 
