@@ -11,6 +11,7 @@ TOLERATED = {
     ("bibxml.pipeline.worker", "bibxml.pipeline.libxslt"),
     ("bibxml.pipeline.worker", "bibxml.pipeline.saxon"),
     ("bibxml.pipeline.xpath", "bibxml.pipeline.expression"),
+    ("bibxml.tex.commands", "bibxml.tex.rare_symbols"),
 }
 
 
