@@ -59,8 +59,9 @@ def write(
 
     name = format or formats.format_of_suffix(path)
     if name is None:
-        message = f"the suffix tells no format; give one of {', '.join(formats.FORMATS)}"
-        raise BibxmlError(message, Location(os.fspath(path)))
+        message = "the suffix tells no format"
+        hint = f"give one of {', '.join(formats.FORMATS)}"
+        raise BibxmlError(message, Location(os.fspath(path)), code="unknown-format", hint=hint)
     keys = split_keys(cite) if isinstance(cite, str) else cite
     citations = None if keys is None else tuple(map(LocatedName, keys))
     report, conversion = Report(), Conversion(name, where, lang, dialect, ascii, citations)

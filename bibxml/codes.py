@@ -96,10 +96,18 @@ CODES = {
     # Documents and styles
     "broken-aux": "an .aux file that is cut short",
     "no-citations": "a document that cites nothing",
+    "no-database": "a document that names no database",
+    "no-style": "a document that names no style",
     "repeated-style": "a document that names a second style",
     "unknown-style": "a style that cannot be found",
     "style-import": "imports of styles that lead in a circle or to the wrong file",
+    "style-structure": "an element, attribute or text that nbst does not allow there",
     "style-name": "a name in a style that is unknown, unused or taken",
+    "style-value": "a value that a function of nbst cannot take",
+    "style-warning": "what a style itself says of an entry",
+    "python-function": "a Python function of a style that is missing or fails",
+    "bst-syntax": "a fault that BibTeX finds as it reads a .bst",
+    "bst-run": "a fault that BibTeX finds as it runs a .bst",
     "missing-term": "a term that a language lacks",
     "description": "a mistake in the description of a style",
     # XPath, XSLT and schemas

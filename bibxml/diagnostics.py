@@ -1,7 +1,7 @@
 """Located warnings and errors."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from .frozen import Frozen
 from .lazy import lazy_pattern
@@ -68,30 +68,32 @@ class Diagnostic(Frozen):
     def _printed_parts(self) -> tuple[object, ...]:
         return self.severity, self.message, self.location
 
-    @property
-    def place(self) -> Place:
-        return self.span or self.location
-
     def at(self, place: Place) -> Diagnostic:
         """The same fault at another place, for which its fix does not hold."""
-        return diagnose(self.severity, self.problem or self.message, place, code=self.code, hint=self.hint)
-
-    def reworded(self, problem: str) -> Diagnostic:
-        return diagnose(self.severity, problem, self.place, code=self.code, hint=self.hint, fix=self.fix)
+        span = _as_span(place)
+        return self._changed(location=span and span.start, span=span, fix=())
 
     def with_severity(self, severity: Severity) -> Diagnostic:
-        return diagnose(
-            severity, self.problem or self.message, self.place, code=self.code, hint=self.hint, fix=self.fix
-        )
+        return self._changed(severity=severity)
+
+    def with_remark(self, remark: str) -> Diagnostic:
+        """With a circumstance at the end of its message, which is part of neither the problem nor the hint."""
+        return self._changed(message=self.message + remark)
+
+    def _changed(self, **parts: Any) -> Diagnostic:
+        return Diagnostic(**vars(self) | parts)
 
 
 def diagnose(
     severity: Severity, problem: str, place: Place = None, *, code: str = "", hint: str | None = None, fix: Fix = ()
 ) -> Diagnostic:
     """The one place where a message is put together from its parts."""
-    span = SourceSpan(place, place) if isinstance(place, Location) else place
-    message = f"{problem}; {hint}" if hint else problem
+    message, span = f"{problem}; {hint}" if hint else problem, _as_span(place)
     return Diagnostic(severity, message, span.start if span else None, code, span, hint or None, fix, problem)
+
+
+def _as_span(place: Place) -> SourceSpan | None:
+    return SourceSpan(place, place) if isinstance(place, Location) else place
 
 
 class BibxmlError(Exception):

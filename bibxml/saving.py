@@ -106,9 +106,7 @@ class Transaction:
                 problem = _Refusal(f"cannot write this file: {reason_of(problem)}", code="unwritable-file")
             has_others = any(draft.name != name for draft in self._drafts.values())
             refusal = problem.diagnostic.at(Location(name))
-            raise BibxmlError.from_diagnostic(
-                refusal.reworded(refusal.problem + "; no file is changed" * has_others)
-            ) from None
+            raise BibxmlError.from_diagnostic(refusal.with_remark("; no file is changed" * has_others)) from None
 
 
 class _Refusal(BibxmlError):

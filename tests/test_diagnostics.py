@@ -11,6 +11,7 @@ import bibxml
 from bibxml import BibxmlError, Diagnostic, Finding, Location, SourceSpan
 from bibxml.codes import CODES
 from bibxml.curate.checking.findings import RULES
+from bibxml.nbst.syntax import NAMESPACE
 from tests.support import ROOT
 
 PLACE = Location("refs.bib", 2, 3)
@@ -96,3 +97,32 @@ def test_an_error_of_the_reader_has_its_parts(content, code, hint):
     with pytest.raises(BibxmlError) as raised:
         bibxml.parse(content)
     assert (raised.value.diagnostic.code, raised.value.diagnostic.hint) == (code, hint)
+
+
+def rendered_with(folder, declarations):
+    style = folder / "own.nbst"
+    style.write_text(f'<nbst:bst xmlns:nbst="{NAMESPACE}"><nbst:import href="plain"/>\n{declarations}</nbst:bst>')
+    return bibxml.render(bibxml.parse("@misc{a, author={Al Bo}, title={T}}"), str(style))
+
+
+@pytest.mark.parametrize("runs", [1, 2], ids=["compiled", "cached"])
+def test_the_warning_of_a_style_has_its_parts(folder, runs):
+    for _ in range(runs):
+        [fault] = rendered_with(folder, '<nbst:define-term name="editr" one="x"/>').diagnostics
+    assert (fault.code, fault.hint) == ("style-name", 'did you mean "editor"?')
+    assert (fault.span.start.column, fault.span.end.column) == (1, 41)
+
+
+def test_a_fault_in_compiling_has_the_start_tag_as_its_span(folder):
+    with pytest.raises(BibxmlError) as raised:
+        rendered_with(folder, '<nbst:template name="t"><nbst:value-of\n select="$x > 1"/></nbst:template>')
+    span = raised.value.diagnostic.span
+    assert ((span.start.line, span.start.column), (span.end.line, span.end.column)) == ((2, 25), (3, 19))
+
+
+def test_the_hint_of_a_fault_in_a_run_is_without_the_entry(folder):
+    with pytest.raises(BibxmlError) as raised:
+        rendered_with(folder, """<nbst:template match="misc"><nbst:value-of select="title eq 1"/></nbst:template>""")
+    fault = raised.value.diagnostic
+    assert (fault.code, fault.hint) == ("xpath-type", "convert one with number() or string()")
+    assert fault.message.endswith("string() (in the entry a)")

@@ -25,7 +25,7 @@ class Delivery(Transaction):
         super().__exit__(kind, fault, trace)
         if self.has_drafts and isinstance(fault, OutputFailure | BrokenPipeError):
             failure = (OutputFailure.of(fault) if isinstance(fault, OSError) else fault).diagnostic
-            raise BibxmlError.from_diagnostic(failure.reworded(f"{failure.problem}; no file is changed")) from None
+            raise BibxmlError.from_diagnostic(failure.with_remark("; no file is changed")) from None
 
     def send(self, data: Data, destination: str | None, lacks_entries: bool = False, can_edit: bool = False) -> None:
         """`can_edit` tells that the command has --in-place, which is the cure if the destination is an input."""

@@ -41,7 +41,8 @@ class Bounds:
         if math.isnan(last - first) or last < first:
             return []
         if last - first >= limits.STYLE_LOOP_ROUNDS:
-            raise StyleFault(f"this range is longer than the limit of {limits.STYLE_LOOP_ROUNDS:,} numbers")
+            message = f"this range is longer than the limit of {limits.STYLE_LOOP_ROUNDS:,} numbers"
+            raise StyleFault(message, code="limit")
         numbers = list(range(int(first), int(last) + 1))
         self._spend(len(numbers))
         return numbers
@@ -56,7 +57,8 @@ class Bounds:
         content = value.text if isinstance(value, Marked) else value
         if isinstance(content, (str, list)) and len(content) >= self._short:
             if len(content) > self._longest:
-                raise StyleFault(f"this value has grown past the limit of {self._longest:,} characters or items")
+                message = f"this value has grown past the limit of {self._longest:,} characters or items"
+                raise StyleFault(message, code="limit")
             # An endless loop that adds to a text would otherwise spend hours in copying it.
             self._spend(len(content) // self._short)
         return value
@@ -71,8 +73,11 @@ class Bounds:
         for _ in range(1, limits.STYLE_LOOP_ROUNDS // _ROUNDS_PER_CLOCK_CHECK):
             yield from islice(self._steps, _ROUNDS_PER_CLOCK_CHECK)
             if time.thread_time() > deadline:
-                raise StyleFault(f"this loop has run for {seconds:.0f} seconds; does its test ever turn false?")
-        raise StyleFault(f"this loop has run {limits.STYLE_LOOP_ROUNDS:,} times; does its test ever turn false?")
+                message = f"this loop has run for {seconds:.0f} seconds"
+                raise StyleFault(message, code="limit", hint="does its test ever turn false?")
+        message = f"this loop has run {limits.STYLE_LOOP_ROUNDS:,} times"
+        raise StyleFault(message, code="limit", hint="does its test ever turn false?")
 
     def _exhausted(self) -> None:
-        raise StyleFault(f"the style has taken its limit of {self._allowed:,} steps; does it call or loop without end?")
+        message = f"the style has taken its limit of {self._allowed:,} steps"
+        raise StyleFault(message, code="limit", hint="does it call or loop without end?")

@@ -98,7 +98,7 @@ def format_nth_name(run: RunState, names: str, position: Number, name_format: st
 
 def expect(run: RunState, value: Value, wanted: str) -> bool:
     if wanted not in _WITH_ARTICLE:
-        raise StyleFault(f'"{wanted}" is no type; use string, integer or function')
+        raise StyleFault(f'"{wanted}" is no type', code="style-value", hint="use string, integer or function")
     run.machine.report_if_empty(value)
     if _type_of(value) not in (wanted, _EMPTY):
         run.machine.complain(f"{_described(value)}, not {_WITH_ARTICLE[wanted]},")
@@ -108,7 +108,7 @@ def expect(run: RunState, value: Value, wanted: str) -> bool:
 def checked(run: RunState, name: str, *values: Value) -> Value:
     """A built-in function by BibTeX's name, for operands that may be of the wrong type."""
     if name not in _BUILT_INS or len(values) != len(_BUILT_INS[name].operands):
-        raise StyleFault(f'BibTeX has no function "{name}" of {len(values)} values to check')
+        raise StyleFault(f'BibTeX has no function "{name}" of {len(values)} values to check', code="style-name")
     wanted, fallback, implementation = _BUILT_INS[name]
     for value in values:
         run.machine.report_if_empty(value)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from ..diagnostics import suggestion
+from ..diagnostics import did_you_mean
 from ..tex import marks
 from .faults import StyleFault
 from .xpath.values import Atom, Item, Value, atom
@@ -22,7 +22,8 @@ class Extensions:
         except StyleFault:
             raise
         except Exception as problem:
-            raise StyleFault(f'the Python function "{name}" failed: {type(problem).__name__}: {problem}') from None
+            message = f'the Python function "{name}" failed: {type(problem).__name__}: {problem}'
+            raise StyleFault(message, code="python-function") from None
         results = result if isinstance(result, list | tuple) else [] if result is None else [result]
         return [item if isinstance(item, int | float) else marks.strip(str(item)) for item in results]
 
@@ -32,9 +33,9 @@ class Extensions:
 
             installed = entry_points(group=ENTRY_POINTS)
             if name not in installed.names:
-                cure = f'; pass it to render() in "functions", or install it as a {ENTRY_POINTS} entry point'
-                near = suggestion(name, [*self._functions, *installed.names])
-                raise StyleFault(f'no Python function is called "{name}"{near or cure}')
+                cure = f'pass it to render() in "functions", or install it as a {ENTRY_POINTS} entry point'
+                near = did_you_mean(name, [*self._functions, *installed.names])
+                raise StyleFault(f'no Python function is called "{name}"', code="python-function", hint=near or cure)
             self._functions[name] = installed[name].load()
         return self._functions[name]
 

@@ -26,7 +26,7 @@ _CASES = text.CASE_LETTERS | {case: case for case in text.CASE_LETTERS.values()}
 def _change_case(run: RunState, context: Item, tex: str, case: str) -> str:
     known = _CASES.get(case) or _CASES.get(case.lower())
     if known is None:
-        raise StyleFault(f'"{case}" is no case; use sentence, lower or upper')
+        raise StyleFault(f'"{case}" is no case', code="style-value", hint="use sentence, lower or upper")
     return builtins.change_case(run, context, tex, known)
 
 
@@ -45,7 +45,7 @@ def _format_name(run: RunState, names: list[Item], name_format: str, position: N
         return ""
     for _, is_about_braces in format_faults(name_format):
         rule = "braces must balance" if is_about_braces else "each group must hold one of f, v, l, j, ff, vv, ll or jj"
-        raise StyleFault(f'in the name format "{name_format}", {rule}', culprit=name_format)
+        raise StyleFault(f'in the name format "{name_format}", {rule}', culprit=name_format, code="style-value")
     return run.text_functions.format_name(parsed[int(position) - 1], name_format)
 
 
@@ -59,7 +59,7 @@ def current_entry(context: Item) -> EntryNode:
         return context
     entry = entry_of(context) if isinstance(context, Node) else None
     if entry is None:
-        raise StyleFault("this needs an entry, but the context is outside every entry")
+        raise StyleFault("this needs an entry, but the context is outside every entry", code="style-value")
     return entry
 
 

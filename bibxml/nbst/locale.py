@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
-from ..diagnostics import Location, suggestion
+from ..diagnostics import Location, did_you_mean
 from ..languages import term as forms
 from ..languages.language import ENGLISH, Language
 from ..languages.language_file import english_file
@@ -50,7 +50,7 @@ class Locale:
         """The language that a style names. One that is unknown is reported, and has no words."""
         language = self._catalogue.find(name)
         if language is None:
-            self._document.report.warn(self._catalogue.unknown(name), self._locate())
+            self._document.report.add(self._catalogue.unknown_language(name).at(self._locate()))
         return language or Language(name.lower(), f"x-{name.lower()}")
 
     def speaks(self, context: Item, name: str) -> bool:
@@ -124,5 +124,6 @@ class Locale:
         term = own or self._catalogue.term(name, language) or self._own_terms.get((name, ENGLISH.tag))
         term = term or self._catalogue.english_term(name, language)
         if term is None:
-            raise StyleFault(f'no term is named "{name}" in {language.name}{suggestion(name, english_file().terms)}')
+            message = f'no term is named "{name}" in {language.name}'
+            raise StyleFault(message, code="missing-term", hint=did_you_mean(name, english_file().terms))
         return term

@@ -48,12 +48,12 @@ class ReportListener:
         self._report = report
 
     def warning(self, message: str, context: Item) -> None:
-        self._report.warn(message, location_of(context) if isinstance(context, Node) else None)
+        self._report.warn(message, location_of(context) if isinstance(context, Node) else None, code="style-warning")
 
     def complaint(self, complaint: Complaint) -> None:
         message = " ".join(complaint.message.replace("\n---", ": ").split()).removesuffix(",")
         message += "" if complaint.key is None else f" (in the entry {complaint.key})"
-        (self._report.warn if complaint.is_warning else self._report.error)(message, complaint.location)
+        (self._report.warn if complaint.is_warning else self._report.error)(message, complaint.location, code="bst-run")
 
     def remark(self, text: str) -> None:
         """Ignored: styles print their banners this way, and those are no diagnostics."""

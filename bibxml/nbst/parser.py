@@ -5,7 +5,7 @@ from itertools import pairwise
 from xml.parsers import expat
 
 from .. import limits
-from ..diagnostics import BibxmlError, Location, Report, quoted, suggestion
+from ..diagnostics import BibxmlError, Location, Report, did_you_mean, quoted
 from ..source import decode_xml
 from . import syntax
 from .syntax import Element, Form, TextTemplate
@@ -21,10 +21,10 @@ _COMMON_MISTAKES = {
     "else": "otherwise", "include": "import", "sequence": "result", "message": "warning", "copy-of": "value-of",
 }  # fmt: skip
 _XML_CURES = {
-    expat.errors.XML_ERROR_INVALID_TOKEN: "; write & as &amp; and < as &lt;, quote attributes, remove control codes",
-    expat.errors.XML_ERROR_SYNTAX: "; only comments may stand before nbst:bst",
-    expat.errors.XML_ERROR_UNBOUND_PREFIX: f'; the first element needs xmlns:nbst="{syntax.NAMESPACE}"',
-    expat.errors.XML_ERROR_UNDEFINED_ENTITY: "; write the character itself, or its number as in &#160;",
+    expat.errors.XML_ERROR_INVALID_TOKEN: "write & as &amp; and < as &lt;, quote attributes, remove control codes",
+    expat.errors.XML_ERROR_SYNTAX: "only comments may stand before nbst:bst",
+    expat.errors.XML_ERROR_UNBOUND_PREFIX: f'the first element needs xmlns:nbst="{syntax.NAMESPACE}"',
+    expat.errors.XML_ERROR_UNDEFINED_ENTITY: "write the character itself, or its number as in &#160;",
 }
 
 
@@ -52,11 +52,12 @@ class _Parser:
             reason = expat.errors.messages[problem.code]
             cure = _XML_CURES.get(reason, "")
             if self._open and reason in (expat.errors.XML_ERROR_TAG_MISMATCH, expat.errors.XML_ERROR_NO_ELEMENTS):
-                cure = f"; close the nbst:{self._open[-1][0].name} of line {self._open[-1][0].location.line}"
+                cure = f"close the nbst:{self._open[-1][0].name} of line {self._open[-1][0].location.line}"
             elif self._open and reason == expat.errors.XML_ERROR_UNBOUND_PREFIX:
-                cure = "; instructions begin with nbst:, where XSLT's begin with xsl:"
+                cure = "instructions begin with nbst:, where XSLT's begin with xsl:"
             location = Location(self._name, problem.lineno, problem.offset + 1)
-            raise BibxmlError(f"the style is not well-formed XML: {reason}{cure}", location) from None
+            message = f"the style is not well-formed XML: {reason}"
+            raise BibxmlError(message, location, code="xml-syntax", hint=cure) from None
         assert self._root
         return self._root
 
@@ -64,7 +65,8 @@ class _Parser:
         return Location(self._name, self._expat.CurrentLineNumber, self._expat.CurrentColumnNumber + 1)
 
     def _refuse_entity(self, *_: object) -> None:
-        raise BibxmlError("a style may not use entities of its own; use nbst:variable or nbst:import", self._here())
+        message = "a style may not use entities of its own"
+        raise BibxmlError(message, self._here(), code="external-resource", hint="use nbst:variable or nbst:import")
 
     def _characters(self, text: str) -> None:
         if not self._text.strip():
@@ -77,11 +79,13 @@ class _Parser:
         element = Element(name, self._here())
         form = self._form(element, namespace)
         if len(self._open) >= limits.STYLE_DEPTH:
-            raise BibxmlError(f"elements nest deeper than the limit of {limits.STYLE_DEPTH}", element.location)
+            message = f"elements nest deeper than the limit of {limits.STYLE_DEPTH}"
+            raise BibxmlError(message, element.location, code="limit")
         try:
             _set_attributes(element, form, attributes)
         except RecursionError:
-            raise BibxmlError("this expression nests too deeply; split it with variables", element.location) from None
+            message = "this expression nests too deeply"
+            raise BibxmlError(message, element.location, code="limit", hint="split it with variables") from None
         if self._open:
             self._open[-1][0].children.append(element)
         self._open.append((element, form))
@@ -90,7 +94,7 @@ class _Parser:
         self._end_text()
         self._root, _ = self._open.pop()
         if problem := _structure_problem(self._root):
-            raise BibxmlError(problem, self._root.location)
+            raise BibxmlError(problem, self._root.location, code="style-structure")
         if self._root.name in ("join", "sentence", "block"):
             self._root.children = _parts(self._root.children)
 
@@ -103,7 +107,8 @@ class _Parser:
             parent.value += text
         elif text.strip(" \t\n"):
             if not form.has_body:
-                raise BibxmlError(f"nbst:{parent.name} cannot hold the text {quoted(text)}", self._text_location)
+                message = f"nbst:{parent.name} cannot hold the text {quoted(text)}"
+                raise BibxmlError(message, self._text_location, code="style-structure")
             # The style's own layout is no part of the output.
             lines = _LINE_BREAK.split(text)
             literal = Element("text", self._text_location, value=" ".join(filter(None, lines)))
@@ -114,7 +119,8 @@ class _Parser:
         name = element.name
         if not self._open:
             if (namespace, name) != (syntax.NAMESPACE, "bst"):
-                raise BibxmlError(f'a style begins with <nbst:bst xmlns:nbst="{syntax.NAMESPACE}">', element.location)
+                message = f'a style begins with <nbst:bst xmlns:nbst="{syntax.NAMESPACE}">'
+                raise BibxmlError(message, element.location, code="style-structure")
             return syntax.ROOT
         parent, form = self._open[-1]
         allowed = {
@@ -123,14 +129,14 @@ class _Parser:
         allowed |= syntax.INSTRUCTIONS if form.has_body else {}
         if namespace == syntax.NAMESPACE and name in allowed:
             return allowed[name]
-        near = f'; did you mean "{_COMMON_MISTAKES[name]}"?' if name in _COMMON_MISTAKES else suggestion(name, allowed)
+        near = f'did you mean "{_COMMON_MISTAKES[name]}"?' if name in _COMMON_MISTAKES else did_you_mean(name, allowed)
         if namespace != syntax.NAMESPACE:
-            message = f"<{name}> is not in the nbst namespace, and a style writes no elements of its own{near}"
+            message = f"<{name}> is not in the nbst namespace, and a style writes no elements of its own"
         elif name in syntax.INSTRUCTIONS or name in syntax.PARTS or name in syntax.DECLARATIONS:
-            message = f"nbst:{name} cannot stand in nbst:{parent.name}"
+            message, near = f"nbst:{name} cannot stand in nbst:{parent.name}", ""
         else:
-            message = f"unknown instruction nbst:{name}{near}"
-        raise BibxmlError(message, element.location)
+            message = f"unknown instruction nbst:{name}"
+        raise BibxmlError(message, element.location, code="style-structure", hint=near)
 
 
 def _parts(children: list[Element]) -> list[Element]:
@@ -150,20 +156,21 @@ def _set_attributes(element: Element, form: Form, attributes: dict[str, str]) ->
         if " " in name:  # in a namespace, like xsi:schemaLocation
             continue
         if name not in known:
-            choices = f"; it takes {', '.join(known)}" if known else ""
-            message = f'nbst:{element.name} has no attribute "{name}"{suggestion(name, known) or choices}'
-            raise BibxmlError(message, element.location)
+            hint = did_you_mean(name, known) or (f"it takes {', '.join(known)}" if known else None)
+            message = f'nbst:{element.name} has no attribute "{name}"'
+            raise BibxmlError(message, element.location, code="style-structure", hint=hint)
         if name in syntax.EXPRESSION_ATTRIBUTES:
             element.expressions[name] = parse_expression(value)
         elif syntax.is_text_template(element.name, name):
             element.texts[name] = _text_template(value, element.location)
         elif problem := _word_problem(element, name, value):
-            raise BibxmlError(f'{name}="{value}" {problem}', element.location)
+            raise BibxmlError(f'{name}="{value}" {problem}', element.location, code="style-structure")
         else:
             element.words[name] = value
     for name, required in known.items():
         if required and name not in attributes:
-            raise BibxmlError(f'nbst:{element.name} needs the attribute "{name}"', element.location)
+            message = f'nbst:{element.name} needs the attribute "{name}"'
+            raise BibxmlError(message, element.location, code="style-structure")
 
 
 def _word_problem(element: Element, name: str, value: str) -> str | None:
@@ -203,7 +210,8 @@ def _text_template(value: str, location: Location) -> TextTemplate:
             continue
         end = closing_offset(value, position, "{", "}") if brace[0] == "{" else None
         if end is None or value[position] == "\\" or re.search(r"\\[A-Za-z]+\Z", value[: brace.start()]):
-            raise BibxmlError(f"in {quoted(value)}, braces enclose an expression; double those meant for TeX", location)
+            message = f"in {quoted(value)}, braces enclose an expression"
+            raise BibxmlError(message, location, code="style-structure", hint="double those meant for TeX")
         pieces.append(parse_expression(value[position:end]))
         position = end + 1
     return tuple(piece for piece in (*pieces, value[position:]) if piece)

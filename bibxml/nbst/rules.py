@@ -70,7 +70,8 @@ class Rules:
         for rule in _ranked(self._by_name[kind, name], language):
             if below is None or rule.precedence < below:
                 return rule.template
-        raise StyleFault(f'the {kind} "{name}" has no version for {language.name}; add one without "language"')
+        message = f'the {kind} "{name}" has no version for {language.name}'
+        raise StyleFault(message, code="missing-term", hint='add one without "language"')
 
     def is_among(self, node: Node, step: str, select: Callable[[], list[Node]]) -> bool:
         """Whether a step of a pattern selects a node. Its siblings share the answer, or time would be quadratic."""

@@ -38,8 +38,8 @@ def _diagnostic(severity: Severity, body: str, location: Location, code: str) ->
     text = " ".join(_CALLS.sub("", body).split())
     label, text = (f" [{coded[1]}]", coded[2]) if (coded := _CODE.match(text)) else ("", text)
     if refused := _PROHIBITED.search(text):
-        problem = f'"{refused[1][:400]}" {NOT_LOCAL}{label}'
-        return diagnose(severity, problem, location, code="external-resource", hint=NAME_A_LOCAL_ONE)
+        problem = f'"{refused[1][:400]}" {NOT_LOCAL}'
+        return diagnose(severity, problem, location, code="external-resource", hint=NAME_A_LOCAL_ONE).with_remark(label)
     for pattern, words in _REWORDINGS.items():
         text = re.sub(pattern, words, text)
     return diagnose(severity, text[:500] + label, location, code=code)

@@ -46,4 +46,4 @@ def _named(name: str | None) -> LocatedName | None:
 
 def _check_choice(name: str, value: str, choices: Iterable[str]) -> None:
     if value not in choices:
-        raise BibxmlError(f'{name} cannot be "{value}"; use one of {", ".join(choices)}')
+        raise BibxmlError(f'{name} cannot be "{value}"', code="bad-argument", hint=f"use one of {', '.join(choices)}")

@@ -32,23 +32,28 @@ class Job:
         self._here = Location(str(aux_file))
         self._folders = job_folders(aux_file)
         if not os.path.exists(aux_file):
-            raise BibxmlError("there is no such file; run LaTeX on the document first, or name a .bib file", self._here)
+            message = "there is no such file"
+            hint = "run LaTeX on the document first, or name a .bib file"
+            raise BibxmlError(message, self._here, code="missing-file", hint=hint)
         self.aux = aux = read_aux(aux_file, report)
         if needs_databases and not aux.databases:
             cure = r"add \bibliography{...} to the document and run LaTeX again"
             if aux.uses_biblatex:
                 cure = r"the document uses biblatex, which needs biber; to use bibxml, replace it by \bibliography{...}"
                 cure += ", or for convert name the .bib file too"
-            raise BibxmlError(f"no database is named; {cure}", self._here)
+            raise BibxmlError("no database is named", self._here, code="no-database", hint=cure)
 
     def citations(self) -> list[LocatedName]:
         if not self.aux.citations:
-            self._report.warn(r"the document cites nothing; use \cite, or \nocite{*} to list every entry", self._here)
+            message = "the document cites nothing"
+            hint = "use \\cite, or \\nocite{*} to list every entry"
+            self._report.warn(message, self._here, code="no-citations", hint=hint)
         return self.aux.citations
 
     def style(self) -> Path:
         if self.aux.style is None:
-            self._report.warn(r"the document has no \bibliographystyle, so plain is used; add one", self._here)
+            message = "the document has no \\bibliographystyle, so plain is used"
+            self._report.warn(message, self._here, code="no-style", hint="add one")
         name, location = self.aux.style or LocatedName(DEFAULT_STYLE)
         return find_style(name, self._folders, location)
 
@@ -58,7 +63,9 @@ class Job:
             path = name if is_address(name) else find_database(name, self._folders)
             if path is None:
                 file = name if name.endswith(".bib") else f"{name}.bib"
-                raise BibxmlError(f"cannot find {file}; put it beside the document or on BIBINPUTS", location)
+                message = f"cannot find {file}"
+                hint = "put it beside the document or on BIBINPUTS"
+                raise BibxmlError(message, location, code="missing-file", hint=hint)
             found.setdefault(identity(path), path)
         return list(found.values())
 

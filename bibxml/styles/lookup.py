@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ..diagnostics import BibxmlError, Location, suggestion
+from ..diagnostics import BibxmlError, Location, did_you_mean
 from ..files import data_folder, identity
 from ..tex.kpsewhich import ask_tex
 from ..tex.lookup import candidates
@@ -18,10 +18,10 @@ def find_style(name: str, folders: Sequence[Path], location: Location | None = N
     if found is None:
         shipped = shipped_styles()
         file = name if name.endswith(SUFFIXES) else f"{name}.bst or {name}.nbst"
-        cure = suggestion(name, shipped) or f"; put {file} beside the document, or use one of {', '.join(shipped)}"
+        cure = did_you_mean(name, shipped) or f"put {file} beside the document, or use one of {', '.join(shipped)}"
         if next(candidates([description := f"{name.removesuffix('.toml')}.toml"], folders), None):
-            cure = f"; make it from its description with: bibxml style new {description}"
-        raise BibxmlError(f'cannot find the style "{name}"{cure}', location)
+            cure = f"make it from its description with: bibxml style new {description}"
+        raise BibxmlError(f'cannot find the style "{name}"', location, code="unknown-style", hint=cure)
     return found
 
 

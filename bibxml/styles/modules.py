@@ -2,13 +2,15 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from .. import limits
-from ..diagnostics import BibxmlError, Report, suggestion
+from ..diagnostics import BibxmlError, Diagnostic, Report, did_you_mean
 from ..files import read_bytes
 from ..nbst.compiler.declarations import compile_style
 from ..nbst.syntax import Element
+from ..source import START_TAG, decode_xml
 from .cache import Compiled, Import, place_of
 from .lookup import find_import, is_bst, shipped_styles
 
@@ -32,14 +34,17 @@ class Modules:
             found = find_import(name, path)
             if found is None:
                 near = (
-                    suggestion(name, shipped_styles()) or f"; it is looked for beside {path.name} and along BSTINPUTS"
+                    did_you_mean(name, shipped_styles()) or f"it is looked for beside {path.name} and along BSTINPUTS"
                 )
-                raise BibxmlError(f'cannot find the style "{name}" to import{near}', element.location)
+                message = f'cannot find the style "{name}" to import'
+                raise BibxmlError(message, element.location, code="unknown-style", hint=near)
             if os.path.realpath(found) in importers:
                 circle = " imports ".join(module.name for module in (*importers.values(), found))
-                raise BibxmlError(f"import cycle: {circle}; remove one of these imports", element.location)
+                message = f"import cycle: {circle}"
+                raise BibxmlError(message, element.location, code="style-import", hint="remove one of these imports")
             if len(importers) >= limits.STYLE_DEPTH:
-                raise BibxmlError(f"imports nest deeper than the limit of {limits.STYLE_DEPTH}", element.location)
+                message = f"imports nest deeper than the limit of {limits.STYLE_DEPTH}"
+                raise BibxmlError(message, element.location, code="limit")
             content = read_bytes(found)
             self.imports.append((str(path), name, str(found), content))
             if os.path.realpath(found) not in self._read:
@@ -62,3 +67,15 @@ def compile_modules(roots: Sequence[Element]) -> Compiled:
     code, locations = compile_style(roots)
     places = list(map(place_of, locations))
     return Compiled(code, places, [root.location.file for root in roots], [], ())
+
+
+def over_start_tag(fault: Diagnostic, path: Path, data: bytes) -> Diagnostic:
+    """With the element's start tag as its span. `data` is the content of `path`; an imported file is read again."""
+    place = fault.location
+    if place is None or not place.column or is_bst(Path(place.file)):
+        return fault
+    with suppress(BibxmlError, IndexError):
+        source = decode_xml(data if place.file == str(path) else read_bytes(place.file), place.file, Report())
+        if tag := START_TAG.match(source.text, source.offset(place)):
+            return fault.at(source.span(*tag.span()))
+    return fault

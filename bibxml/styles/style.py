@@ -5,7 +5,7 @@ from collections import Counter
 from pathlib import Path
 from types import FrameType
 
-from ..diagnostics import BibxmlError, Diagnostic, Location, Report
+from ..diagnostics import BibxmlError, Diagnostic, Location, Report, SourceSpan, diagnose
 from ..files import read_bytes
 from ..model.tree import EntryNode
 from ..nbst.faults import StyleFault
@@ -34,8 +34,9 @@ class Style:
         return cls(path, _compile_file(path, text.encode()))._reporting(report)
 
     def _reporting(self, report: Report) -> Style:
-        for severity, message, place in self._compiled.found:
-            report.add(Diagnostic(severity, message, place and Location(*place)))
+        for severity, problem, ends, code, hint in self._compiled.found:
+            span = SourceSpan(*(Location(*place) for place in ends)) if ends else None
+            report.add(diagnose(severity, problem, span, code=code, hint=hint))
         return self
 
     @property
@@ -48,19 +49,20 @@ class Style:
             return run.execute(self._compiled.code)
         except RecursionError as problem:
             message = "endless recursion: this calls itself, directly or not, past the limit"
-            cure = "" if is_bst(self.path) else "; use apply-imports to reach an overridden template"
-            raise self._located(message + cure, problem, recursive=True) from None
+            hint = None if is_bst(self.path) else "use apply-imports to reach an overridden template"
+            raise self._located(diagnose("error", message, code="limit", hint=hint), problem, recursive=True) from None
         except OverflowError as problem:
-            raise self._located("a number has grown too large", problem) from None
+            raise self._located(diagnose("error", "a number has grown too large", code="limit"), problem) from None
         except MemoryError as problem:
             run.free_memory()  # the report needs memory too
-            error = self._located("the style has used up the memory", problem)
+            error = self._located(diagnose("error", "the style has used up the memory", code="limit"), problem)
             problem.__traceback__ = None  # this frees the templates' variables
             raise error from None
         except StyleFault as problem:
             if line := run.line_declaring(problem.culprit):
-                raise BibxmlError(str(problem), Location(*self._compiled.places[line - 1])) from None
-            raise self._located(str(problem), problem) from None
+                declaration = Location(*self._compiled.places[line - 1])
+                raise BibxmlError.from_diagnostic(problem.diagnostic.at(declaration)) from None
+            raise self._located(problem.diagnostic, problem) from None
 
     def _running_place(self) -> Location | None:
         frame: FrameType | None = sys._getframe()
@@ -68,7 +70,7 @@ class Style:
             frame = frame.f_back
         return frame and Location(*self._compiled.places[frame.f_lineno - 1])
 
-    def _located(self, message: str, problem: BaseException, recursive: bool = False) -> BibxmlError:
+    def _located(self, fault: Diagnostic, problem: BaseException, recursive: bool = False) -> BibxmlError:
         frames, step = [], problem.__traceback__
         while step:  # importing traceback would fail where the memory is used up
             if step.tb_frame.f_code.co_filename == CODE_FILE:
@@ -82,21 +84,29 @@ class Style:
             places = [max(circle, key=lambda place: self.files.index(place[0]))]
         own = [place for place in places if place[0] == str(self.path)]
         if own and own[-1] != places[-1]:
-            message += f" (reached from {Location(*own[-1])})"
+            fault = fault.with_remark(f" (reached from {Location(*own[-1])})")
         contexts = [frame.f_locals.get("node") for frame, _ in frames]
         if entry := next((node for node in contexts if isinstance(node, EntryNode)), None):
-            message += f" (in the entry {entry.record.key})"
-        return BibxmlError(message, Location(*places[-1]) if places else Location(str(self.path), 1))
+            fault = fault.with_remark(f" (in the entry {entry.record.key})")
+        return BibxmlError.from_diagnostic(fault.at(Location(*places[-1]) if places else Location(str(self.path), 1)))
 
 
 def _compile_file(path: Path, data: bytes) -> Compiled:
     # Only a style that is not cached needs the parsers and the compiler.
     from ..nbst.compiler.misspellings import misspelt_overrides
-    from .modules import Modules, compile_modules
+    from .modules import Modules, compile_modules, over_start_tag
 
     report = Report()
-    modules = Modules(path, data, report)
-    compiled = compile_modules(modules.roots)._replace(imports=modules.imports)
-    report.add(*(() if is_bst(path) else misspelt_overrides(modules.roots)))
-    found = ((each.severity, each.message, each.location and place_of(each.location)) for each in report)
-    return compiled._replace(found=tuple(found))
+    try:
+        modules = Modules(path, data, report)
+        compiled = compile_modules(modules.roots)._replace(imports=modules.imports)
+    except BibxmlError as error:
+        raise BibxmlError.from_diagnostic(over_start_tag(error.diagnostic, path, data)) from None
+    if not is_bst(path):
+        report.add(*(over_start_tag(each, path, data) for each in misspelt_overrides(modules.roots)))
+    return compiled._replace(found=tuple(map(_as_plain_data, report)))
+
+
+def _as_plain_data(fault: Diagnostic) -> tuple[object, ...]:
+    ends = fault.span and (place_of(fault.span.start), place_of(fault.span.end))
+    return fault.severity, fault.problem, ends, fault.code, fault.hint

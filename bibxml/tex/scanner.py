@@ -2,7 +2,7 @@
 
 import re
 
-from ..diagnostics import Diagnostic, Location
+from ..diagnostics import Diagnostic, Location, diagnose
 from ..frozen import NamedTuple
 from ..lazy import lazy, lazy_pattern
 from ..source import Source
@@ -20,7 +20,8 @@ class BibtexMessage(NamedTuple):
 
     @property
     def diagnostic(self) -> Diagnostic:
-        return Diagnostic("warning" if self.is_warning else "error", " ".join(self.message.split("\n")), self.location)
+        problem = self.message.replace("\n", " ")
+        return diagnose("warning" if self.is_warning else "error", problem, self.location, code="bst-syntax")
 
 
 class Abandon(Exception):

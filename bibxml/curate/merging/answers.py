@@ -112,5 +112,5 @@ def _parsed(data: bytes, name: str, report: Report) -> list[dict[str, Any]]:
             cure = (
                 'it needs "a" and "b", each with a key and a title, and "keep" with "a", "b", "both" or a side by field'
             )
-            raise BibxmlError(f"answer {number} cannot be read", Location(name), code="answers", hint=cure) from None
+            raise BibxmlError(f"answer {number} cannot be read: {cure}", Location(name), code="answers") from None
     return list(content["answers"])

@@ -34,7 +34,8 @@ def compile_style(modules: Sequence[Element]) -> tuple[CodeType, list[Location]]
     except (SyntaxError, RecursionError, MemoryError) as problem:  # Python has its own limits on nesting
         line = getattr(problem, "lineno", None)
         location = script.locations[line - 1] if line else modules[-1].location
-        raise BibxmlError("this is too deeply nested to compile; move a part into a template", location) from None
+        message = "this is too deeply nested to compile"
+        raise BibxmlError(message, location, code="limit", hint="move a part into a template") from None
 
 
 class _DeclarationCompiler:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ...diagnostics import suggestion
+from ...diagnostics import did_you_mean
 from ...lazy import lazy
 from ..faults import StyleFault
 from ..library import FUNCTIONS, NBST_FUNCTIONS, callable_names, python_name
@@ -64,7 +64,7 @@ class ExpressionCompiler:
         if name in RUN_VARIABLES:
             return Code(RUN_VARIABLES[name], STRING)
         known = [*scope.variables, *declared, *RUN_VARIABLES]
-        raise StyleFault(f"no variable ${name} is declared here{suggestion(name, known)}")
+        raise StyleFault(f"no variable ${name} is declared here", code="style-name", hint=did_you_mean(name, known))
 
     def node_test(self, step: syntax.Step, node: str) -> str:
         kind = "text" if step.test == "text()" else "attribute" if step.axis == "attribute" else "element"
@@ -85,7 +85,8 @@ class ExpressionCompiler:
     def step(self, step: syntax.Step, scope: Scope) -> Code:
         node = self.contexts.as_node(scope.focus)
         if step.test != step.test.lower():
-            raise StyleFault(f'types and fields are in lower case in the tree; write "{step.test.lower()}"')
+            message = "types and fields are in lower case in the tree"
+            raise StyleFault(message, code="style-name", hint=f'write "{step.test.lower()}"')
         is_named, flat = step.test not in ("*", "text()", "node()"), step.axis in ("child", "attribute")
         if is_named and flat:
             found = f"{node}.named[{step.test!r}]" if step.axis == "child" else f"{node}.attribute({step.test!r})"
@@ -232,7 +233,8 @@ class ExpressionCompiler:
         # An overriding template need not repeat the parameters that it has no use for.
         most = max(len(each.parameters) for each in declarations[-1 if kind == "function" else 0 :])
         if len(arguments) > most:
-            raise StyleFault(f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}")
+            message = f"{name}() has {most} parameter{'s' * (most != 1)}, but is given {len(arguments)}"
+            raise StyleFault(message, code="xpath")
         leading = focus.item if declarations[-1].has_short_signature else f"{focus.arguments}, {{}}"
         call = f"{callee}({', '.join([leading, *(code.kept for code in arguments)])})"
         types = self.types.of_results(declarations)
@@ -253,9 +255,8 @@ class ExpressionCompiler:
             # The run knows a name as the style's function if there is one, and else as the built-in.
             found = "function" if name in self._symbols.of("function") else None
             if name in FUNCTIONS and (meant := self._symbols.kind_called(name, scope.owner)) != found:
-                raise StyleFault(
-                    f"this expression cannot tell the {meant or found} {name} from {name}(); call it in a variable"
-                )
+                message = f"this expression cannot tell the {meant or found} {name} from {name}()"
+                raise StyleFault(message, code="style-name", hint="call it in a variable")
         mentioned, passed = variable_names(source), {}
         for name in mentioned:
             try:

@@ -6,7 +6,7 @@ An instruction either is an expression whose value is the text it writes, or add
 from collections.abc import Callable, Sequence
 from itertools import dropwhile
 
-from ...diagnostics import suggestion
+from ...diagnostics import did_you_mean
 from ...tex import marks
 from ..faults import StyleFault
 from ..syntax import TERM_INSTRUCTIONS, Element
@@ -181,16 +181,15 @@ class BodyCompiler:
             case "result":
                 owner = self._owner.element
                 if owner.name not in ("function", "template") or "match" in owner.expressions:
-                    raise StyleFault(
-                        "nbst:result can only stand in a function or a template without match; use nbst:value-of"
-                    )
+                    message = "nbst:result can only stand in a function or a template without match"
+                    raise StyleFault(message, code="style-structure", hint="use nbst:value-of")
                 return f"return {value.python}"
         return self._assignment(_target(element), value, scope)
 
     def _assignment(self, name: str, value: Code, scope: Scope) -> str:
         target = self._expressions.variable(name, scope)
         if target.python in RUN_VARIABLES.values():
-            raise StyleFault(f"${name} cannot be assigned to")
+            raise StyleFault(f"${name} cannot be assigned to", code="style-structure")
         if name not in scope.variables and (limit := self._symbols.of("variable")[name][-1].element.words.get("limit")):
             return f"{target.python} = machine.limited({value.python}, {int(limit)})"
         return f"{target.python} = {value.kept}"
@@ -219,7 +218,8 @@ class BodyCompiler:
             name, python = argument.words["name"], self._script.fresh("argument")
             with self._script.at(argument.location):
                 if accepted is not None and name not in accepted:
-                    raise StyleFault(f'the {owner} has no parameter "{name}"{suggestion(name, accepted)}')
+                    message = f'the {owner} has no parameter "{name}"'
+                    raise StyleFault(message, code="style-name", hint=did_you_mean(name, accepted))
                 value = self._as_text(argument, scope) if owner == "date" else self.value(argument, scope).kept
                 self._script.line(f"{python} = {value}")
             passed[name] = python
@@ -238,7 +238,8 @@ class BodyCompiler:
     def _mode(self, element: Element) -> str:
         mode = element.words.get("mode", "")
         if mode not in self._symbols.modes:
-            raise StyleFault(f'no template has the mode "{mode}"{suggestion(mode, self._symbols.modes)}')
+            message = f'no template has the mode "{mode}"'
+            raise StyleFault(message, code="style-name", hint=did_you_mean(mode, self._symbols.modes))
         return repr(mode)
 
     def _apply_templates(self, element: Element, scope: Scope, as_parts: bool) -> str:
@@ -273,7 +274,7 @@ class BodyCompiler:
         if "match" in owner.expressions:
             return f"run.apply_imports({arguments}, {owner.words.get('mode', '')!r}, {below})"
         if owner.name not in ("template", "function"):
-            raise StyleFault("nbst:apply-imports can only stand in a template or a function")
+            raise StyleFault("nbst:apply-imports can only stand in a template or a function", code="style-structure")
         callee, declarations = self._symbols.callee(owner.name, owner.words["name"], scope.focus.item, below)
         self._expressions.contexts.note_call(declarations, scope.focus)
         return f"as_text({callee}({arguments}, *listed))"

@@ -30,7 +30,8 @@ class PatternCompiler:
         for tree in _alternatives(pattern.tree):
             test = self._test(tree, scope.focus.item, scope) if tree else None
             if not tree or test is None:
-                raise StyleFault(f'"{pattern.source}" is no pattern; use names, *, @, text(), /, //, | and predicates')
+                message = f'"{pattern.source}" is no pattern'
+                raise StyleFault(message, code="xpath", hint="use names, *, @, text(), /, //, | and predicates")
             is_name = isinstance(tree, Step) and tree.axis == "child" and _priority(tree) == 0
             yield Alternative(_selector(tree), _priority(tree), "" if is_name else test)
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ...diagnostics import Diagnostic, suggestion
+from ...diagnostics import Diagnostic, diagnose, did_you_mean
 from ...languages.language_file import english_file
 from ..syntax import TERM_INSTRUCTIONS, Element
 from ..xpath.parser import called_names, variable_names
@@ -27,8 +27,9 @@ def misspelt_overrides(modules: Sequence[Element]) -> Iterator[Diagnostic]:
                 continue
             if kind == "define-term" and computes_terms:
                 continue
-            if near := suggestion(name, known):
-                yield Diagnostic("warning", f'"{name}" overrides nothing and is never used{near}', element.location)
+            if near := did_you_mean(name, known):
+                message = f'"{name}" overrides nothing and is never used'
+                yield diagnose("warning", message, element.location, code="style-name", hint=near)
 
 
 def _mentions(element: Element) -> Iterator[tuple[str, str]]:

@@ -45,9 +45,10 @@ class Script:
     def __exit__(self, kind: object, problem: BaseException | None, traceback: object) -> None:
         location = self._places.pop()
         if isinstance(problem, StyleFault):
-            raise BibxmlError(str(problem), location) from None
+            raise BibxmlError.from_diagnostic(problem.diagnostic.at(location)) from None
         if isinstance(problem, RecursionError):
-            raise BibxmlError("this is too deeply nested to compile; split it with variables", location) from None
+            message = "this is too deeply nested to compile"
+            raise BibxmlError(message, location, code="limit", hint="split it with variables") from None
 
 
 class Sink(NamedTuple):

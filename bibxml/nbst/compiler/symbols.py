@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from ...diagnostics import BibxmlError, suggestion
+from ...diagnostics import BibxmlError, did_you_mean
 from ...languages.language_file import english_file
 from ...lazy import lazy, lazy_pattern
 from ..faults import StyleFault
@@ -92,10 +92,11 @@ class Symbols:
         found = [declaration for declaration in declared if below is None or declaration.precedence < below]
         if not found:
             if declared:
-                raise StyleFault(f'no imported style has a {kind} "{name}" for apply-imports to call')
+                message = f'no imported style has a {kind} "{name}" for apply-imports to call'
+                raise StyleFault(message, code="style-name")
             other = "function" if kind == "template" else "template"
-            hint = f"; it is a {other}" if name in self.of(other) else suggestion(name, self.of(kind))
-            raise StyleFault(f'no {kind} is named "{name}"{hint}')
+            hint = f"it is a {other}" if name in self.of(other) else did_you_mean(name, self.of(kind))
+            raise StyleFault(f'no {kind} is named "{name}"', code="style-name", hint=hint)
         if any(declaration.language for declaration in found):
             return f"run.rules.named({kind!r}, {name!r}, locale.at({context}), {below!r})", found
         return found[-1].python, found
@@ -117,7 +118,8 @@ class Symbols:
     def check_term(self, name: str) -> None:
         known = [*english_file().terms, *self.of("define-term")]
         if name not in known:
-            raise StyleFault(f'no term is named "{name}"{suggestion(name, known) or "; add it with nbst:define-term"}')
+            hint = did_you_mean(name, known) or "add it with nbst:define-term"
+            raise StyleFault(f'no term is named "{name}"', code="missing-term", hint=hint)
 
     def _shorten_signatures(self) -> None:
         """For each that has no pattern, language or override, and needs no position, itself or for what it calls."""
@@ -137,12 +139,13 @@ class Symbols:
         element, name = declaration.element, declaration.element.words["name"]
         kind = "variable" if element.name == "param" else element.name
         if kind == "function" and name in RESERVED:
-            raise BibxmlError(f"{name}() is built in; give this function another name", element.location)
+            message = f"{name}() is built in"
+            raise BibxmlError(message, element.location, code="style-name", hint="give this function another name")
         earlier = self._named.setdefault(kind, {}).setdefault(name, [])
         for other in earlier:
             if (other.precedence, other.language) == (declaration.precedence, declaration.language):
                 message = f'nbst:{element.name} "{name}" is already declared on line {other.element.location.line}'
-                raise BibxmlError(message, element.location)
+                raise BibxmlError(message, element.location, code="style-name")
         if earlier and "match" in earlier[-1].element.expressions and "match" not in element.expressions:
             _take_over_match(element, earlier[-1].element)
         earlier.append(declaration)

@@ -12,7 +12,7 @@ from typing import Any
 from elementpath import XPathContext
 from elementpath.xpath31 import XPath31Parser
 
-from ...diagnostics import BibxmlError, quoted, suggestion
+from ...diagnostics import BibxmlError, did_you_mean, quoted
 from ...model.nodes import Node
 from ...pipeline.xpath import OUTWARD_FUNCTIONS
 from ...tex import marks
@@ -63,10 +63,11 @@ class Delegate:
         known = {symbol.rpartition("}")[2] for symbol in self._parser.symbol_table} | self._functions
         for name in called_names(source):
             if name in _FORBIDDEN:
-                raise StyleFault(f"{name}() is not available, because a style may only read its own entries")
+                message = f"{name}() is not available, because a style may only read its own entries"
+                raise StyleFault(message, code="external-resource")
             if name not in known:
-                near = suggestion(name, (word for word in known if not word.startswith(_PREFIX)))
-                raise StyleFault(f"no function is named {name}(){near}")
+                near = did_you_mean(name, (word for word in known if not word.startswith(_PREFIX)))
+                raise StyleFault(f"no function is named {name}()", code="xpath", hint=near)
         self._parse(source)
 
     def evaluate(self, source: str, focus: Focus, current: Item, variables: Mapping[str, Value]) -> list[Item]:
@@ -74,7 +75,7 @@ class Delegate:
         outer, self._current = self._current, current
         item, position, size = focus
         try:
-            with self._guarded(f"{quoted(source)} fails"):
+            with self._guarded(f"{quoted(source)} fails", code="xpath-type"):
                 bound = {name: self._exported(value) for name, value in variables.items()}
                 root = self._mirror.image([item, *item.ancestors()][-1]) if isinstance(item, Node) else None
                 context = XPathContext(root, item=self._exported(item), position=position, size=size, variables=bound)
@@ -88,12 +89,12 @@ class Delegate:
 
         if source not in self._parsed:
             # Our functions get a prefix, since elementpath has some of the same names.
-            with self._guarded(f"{quoted(source)} is not valid XPath"):
+            with self._guarded(f"{quoted(source)} is not valid XPath", code="xpath"):
                 self._parsed[source] = self._parser.parse(_STRING_OR_CALL.sub(rename, source))
         return self._parsed[source]
 
     @contextmanager
-    def _guarded(self, failure: str) -> Iterator[None]:
+    def _guarded(self, failure: str, code: str) -> Iterator[None]:
         """Hold elementpath, which has no limits of its own, to the run's, and put its errors in our words."""
         calls = 0
 
@@ -114,7 +115,7 @@ class Delegate:
             raise
         except Exception as problem:  # bad input brings out errors of every kind
             reason = re.sub(r"\[err:\w+\] | at line \d+, column \d+", "", str(problem)).replace(_PREFIX, "")
-            raise StyleFault(f"{failure}: {reason}") from None
+            raise StyleFault(f"{failure}: {reason}", code=code) from None
         finally:
             if outer is None:
                 sys.setprofile(None)

@@ -70,7 +70,7 @@ def _whole(convert: Callable[[Number], int]) -> Callable[[Number], Number]:
 def _characters(codes: list[Item]) -> str:
     numbers = [number(code) for code in codes]
     if not all(0 < code < 0xD800 or 0xDFFF < code < 0x110000 for code in numbers):
-        raise StyleFault("codepoints-to-string() was given a number that is no character")
+        raise StyleFault("codepoints-to-string() was given a number that is no character", code="xpath-type")
     return "".join(chr(int(code)) for code in numbers)
 
 

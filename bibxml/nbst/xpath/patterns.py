@@ -28,7 +28,8 @@ def replace(text: str, pattern: str, replacement: str, flags: str = "") -> str:
             if token[2]:
                 return (found[int(token[2])] or "") if int(token[2]) <= found.re.groups else ""
             if not token[1]:
-                raise StyleFault(rf'in the replacement "{replacement}", write \\ for a backslash and \$ for a dollar')
+                message = rf'in the replacement "{replacement}", write \\ for a backslash and \$ for a dollar'
+                raise StyleFault(message, code="xpath")
             return token[1]
 
         return replacement if "q" in flags else _REPLACEMENT_PIECE.sub(piece, replacement)
@@ -48,7 +49,7 @@ def tokenize(text: str, pattern: str | None = None, flags: str = "") -> list[str
 def _nonempty(pattern: str, flags: str) -> Pattern[str]:
     compiled = _compiled(pattern, flags)
     if compiled.match(""):
-        raise StyleFault(f'the pattern "{pattern}" matches empty text; make it need a character')
+        raise StyleFault(f'the pattern "{pattern}" matches empty text', code="xpath", hint="make it need a character")
     return compiled
 
 
@@ -58,12 +59,12 @@ def _compiled(pattern: str, flags: str) -> Pattern[str]:
 
     known = {"s": regex.S, "m": regex.M, "i": regex.I, "x": regex.X, "q": 0}
     if unknown := set(flags) - known.keys():
-        raise StyleFault(f'"{min(unknown)}" is no flag of a pattern; use s, m, i, x or q')
+        raise StyleFault(f'"{min(unknown)}" is no flag of a pattern', code="xpath", hint="use s, m, i, x or q")
     try:
         source = regex.escape(pattern) if "q" in flags else _translated(pattern)
         return regex.compile(source, sum(known[flag] for flag in set(flags)))
     except Exception as problem:  # the two libraries share no kind of error
-        raise StyleFault(f'"{pattern}" is not a valid pattern: {problem}') from None
+        raise StyleFault(f'"{pattern}" is not a valid pattern: {problem}', code="xpath") from None
 
 
 def _translated(pattern: str) -> str:
@@ -79,4 +80,5 @@ def _timed(pattern: str) -> Iterator[None]:
     try:
         yield
     except TimeoutError:
-        raise StyleFault(f'the pattern "{pattern}" runs past the limit of {limits.PATTERN_SECONDS:g} seconds') from None
+        message = f'the pattern "{pattern}" runs past the limit of {limits.PATTERN_SECONDS:g} seconds'
+        raise StyleFault(message, code="limit") from None

@@ -51,7 +51,7 @@ class Function(NamedTuple):
         least, most = len(self.parameters) - self.defaults_to_context, math.inf if self.repeated else len(types)
         if not least <= count <= most:
             wanted = f"{least} or more" if self.repeated else str(least) if least == most else f"{least} to {most}"
-            raise StyleFault(f"{name}() takes {wanted} argument{'s' * (wanted != '1')}, not {count}")
+            raise StyleFault(f"{name}() takes {wanted} argument{'s' * (wanted != '1')}, not {count}", code="xpath")
         return (types + [self.repeated] * count if self.repeated else types)[:count]
 
     def implicit_arguments[T](self, run: T, context: T) -> list[T]:

@@ -37,13 +37,15 @@ def nodes(value: Value) -> list[Node]:
     found = items(value)
     for item in found:
         if not isinstance(item, Node):
-            raise StyleFault(f'nodes are needed here, but the expression gives "{string(item)[:40]}"')
+            message = f'nodes are needed here, but the expression gives "{string(item)[:40]}"'
+            raise StyleFault(message, code="xpath-type")
     return found
 
 
 def as_node(item: Item) -> Node:
     if not isinstance(item, Node):
-        raise StyleFault("a path cannot start from text or a number; keep the node that you mean in a variable")
+        message = "a path cannot start from text or a number"
+        raise StyleFault(message, code="xpath-type", hint="keep the node that you mean in a variable")
     return item
 
 
@@ -134,12 +136,14 @@ def compare_values(relation: str, left: Value, right: Value) -> Value:
     if not lefts or not rights:
         return []
     if len(lefts) > 1 or len(rights) > 1:
-        raise StyleFault(f'"{relation}" compares single items; pick one with [1], or use = or < on sequences')
+        message = f'"{relation}" compares single items'
+        raise StyleFault(message, code="xpath-type", hint="pick one with [1], or use = or < on sequences")
     if relation == "is":
         return nodes(lefts)[0] is nodes(rights)[0]
     a, b = atom(lefts[0]), atom(rights[0])
     if isinstance(a, str) != isinstance(b, str):
-        raise StyleFault(f'"{relation}" cannot compare text with a number; convert one with number() or string()')
+        message = f'"{relation}" cannot compare text with a number'
+        raise StyleFault(message, code="xpath-type", hint="convert one with number() or string()")
     return _RELATIONS[relation](a, b)
 
 
@@ -149,7 +153,7 @@ def calculate(sign: str, left: Number, right: Number) -> Number:
         return float(result) if abs(result) > _LARGEST_INTEGER else result
     if sign == "idiv":
         if not math.isfinite(quotient := calculate("div", left, right)):
-            raise StyleFault(f"{string(left)} idiv {string(right)} has no whole result")
+            raise StyleFault(f"{string(left)} idiv {string(right)} has no whole result", code="xpath-type")
         return int(quotient)
     if sign == "mod":
         return math.fmod(left, right) if right and math.isfinite(left) else math.nan
