@@ -329,6 +329,10 @@
               <xsl:value-of select="concat(substring-before(orgname, ','), ',,', substring-after(orgname, ','))"/>
             </xsl:when>
             <xsl:when test="orgname"><xsl:value-of select="orgname"/>,</xsl:when>
+            <xsl:when test="@useprefix = 'false' and personname/von and personname/first">
+              <xsl:value-of select="concat(personname/last, ', ', personname/first, ' ', personname/von)"/>
+              <xsl:for-each select="personname/junior">, <xsl:value-of select="."/></xsl:for-each>
+            </xsl:when>
             <xsl:otherwise>
               <xsl:value-of select="normalize-space(concat(personname/von, ' ', personname/last, self::*[not(*)]))"/>
               <xsl:for-each select="personname/first">, <xsl:value-of select="."/></xsl:for-each>

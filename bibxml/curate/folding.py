@@ -17,7 +17,7 @@ SMALL_WORDS = frozenset(
 UNKNOWN = frozenset(("", "na", "nn", "sn", "none", "null", "unknown"))
 
 _MARKS = re.compile(
-    "[\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u064b-\u065f\u0670\u0640\u00ad\u200b\u2060\ufeff]"
+    "[\u02b9-\u02bf\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u064b-\u065f\u0670\u0640\u00ad\u200b\u2060\ufeff]"
 )
 _GARBLED = re.compile("[ÃÅÄâ][^ -~]")  # UTF-8 that was once read as Windows-1252
 _UNDECOMPOSED = str.maketrans(

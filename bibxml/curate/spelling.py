@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from rapidfuzz.distance import OSA, Indel
 
 from ..frozen import NamedTuple
+from ..model.name_parts import without_other_script
 from ..model.names import CJK, Name
+from ..model.particles import without_particles
 from .folding import letters_of, spelt_out, words_of
 
 _SUFFIXES = frozenset(("jr", "sr", "ii", "iii", "iv"))
@@ -64,6 +66,9 @@ class FoldedName(NamedTuple):
     @classmethod
     def of(cls, name: Name) -> FoldedName:
         first, last, junior = name.first, name.last, letters_of(name.junior)
+        if not (first + last).isascii():
+            first, last = without_other_script(first)[0], without_other_script(last)[0]
+        letters = letters_of(f"{first}{name.von}{last}")
         if first and _CJK_NAME.fullmatch(last + first):  # mostly written as one word
             first, last = "", last + first
         elif first and letters_of(last) in _SUFFIXES:  # "Guy L. Steele Jr."
@@ -73,15 +78,17 @@ class FoldedName(NamedTuple):
         elif first and are_initials(last) and not are_initials(first):  # "Knuth DE"
             first, last = f"{first.partition(' ')[2]} {last}", first.partition(" ")[0]
         given = [part for word in first.split() for part in _given_names(word)]
-        surname = letters_of(last)
-        forms = {surname, letters_of(spelt_out(last)), letters_of(name.von) + surname}
+        whole = letters_of(last)
+        bare = last if name.corporate or last.isalpha() else without_particles(last)
+        surname = whole if bare == last else letters_of(bare)
+        forms = {surname, whole, letters_of(spelt_out(bare)), letters_of(name.von) + whole}
         return cls(
             surname,
             frozenset(forms),
             tuple(given),
             tuple(given if first.isascii() else words_of(spelt_out(first))),
             junior,
-            letters_of(f"{name.first}{name.von}{name.last}"),
+            letters,
         )
 
 

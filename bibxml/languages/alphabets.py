@@ -11,6 +11,8 @@ from .language import Language
 # Styles set the parts of a sort key apart by runs of spaces, wider between the weightier parts.
 _GAP = lazy_pattern(r"(  +)")
 _WORD = lazy_pattern(r"\\[A-Za-z]+|([^\W\d_]+)")
+# Transliterations write these for sounds that have no letter.
+_MARK = lazy_pattern("[\u02b9-\u02bf‘’'`]")
 _OWN_CASES = frozenset(("az", "el", "lt", "tr"))
 
 CollationKey = tuple[tuple[bytes, float], ...]
@@ -18,7 +20,7 @@ CollationKey = tuple[tuple[bytes, float], ...]
 
 def collation_key(text: str, collation: str) -> CollationKey:
     """Part by part, so that an accent in a surname counts before the first names do. A wider gap sorts earlier."""
-    key, pieces = _collator(collation).getSortKey, _GAP.split(text)
+    key, pieces = _collator(collation).getSortKey, _GAP.split(_MARK.sub("", text))
     return tuple(zip(map(key, pieces[::2]), [*(-len(gap) for gap in pieces[1::2]), -math.inf], strict=True))
 
 

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 from ..languages.language import ENGLISH, Language
 from ..lazy import lazy, lazy_pattern
 from ..tex.language_markup import can_be_marked
-from ..tex.names import NameParts, join_words
+from ..tex.names import NameParts, join_words, split_names
 from .dates import Date, find_year, parse_date_range, parse_pages
 from .editions import edition_number, says_edition
 from .field import VERBATIM_FIELDS, Field
 from .localization import Localized
-from .names import NAME_FIELDS, ParsedName, as_meant, parse_names, unsplit
+from .names import NAME_FIELDS, ParsedName, as_meant, unsplit
 from .nodes import Element, Node, Text
+from .particles import useprefix_in
 
 if TYPE_CHECKING:
     from .inline import Inline
@@ -63,8 +64,8 @@ class FieldNode(Node):
     @lazy
     def names(self) -> Sequence[Node]:
         """Without the collaborators."""
-        parsed = parse_names(self.tex)
-        return self._name_nodes(self, parsed[: len(parsed) - self.localized.collaborators])
+        written = split_names(self.tex)
+        return self._name_nodes(self, written[: len(written) - self.localized.collaborators])
 
     @lazy
     def collaborators(self) -> Sequence[Node]:
@@ -72,7 +73,7 @@ class FieldNode(Node):
         if not self.localized.collaborators:
             return ()
         node = Node(self, "with")
-        node.children = self._name_nodes(node, parse_names(self.tex)[-self.localized.collaborators :])
+        node.children = self._name_nodes(node, split_names(self.tex)[-self.localized.collaborators :])
         node.tex = " and ".join(name.tex for name in node.children)
         return [node]
 
@@ -91,15 +92,22 @@ class FieldNode(Node):
 
         return inline_nodes(self, parse_inline(self.tex))
 
-    def _name_nodes(self, parent: Node, names: Sequence[ParsedName]) -> list[Node]:
+    def name_as_meant(self, tex: str) -> ParsedName:
+        name = as_meant(tex)
+        if not name.needs_care:
+            return name
+        # An exported record has its options as a field, as the tree's file does.
+        if name.parts.von and self.entry.document.policy.extends_bibtex and (options := self.entry.field("options")):
+            name = name.under(useprefix_in(options.tex))
+        return unsplit(name) if self._read_in else name
+
+    def _name_nodes(self, parent: Node, names: Sequence[str]) -> list[Node]:
         nodes: list[Node] = []
-        is_for_file = not self.entry.document.policy.extends_bibtex
-        for index, name in enumerate(names):
-            is_others = name.tex == "others" and 0 < index == len(names) - 1
-            whole = unsplit(name) if self._read_in else as_meant(name.tex) if is_for_file else name
-            nodes.append(node := NameNode(parent, "others" if is_others else "name", whole, index))
+        for index, tex in enumerate(names):
+            is_others = tex == "others" and 0 < index == len(names) - 1
+            nodes.append(node := NameNode(parent, "others" if is_others else "name", tex, index, self))
             for text, language in self.localized.foreign:
-                if name.tex in text or text in name.tex:
+                if tex in text or text in tex:
                     node.foreign = self.if_foreign(language)
                     break
         return nodes
@@ -116,12 +124,16 @@ class FieldNode(Node):
 class NameNode(Node):
     """A `name`, or the `others` that ends a list cut short."""
 
-    def __init__(self, parent: Node, name: str, parsed: ParsedName, index: int) -> None:
+    def __init__(self, parent: Node, name: str, tex: str, index: int, field: FieldNode) -> None:
         self.parent = parent
         self.name = name
-        self.parsed = parsed
+        self.tex = tex
         self.index = index
-        self.tex = parsed.tex
+        self._field = field
+
+    @lazy
+    def parsed(self) -> ParsedName:
+        return self._field.name_as_meant(self.tex)
 
     @lazy
     def children(self) -> Sequence[Node]:
@@ -136,8 +148,7 @@ class NameNode(Node):
         return [person]
 
     def _attribute_values(self) -> Mapping[str, str]:
-        given = {"abbr": self.parsed.abbr, "sortingkey": self.parsed.sorting_key}
-        return {name: value for name, value in given.items() if value}
+        return self.parsed.attributes
 
 
 def derived_attributes(

@@ -4,10 +4,10 @@ from itertools import pairwise
 
 from ..lazy import lazy_pattern
 from ..tex import letters
-from ..tex.braces import is_group, is_special, masked
+from ..tex.braces import is_group, masked
 from ..tex.names import NameParts, Word, Words, is_von, split_words
 from ..tex.text import purify
-from .particles import MARKS, PARTICLES, joined_particle, joins, without_article
+from .particles import PARTICLES, is_article, joined_particle, joins
 
 KATAKANA = "\u30a0-\u30ff"
 CJK = f"\u1100-\u11ff\u3005-\u3007\u3040-\u309f{KATAKANA}\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U000323af"
@@ -124,7 +124,7 @@ def _surname_start(words: Words) -> int:
 
 def _continues_first_name(words: Words, start: int) -> bool:
     following = words[start + 1]
-    if following.joiner != "-" or without_article(f"{words[start].text}-X") != "X":
+    if following.joiner != "-" or not is_article(words[start].text):
         return False
     return _bare(words[start - 1].text) in _BEFORE_ARTICLE or _bare(following.text) in _AFTER_ARTICLE
 
@@ -152,10 +152,12 @@ def _is_particle(word: str) -> bool:
 
 def _is_small(word: str) -> bool:
     """Unlike BibTeX, this looks past a command and into the braces of "{É}mile"."""
-    if is_special(word) or is_group(word) or ("\\" not in word and "{" not in word):
+    if is_group(word) or ("\\" not in word and "{" not in word):
         return is_von(word)
-    return is_von(letters.in_unicode(letters.first_letter(word)).strip("{}"))
+    initial = letters.first_letter(word)
+    spelt = letters.in_unicode(initial)
+    return is_von(initial if "\\" in spelt else spelt.strip("{}"))
 
 
 def _bare(word: str) -> str:
-    return purify(word).strip(MARKS).lower()
+    return purify(letters.without_marks(word)).lower()

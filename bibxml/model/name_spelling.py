@@ -8,6 +8,7 @@ from ..tex.names import join_words
 from .names import ParsedName, as_meant, gives_keywords, parse_names, with_collaborators
 from .particles import joined_particle, with_particle
 
+_AFTER_STOP = re.compile(r"(?<=\w\.)\w")
 _DIVIDER = re.compile(r"(?<!\\)[,;=]|(?<!\S)(?:[aA][nN][dD]|with)(?!\S)")
 
 
@@ -30,10 +31,16 @@ def name_with_dropped_particle(first: str, von: str, last: str, junior: str) -> 
     von, last = f"{von} {joined}".strip(), last.removeprefix(joined)
     if not von:
         return classic_name(first, von, last, junior)
-    if as_meant(tex := classic_name(f"{first} {von}", "", last, junior)).useprefix is False:
+    read = as_meant(tex := classic_name(f"{first} {von}", "", last, junior))
+    if read.useprefix is False and f"{join_words(read.parts.von)} {read.joined_particle}".strip() == von:
         return tex
     parts = {"family": last, "given": first, "prefix": von, "suffix": junior, "useprefix": "false"}
     return ", ".join(f"{key}={_undivided(value)}" for key, value in parts.items() if value)
+
+
+def with_initials_apart(first: str) -> str:
+    """BibTeX takes "K.A." for one name, and abbreviates it to "K."."""
+    return _AFTER_STOP.sub(lambda found: f" {found[0]}" if found[0].isupper() else found[0], first)
 
 
 def classic_list(tex: str) -> str:

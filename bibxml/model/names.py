@@ -14,7 +14,7 @@ from ..tex.escaping import protected
 from ..tex.names import NameParts, Word, Words, join_words, split_names, split_parts, split_words
 from .name_parts import CJK as CJK
 from .name_parts import KATAKANA, meant_parts, with_joined_particle, without_other_script
-from .particles import PARTICLES, joined_particle, useprefix_in
+from .particles import PARTICLES, joined_particle, useprefix_in, without_article
 
 NAME_FIELDS = frozenset((
     "author", "editor", "translator", "bookauthor", "editora", "editorb", "editorc", "annotator", "commentator",
@@ -34,7 +34,7 @@ _BODY = lazy_pattern(r"(?i)\borg\s*=>")
 _GIVEN_INITIALS = lazy_pattern(r'(?i)(?:^|,)\s*"?given-i\s*=([^,"]*)')
 _INITIAL = lazy_pattern(r"(-?)(\{+|[^\W\d_])")
 # Most names are capitalised words and initials, of which BibTeX's reading is the only one.
-_ORDINARY_WORD = r"[A-Z](?:[a-z]++|\.)?"
+_ORDINARY_WORD = r"(?![AE]l-)[A-Z](?:[a-z]++|\.)?"
 _ORDINARY = lazy_pattern(rf"{_ORDINARY_WORD}(?:(?:,? |-){_ORDINARY_WORD})*+")
 _TELLING_WORDS = frozenset((*map(str.title, PARTICLES), "Jr", "Sr", "Jnr", "Snr"))
 _CJK_NAME = lazy_pattern(f"[{CJK}][{CJK}·•＝\\s~-]*")
@@ -65,6 +65,13 @@ class Name(Frozen):
         """The start of `last` that is a particle, as in al-Warith or d'Alembert."""
         return "" if self.corporate else joined_particle(self.last)
 
+    @property
+    def filed_under(self) -> str:
+        """The surname without a particle that is dropped, and without al- or el-."""
+        if self.useprefix is False:
+            return self.last.removeprefix(self.joined_particle)
+        return self.surname if self.corporate else without_article(self.surname)
+
 
 class ParsedName(NamedTuple):
     """A name in TeX, with what seems wrong with it, if anything. `abbr` stands for the initials of its first names.
@@ -93,9 +100,16 @@ class ParsedName(NamedTuple):
     def joined_particle(self) -> str:
         return "" if self.corporate else joined_particle(join_words(self.parts.last))
 
+    @property
+    def attributes(self) -> dict[str, str]:
+        """Those of its element in the tree."""
+        useprefix = "" if self.useprefix is None else str(self.useprefix).lower()
+        given = {"abbr": self.abbr, "sortingkey": self.sorting_key, "useprefix": useprefix}
+        return {name: value for name, value in given.items() if value}
+
     def under(self, useprefix: bool | None) -> ParsedName:
         """In an entry whose options say this. What the name says itself comes first."""
-        is_open = useprefix is not None and self.useprefix is None and (self.parts.von or self.joined_particle)
+        is_open = useprefix is not None and self.useprefix is None and self.parts.von
         return self._replace(useprefix=useprefix) if is_open else self
 
     def decoded(self, text_of: Callable[[str], str]) -> Name:
@@ -142,7 +156,8 @@ def as_meant(written: str) -> ParsedName:
         name = name._replace(parts=name.parts._replace(**{part: words}), other_script=other_script)
     elif other_script:
         name = name._replace(parts=NameParts(last=(Word("", f"{spelt[:-1]} {other_script}}}"),)))
-    return name._replace(tex=tex, font=font, needs_care=True).under(useprefix)
+    has_particle = name.parts.von or name.joined_particle
+    return name._replace(tex=tex, useprefix=useprefix if has_particle else None, font=font, needs_care=True)
 
 
 def without_font(name: str) -> str:
@@ -180,7 +195,7 @@ def problems(tex: str) -> Iterator[str]:
     """What seems wrong with the names of a list."""
     names = parse_names(tex)
     for name in names:
-        if name.problem:
+        if name.problem and as_meant(name.tex).problem:
             yield name.problem
     for body, name in pairwise(names) if "=>" in tex else ():
         if _BODY.search(body.tex) and not (name.parts.first or name.corporate or name.tex == "others"):

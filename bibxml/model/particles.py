@@ -1,5 +1,7 @@
 """The small words before a family name: "van der", "d'", "al-"."""
 
+from itertools import dropwhile
+
 from ..lazy import lazy_pattern
 
 # These are known for particles where case or place does not tell: "Luc Van Gool", "Beethoven, Ludwig van".
@@ -7,8 +9,6 @@ PARTICLES = frozenset(
     """af al av da dal dalla das de degli dei del dell della den der des di do dos du el la las le los te ten ter van
     vanden vander vom von zu zum zur""".split()
 )
-# What transliterations write for a glottal stop, an ayin or a soft sign.
-MARKS = "ʿʾʻʼʽʹʺ‘’'`"
 
 _ARABIC_ARTICLE = r"(?:[aeAE]l|[ae](?:[dnrstzḍṣṭẓšḏṯ]|[dst]h)|ul)[-‐‑]"
 _LEADING_ARTICLE = lazy_pattern(rf"(\{{?){_ARABIC_ARTICLE}(?=[^\s-])")
@@ -39,7 +39,17 @@ def joined_particle(family: str) -> str:
     return found[0] if found and found[0].islower() else ""
 
 
+def is_article(word: str) -> bool:
+    return without_article(f"{word}-X") == "X"
+
+
 def without_article(name: str) -> str:
     """Arabic names are filed under what follows al- or el-."""
     found = _LEADING_ARTICLE.match(name)
     return found[1] + name[found.end() :] if found else name
+
+
+def without_particles(family: str) -> str:
+    """Of "Van Gool" or "al-Warith", so that it can be compared with a name whose particle stands apart."""
+    *words, final = family.split(" ")
+    return without_article(" ".join([*dropwhile(lambda word: word.lower() in PARTICLES, words), final]))

@@ -8,6 +8,7 @@ from ..frozen import NamedTuple
 from ..model.field_nodes import FieldNode
 from ..model.nodes import Node
 from .library import names
+from .text_functions import FormattedName, in_order
 from .xpath.values import Number, Value
 
 if TYPE_CHECKING:
@@ -39,7 +40,10 @@ def list_names(
     if options.most is not None and len(people) + has_others > options.most:
         kept = max(1, int(options.kept)) if options.kept is not None and math.isfinite(options.kept) else 1
     is_cut = has_others or kept < len(people)
-    text = _listed(run, context, run.apply(people[:kept], mode, given), is_cut, options)
+    texts = run.apply(people[:kept], mode, given)
+    text = _listed(run, context, texts, is_cut, options)
+    if FormattedName in map(type, texts):
+        text = FormattedName(text, lambda: _listed(run, context, list(map(in_order, texts)), is_cut, options))
     if not isinstance(context, FieldNode):
         return text
     if not is_cut and context.localized.collaborators:
@@ -59,7 +63,7 @@ def _listed(run: Run, context: Node, texts: list[str], is_cut: bool, options: Na
         return separator.join(texts)
     space = _space(run, context) if chosen is None else " "
     if not is_cut:
-        ending += space + texts.pop()
+        texts, ending = texts[:-1], ending + space + texts[-1]
     comma = options.serial_comma or ("yes" if run.locale.rule(context, "serial-comma") else "no")
     has_comma = comma == "always" or (comma == "yes" and len(texts) > 1)
     return separator.join(texts) + (separator if has_comma else space) + ending

@@ -6,7 +6,7 @@ from ..languages import alphabets
 from ..languages.language import ENGLISH, Language
 from ..lazy import lazy_pattern
 from ..model.field_nodes import FieldNode
-from ..model.names import ParsedName, unsplit
+from ..model.names import ParsedName, unsplit, without_font
 from ..model.nodes import Node
 from ..model.tree import Document, EntryNode, entry_of
 from ..tex import language_markup, letters, text
@@ -18,6 +18,32 @@ _WORD = lazy_pattern(r"[^\W\d_]+")
 _BRACES = lazy_pattern("[{}]")
 
 
+class FormattedName(str):
+    """What `format-name` gives for a name that does not sort as it is printed. In a sort key, `purify` asks it how.
+
+    BibTeX's styles make labels and keys in one pass, from the same calls, so only the use of a value tells which it is.
+    """
+
+    for_order: Callable[[], str]
+
+    def __new__(cls, text: str, for_order: Callable[[], str]) -> FormattedName:
+        made = super().__new__(cls, text)
+        made.for_order = for_order
+        return made
+
+    # A template adds what it writes to an empty text, and should still give the name.
+
+    def __add__(self, other: str) -> str:
+        return super().__add__(other) if other else self
+
+    def __radd__(self, other: str) -> str:
+        return str.__add__(other, self) if other else self
+
+
+def in_order(text: str) -> str:
+    return text.for_order() if isinstance(text, FormattedName) else text
+
+
 class TextFunctions:
     """`is_sorting` says that the style is working out sort keys, for which letters must keep their accents."""
 
@@ -26,7 +52,6 @@ class TextFunctions:
         self._policy = policy = document.policy
         self._has_language = policy.document is not None
         self._collation = policy.catalogue.collation(policy.document) if policy.document else ""
-        self._latest_name = self._its_sorting_key = ""
 
     def sort_key(self, work_out: Callable[[], str]) -> str | alphabets.CollationKey:
         outer, self.is_sorting = self.is_sorting, True
@@ -37,11 +62,12 @@ class TextFunctions:
         return alphabets.collation_key(_BRACES.sub("", _in_letters(tex)), self._collation)
 
     def purify(self, tex: str) -> str:
-        # Every style sorts by a name that it formats and then purifies, so a name's own key can take its place here.
-        if self._its_sorting_key and self.is_sorting and tex == self._latest_name:
-            tex = self._its_sorting_key
-        if self.is_sorting and self._has_language:
-            return text.purify(_in_letters(tex), keep_accents=True)
+        if self.is_sorting:
+            tex = tex if type(tex) is str else in_order(tex)
+            if self._has_language:
+                return text.purify(_in_letters(letters.without_marks(tex)), keep_accents=True)
+            if not tex.isascii() and self._policy.extends_bibtex:
+                tex = letters.without_marks(tex)
         return text.purify(language_markup.unmarked(tex) if "\\" in tex else tex)
 
     def as_in_bibtex(self, letter: str) -> str:
@@ -50,11 +76,16 @@ class TextFunctions:
         return (text.purify(letter)[:1] or letter) if kept_its_accent else letter
 
     def format_name(self, name: ParsedName, name_format: str) -> str:
+        if name.needs_care:
+            from ..model.name_forms import for_order, printed
+
+            return FormattedName(printed(name, name_format), lambda: for_order(name, name_format))
         formatted = format_name((unsplit(name) if self._has_language else name).parts, name_format, name.abbr)
-        self._latest_name, self._its_sorting_key = formatted, name.sorting_key
-        return formatted
+        return FormattedName(formatted, lambda: name.sorting_key) if name.sorting_key else formatted
 
     def text_prefix(self, tex: str, count: int) -> str:
+        if isinstance(tex, FormattedName) and self._has_language:
+            tex = without_font(letters.without_marks(tex))
         prefix = text.text_prefix(language_markup.unmarked(tex), count)
         if self._has_language and "\\" in tex:
             # BibTeX may cut between an accent and its letter. Where it does not, its spelling is kept.

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from ..lazy import lazy_pattern
-from .braces import group_end, masked
+from .braces import group_end, is_special, masked, segments
 
 _LETTER_COMMAND = (
     r"\\(?:ss|SS|ae|AE|oe|OE|aa|AA|[oOlLij]|dh|DH|dj|DJ|th|TH|ng|NG|(?:cyr|CYR)[A-Za-z]+)(?![A-Za-z])(?:\{\}| *)"
@@ -19,10 +19,11 @@ _BEFORE_WORD = lazy_pattern(r"(\\[A-Za-z]+) +(?=(?:[aA][nN][dD]|with|v[ao]n)\s|\
 _IF_MATH = lazy_pattern(r"\\ifmmode(?![A-Za-z])(?:(?!\\ifmmode).)*?\\else(?![A-Za-z]) *(.*?)\\fi(?![A-Za-z])(?:\{\})?")
 _OTHER_COMMAND = lazy_pattern(r"\\(?:relax(?![A-Za-z])(?:\{\}| *)|([A-Za-z]+) +|[-,;: ]|.)")
 _SPACING = {"\\,": "~", "\\;": " ", "\\:": " ", "\\ ": " ", "\\-": ""}
-# The modifier letters, U+02B0 to U+02FF, are what transliterations write for sounds that have no letter.
-_FIRST_LETTER = lazy_pattern(
-    rf"(\{{\\relax\b)|({_ACCENTED}|{_LETTER_COMMAND})|\\(?:[A-Za-z]+|.)|([^\W\d_\u02b0-\u02ff][\u0300-\u036f]*)"
-)
+_COMMAND = lazy_pattern(r"\\[A-Za-z]+")
+_LETTER_FIRST = lazy_pattern(rf"\{{(?:{_ACCENTED}|{_LETTER_COMMAND})")
+_FIRST_LETTER = lazy_pattern(rf"({_ACCENTED}|{_LETTER_COMMAND})|\\(?:[A-Za-z]+|.)|([^\W\d_][\u0300-\u036f]*)")
+_MARK_COMMAND = r"\\(?:textquote(?:single|left|right)|textasciigrave|text[lr]halfring|[lr]q|ayn|hamza)(?![A-Za-z])"
+_MARK = lazy_pattern(rf"[\u02b9-\u02bf]|\{{{_MARK_COMMAND}\}}|{_MARK_COMMAND}(?:\{{\}}| *)")
 _PART = lazy_pattern(r"\\([A-Za-z]+|.)|([^\W\d_])")
 
 
@@ -40,7 +41,7 @@ def braced(tex: str) -> str:
 
     def in_braces(found: re.Match[str]) -> str:
         is_bare = found[1] and outside[found.start()] != "{"
-        return "{" + found[1].rstrip(" ").removesuffix("{}") + "}" if is_bare else found[0]
+        return _in_braces(found[1]) if is_bare else found[0]
 
     return _LETTER.sub(in_braces, tex)
 
@@ -63,16 +64,32 @@ def in_words(tex: str) -> str:
 
 
 def first_letter(word: str) -> str:
-    r"""As BibTeX would take it for one. "{\relax Ch}" is the way to say that several letters count as one."""
+    r"""In a form that BibTeX takes for one letter. "{\relax Ch}" is the way to make one of several."""
+    word = without_marks(word)
+    if is_special(word) and not _LETTER_FIRST.match(word):
+        end = group_end(word, 0)
+        if end < len(word) or word.startswith("{\\relax"):
+            return word[:end]
     for found in _FIRST_LETTER.finditer(word):
-        start = found.start()
-        if found[1]:
-            return word[start : group_end(word, start)]
-        if found[2]:
-            return "{" + found[2].rstrip(" ").removesuffix("{}") + "}"
-        if found[3]:
-            return found[3]
-    return ""
+        if found[1] or found[2]:
+            return found[2] or _in_braces(found[1])
+    # A macro of the user's own may stand for any letter.
+    return word if is_special(word) else f"{{{word}}}" if word.startswith("\\") else ""
+
+
+def without_marks(tex: str) -> str:
+    """Without what transliterations write for an ayin, a glottal stop or a soft sign, and Unicode calls a letter."""
+    return tex if tex.isascii() and "\\" not in tex else _MARK.sub("", tex)
+
+
+def without_commands(tex: str) -> str:
+    r"""The letters of a word that has no spaces. A group such as {\noopsort{x}} is left to purify$."""
+    pieces = segments(in_unicode(without_marks(tex)))
+    return "".join(piece if is_special(piece) else _COMMAND.sub("", piece) for piece in pieces)
+
+
+def _in_braces(letter: str) -> str:
+    return "{" + letter.rstrip(" ").removesuffix("{}") + "}"
 
 
 def _with_word_end(found: re.Match[str]) -> str:

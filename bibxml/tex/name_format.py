@@ -1,15 +1,17 @@
 """BibTeX's name formats, such as "{ff~}{vv~}{ll}{, jj}"."""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
 from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from .braces import group_end, masked, segments
-from .names import NameParts, Words
+from .names import NameParts, Word, Words
 from .text import is_mark
 
 _PART_LETTERS = "fvlj"
+FIRST, VON, LAST = range(3)
 _LETTER = lazy_pattern(r"[^\x00-@\[-`{-\x7f]")  # those of ASCII, and all that lies beyond it
 _PART = lazy_pattern(rf"([{_PART_LETTERS}])\1?", re.I | re.A)
 _INITIAL = lazy_pattern(r"\{\\|[^\W\d_]")
@@ -30,15 +32,30 @@ class _Format(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def format_name(name: NameParts, name_format: str, initials: str = "") -> str:
-    """Like BibTeX, this leaves out what is malformed in the format. `initials` replace those of the first names."""
-    writer, text = _Writer(initials), ""
+def format_name(name: NameParts, name_format: str, initials: str = "", particle: str = "") -> str:
+    """Like BibTeX, this leaves out what is malformed in the format.
+
+    `initials` replace those of the first names, and `particle` follows these and is never abbreviated.
+    """
+    if particle and not name.first:
+        name, initials, particle = name._replace(first=(Word("", particle),)), particle, ""
+    writer, text = _Writer(initials, particle), ""
     for piece in _parse(name_format).pieces:
         if isinstance(piece, str):
             text += piece
         elif piece.part is None or name[piece.part] or initials:
             text = writer.extended(text, piece, name)
     return text
+
+
+@lru_cache(maxsize=256)
+def parts_in(name_format: str) -> Mapping[int, bool]:
+    """The parts that a format shows, in its order, each with whether its words are shown whole."""
+    shown: dict[int, bool] = {}
+    for piece in _parse(name_format).pieces:
+        if isinstance(piece, _Group) and piece.part is not None:
+            shown[piece.part] = piece.whole_words or shown.get(piece.part, False)
+    return shown
 
 
 @lru_cache(maxsize=256)
@@ -85,14 +102,18 @@ def _parse_group(text: str) -> tuple[_Group, int]:
 class _Writer:
     """Writes the groups of one name."""
 
-    def __init__(self, initials: str) -> None:
+    def __init__(self, initials: str, particle: str) -> None:
         self._initials = initials
+        self._particle = particle
         # BibTeX stops counting characters in mid-group and never resets its depth, which moves later ties.
         self._depth = 0
 
     def extended(self, earlier: str, group: _Group, name: NameParts) -> str:
         text = earlier + group.before
-        if group.part == 0 and self._initials and not group.whole_words:
+        if self._particle and group.part == FIRST:
+            stop = "." * group.after.startswith(".")
+            group = group._replace(after=f"{stop} {self._particle}{group.after.removeprefix(stop)}")
+        if group.part == FIRST and self._initials and not group.whole_words:
             text += self._initials + group.after.removeprefix(".")  # they bring their own full stops
         elif group.part is not None:
             if not name[group.part]:

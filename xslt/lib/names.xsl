@@ -132,6 +132,11 @@
     </xsl:variable>
     <xsl:choose>
       <xsl:when test="$text = 'et al.' or $text = 'et al' or $text = 'others'"><others/></xsl:when>
+      <!-- "Ivanov, Ivan (Иванов, Иван)" has more commas than parts. -->
+      <xsl:when test="$third and contains(substring-before(substring-after(
+                      translate($rest, '[]（）', '()()'), '('), ')'), ',')">
+        <name><xsl:value-of select="$text"/></name>
+      </xsl:when>
       <xsl:when test="string($is-body) or contains($third, ',')">
         <xsl:call-template name="body"><xsl:with-param name="text" select="$text"/></xsl:call-template>
       </xsl:when>
@@ -186,19 +191,48 @@
     </xsl:choose>
   </xsl:template>
 
-  <!-- BibTeX would take "JA" for one name, so it becomes "J. A.". A catalogue's fuller form in parentheses goes. -->
+  <!-- BibTeX would take "JA" for one name, so it becomes "J. A.". So does "J.A." from EndNote or RIS, which have no
+       namespace; MODS must give back what was written to it. -->
   <xsl:template name="given-names">
     <xsl:param name="text"/>
     <xsl:param name="last"/>
     <xsl:choose>
-      <xsl:when test="contains($text, '. (')"><xsl:value-of select="substring-before($text, ' (')"/></xsl:when>
+      <xsl:when test="contains($text, '. (')">
+        <xsl:call-template name="without-fuller-form"><xsl:with-param name="text" select="$text"/></xsl:call-template>
+      </xsl:when>
       <xsl:when test="string-length($text) > 1 and string-length($text) &lt; 4 and not(translate($text, $capitals, ''))
                       and translate($last, $letters, '') != $last">
         <xsl:value-of select="concat(substring($text, 1, 1), '. ', substring($text, 2, 1), '.')"/>
         <xsl:if test="substring($text, 3)"><xsl:value-of select="concat(' ', substring($text, 3), '.')"/></xsl:if>
       </xsl:when>
+      <xsl:when test="substring-after($text, '.') and not(namespace-uri())">
+        <xsl:call-template name="initials-apart"><xsl:with-param name="text" select="$text"/></xsl:call-template>
+      </xsl:when>
       <xsl:otherwise><xsl:value-of select="$text"/></xsl:otherwise>
     </xsl:choose>
+  </xsl:template>
+
+  <xsl:template name="initials-apart">
+    <xsl:param name="text"/>
+    <xsl:variable name="rest" select="substring-after($text, '.')"/>
+    <xsl:value-of select="substring($text, 1, string-length($text) - string-length($rest))"/>
+    <xsl:if test="$rest">
+      <xsl:if test="not(contains(concat($letters, ' -.)]'), substring($rest, 1, 1)))"><xsl:text> </xsl:text></xsl:if>
+      <xsl:call-template name="initials-apart"><xsl:with-param name="text" select="$rest"/></xsl:call-template>
+    </xsl:if>
+  </xsl:template>
+
+  <!-- A catalogue's "J. (John)" loses its parentheses, and a name in another script keeps them. A stored record that
+       was read back without those has kept its names on that condition, and is still read so. -->
+  <xsl:template name="without-fuller-form">
+    <xsl:param name="text"/>
+    <xsl:variable name="added" select="substring-after($text, ' (')"/>
+    <xsl:value-of select="substring-before($text, ' (')"/>
+    <xsl:if test="translate($added, $letters, '') = $added and translate($added, $digits, '') = $added
+                  and not(ancestor::*[local-name() = 'mods']//*[@reads][contains(., $added)]
+                                                               [not(contains(@reads, $added))])">
+      <xsl:value-of select="concat(' (', $added)"/>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template name="last-word">

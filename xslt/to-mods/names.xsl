@@ -31,19 +31,27 @@
   <xsl:template match="name" mode="name">
     <xsl:param name="role"/>
     <xsl:param name="is-inverted"/>
-    <xsl:variable name="family" select="normalize-space(concat(personname/von, ' ', personname/last))"/>
+    <!-- Catalogues put a particle that is dropped from the surname after the given names. -->
+    <xsl:variable name="drops" select="@useprefix = 'false' and personname/von and personname/first"/>
+    <xsl:variable name="surname" select="normalize-space(concat(personname/von, ' ', personname/last))"/>
     <name type="personal">
       <xsl:if test="orgname"><xsl:attribute name="type">corporate</xsl:attribute></xsl:if>
       <xsl:if test="not(personname)"><namePart><xsl:value-of select="normalize-space()"/></namePart></xsl:if>
       <xsl:for-each select="personname/first">
-        <namePart type="given"><xsl:value-of select="."/></namePart>
+        <namePart type="given">
+          <xsl:value-of select="."/>
+          <xsl:if test="$drops"><xsl:value-of select="concat(' ', ../von)"/></xsl:if>
+        </namePart>
       </xsl:for-each>
-      <xsl:if test="$family"><namePart type="family"><xsl:value-of select="$family"/></namePart></xsl:if>
+      <xsl:choose>
+        <xsl:when test="$drops"><namePart type="family"><xsl:value-of select="personname/last"/></namePart></xsl:when>
+        <xsl:when test="$surname"><namePart type="family"><xsl:value-of select="$surname"/></namePart></xsl:when>
+      </xsl:choose>
       <xsl:for-each select="personname/junior">
         <namePart type="termsOfAddress"><xsl:value-of select="."/></namePart>
       </xsl:for-each>
       <xsl:if test="personname/first and not($is-inverted)">
-        <displayForm><xsl:value-of select="concat(personname/first, ' ', $family)"/></displayForm>
+        <displayForm><xsl:value-of select="concat(personname/first, ' ', $surname)"/></displayForm>
       </xsl:if>
       <xsl:choose>
         <xsl:when test="ancestor::with and $role/@field = 'author'">

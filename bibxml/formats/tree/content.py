@@ -121,11 +121,8 @@ class Content:
                 self._add_name(etree.SubElement(element, "name"), name)
 
     def _add_name(self, element: Element, name: ParsedName) -> None:
-        for attribute, value in (("abbr", name.abbr), ("sortingkey", name.sorting_key)):
-            if value:
-                element.set(attribute, self.text(value))
-        if name.useprefix is not None:
-            element.set("useprefix", str(name.useprefix).lower())
+        for attribute, value in name.attributes.items() if name.needs_care else ():
+            element.set(attribute, self.text(value))
         if name.corporate:
             etree.SubElement(element, "orgname").text = self.text(join_words(name.parts.last))
             return

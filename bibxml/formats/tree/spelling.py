@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from ...languages.names import find_language, named_languages
 from ...model.field import FILE_FIELDS, VERBATIM_FIELDS
-from ...model.name_spelling import classic_name, name_with_dropped_particle
+from ...model.name_spelling import classic_name, name_with_dropped_particle, with_initials_apart
 from ...model.names import NAME_FIELDS, ParsedName, parse_names, unsplit
 from ...model.switches import ALTERNATIVE, FOREIGN, ONLY, without_switches
 from ...tex.braces import unbalanced_braces
@@ -105,7 +105,8 @@ class Spelling:
 
     def _one_name(self, element: Element) -> str:
         body = self._part(element, "orgname")
-        parts = [self._part(element, part) for part in NameParts._fields]
+        first, *surname = (self._part(element, part) for part in NameParts._fields)
+        parts = [with_initials_apart(first), *surname]
         spelt = name_with_dropped_particle if element.get("useprefix") == "false" else classic_name
         tex = protected(body) if body else spelt(*parts) if any(parts) else self._inline(element).strip()
         keywords = ((keyword, self._text(element.get(keyword), False)) for keyword in ("abbr", "sortingkey"))
