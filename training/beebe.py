@@ -45,7 +45,7 @@ def _works_in(database: str) -> Iterator[Work]:
         values = {name: each.text(name, *["school"] * (name == "institution")) for name in _REAL_FIELDS}
         # Question marks stand for what the compiler does not know.
         fields = {name: " ".join(text.split()) for name, text in values.items() if text and "??" not in text}
-        people = {role: list(names.names) for role in ("author", "editor") if (names := each.first(role))}
+        people = {role: list(names.names) for role in ("author", "editor") if (names := each.field(role))}
         is_plain = not re.search(r"[\\{}$]", "".join(fields.values())) and len(fields.get("title", "")) < 200
         if not (type in _KINDS and people and is_plain and "title" in fields and fields.get("year", "").isdigit()):
             continue

@@ -8,6 +8,7 @@
   <xsl:import href="lib/text.xsl"/>
   <xsl:import href="lib/dates.xsl"/>
   <xsl:import href="lib/names.xsl"/>
+  <xsl:import href="lib/aliases.xsl"/>
   <xsl:import href="lib/kinds.xsl"/>
   <xsl:import href="lib/endnote-terms.xsl"/>
   <xsl:output encoding="UTF-8"/>
@@ -20,14 +21,14 @@
       <records>
         <xsl:for-each select="bibliography/*[not(self::xdata)]">
           <xsl:text>&#10;</xsl:text>
-          <record><xsl:call-template name="record"/></record>
+          <record><xsl:call-template name="mapped"/></record>
         </xsl:for-each>
         <xsl:text>&#10;</xsl:text>
       </records>
     </xml>
   </xsl:template>
 
-  <xsl:template name="record">
+  <xsl:template match="*" mode="mapped">
     <xsl:variable name="kind"><xsl:apply-templates select="." mode="kind"/></xsl:variable>
     <xsl:variable name="f" select="*[string()]"/>
     <xsl:variable name="is-edited" select="$kind = 'book' and $f[self::editor] and not($f[self::author])"/>
@@ -35,7 +36,7 @@
     <xsl:variable name="type" select="$terms/type[contains(concat(' ', @kinds, ' '),
         concat(' ', $kind, substring(' edited', 1 div $is-edited), ' '))][1]"/>
 
-    <xsl:variable name="journal" select="($f[self::journal] | $f[self::journaltitle][not($f[self::journal])])[1]"/>
+    <xsl:variable name="journal" select="$f[self::journal][1]"/>
     <xsl:variable name="book" select="$f[self::booktitle][1][not($is-whole or ($journal and $kind = 'article'))]"/>
     <xsl:variable name="container" select="$book | $journal[not($book)]"/>
     <xsl:variable name="series" select="$f[self::series][1]"/>
@@ -48,7 +49,7 @@
         [not($body[not(self::organization)] and ($type/@number = 32 or $type/@number = 27))]"/>
     <xsl:variable name="publisher"
         select="$imprint | $body[not($imprint)] | $f[self::howpublished][1][not($imprint | $body)]"/>
-    <xsl:variable name="place" select="($f[self::address] | $f[self::location][not($f[self::address])])[1]"/>
+    <xsl:variable name="place" select="$f[self::address][1]"/>
     <xsl:variable name="number" select="($f[self::number] | $f[self::issue][not($f[self::number])])[1]"/>
     <xsl:variable name="pages" select="($f[self::pages] | $f[self::pagetotal][$is-whole and not($f[self::pages])])[1]"/>
     <xsl:variable name="standard-number" select="($f[self::isbn] | $f[self::issn][not($f[self::isbn])])[1]"/>
@@ -56,7 +57,7 @@
     <xsl:variable name="year" select="$f[self::year][1]"/>
     <xsl:variable name="date" select="$f[self::date][1][not($year) or @year = $year/@number]"/>
     <xsl:variable name="month" select="$f[self::month][1]"/>
-    <xsl:variable name="annotation" select="$f[self::annote or self::annotation][1]"/>
+    <xsl:variable name="annotation" select="$f[self::annote][1]"/>
     <xsl:variable name="subtitles" select="$f[self::subtitle][1][../title] | $f[self::booksubtitle][1][$book]"/>
 
     <ref-type name="{$type/@name}"><xsl:value-of select="$type/@number"/></ref-type>
@@ -160,7 +161,7 @@
       <xsl:processing-instruction name="unplaced">
         <xsl:for-each select="$f[count(. | $placed) > count($placed)]
             [not(contains($always-placed, concat(' ', name(), ' ')))]">
-          <xsl:value-of select="concat(translate(@name, '?|>', ''), name(self::*[not(@name)]), '|')"/>
+          <xsl:value-of select="concat(translate(@name, '?|>', ''), @from, name(self::*[not(@name | @from)]), '|')"/>
         </xsl:for-each>
       </xsl:processing-instruction>
     </xsl:if>
@@ -255,14 +256,12 @@
     <xsl:param name="date"/>
     <xsl:variable name="number" select="$month/@number | $date[not($month)]/@month"/>
     <xsl:variable name="day" select="day[1][$month] | $date[not($month)]/@day"/>
-    <xsl:variable name="first" select="$year/@number | $date[not($year)]/@year"/>
+    <xsl:variable name="first" select="($year/@number | $date[not($year)]/@year)[. > 0]"/>
     <xsl:variable name="years">
       <xsl:choose>
+        <xsl:when test="$date/@years"><xsl:value-of select="$date/@years"/></xsl:when>
         <xsl:when test="$year or not($first)">
           <xsl:apply-templates select="$year | $date[not($year)]" mode="text"/>
-        </xsl:when>
-        <xsl:when test="$date/@end-year != $first">
-          <xsl:value-of select="concat($first, '–', $date/@end-year)"/>
         </xsl:when>
         <xsl:otherwise><xsl:value-of select="$first"/></xsl:otherwise>
       </xsl:choose>
@@ -275,9 +274,14 @@
       </year>
     </xsl:if>
     <!-- Programs take only a number for the year, so what says more, such as a range, stands as the date. -->
-    <xsl:if test="$first != string($years) and not($month or $number)">
+    <xsl:if test="($first != string($years) or $date/@season) and not($month or $number)">
+      <xsl:variable name="season" select="normalize-space(substring('SpringSummerAutumnWinter', 6 * $date/@season - 5, 6))"/>
       <pub-dates>
-        <date><xsl:call-template name="styled"><xsl:with-param name="text" select="$years"/></xsl:call-template></date>
+        <date>
+          <xsl:call-template name="styled">
+            <xsl:with-param name="text" select="concat($season, substring($years, 1 div not($season)))"/>
+          </xsl:call-template>
+        </date>
       </pub-dates>
     </xsl:if>
     <xsl:if test="$month or $number">

@@ -15,7 +15,7 @@
     <modsCollection>
       <xsl:for-each select="bibliography/*">
         <xsl:variable name="dialect" select="substring('biblatex', 1 div boolean(date[string()] and not(year)))"/>
-        <xsl:variable name="written"><mods><xsl:call-template name="record"/></mods></xsl:variable>
+        <xsl:variable name="written"><mods><xsl:call-template name="mapped"/></mods></xsl:variable>
         <xsl:variable name="record" select="exsl:node-set($written)/*"/>
         <xsl:variable name="read">
           <xsl:apply-templates select="$record" mode="entry">
@@ -40,7 +40,7 @@
     </modsCollection>
   </xsl:template>
 
-  <xsl:template name="record">
+  <xsl:template match="*" mode="mapped">
     <xsl:variable name="entry" select="."/>
     <xsl:variable name="names">
       <xsl:for-each select="*"><name><xsl:value-of select="name()"/></name></xsl:for-each>
@@ -58,7 +58,7 @@
     <xsl:param name="rows"/>
     <xsl:variable name="kind-name"><xsl:apply-templates select="." mode="kind"/></xsl:variable>
     <xsl:variable name="kind" select="$terms/kind[@name = $kind-name][1]"/>
-    <xsl:variable name="journal" select="(journal | journaltitle)[string()][1]"/>
+    <xsl:variable name="journal" select="journal[string()][1]"/>
     <!-- The booktitle of a book or of proceedings only repeats the title, for the entries that inherit it. -->
     <xsl:variable name="book" select="booktitle[1][string()][not($kind-name = 'book' or $kind-name = 'proceedings')]"/>
     <xsl:variable name="container"
@@ -82,10 +82,9 @@
       <xsl:call-template name="issued"/>
     </xsl:variable>
     <xsl:if test="exsl:node-set($origin)/*"><originInfo><xsl:copy-of select="$origin"/></originInfo></xsl:if>
-    <xsl:apply-templates select="(language[1] | self::*[not(language)]/langid[1]
-        | self::*[not(language | langid)]/hyphenation[1])[string()]" mode="language"/>
+    <xsl:apply-templates select="(language[1] | self::*[not(language)]/langid[1])[string()]" mode="language"/>
     <xsl:apply-templates
-        select="(pagetotal | numpages)[1] | abstract[1] | contents[1] | note[1] | keywords[1] | copyright[1]"/>
+        select="pagetotal[1] | abstract[1] | contents[1] | note[1] | keywords[1] | copyright[1]"/>
     <xsl:call-template name="notes"><xsl:with-param name="types" select="$rows/self::note"/></xsl:call-template>
 
     <xsl:choose>

@@ -7,9 +7,10 @@ from typing import Any
 import click
 
 from ..curate.duplicates import Match, grouped
-from ..curate.works import Work, values_by_name
+from ..curate.works import values_by_name
 from ..diagnostics import counted
 from ..model.entry import Entry
+from ..model.work import Work
 from . import console
 from .comparing import SETTABLE, compare, comparing_options, match_as_json
 from .curating import Call, json_option, print_json, print_lines, reading_options

@@ -7,8 +7,8 @@ import click
 
 from ..curate.folding import words_of
 from ..curate.people import Person, Register, renaming, written
-from ..curate.works import Work
 from ..diagnostics import counted
+from ..model.work import Work
 from . import console
 from .curating import Call, delivering, editing_options, json_option, print_json, print_lines, reading_options
 from .inputs import files_argument

@@ -34,14 +34,14 @@ def query(
       bibxml query '//article[not(doi)]/@id' refs.bib
       bibxml query 'sort(distinct-values(//journal))' refs.bib
     """
-    from ..formats.tree.writer import add_stand_ins
+    from ..formats.tree.stand_ins import add_stand_ins
     from ..formats.views import as_xml
 
     with console.reporting() as report:
         xpath.check_expression(expression)
         root = as_xml(read_inputs(files), view, report, encoding, source_format)
         if view == "xml":
-            add_stand_ins(root)
+            add_stand_ins(root, expression)
         for prefix, wanted in (("mods:", "mods"), ("bibtex:", "bibtexml")):
             if prefix in expression and view != wanted:
                 report.warn(f"nothing has the prefix {prefix} unless you add --as {wanted}", code="no-match")

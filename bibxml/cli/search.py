@@ -8,10 +8,11 @@ import click
 from .. import formats
 from ..curate import searching
 from ..curate.searching.query import parse_query
-from ..curate.works import Work, works_of
+from ..curate.works import works_of
 from ..diagnostics import Report
 from ..model.bibliography import Bibliography
 from ..model.entry import Entry
+from ..model.work import Work
 from . import console
 from .curating import Call, json_bytes, json_option, options, output_option, place_as_json, reading_options
 from .delivery import Delivery

@@ -8,9 +8,9 @@ from itertools import pairwise
 from rapidfuzz.distance import OSA
 
 from .. import limits
-from ..curate.checking.types import KNOWN_FIELDS
 from ..diagnostics import BibxmlError, did_you_mean, quoted
 from ..frozen import NamedTuple
+from ..model.entry_types import KNOWN_FIELDS
 from . import separators
 from .description import CASES, COMPOSED_FIELDS, FONTS, Layout, Part
 from .tables import Table

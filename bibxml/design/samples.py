@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..curate.checking.types import BIBLATEX, CLASSIC
 from ..formats import Input
+from ..model.entry_types import BIBLATEX, CLASSIC
 from ..tex.addresses import escape_text
 from .description import Description
 

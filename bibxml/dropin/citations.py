@@ -6,6 +6,7 @@ from ..model.entry import Entry
 from ..model.field import Field
 from ..model.records import Record
 from ..model.values import fold
+from ..model.work import Work
 from .transcript import Transcript
 
 
@@ -70,6 +71,6 @@ class Citations:
 
 
 def _record(wanted: CiteListEntry, entry: Entry) -> Record:
-    record = Record(entry, wanted.key, wanted.fields)
+    record = Record(Work(entry, wanted.fields), wanted.key)
     record.crossref = wanted.crossref
     return record

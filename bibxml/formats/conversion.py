@@ -69,12 +69,13 @@ class Conversion:
 
 def chosen_entries(bibliography: Bibliography, where: str, report: Report) -> Sequence[Entry]:
     from ..pipeline.xpath import select_entries
-    from .tree.writer import add_stand_ins, whole_tree
+    from .tree.stand_ins import add_stand_ins
+    from .tree.writer import whole_tree
 
     export = Export.of(bibliography).without_xdata()
     # What is wrong with the entries that are not chosen is of no interest.
     tree = whole_tree(export, Report())
-    add_stand_ins(tree)
+    add_stand_ins(tree, where)
     entries = dict(zip(tree, export.entries, strict=True))
     chosen = [entries[element] for element in select_entries(where, tree, report)]
     if not chosen:

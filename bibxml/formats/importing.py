@@ -6,8 +6,8 @@ from functools import lru_cache
 from lxml import etree
 
 from ..diagnostics import Location, Report, quoted
-from ..model.field import VERBATIM_FIELDS, Definitions, Origin, TextField
-from ..model.links import KEY_FIELDS
+from ..model.field import NO_TEXT_FIELDS, Definitions, Origin, TextField
+from ..model.links import XDATA_REFERENCE
 from ..model.values import expand, fold, normalised, parse_value
 from ..source import Source
 from ..tex.auxfile import split_keys
@@ -19,8 +19,6 @@ from .bib.assembly import Assembly, Draft, DraftField, usable_field_name, usable
 from .macros import macros_for
 from .tree.content import Content, digest
 from .tree.spelling import Escape, Spelling
-
-_NO_TEXT = frozenset((*VERBATIM_FIELDS, *KEY_FIELDS))
 
 
 class Import:
@@ -87,14 +85,18 @@ class Import:
         tex = self._given_tex(usable, element, location)
         if tex is None:
             tex = Spelling(usable, self._definitions.exchange_text, self.escape).of(element)
-        if '"' in tex and not (has_shorthands or "digest" in element.attrib or usable in _NO_TEXT):
+        if '"' in tex and not (has_shorthands or "digest" in element.attrib or usable in NO_TEXT_FIELDS):
             tex = without_shorthands(tex)
         source = element.get("source", "")
         if not (source and syntax.VALUE.fullmatch(source + ",") and _expanded(source) == tex):
             source = f"{{{tex}}}"
         giver = element.get("inherited")
         is_changed = giver is not None and element.get("digest") not in (None, digest(element))
-        return DraftField(usable, source, location, giver, is_changed)
+        is_referred = "xdata" in element.attrib and element.get("digest") == digest(element)
+        reference = element.get("xdata", "") if is_referred else ""
+        return DraftField(
+            usable, source, location, giver, is_changed, "" if unbalanced_braces(reference) else reference
+        )
 
     def _given_tex(self, name: str, element: Element, location: Location) -> str | None:
         """The element's `tex`, unless its content has been changed since."""
@@ -135,4 +137,12 @@ def _own_fields(draft: Draft, fields: Mapping[str, list[DraftField]]) -> list[Dr
         names_giver = gone and field.name in ("crossref", "xdata")
         return not (names_giver and gone.intersection(map(fold, split_keys(field.source[1:-1]))))
 
-    return list(filter(is_own, draft.fields))
+    return [_with_reference(field, fields) for field in draft.fields if is_own(field)]
+
+
+def _with_reference(field: DraftField, fields: Mapping[str, list[DraftField]]) -> DraftField:
+    """A value that came from xdata refers to that again, if the file has it."""
+    keys = [found[1] for found in XDATA_REFERENCE.finditer(field.reference)] if field.reference else []
+    return (
+        field._replace(source=f"{{{field.reference}}}") if keys and all(fold(key) in fields for key in keys) else field
+    )

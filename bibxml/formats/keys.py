@@ -8,10 +8,11 @@ from typing import Any
 
 from ..diagnostics import Report, quoted
 from ..model.citing import EVERYTHING
-from ..model.dates import find_year
+from ..model.dates import date_of
 from ..model.field import Definitions
 from ..model.names import parse_names
 from ..model.values import fold
+from ..model.work import DATE_PARTS
 from ..nbst.listing import suffix_letters
 from ..tex.names import join_words
 from .bib.assembly import Draft, usable_key
@@ -74,8 +75,10 @@ def _made_up(draft: Draft) -> str:
     words = re.findall("[a-z0-9]+", romanised(text).lower())
     if not names or names[0].corporate:
         words = [word for word in words if len(word) > 3][:1] or words[:1]
-    year = find_year(values.get("year") or values.get("date", ""))
-    return ("".join(words)[:_LONGEST_WORD] or "anon") + str(year or "")
+    date = date_of(*(values.get(name, "") for name in DATE_PARTS))
+    return ("".join(words)[:_LONGEST_WORD] or "anon") + (
+        date.years().partition("–")[0].replace(" BCE", "bce") if date else ""
+    )
 
 
 @cache

@@ -11,7 +11,7 @@ from ..files import StrPath, is_sqlite
 from ..lazy import lazy_pattern
 from ..source import encode
 
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 TEXT_QUERY = "SELECT text FROM bibxml_text ORDER BY part, position"
 WAITING_SECONDS = 120
 

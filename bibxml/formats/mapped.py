@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from functools import partial
 from itertools import islice
+from typing import Any
 
 from lxml import etree
 
 from .. import limits
 from ..diagnostics import BibxmlError, Diagnostic, Location, Report
 from ..frozen import NamedTuple
+from ..model.standard_model import STANDARD_MODEL
 from ..pipeline.shipped import apply_shipped
 from ..pipeline.threads import Job, Threads, processors
 from ..source import Source
@@ -85,9 +87,17 @@ def _results(
 
 def _result(stylesheet: str, is_lossy: bool, tree: Element, location: Location | None) -> _Result:
     """Without elements, which share a table of names with the thread that made them."""
-    document = apply_shipped(stylesheet, tree, location, **({"unplaced": "yes"} if is_lossy else {}))
+    document = apply_mapping(stylesheet, tree, location, **({"unplaced": "yes"} if is_lossy else {}))
     unplaced = _take_unplaced(document.getroot()) if is_lossy else []
     return _Result(bytes(document), unplaced)
+
+
+def apply_mapping(stylesheet: str, tree: Element, location: Location | None, **parameters: str) -> Any:
+    """One that leads from the tree. It is told the aliases that the tree uses, which mostly are none."""
+    names = {name for alias in STANDARD_MODEL.field_aliases for name in (alias.name, alias.field) if not alias.types}
+    usual = {name: STANDARD_MODEL.usual_name(name) for name in sorted(names)}
+    used = [f"{name}={to} " for name, to in usual.items() if name != to and next(tree.iter(name), None) is not None]
+    return apply_shipped(stylesheet, tree, location, aliases="".join([" ", *used]) if used else "", **parameters)
 
 
 def joined(documents: Iterable[bytes], record: str) -> Iterator[bytes]:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from ..diagnostics import Report
-from ..pipeline.shipped import apply_shipped
 from ..xml_input import Element, parse_xml, xml_source
 from . import Input, read
 from .export import Export
+from .mapped import apply_mapping
 from .tree.writer import whole_tree
 
 VIEWS = ("xml", "mods", "bibtexml")
@@ -22,7 +22,7 @@ def as_xml(
     report.add(*bibliography.file_report)
     export = Export.of(bibliography)
     tree = whole_tree(export, report)
-    document: Element = tree if view == "xml" else apply_shipped(f"to-{view}", tree, export.location).getroot()
+    document: Element = tree if view == "xml" else apply_mapping(f"to-{view}", tree, export.location).getroot()
     return document
 
 

@@ -9,10 +9,10 @@ from ..curate.duplicates import match_works
 from ..curate.duplicates.criteria import Criteria
 from ..curate.keying.patterns import Pattern
 from ..curate.revision import meaning_of_entry
-from ..curate.works import Work
 from ..diagnostics import Location, listed
 from ..model.links import linked_keys
 from ..model.values import fold
+from ..model.work import Work
 from .items import SUBMISSION, Item
 from .likeness import Similar, similar_to
 from .reading import Reading

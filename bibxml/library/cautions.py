@@ -7,10 +7,11 @@ from ..curate.checking.checker import Checker
 from ..curate.checking.fields import Vocabulary
 from ..curate.checking.findings import RULES
 from ..curate.duplicates.criteria import Criteria
-from ..curate.works import Work, shown_value
+from ..curate.works import shown_value
 from ..diagnostics import listed
 from ..frozen import NamedTuple
 from ..model.links import INHERITING, aliases_of
+from ..model.work import Work
 from .faults import MarkedFault, syntax_faults
 from .items import ENTRY, Item
 from .likeness import Similar, similar_to

@@ -7,11 +7,12 @@ from ..curate.duplicates import Match, match_works
 from ..curate.duplicates.candidates import MOST_SHARING, strong_clues, weak_clues
 from ..curate.duplicates.criteria import Criteria
 from ..curate.duplicates.profiles import profiles_of
-from ..curate.works import Work, values_by_name
+from ..curate.works import values_by_name
 from ..frozen import NamedTuple
 from ..model.entry import Entry
 from ..model.links import KEY_FIELDS, aliases_of
 from ..model.values import fold
+from ..model.work import Work
 from .index.expressions import AnyOf, Phrase
 from .index.fulltext import fulltext_of
 from .index.updating import clue_tag, fingerprint

@@ -12,7 +12,9 @@ from .index.updating import rebuild
 from .snapshot import Snapshot
 
 # For each version after the first, the step that leads to it. A step spells its SQL out, since `schema` moves on.
-STEPS: Mapping[int, Callable[[Connection], None]] = {}
+STEPS: Mapping[int, Callable[[Connection], None]] = {
+    2: lambda connection: None,  # only the index differs, by the data model's aliases and inheritance
+}
 
 
 def version_of(connection: Connection) -> int:

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from ..curate.works import Work
+from ..model.work import Work
 from . import contents
 from .arrivals import Arrival
 from .changes import Change

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from ..curate.works import Work, works_of
+from ..curate.works import works_of
 from ..diagnostics import Report
 from ..formats.bib import reader
 from ..model.bibliography import Bibliography
 from ..model.entry import Block, Comment, Entry
+from ..model.work import Work
 from ..source import Source
 from .items import COMMANDS, ENTRY, SUBMISSION, Item
 

@@ -7,12 +7,12 @@ from typing import Any
 from sqlalchemy import Select, func, select
 
 from .. import limits
-from ..curate.checking.types import KNOWN_FIELDS
 from ..curate.searching import check_fields
 from ..curate.searching.matching import Allowance, Matcher
 from ..curate.searching.query import Query, Term, Words, parse_query
 from ..diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ..frozen import NamedTuple
+from ..model.entry_types import KNOWN_FIELDS
 from .index import tokens
 from .index.expressions import AllOf, AnyOf, Expression, Phrase
 from .index.fulltext import fulltext_of

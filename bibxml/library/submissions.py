@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from .. import limits
 from ..curate.duplicates.criteria import Criteria
 from ..curate.keying.patterns import Pattern
-from ..curate.works import TYPE, Work, entries_of
+from ..curate.works import TYPE, entries_of
 from ..diagnostics import BibxmlError, Report, counted, listed
 from ..formats.bib import reader
 from ..formats.bib.assembly import Assembly, Draft, DraftField, usable_field_name
@@ -13,9 +13,10 @@ from ..formats.bib.places import span_of
 from ..formats.bib.writer import names_local_file, standalone_value
 from ..formats.keys import KeyStore
 from ..model.bibliography import Bibliography
-from ..model.completion import Completion
 from ..model.entry import Entry
+from ..model.inheritance import Works
 from ..model.links import INHERITING, keys_in
+from ..model.work import Work
 from . import contents, editing
 from .arrivals import Arrival, Options
 from .cautions import assess
@@ -40,11 +41,11 @@ def standalone(bibliography: Bibliography, report: Report) -> Bibliography:
     for preamble in bibliography.definitions.preambles[:1]:
         message = "a @preamble is not taken"
         report.warn(message, span_of(preamble), code="left-out", hint="if the entries need it, tell the maintainer")
-    completion, assembly = Completion(bibliography, Report()), Assembly("the submission")
+    works, assembly = Works(bibliography, Report()), Assembly("the submission")
     lengths = []
     for entry in entries:
         entry.report_repeated_fields(report)
-        fields = list(_own_fields(entry, completion, bibliography))
+        fields = list(_own_fields(entry, works, bibliography))
         lengths.append(sum(len(field.source) for field in fields))
         _check_size(entry.key, len(fields), lengths)
         assembly.add_entry(Draft(entry.type, entry.key, fields, entry.location))
@@ -134,8 +135,8 @@ def _seen_for(snapshot: Snapshot, correction: Item) -> Item:
     return snapshot.version(correction.details["version"], ENTRY)
 
 
-def _own_fields(entry: Entry, completion: Completion, bibliography: Bibliography) -> Iterator[DraftField]:
-    for name, field in completion.fields(entry).items():
+def _own_fields(entry: Entry, works: Works, bibliography: Bibliography) -> Iterator[DraftField]:
+    for name, field in works.of(entry).fields.items():
         is_resolved = name in INHERITING and all(key in bibliography for key in keys_in(field))
         if not is_resolved and not names_local_file(name):
             yield DraftField(usable_field_name(name), standalone_value(field), field.location)

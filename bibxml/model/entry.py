@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from ..diagnostics import Location, Report
-from ..languages.months import month_number
 from ..lazy import lazy
 from ..source import Source
-from .dates import Date, find_year, parse_date_range, parse_iso_date
+from .dates import Date
 from .field import Field
+from .work import Work
 
 
 class Block:
@@ -66,8 +66,9 @@ class Entry(Block):
 
     @property
     def date(self) -> Date | None:
-        """When the work appeared, by year, month and day, or else by biblatex's date."""
-        return date_of(self.fields)
+        """When the work appeared, as far as the entry's own fields tell."""
+        date = Work(self, self.fields).date
+        return date and Date(date.first.year, date.first.month, date.first.day)
 
     @property
     def characters(self) -> int:
@@ -101,14 +102,3 @@ def by_name(fields: Sequence[Field]) -> dict[str, Field]:
 
 def characters_of(fields: Mapping[str, Field]) -> int:
     return sum([len(field.source) for field in fields.values()])
-
-
-def date_of(fields: Mapping[str, Field]) -> Date | None:
-    year_text, month, day, date = (
-        fields[name].text if name in fields else "" for name in ("year", "month", "day", "date")
-    )
-    year = find_year(year_text)
-    if year is None:
-        return parse_date_range(date)[0] or parse_iso_date(str(find_year(date)))
-    number = month_number(month)
-    return parse_iso_date(f"{year}-{number}-{day}") or Date(year, number)

@@ -12,6 +12,7 @@ from ..source import Source
 from ..tex import addresses
 from ..tex.names import join_words
 from ..tex.rich import plain_text, with_addresses
+from .dates import parse_date
 from .names import (
     NAME_FIELDS,
     Name,
@@ -23,15 +24,18 @@ from .names import (
     with_collaborators,
     without_empty_names,
 )
+from .standard_model import STANDARD_MODEL
 from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
 from .values import MacroUse, Strings, Value, expand, is_one_piece, normalised
 
 if TYPE_CHECKING:
     from ..tex.decode import Decoder
 
-ADDRESS_FIELDS = frozenset(("url", "doi", "eprint"))
-FILE_FIELDS = frozenset(("file", "pdf", "local-url"))
+ADDRESS_FIELDS = STANDARD_MODEL.fields_of_kind("address")
+FILE_FIELDS = STANDARD_MODEL.fields_of_kind("verbatim")
 VERBATIM_FIELDS = ADDRESS_FIELDS | FILE_FIELDS
+DATE_FIELDS = STANDARD_MODEL.fields_of_kind("date")
+NO_TEXT_FIELDS = VERBATIM_FIELDS | STANDARD_MODEL.fields_of_kind("link", "keys")
 
 _MOST_RECENT = 1000
 _MAY_DIFFER_FROM_TEXT = lazy_pattern(r"[^ -~]|[\\{}$~`^]|--|''|  ")
@@ -154,6 +158,9 @@ class Field:
     def renamed(self, name: str) -> Field:
         return Field(name, self.source, self.offset, self._origin, self.value)
 
+    def with_tex(self, tex: str) -> Field:
+        return Field(self.name, f"{{{tex}}}", self.offset, self._origin, (tex,))
+
     def tex_in(self, language: Language | None) -> str:
         """The TeX with its switches resolved, and none of them marked."""
         parts = self.switches(tex, named_languages()) if "]" in (tex := self.tex) else None
@@ -163,7 +170,7 @@ class Field:
         return self.text_of(self.tex_in(language))
 
     def text_of(self, tex: str) -> str:
-        if self.name in FILE_FIELDS:
+        if self.name in FILE_FIELDS or is_iso_date(self.name, tex):
             return tex
         return addresses.unescape(tex) if self.name in ADDRESS_FIELDS else self.definitions.text(tex)
 
@@ -219,6 +226,11 @@ class TextField(Field):
 
     def expand(self, macros: Mapping[str, str], report: Report | None = None) -> str:
         return self.source
+
+
+def is_iso_date(name: str, value: str) -> bool:
+    """Such a value is no TeX: its ~ and % say that the date is approximate."""
+    return name in DATE_FIELDS and parse_date(value) is not None
 
 
 def _remembered(recent: dict[str, str], key: str, value: str) -> str:

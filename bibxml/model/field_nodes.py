@@ -8,13 +8,14 @@ from ..languages.language import ENGLISH, Language
 from ..lazy import lazy, lazy_pattern
 from ..tex.language_markup import can_be_marked
 from ..tex.names import NameParts, join_words, split_names
-from .dates import Date, find_year, parse_date_range, parse_pages
+from .dates import DateRange, parse_date, parse_year
 from .editions import edition_number, says_edition
-from .field import VERBATIM_FIELDS, Field
+from .field import DATE_FIELDS, VERBATIM_FIELDS, Field
 from .localization import Localized
 from .names import NAME_FIELDS, ParsedName, as_meant, unsplit
 from .nodes import Element, Node, Text
 from .particles import useprefix_in
+from .pages import parse_pages
 
 if TYPE_CHECKING:
     from .inline import Inline
@@ -22,8 +23,7 @@ if TYPE_CHECKING:
 
 ELEMENT_NAME = lazy_pattern(r"(?!xml)[a-z_][a-z0-9_.-]*")
 INLINE_ELEMENTS = frozenset(("asitis", "math", "foreign", "emph", "bold", "smallcaps"))
-_DATE_FIELDS = frozenset(("date", "urldate", "eventdate", "origdate"))
-DESCRIBED_FIELDS = _DATE_FIELDS | {"pages", "edition", "year", "month"}
+DESCRIBED_FIELDS = DATE_FIELDS | {"pages", "edition", "year", "month"}
 
 
 @lru_cache(maxsize=512)
@@ -115,6 +115,8 @@ class FieldNode(Node):
     def _attribute_values(self) -> Mapping[str, str]:
         if self.name == "field":
             return {"name": self.field_name}
+        if self.name == "year" and self.field is None and (year := self.entry.record.work.year) is not None:
+            return _number(year)  # a style has written this year out, perhaps with the words of some language
         return derived_attributes(self.name, self.tex, self.entry.document.definitions.text, self._month_number)
 
     def _month_number(self, text: str) -> int | None:
@@ -157,13 +159,14 @@ def derived_attributes(
     """What can be read off the value of a field."""
     if name == "pages" and (pages := parse_pages(tex)):
         return {end: page for end, page in zip(("first", "last"), pages, strict=True) if page}
-    if name in _DATE_FIELDS:
-        start, end = parse_date_range(tex)
-        return _date_attributes(start, "") | _date_attributes(end, "end-")
+    if name in DATE_FIELDS:
+        return date_attributes(parse_date(tex))
     if name == "edition":
         text = text_of(tex)
         return _number(edition_number(text)) | ({"complete": "yes"} if says_edition(text) else {})
-    return _number((find_year if name == "year" else month_of)(text_of(tex))) if name in ("year", "month") else {}
+    if name == "year":
+        return _number(date.first.year if (date := parse_year(text_of(tex))) else None)
+    return _number(month_of(text_of(tex))) if name == "month" else {}
 
 
 def _part(parent: Node, name: str, tex: str) -> Node:
@@ -188,6 +191,17 @@ def _number(number: int | None) -> dict[str, str]:
     return {} if number is None else {"number": str(number)}
 
 
-def _date_attributes(date: Date | None, prefix: str) -> dict[str, str]:
-    parts = {"year": date.year, "month": date.month, "day": date.day} if date else {}
-    return {prefix + name: str(number) for name, number in parts.items() if number is not None}
+def date_attributes(date: DateRange | None) -> dict[str, str]:
+    if date is None:
+        return {}
+    attributes = {"open": "end" if date.start else "start"} if date.is_open else {}
+    if (years := date.years(with_doubts=True)) != str(date.first.year):
+        attributes["years"] = years
+    for prefix, point in (("", date.start), ("end-", date.end)):
+        if point:
+            numbers = {"year": point.year, "month": point.month, "day": point.day, "season": point.season}
+            numbers |= zip(("first-month", "last-month"), point.months or (), strict=False)
+            marks = {"circa": point.is_circa, "uncertain": point.is_uncertain}
+            attributes |= {prefix + name: str(number) for name, number in numbers.items() if number is not None}
+            attributes |= {prefix + name: "yes" for name, is_set in marks.items() if is_set}
+    return attributes

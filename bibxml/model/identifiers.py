@@ -46,7 +46,7 @@ def doi_in(text: str) -> str | None:
 
 
 def arxiv_id(fields: Mapping[str, str]) -> str | None:
-    archive = (fields.get("eprinttype") or fields.get("archiveprefix") or "arxiv").lower()
+    archive = (fields.get("eprinttype") or "arxiv").lower()
     for name in ("arxiv", "eprint") if archive == "arxiv" else ("arxiv",):
         if found := _ARXIV_ID.fullmatch(fields.get(name, "")):
             return found[1]

@@ -11,15 +11,18 @@ from ..lazy import lazy_pattern
 from ..tex import letters
 from .field import VERBATIM_FIELDS, Field
 from .names import NAME_FIELDS, with_collaborators
-from .records import Record
+from .standard_model import STANDARD_MODEL
 from .switches import Resolver
+from .work import Work
 
-# biblatex's two name the language for typesetting, and so come before the language of the work.
-LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
+# biblatex's langid names the language for typesetting, and so comes before the language of the work.
+LANGUAGE_FIELDS = STANDARD_MODEL.names_for(("langid", "language"))
 NEXT_LANGUAGE = lazy_pattern(r" and |[,;/]")
 # These are in the entry's language whatever the list speaks.
 TITLES = frozenset(
-    "title subtitle booktitle booksubtitle maintitle series journal journaltitle eventtitle issuetitle".split()
+    STANDARD_MODEL.names_for(
+        ("title", "subtitle", "booktitle", "booksubtitle", "maintitle", "series", "journal", "eventtitle", "issuetitle")
+    )
 )
 
 
@@ -35,7 +38,7 @@ class Localized(NamedTuple):
     foreign: Sequence[tuple[str, Language]] = ()
 
 
-class OwnLanguages(dict[Record, Language | None]):
+class OwnLanguages(dict[Work, Language | None]):
     """The language that each entry says it is in. A name that is unknown is reported once."""
 
     def __init__(self, policy: Policy, report: Report) -> None:
@@ -43,15 +46,15 @@ class OwnLanguages(dict[Record, Language | None]):
         self._report = report
         self._unknown: set[str] = set()
 
-    def __missing__(self, record: Record) -> Language | None:
+    def __missing__(self, work: Work) -> Language | None:
         # What the entry says itself comes before what it inherits.
-        fields = (each[name] for each in (record.own, record.fields) for name in LANGUAGE_FIELDS if name in each)
-        language = self[record] = next(filter(None, map(self._named_by, fields)), None)
+        fields = (each[name] for each in (work.own, work.fields) for name in LANGUAGE_FIELDS if name in each)
+        language = self[work] = next(filter(None, map(self._named_by, fields)), None)
         return language
 
-    def language_of_words(self, record: Record) -> Language | None:
+    def language_of_words(self, work: Work) -> Language | None:
         """The language that an entry's words are in: its own by reference, and else the document's."""
-        return (self[record] if self._policy.by_reference else None) or self._policy.document
+        return (self[work] if self._policy.by_reference else None) or self._policy.document
 
     def _named_by(self, field: Field) -> Language | None:
         name = NEXT_LANGUAGE.split(field.text)[0].strip()
@@ -65,15 +68,15 @@ class OwnLanguages(dict[Record, Language | None]):
 class Localizer:
     """`current` is the language that the entry is being read in, if the run has any."""
 
-    def __init__(self, record: Record, current: Language | None, policy: Policy, own: OwnLanguages) -> None:
-        self._record = record
+    def __init__(self, work: Work, current: Language | None, policy: Policy, own: OwnLanguages) -> None:
+        self._work = work
         self._current = current
         self._policy = policy
         self._own = own
 
     def language_of(self, name: str) -> Language | None:
         """The language of a field that has no switches."""
-        return self._own[self._record] if self._current and name in TITLES else None
+        return self._own[self._work] if self._current and name in TITLES else None
 
     def localized(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Localized:
         localized = Localized(tex, self.language_of(field.name))
@@ -90,7 +93,7 @@ class Localizer:
         """Croatian's October is Polish's November, so the languages at hand are asked first."""
         if self._current:
             is_written_out = field is not None and not field.uses_style_macro
-            for language in filter(None, (self._own[self._record] if is_written_out else None, self._current)):
+            for language in filter(None, (self._own[self._work] if is_written_out else None, self._current)):
                 if number := self._policy.catalogue.month_named(text, language):
                     return number
         return month_number(text)
@@ -99,7 +102,7 @@ class Localizer:
         parts = field.switches(tex, self._policy.catalogue.names, report)
         if parts is None:
             return None
-        own, is_names = self._own[self._record], field.name in NAME_FIELDS
+        own, is_names = self._own[self._work], field.name in NAME_FIELDS
         is_prose = not is_names and field.name not in VERBATIM_FIELDS
         surrounding = (own if field.name in TITLES else None) or self._current or ENGLISH
         resolved = Resolver(self._current, own, marks=is_prose).resolve(parts, surrounding)

@@ -15,11 +15,9 @@ from ..tex.names import NameParts, Word, Words, join_words, split_names, split_p
 from .name_parts import CJK as CJK
 from .name_parts import KATAKANA, meant_parts, with_joined_particle, without_other_script
 from .particles import PARTICLES, joined_particle, useprefix_in, without_article
+from .standard_model import STANDARD_MODEL
 
-NAME_FIELDS = frozenset((
-    "author", "editor", "translator", "bookauthor", "editora", "editorb", "editorc", "annotator", "commentator",
-    "holder", "shortauthor", "shorteditor", "sortname",
-))  # fmt: skip
+NAME_FIELDS = STANDARD_MODEL.fields_of_kind("names")
 
 _EXTENDED_PARTS = {"given": "first", "prefix": "von", "family": "last", "suffix": "junior"}
 _EXTENDED = lazy_pattern(r'(?i)(?:^|,)\s*"?(?:given|prefix|family|suffix)\s*=')

@@ -116,12 +116,12 @@ class EntryNode(Node):
 
     @property
     def own_language(self) -> Language | None:
-        return self.document.own_languages[self.record]
+        return self.document.own_languages[self.record.work]
 
     @property
     def language(self) -> Language | None:
         """The language that it is being read in."""
-        return self.document.chosen or self.document.own_languages.language_of_words(self.record)
+        return self.document.chosen or self.document.own_languages.language_of_words(self.record.work)
 
     @property
     def children(self) -> Sequence[Node]:
@@ -160,7 +160,7 @@ class EntryNode(Node):
             self.attributes[name] = Attribute(self, name, value)
 
     def localizer_in(self, language: Language | None) -> Localizer:
-        return Localizer(self.record, language, self.document.policy, self.document.own_languages)
+        return Localizer(self.record.work, language, self.document.policy, self.document.own_languages)
 
     @property
     def _view(self) -> _View:

@@ -10,7 +10,7 @@ from ..model.nodes import Node
 from ..model.tree import EntryNode, NoField, entry_of
 from ..tex import addresses, text
 from ..tex.name_format import format_faults
-from . import builtins
+from . import builtins, meaning
 from .faults import StyleFault
 from .machine import Quoted
 from .state import RunState
@@ -68,6 +68,10 @@ def _field(context: Item, name: str) -> list[Node]:
     return [node] if node else NoField(name, is_missing=True)
 
 
+def _field_alias(context: Item, name: str) -> list[Node]:
+    return meaning.field_alias(current_entry(context), name.lower())
+
+
 def _parent_entry(context: Item) -> list[Node]:
     entry = current_entry(context)
     return [entry.document.bibliography.node_of(entry.record.parent)] if entry.record.parent else []
@@ -119,6 +123,9 @@ NBST_FUNCTIONS = {
     "entry": Function(lambda context: [current_entry(context)], [], NODES, takes_context=True),
     "field": Function(_field, [STRING], NODES, takes_context=True),
     "parent-entry": Function(_parent_entry, [], NODES, takes_context=True),
+    "field-alias": Function(_field_alias, [STRING], NODES, takes_context=True),
+    "work-date": Function(lambda context: meaning.work_date(current_entry(context)), [], NODES, takes_context=True),
+    "has-items": Function(meaning.has_items, [NODES], BOOLEAN),
     "term": Function(_term, [STRING], STRING, optional=(NUMBER,), takes_run=True, takes_context=True),
     "ordinal": Function(_ordinal, [NUMBER], STRING, takes_run=True, takes_context=True),
     "speaks": Function(_speaks, [STRING], BOOLEAN, takes_run=True, takes_context=True),

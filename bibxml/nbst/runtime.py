@@ -19,6 +19,7 @@ from .extensions import Extensions
 from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry, python_name
 from .listing import Labelling, Listing, numbered, sort
 from .machine import Listener
+from .meaning import alias_fallbacks
 from .name_lists import NameOptions, list_names
 from .rules import Rule, Template
 from .state import Given, RunState
@@ -70,6 +71,7 @@ class Run(RunState):
         self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}}
         self.aliases: dict[str, str] = {}
         self.makes_passes = False
+        self.reads_aliases = False
         self.is_bst = False
         self.on_entry: Callable[[int, int], None] | None = None
         self._matches_by_language = True
@@ -103,6 +105,8 @@ class Run(RunState):
         })  # fmt: skip
         self.locale.macros, document.macros_in = self.declared["macro"], self.locale.macros_in
         document.fallbacks = {name: partial(_text_of, value) for name, value in self.declared["fallback"].items()}
+        if self.reads_aliases:
+            document.fallbacks = alias_fallbacks() | document.fallbacks
         if self.aliases:
             document.bibliography.rename(self.aliases)
         self._matches_by_language = document.policy.by_reference or self.rules.have_languages()

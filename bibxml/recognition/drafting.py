@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from math import prod, sqrt
 
-from ..curate.checking.types import CLASSIC
 from ..frozen import NamedTuple
 from ..model.editions import without_edition_word
+from ..model.entry_types import CLASSIC
 from ..model.identifiers import arxiv_id, doi_in, split_numbers
 from ..tex.addresses import bare_doi
 from ..tex.escaping import as_address, as_prose

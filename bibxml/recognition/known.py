@@ -11,16 +11,16 @@ from . import lexicon
 from .people import ROLES
 
 _CLASSES = {
-    "journal": lexicon.JOURNAL, "journaltitle": lexicon.JOURNAL, "shortjournal": lexicon.JOURNAL,
-    "publisher": lexicon.PUBLISHER, "address": lexicon.PLACE, "location": lexicon.PLACE, "series": lexicon.SERIES,
-    "school": lexicon.INSTITUTION, "institution": lexicon.INSTITUTION, "organization": lexicon.INSTITUTION,
+    "journal": lexicon.JOURNAL, "shortjournal": lexicon.JOURNAL,
+    "publisher": lexicon.PUBLISHER, "address": lexicon.PLACE, "series": lexicon.SERIES,
+    "institution": lexicon.INSTITUTION, "organization": lexicon.INSTITUTION,
 }  # fmt: skip
 
 
 def hints_in(known: Bibliography) -> Iterator[tuple[str, str]]:
     """Each with its class in the lexicon."""
     for work in works_of(known):
-        yield from ((kind, work.text(name)) for name, kind in _CLASSES.items() if name in work.fields)
+        yield from ((kind, work.text(name)) for name, kind in _CLASSES.items() if work.field(name))
         for name in (name for role in ROLES if role in work.fields for name in work.fields[role].names):
             if name.corporate:
                 yield lexicon.INSTITUTION, name.last

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..frozen import NamedTuple
 from ..languages.policy import Policy
-from ..model.entry import date_of
+from ..languages.term import around_value
 from ..model.records import Record
 
 if TYPE_CHECKING:
@@ -17,13 +17,13 @@ _TYPES = {
     "articles": "article",
     "books": "book mvbook collection mvcollection reference mvreference booklet",
     "chapters": "incollection inbook bookinbook suppbook suppcollection inreference",
-    "papers": "inproceedings conference",
+    "papers": "inproceedings",
     "proceedings": "proceedings mvproceedings",
-    "theses": "phdthesis mastersthesis thesis",
-    "reports": "techreport report manual",
+    "theses": "thesis",
+    "reports": "report manual",
     "patents": "patent",
     "software": "software dataset",
-    "online": "online electronic www",
+    "online": "online",
     "unpublished": "unpublished preprint",
     "other": "",
 }
@@ -51,15 +51,20 @@ def group_of(record: Record, by: str, policy: Policy) -> tuple[float, str]:
 
 
 def _year(record: Record, policy: Policy) -> tuple[float, str]:
-    fields = record.fields
-    if date := date_of({name: fields[name] for name in ("year", "date") if name in fields}):
-        return -date.year, str(date.year)
+    fields = record.work.fields
+    if (year := record.work.year) is not None:
+        return -year, str(year) if year > 0 else _before_common_era(1 - year, policy)
     # Words in place of a year are "in press" and the like, which is newer than any year.
     if "year" in fields and (text := fields["year"].text_in(policy.document)).replace(" ", "").isalpha():
         return float("-inf"), text.capitalize()
     return float("inf"), policy.word("group-undated")
 
 
+def _before_common_era(year: int, policy: Policy) -> str:
+    before, after = around_value(policy.word("bce"), " ")
+    return f"{before}{year}{after}".replace("~", " ")
+
+
 def _type(record: Record, policy: Policy) -> tuple[float, str]:
-    group = _GROUP_OF_TYPE.get(record.entry.type, "other")
+    group = _GROUP_OF_TYPE.get(record.work.type, "other")
     return list(_TYPES).index(group), policy.word(f"group-{group}")

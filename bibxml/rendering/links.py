@@ -8,10 +8,11 @@ from ..frozen import NamedTuple
 from ..languages.language import Language
 from ..model.identifiers import arxiv_id
 from ..model.records import Record
+from ..model.work import Work
 from ..tex import addresses
 from ..tex.rich import Rich, Span
 
-_FIELDS = ("doi", "url", "eprint", "eprinttype", "archiveprefix", "arxiv", "journal", "volume")
+_FIELDS = ("doi", "url", "eprint", "eprinttype", "arxiv", "journal", "volume")
 _NEXT_ADDRESS = re.compile(r"[;,]? (?=[a-z]{3,5}://|www\.)")
 
 
@@ -25,9 +26,9 @@ class Link(NamedTuple):
 
 def links_of(record: Record, body: Rich, language: Language) -> list[Link]:
     """The entry's links, but for those that the style has printed. A parent's DOI is not its chapter's."""
-    links = []
+    links, own = [], Work(record.entry, record.work.own)
     seen = {_identity(target) for target in _targets(body) if addresses.link_target(target)}
-    for link in _candidates({name: record.own[name].text_in(language) for name in _FIELDS if name in record.own}):
+    for link in _candidates({name: field.text_in(language) for name in _FIELDS if (field := own.field(name))}):
         if (identity := _identity(link.target or link.text)) not in seen:
             seen.add(identity)
             links.append(link)

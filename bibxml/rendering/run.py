@@ -45,7 +45,7 @@ def render(
         from ..formats.conversion import chosen_entries
 
         allowed = set(chosen_entries(bibliography, settings.where, report))
-    selection = Selection(bibliography, citations, min_crossrefs, report, allowed)
+    selection = Selection(bibliography, citations, min_crossrefs, report, allowed, style.data_model)
     classes = Classes()
     # An export uses the style only for its order, so the style's warnings about the entries are dropped.
     of_style = Report() if settings.format in EXPORTS else report

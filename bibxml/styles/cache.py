@@ -24,6 +24,7 @@ class Compiled(NamedTuple):
     """`places` has the place in the style of each line of the code; `files` runs from the lowest precedence up.
 
     `found` is plain data: what compiling found wrong, and for bibxml-bibtex the outline of its .bst.
+    `data_model` says which entries inherit by the data model, if the style declares that.
     """
 
     code: CodeType
@@ -31,6 +32,7 @@ class Compiled(NamedTuple):
     files: list[str]
     imports: list[Import]
     found: tuple[Any, ...]
+    data_model: str = ""
 
 
 class StyleSlot:

@@ -66,7 +66,8 @@ class Modules:
 def compile_modules(roots: Sequence[Element]) -> Compiled:
     code, locations = compile_style(roots)
     places = list(map(place_of, locations))
-    return Compiled(code, places, [root.location.file for root in roots], [], ())
+    declared = [element.words["inherit"] for root in roots for element in root.named("data-model")]
+    return Compiled(code, places, [root.location.file for root in roots], [], (), declared[-1] if declared else "")
 
 
 def over_start_tag(fault: Diagnostic, path: Path, data: bytes) -> Diagnostic:

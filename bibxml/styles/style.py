@@ -43,6 +43,10 @@ class Style:
     def files(self) -> list[str]:
         return self._compiled.files
 
+    @property
+    def data_model(self) -> str:
+        return self._compiled.data_model
+
     def execute(self, run: Run) -> str:
         run.machine.locate, run.is_bst = self._running_place, is_bst(self.path)
         try:

@@ -5,10 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from ..curate.checking.fields import SIGNS_OF_BIBLATEX
 from ..curate.checking.latex import escaped
-from ..curate.checking.types import KNOWN_FIELDS, EntryType
-from ..curate.works import Work, shown_value
+from ..curate.works import shown_value
 from ..diagnostics import BibxmlError, quoted
 from ..formats.bib.assembly import usable_field_name, usable_type
 from ..formats.bib.syntax import NAME
@@ -16,10 +14,12 @@ from ..frozen import NamedTuple
 from ..languages.months import standard_macros
 from ..library.contents import Content
 from ..model.entry import Entry
-from ..model.field import VERBATIM_FIELDS
-from ..model.links import KEY_FIELDS
+from ..model.entry_types import KNOWN_FIELDS, EntryType
+from ..model.field import NO_TEXT_FIELDS
 from ..model.names import NAME_FIELDS
+from ..model.standard_model import STANDARD_MODEL
 from ..model.values import normalised
+from ..model.work import Work
 from ..tex.braces import unbalanced_braces
 from .requests import clean, text, texts
 from .site import site
@@ -74,7 +74,7 @@ class EntryForm:
         """BibTeX's where it has the type, unless the entry or the settings speak biblatex."""
         vocabulary = site().vocabulary
         classic, modern = vocabulary.table("bibtex"), vocabulary.table("biblatex")
-        is_modern = not SIGNS_OF_BIBLATEX.isdisjoint(dict(self.values))
+        is_modern = STANDARD_MODEL.is_biblatex("misc", dict(self.values))
         return modern if vocabulary.dialect == "biblatex" or is_modern else {**modern, **classic}
 
     @property
@@ -157,6 +157,6 @@ def _source(name: str, value: str) -> str:
                 return macro
     if re.search(r"(?<!\\)(?:\\\\)*\\\Z", value):
         raise BibxmlError(f"the {name} ends in a backslash", code="unbalanced-value", hint="remove it")
-    is_verbatim = name in (*VERBATIM_FIELDS, *KEY_FIELDS) or "url" in name
+    is_verbatim = name in NO_TEXT_FIELDS or "url" in name
     is_verbatim |= name not in KNOWN_FIELDS and " " not in value  # it may be an address or a file
     return f"{{{value if is_verbatim else escaped(value)}}}"

@@ -159,7 +159,7 @@ def test_a_faulty_value_is_reported_at_its_field_by_a_rule_that_can_be_turned_of
         (entry("a", "xdata", xdata="b") + entry("b", "xdata", xdata="a"), ["crossref"] * 2),
         (article("p") + entry("c", crossref="p"), ["crossref-order"]),
         (entry("c", crossref="p") + article("p", crossref="g") + article("g"), ["crossref-order"]),
-        (article("p", date="2001") + entry("c", crossref="p"), []),
+        (article("p", date="2001", year=None) + entry("c", crossref="p"), []),
         (article().replace("},", "}", 1), ["syntax"]),
         (article(title="[x] * engish"), ["syntax"]),
     ],

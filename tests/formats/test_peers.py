@@ -13,8 +13,7 @@ from lxml import etree
 
 import bibxml
 from bibxml.diagnostics import Report
-from bibxml.model.completion import Completion
-from bibxml.model.entry import date_of
+from bibxml.model.inheritance import Works
 from tests.formats.support import SAMPLE, convert, database, find
 from tests.support import program
 
@@ -53,7 +52,8 @@ def work(names, title, year, pages):
 def works(bibliography):
     found = []
     for entry in bibliography:
-        fields = Completion(bibliography, Report()).record(entry).fields
+        meant = Works(bibliography, Report()).of(entry)
+        fields = meant.fields
         title, subtitle, pages = (
             fields[name].text if name in fields else "" for name in ("title", "subtitle", "pages")
         )
@@ -62,7 +62,7 @@ def works(bibliography):
             if "author" in fields
             else []
         )
-        found.append(work(names, title + subtitle, getattr(date_of(fields), "year", ""), pages))
+        found.append(work(names, title + subtitle, meant.year or "", pages))
     return found
 
 

@@ -38,7 +38,7 @@ def tree_of(bibliography, folder):
         (r"url={http://x/~a\_b--c}", r'<url tex="http://x/~a\_b--c">http://x/~a_b--c</url>'),
         ("month=mar", '<month number="3" source="mar">March</month>'),
         ("pages={3--7}", '<pages first="3" last="7" tex="3--7">3–7</pages>'),
-        ("date={2021-03/2022}", '<date year="2021" month="3" end-year="2022">2021-03/2022</date>'),
+        ("date={2021-03/2022}", '<date years="2021–2022" year="2021" month="3" end-year="2022">2021-03/2022</date>'),
         ("Odd (Name)={x}", '<field name="odd (name)">x</field>'),
         ("note={}", "<note/>"),
         (
@@ -81,7 +81,7 @@ def test_the_digest_of_a_stored_file_still_holds():
         (
             "@inproceedings{k, title={A}, date={2},",
             "@proceedings{p, title={B}, booktitle={C}, year=1}",
-            {"booktitle": "C"},
+            {"booktitle": "B"},
         ),
         ("@inbook{k, chapter=1,", "@book{p, title={B}}", {"title": "B"}),
         (

@@ -7,6 +7,7 @@
   <xsl:template name="listed">
     <xsl:param name="name"/>
     <xsl:param name="items"/>
+    <xsl:param name="is-biblatex" select="false()"/>
     <xsl:if test="$items">
       <xsl:variable name="bare">
         <xsl:for-each select="$items"><item><xsl:call-template name="unpunctuated"/></item></xsl:for-each>
@@ -14,6 +15,7 @@
       <xsl:call-template name="joined">
         <xsl:with-param name="name" select="$name"/>
         <xsl:with-param name="items" select="exsl:node-set($bare)/*"/>
+        <xsl:with-param name="separator" select="substring(' and ', 1 div boolean($is-biblatex))"/>
       </xsl:call-template>
     </xsl:if>
   </xsl:template>
@@ -30,6 +32,7 @@
       <xsl:call-template name="listed">
         <xsl:with-param name="name" select="'publisher'"/>
         <xsl:with-param name="items" select="$origin/m:publisher | $origin/m:agent/m:namePart"/>
+        <xsl:with-param name="is-biblatex" select="$is-biblatex"/>
       </xsl:call-template>
       <xsl:call-template name="listed">
         <xsl:with-param name="name">
@@ -39,6 +42,7 @@
           </xsl:choose>
         </xsl:with-param>
         <xsl:with-param name="items" select="$origin/m:place/m:placeTerm[not(@type = 'code')]"/>
+        <xsl:with-param name="is-biblatex" select="$is-biblatex"/>
       </xsl:call-template>
     </xsl:if>
   </xsl:template>
@@ -122,6 +126,24 @@
     </xsl:choose>
   </xsl:template>
 
+  <!-- The date in ISO 8601-2, if it says more than a year, a month and a day can. -->
+  <xsl:template name="exact-date">
+    <xsl:param name="dates"/>
+    <xsl:variable name="coded" select="$dates[not(translate(normalize-space(), concat($digits, '-/.~?%X'), ''))]"/>
+    <xsl:variable name="extended" select="$coded[@encoding = 'edtf'][not(@point)][translate(., concat($digits, '-'), '')
+        or starts-with(., '-') or substring(., 6, 2) > 20]"/>
+    <xsl:variable name="ends" select="$coded[not(@point = 'end')][1] | $coded[@point = 'end'][. != '9999'][1]"/>
+    <xsl:choose>
+      <xsl:when test="$extended"><xsl:value-of select="normalize-space($extended)"/></xsl:when>
+      <xsl:when test="$ends/@qualifier = 'approximate' or $ends/@qualifier = 'questionable'">
+        <xsl:for-each select="$ends">
+          <xsl:value-of select="concat(substring('/', 1 div (@point = 'end')), normalize-space(),
+              substring('~', 1 div (@qualifier = 'approximate')), substring('?', 1 div (@qualifier = 'questionable')))"/>
+        </xsl:for-each>
+      </xsl:when>
+    </xsl:choose>
+  </xsl:template>
+
   <xsl:template name="dated">
     <xsl:param name="is-biblatex"/>
     <xsl:param name="dates"/>
@@ -135,10 +157,20 @@
     <xsl:variable name="year">
       <xsl:call-template name="year-in"><xsl:with-param name="text" select="$start"/></xsl:call-template>
     </xsl:variable>
+    <xsl:variable name="exact">
+      <xsl:if test="$dates/@qualifier or $dates/@encoding = 'edtf'">
+        <xsl:call-template name="exact-date"><xsl:with-param name="dates" select="$dates"/></xsl:call-template>
+      </xsl:if>
+    </xsl:variable>
+    <xsl:if test="string($exact)"><date><xsl:value-of select="$exact"/></date></xsl:if>
     <xsl:choose>
       <xsl:when test="not($start)"/>
+      <xsl:when test="string($exact) and ($is-biblatex or not(string($year) and starts-with($exact, $year)))"/>
       <xsl:when test="$is-biblatex">
         <date><xsl:value-of select="concat($start, substring('/', 1 div boolean($end)), $end)"/></date>
+      </xsl:when>
+      <xsl:when test="string($exact) and $start = string($exact)">
+        <year number="{number($year)}"><xsl:value-of select="$year"/></year>
       </xsl:when>
       <xsl:when test="not(string($year))"><year><xsl:value-of select="$start"/></year></xsl:when>
       <xsl:when test="not($end) and $start = string($year)">

@@ -50,7 +50,11 @@
     <xsl:variable name="found">
       <xsl:call-template name="year-in"><xsl:with-param name="text" select="$date"/></xsl:call-template>
     </xsl:variable>
-    <xsl:variable name="year-text" select="concat($year, substring($found, 1 div not(string($year))))"/>
+    <!-- Such a date says more of the year, as "1984–1986", "1999–", "1611?" and "ca. 1611" do. -->
+    <xsl:variable name="tells-year" select="string($year) and (starts-with($date, concat('ca. ', $year))
+        or starts-with($date, concat($year, '–')) or starts-with($date, concat($year, '?')))"/>
+    <xsl:variable name="year-text" select="concat(substring($year, 1 div not($tells-year)),
+        substring($date, 1 div $tells-year), substring($found, 1 div not(string($year))))"/>
     <xsl:if test="$year-text">
       <year>
         <xsl:if test="not(translate($year-text, $digits, ''))">
@@ -60,6 +64,7 @@
       </year>
     </xsl:if>
     <xsl:choose>
+      <xsl:when test="$tells-year"/>
       <xsl:when test="string($numeric)">
         <xsl:call-template name="month-and-day">
           <xsl:with-param name="month" select="number(substring($numeric, 6, 2))"/>

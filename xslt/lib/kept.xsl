@@ -6,17 +6,14 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:k="urn:bibxml:kept:1"
                 xmlns:exsl="http://exslt.org/common" exclude-result-prefixes="exsl k">
 
+  <xsl:import href="aliases.xsl"/>
+
   <!-- The other name under which a field may come back. -->
-  <xsl:template match="journaltitle" mode="alias">journal</xsl:template>
-  <xsl:template match="location" mode="alias">address</xsl:template>
-  <xsl:template match="langid | hyphenation" mode="alias">language</xsl:template>
-  <xsl:template match="annotation" mode="alias">annote</xsl:template>
+  <xsl:template match="langid" mode="alias">language</xsl:template>
   <xsl:template match="institution" mode="alias">school</xsl:template>
   <xsl:template match="school" mode="alias">institution</xsl:template>
-  <xsl:template match="numpages" mode="alias">pagetotal</xsl:template>
   <xsl:template match="issue" mode="alias">number</xsl:template>
-  <xsl:template match="eprinttype" mode="alias">archiveprefix</xsl:template>
-  <xsl:template match="*" mode="alias"/>
+  <xsl:template match="*" mode="alias"><xsl:call-template name="usual-name"/></xsl:template>
 
   <!-- Writing. The context is the entry, and "read" is the entry that its record gives. -->
 

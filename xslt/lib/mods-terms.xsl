@@ -5,7 +5,7 @@
 
   <xsl:variable name="terms" select="exsl:node-set($mods-terms)"/>
   <!-- These are for $terms alone, where they spare each record a search through every row. -->
-  <xsl:key name="row-of-field" match="role | identifier | note" use="@field | @alias"/>
+  <xsl:key name="row-of-field" match="role | identifier | note" use="@field"/>
   <xsl:key name="role-of-term" match="role" use="@term | @code"/>
   <xsl:variable name="mods-terms">
     <!-- A work's genre, in MARC's terms and in the usual closer one, and the genre of a host that has it as a part. -->
@@ -64,7 +64,7 @@
     <caption word="pp" type="page"/>
     <caption word="pages" type="page"/>
 
-    <note field="annote" alias="annotation" type="annotation"/>
+    <note field="annote" type="annotation"/>
     <note field="howpublished" type="how published"/>
     <note field="addendum" type="addendum"/>
     <note field="pubstate" type="publication status"/>

@@ -35,7 +35,7 @@
   <xsl:template name="chosen">
     <xsl:variable name="entry" select="ancestor::*[parent::bibliography]"/>
     <xsl:variable name="tags"
-        select="concat($entry/langid/@tag, ' ', $entry/hyphenation/@tag, ' ', $entry/language/@tag)"/>
+        select="concat($entry/*[not(self::language)]/@tag, ' ', $entry/language/@tag)"/>
     <xsl:variable name="own" select="substring-before(concat(translate(normalize-space($tags), ' ', '-'), '-'), '-')"/>
     <xsl:value-of select="count(alternative[$own and lang($own)][1]/preceding-sibling::*) + 1"/>
   </xsl:template>

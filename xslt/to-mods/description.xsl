@@ -22,7 +22,7 @@
     <accessCondition type="use and reproduction"><xsl:apply-templates select="." mode="text"/></accessCondition>
   </xsl:template>
 
-  <xsl:template match="pagetotal | numpages">
+  <xsl:template match="pagetotal">
     <physicalDescription>
       <extent unit="pages"><xsl:apply-templates select="." mode="text"/></extent>
     </physicalDescription>
@@ -32,8 +32,7 @@
     <xsl:param name="types"/>
     <xsl:variable name="entry" select="."/>
     <xsl:for-each select="$types">
-      <xsl:variable name="names" select="@field | @alias"/>
-      <xsl:variable name="field" select="$entry/*[name() = $names][1]"/>
+      <xsl:variable name="field" select="$entry/*[name() = current()/@field][1]"/>
       <xsl:if test="string($field)">
         <note type="{@type}"><xsl:apply-templates select="$field" mode="text"/></note>
       </xsl:if>

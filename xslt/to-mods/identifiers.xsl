@@ -26,7 +26,7 @@
 
   <xsl:template match="eprint">
     <identifier type="eprint">
-      <xsl:if test="translate(../archiveprefix | ../eprinttype, $capitals, $letters) = 'arxiv'">
+      <xsl:if test="translate(../archiveprefix, $capitals, $letters) = 'arxiv'">
         <xsl:attribute name="type">arxiv</xsl:attribute>
       </xsl:if>
       <xsl:apply-templates select="." mode="text"/>

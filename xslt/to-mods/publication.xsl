@@ -3,15 +3,21 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns="http://www.loc.gov/mods/v3">
 
   <xsl:template name="imprint">
-    <xsl:apply-templates select="address[1] | self::*[not(address)]/location[1] | publisher[1] | edition[1]"/>
+    <xsl:apply-templates select="address[1] | publisher[1] | edition[1]"/>
   </xsl:template>
 
-  <xsl:template match="address | location | origlocation">
-    <place><placeTerm type="text"><xsl:apply-templates select="." mode="text"/></placeTerm></place>
+  <xsl:template match="address | origlocation">
+    <xsl:for-each select="item | self::*[not(item)]">
+      <place><placeTerm type="text"><xsl:apply-templates select="." mode="text"/></placeTerm></place>
+    </xsl:for-each>
   </xsl:template>
+
   <xsl:template match="publisher | origpublisher">
-    <publisher><xsl:apply-templates select="." mode="text"/></publisher>
+    <xsl:for-each select="item | self::*[not(item)]">
+      <publisher><xsl:apply-templates select="." mode="text"/></publisher>
+    </xsl:for-each>
   </xsl:template>
+
   <xsl:template match="edition"><edition><xsl:apply-templates select="." mode="text"/></edition></xsl:template>
   <xsl:template match="origdate"><dateIssued><xsl:apply-templates select="." mode="text"/></dateIssued></xsl:template>
 
@@ -22,7 +28,10 @@
     <xsl:choose>
       <xsl:when test="$year">
         <dateIssued encoding="w3cdtf" keyDate="yes">
-          <xsl:if test="$date/@end-year"><xsl:attribute name="point">start</xsl:attribute></xsl:if>
+          <xsl:if test="$date">
+            <xsl:if test="$date/@end-year or $date/@open"><xsl:attribute name="point">start</xsl:attribute></xsl:if>
+            <xsl:apply-templates select="$date/@circa | $date/@uncertain" mode="qualifier"/>
+          </xsl:if>
           <xsl:call-template name="iso-date">
             <xsl:with-param name="year" select="$year"/>
             <xsl:with-param name="month" select="$month | $date[not($month)]/@month"/>
@@ -31,6 +40,7 @@
         </dateIssued>
         <xsl:if test="$date/@end-year">
           <dateIssued encoding="w3cdtf" point="end">
+            <xsl:apply-templates select="$date/@end-circa | $date/@end-uncertain" mode="qualifier"/>
             <xsl:call-template name="iso-date">
               <xsl:with-param name="year" select="$date/@end-year"/>
               <xsl:with-param name="month" select="$date/@end-month"/>
@@ -38,11 +48,25 @@
             </xsl:call-template>
           </dateIssued>
         </xsl:if>
+        <!-- The notation that all programs read has no seasons, and cannot say that an end is yet to come. -->
+        <xsl:if test="$date/@season or $date/@first-month or $date/@open">
+          <dateIssued encoding="edtf"><xsl:value-of select="normalize-space($date)"/></dateIssued>
+        </xsl:if>
+      </xsl:when>
+      <xsl:when test="$date/@year or $date/@end-year">
+        <dateIssued encoding="edtf" keyDate="yes"><xsl:value-of select="normalize-space($date)"/></dateIssued>
       </xsl:when>
       <xsl:when test="(year[1] | $date)[string()]">
         <dateIssued><xsl:apply-templates select="(year[1] | $date)[string()][1]" mode="text"/></dateIssued>
       </xsl:when>
     </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="@circa | @end-circa" mode="qualifier">
+    <xsl:attribute name="qualifier">approximate</xsl:attribute>
+  </xsl:template>
+  <xsl:template match="@uncertain | @end-uncertain" mode="qualifier">
+    <xsl:attribute name="qualifier">questionable</xsl:attribute>
   </xsl:template>
 
   <xsl:template match="*" mode="language" name="language">

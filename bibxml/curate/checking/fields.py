@@ -11,14 +11,13 @@ from ...diagnostics import BibxmlError, quoted, suggestion
 from ...formats.conversion import DIALECTS, check_dialect
 from ...model.bibliography import Bibliography
 from ...model.entry import Comment, Entry
+from ...model.entry_types import BIBLATEX, CLASSIC, FOR_ANY_TYPE, KNOWN_FIELDS, EntryType
 from ...model.field import Field
+from ...model.work import Work
 from ..crossrefs import parent_of
 from ..revision import bound_text
-from ..works import Work
 from .findings import Mend, Violation
-from .types import BIBLATEX, CLASSIC, KNOWN_FIELDS, EntryType
 
-SIGNS_OF_BIBLATEX = frozenset(("date", "journaltitle", "xdata"))
 _JABREF_BIBLATEX = re.compile(r"(?i)databaseType:\s*biblatex")
 
 TypeSettings = Mapping[str, Mapping[str, Iterable[str]]]
@@ -54,7 +53,8 @@ class FieldRules:
         self._bibliography = bibliography
         self._works = works
         self._tables = {dialect: vocabulary.table(dialect) for dialect in DIALECTS}
-        self._own_fields = frozenset(map(str.lower, vocabulary.fields))
+        self._own_types = frozenset(map(str.lower, vocabulary.types))
+        self._own_fields = FOR_ANY_TYPE.union(map(str.lower, vocabulary.fields))
         self._known = KNOWN_FIELDS.union(*(each.fields for each in self._tables["bibtex"].values()))
         self._dialect = vocabulary.dialect or ("biblatex" if self._is_for_biblatex() else None)
 
@@ -71,14 +71,16 @@ class FieldRules:
             else:
                 yield from self._missing(work, type, dialect)
             for name in entry.fields.keys() - self._own_fields - (type.fields if type else self._known):
-                if not name.startswith("bdsk-") and name != "day":
+                if not name.startswith("bdsk-") and work.model.annotated_field(name) not in work.fields:
                     strays[name, entry.type if name in self._known else ""].append((entry, entry.fields[name]))
         for (_, type_name), uses in strays.items():
             yield self._stray(type_name, uses)
 
     def _needs_biblatex(self, work: Work) -> bool:
-        is_own_type = work.entry.type in BIBLATEX and work.entry.type not in self._tables["bibtex"]
-        return is_own_type or not SIGNS_OF_BIBLATEX.isdisjoint(work.fields)
+        """A type that the user has described is not biblatex's, whatever its name."""
+        if work.entry.type in self._own_types:
+            return work.model.is_biblatex("misc", work.fields)
+        return work.is_biblatex
 
     def _is_for_biblatex(self) -> bool:
         comments = (block.source for block in self._bibliography.blocks if isinstance(block, Comment))

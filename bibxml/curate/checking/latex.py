@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from ...formats.bib.places import literal_spans
 from ...frozen import NamedTuple
+from ...model.entry_types import KNOWN_FIELDS
 from ...model.field import VERBATIM_FIELDS
 from ...model.links import LINK_FIELDS
 from ...tex.escaping import as_tex
-from .types import KNOWN_FIELDS
 
 # No style prints these, or none as TeX.
 _UNPRINTED = """abstract annotation annote arxiv bibdate bibsource biburl comment copyright creationdate date date-added

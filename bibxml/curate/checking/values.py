@@ -7,7 +7,7 @@ from functools import partial
 
 from ...diagnostics import quoted
 from ...languages.months import MACROS, month_number
-from ...model.dates import find_year
+from ...model.dates import DIVISIONS, DatePoint, find_year, parse_date
 from ...model.field import Field
 from ...model.identifiers import check_digit, digits_of, doi_in, split_numbers
 from ...model.values import is_one_piece
@@ -54,23 +54,32 @@ def _month(field: Field) -> Faults:
 
 
 def _date(field: Field) -> Faults:
+    date = parse_date(field.tex)
     ends = [end for end in field.tex.split("/") if end not in ("", "..")]
-    if not 1 <= len(ends) <= 2 or not all(map(_is_date, ends)):
-        yield f"{quoted(field.tex)} is no date", "write one such as 2021-03-04, 2021-03 or 1984/1986", None
-    elif len(ends) == 2 and ends[0][0] != "-" and ends[1] < ends[0][: len(ends[1])]:
+    if date is None and len(ends) == 2 and all(map(_is_date, ends)):
         yield f"{quoted(field.tex)} ends before it begins", "correct it", None
-    elif ends[0][:4].isdigit() and ends[0][0] != "0":
-        yield from _distance(int(ends[0][:4]), field.tex)
+    elif date is None or not all(map(_is_date, ends)):
+        yield f"{quoted(field.tex)} is no date", "write one such as 2021-03-04, 2021-03 or 1984/1986", None
+    elif date.start and date.end and _ends_early(date.start, date.end):
+        yield f"{quoted(field.tex)} ends before it begins", "correct it", None
+    elif date.first.year >= 1000:
+        yield from _distance(date.first.year, field.tex)
+
+
+def _ends_early(start: DatePoint, end: DatePoint) -> bool:
+    """An end that is only a year or a month lasts to the end of that. Winter may be at either end of a year."""
+    return (end.year, end.month or 12, end.day or 31) < (start.year, start.month or 1, start.day or 1)
 
 
 def _is_date(text: str) -> bool:
+    """In the strict form that biber takes. Our reader also takes 2021-3-4, and passes over a 13th month."""
     if not (found := _ISO_DATE.fullmatch(text)):
         return False
     year, month, day = (int(part) if part and part.isdigit() else None for part in found.groups())
     try:
         datetime.date(year or 2000, 1 if month is None else month, 1 if day is None else day)
     except ValueError:
-        return day is None and month in range(21, 42)  # biblatex's seasons and quarters
+        return day is None and month in DIVISIONS
     return True
 
 

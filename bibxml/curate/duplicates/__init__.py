@@ -6,7 +6,8 @@ from typing import Literal
 from ...frozen import Frozen
 from ...model.bibliography import Bibliography
 from ...model.entry import Entry
-from ..works import Work, works_of
+from ...model.work import Work
+from ..works import works_of
 from .criteria import Criteria
 from .groups import Groups
 from .matching import Progress, match

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...lazy import Memo
-from ...model.dates import Date
+from ...model.dates import DatePoint
 from ...model.editions import edition_number
-from ...model.entry import Entry, date_of
+from ...model.entry import Entry
 from ...model.field import Field
 from ...model.identifiers import arxiv_id, doi_in, isbn_cores
 from ...model.values import fold
+from ...model.work import Work
 from ..folding import letters_of
-from ..works import VENUE_FIELDS, Work
 from .authors import Authors
 from .numbers import designation, first_page
 from .title_words import Title, number_of
@@ -25,15 +25,15 @@ _KINDS = {
     ),
     **dict.fromkeys("booklet manual periodical".split(), BOOK),
     **dict.fromkeys("inbook bookinbook suppbook".split(), CHAPTER),
-    **dict.fromkeys("article inproceedings conference incollection inreference review".split(), ARTICLE),
-    **dict.fromkeys("phdthesis mastersthesis thesis".split(), THESIS),
-    **dict.fromkeys("techreport report".split(), REPORT),
+    **dict.fromkeys("article inproceedings incollection inreference review".split(), ARTICLE),
+    "thesis": THESIS,
+    "report": REPORT,
 }
-_ARXIV_FIELDS = ("arxiv", "eprint", "eprinttype", "archiveprefix", "journal", "volume", "url")
+_ARXIV_FIELDS = ("arxiv", "eprint", "eprinttype", "journal", "volume", "url")
 _ARXIV_VERSION = re.compile(r"v[0-9]+$")
 _EDITION = re.compile(r"(?i)(?:^|[\s,(]+)(\w+)\.?,? (?:rev\S* )?(?:[eé]dition|[eé]dn?\.|aufl\.|auflage)\W*$")
 _PATENT = re.compile(r"(?i)\bpatent\b")
-_UNDATED = Date(0)
+_UNDATED = DatePoint(0)
 _SCHEME = re.compile(r"^\w+://(?:www\.)?")
 _NOBODY = Authors((), False)
 
@@ -90,10 +90,10 @@ class _Profiler:
         self._pages = Memo(first_page)
 
     def profile(self, work: Work, side: int, place: int) -> Profile:
-        kind, numbers, fields = _KINDS.get(work.entry.type, OTHER), self._numbers, work.fields
-        date, note = date_of(fields) or _UNDATED, _tex(work.first("note"))
+        kind, numbers, fields = _KINDS.get(work.type, OTHER), self._numbers, work.fields
+        date, note = (issued.first if (issued := work.date) else _UNDATED), _tex(work.field("note"))
         title, edition = _split_edition(_title(work, kind)) if kind in (BOOK, OTHER) else (_title(work, kind), "")
-        volume, number = _tex(work.first("volume")), _tex(work.first("number", "issue"))
+        volume, number = _tex(work.field("volume")), _tex(work.field("number", "issue"))
         # IEEE's for a paper that has no issue yet, and DBLP's for arXiv.
         if volume == "PP" or volume.startswith("abs/"):
             volume = number = ""
@@ -103,23 +103,23 @@ class _Profiler:
             place=place,
             kind=kind,
             title=self._titles[title],
-            authors=self._authors_in(work.first("author", "editor")),
-            translators=self._authors_in(work.first("translator")),
-            venue=self._venues[work.text(*VENUE_FIELDS) or _unknown_macro(work)],
+            authors=self._authors_in(work.field("author", "editor")),
+            translators=self._authors_in(work.field("translator")),
+            venue=self._venues[venue.text if (venue := work.venue) else _unknown_macro(work)],
             year=date.year,
             month=date.month or 0,
             day=date.day or 0,
             volume=numbers[volume],
             number=numbers[number or (note if _PATENT.search(note) else "")],
-            page="" if kind in (BOOK, THESIS, REPORT) else self._pages[_tex(work.first("pages", "eid"))],
-            chapter=numbers[_tex(work.first("chapter", "part"))],
+            page="" if kind in (BOOK, THESIS, REPORT) else self._pages[_tex(work.field("pages", "eid"))],
+            chapter=numbers[_tex(work.field("chapter", "part"))],
             edition=_edition(work) or edition or _split_edition(note)[1],
             doi=_doi(work),
             arxiv=_arxiv(work),
-            pmid=_tex(work.first("pmid")),
+            pmid=_tex(work.field("pmid")),
             address=_SCHEME.sub("", work.text("url").lower()).rstrip("/") if kind == OTHER else "",
             isbns=isbn_cores(work.text("isbn")) if "isbn" in fields and kind in (BOOK, OTHER) else frozenset(),
-            parent=fold(_tex(work.first("crossref"))),
+            parent=fold(_tex(work.field("crossref"))),
         )
 
     def _authors_in(self, field: Field | None) -> Authors:
@@ -170,4 +170,5 @@ def _arxiv(work: Work) -> str:
     own = work.entry.fields
     if "eprint" not in own and not any(spelling in work.entry.source for spelling in ("rXiv", "rxiv", "abs/")):
         return ""
-    return _ARXIV_VERSION.sub("", arxiv_id({name: own[name].text for name in _ARXIV_FIELDS if name in own}) or "")
+    alone = Work(work.entry, own)
+    return _ARXIV_VERSION.sub("", arxiv_id({name: alone.text(name) for name in _ARXIV_FIELDS}) or "")

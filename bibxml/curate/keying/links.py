@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from ...model.bibliography import Bibliography
 from ...model.entry import Entry
 from ...model.field import Field
-from ...model.links import LINK_FIELDS, keys_in
+from ...model.links import LINK_FIELDS, XDATA_REFERENCE, keys_in, names_xdata
 from ...model.values import fold, is_one_piece
 from ...tex.citations import with_other_keys
 
@@ -29,6 +29,8 @@ def relinked(field: Field, follow: Follower) -> str:
     """The field's source with the new keys."""
     source = field.source
     if field.name not in LINK_FIELDS:
+        if names_xdata(source):
+            source = XDATA_REFERENCE.sub(lambda found: found[0].replace(f"={found[1]}", f"={follow(found[1])}"), source)
         return with_other_keys(source, follow) if "cite" in source else source
     keys = keys_in(field)
     if keys == list(map(follow, keys)):

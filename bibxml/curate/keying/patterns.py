@@ -5,10 +5,10 @@ import re
 from ...diagnostics import BibxmlError, did_you_mean, quoted
 from ...formats.keys import is_fit_to_cite, romanised
 from ...frozen import NamedTuple
+from ...model.entry_types import KNOWN_FIELDS
 from ...model.names import NAME_FIELDS, Name
-from ..checking.types import KNOWN_FIELDS
+from ...model.work import Work
 from ..folding import SMALL_WORDS
-from ..works import Work, stand_ins
 
 DEFAULT = "{author}{yy}{initials}"
 # An example of each may stand for it.
@@ -64,11 +64,11 @@ def _words(work: Work, part: _Part) -> list[str]:
         return _surnames(work, name)[: part.size]
     if name == "initials":
         return [word[0] for word in _telling_words(work.text("title")) if word[0].isalpha()][: part.size]
-    return _telling_words(work.text(*stand_ins(name)))[: part.size]
+    return _telling_words(work.text(name))[: part.size]
 
 
 def _surnames(work: Work, *fields: str) -> list[str]:
-    field = work.first(*fields)
+    field = work.field(*fields)
     return list(filter(None, (_surname(name) for name in field.people if name.last != "others"))) if field else []
 
 

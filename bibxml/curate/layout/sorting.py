@@ -9,10 +9,11 @@ from ...diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ...languages.alphabets import collation_key
 from ...languages.catalogue import Catalogue
 from ...model.bibliography import Bibliography
-from ...model.entry import Block, Entry, date_of
+from ...model.entry import Block, Entry
 from ...model.names import NAME_FIELDS
+from ...model.work import Work
 from ..crossrefs import generations
-from ..works import Work, stand_ins, works_of
+from ..works import works_of
 
 SortKey = Callable[[Block], Any]
 
@@ -55,14 +56,14 @@ def _collation(lang: str | None, report: Report) -> str:
 
 def _value(work: Work, name: str, collation: str) -> Any:
     if name in _OF_THE_DATE:
-        if (date := date_of(work.fields)) is None:
+        if (date := work.date) is None:
             return None
-        return {"year": (date.year,), "month": date.month, "date": (date.year, date.month or 0, date.day or 0)}[name]
+        return {"year": date.first.order[:1], "month": date.first.order[1], "date": date.first.order}[name]
     if name in _OF_THE_ENTRY:
         text = getattr(work.entry, name)
     elif name in NAME_FIELDS:
-        field = work.first(name, "editor") if name == "author" else work.first(name)
+        field = work.field(name, "editor") if name == "author" else work.field(name)
         text = "   ".join(f"{each.von} {each.last}  {each.first}".strip() for each in field.people) if field else ""
     else:
-        text = work.text(*stand_ins(name))
+        text = work.text(name)
     return text and collation_key(_NUMBER.sub(lambda number: number[0].zfill(12), text), collation)

@@ -9,16 +9,19 @@ from ...model.entry import Entry
 from ...model.field import Field
 from ...model.links import LINK_FIELDS, keys_in
 from ...model.names import NAME_FIELDS
+from ...model.standard_model import STANDARD_MODEL
 from ...tex.braces import split_outside_braces
 from ..duplicates.authors import Authors, compare_authors
 from ..duplicates.title_words import Title
 from ..duplicates.venues import is_preprint_server, venue_of
 from ..folding import SMALL_WORDS, letters_of, words_of
 from ..revision import bound_text
-from ..works import KEY, TYPE, stand_ins
+from ..works import KEY, TYPE, names_of_field
 from .decisions import Decisions
 
-_MAY_BE_CUT = frozenset("title subtitle booktitle journal journaltitle abstract pages date publisher".split())
+_MAY_BE_CUT = STANDARD_MODEL.names_for(
+    ("title", "subtitle", "booktitle", "journal", "abstract", "pages", "date", "publisher")
+)
 _RIVALS = {
     "author": ("editor",), "editor": ("author",), "volume": ("number",), "number": ("volume",), "subtitle": ("title",),
 }  # fmt: skip
@@ -89,7 +92,7 @@ class Combination:
             return any(letters_of(field.text) in letters_of(rival.text) for rival in rivals)
         if rivals:
             return any(_says_the_same(rival, field) for rival in rivals)
-        others = [self.values[name].field for name in stand_ins(field.name)[1:] if name in self.values]
+        others = [self.values[name].field for name in names_of_field(field.name, self.type)[1:] if name in self.values]
         if field.name in ("year", "date"):
             return any(find_year(other.text) != find_year(field.text) for other in others)
         return bool(others)

@@ -7,7 +7,7 @@ from ...diagnostics import Report, did_you_mean, quoted
 from ...frozen import Frozen
 from ...model.bibliography import Bibliography
 from ...model.entry import Entry
-from ..works import stand_ins, works_of
+from ..works import names_of_field, works_of
 from .matching import Matcher
 from .query import Query, parse_query
 from .texts import ANY_NAME
@@ -38,6 +38,6 @@ def search(bibliography: Bibliography, text: str, report: Report) -> list[Hit]:
 def check_fields(query: Query, in_use: Collection[str], report: Report) -> None:
     known = {ANY_NAME, "key", "type", "month", *in_use}
     for term in (term for clause in query for term in clause):
-        if term.field and not term.is_negated and known.isdisjoint(stand_ins(term.field)):
+        if term.field and not term.is_negated and known.isdisjoint(names_of_field(term.field)):
             cure = did_you_mean(term.field, known) or "to search for the word, put it in quotation marks"
             report.warn(f"no entry has the field {quoted(term.field)}", code="no-match", hint=cure)

@@ -9,8 +9,9 @@ from ... import limits
 from ...diagnostics import BibxmlError, quoted
 from ...lazy import Memo
 from ...model.names import NAME_FIELDS
+from ...model.work import Work
 from ..folding import folded
-from ..works import KEY, Work
+from ..works import KEY
 from .query import Term, Words
 from .texts import YEAR, Texts, first_number, names_behind, spellings_of
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from ...model.entry import date_of
 from ...model.field import Field
 from ...model.names import NAME_FIELDS
+from ...model.work import Work
 from ..folding import spelt_out, words_of
-from ..works import KEY, TYPE, Work, stand_ins
+from ..works import KEY, TYPE, names_of_field
 
 ANY_NAME = "name"
 # Those of the entry's date, whichever fields give it.
@@ -22,7 +22,7 @@ _NUMBER = re.compile(r"[0-9]{1,9}")
 
 def names_behind(field: str) -> Sequence[str]:
     """Where a term with this field looks. One without looks at the key and at all fields."""
-    return _MEANINGS.get(field) or stand_ins(field)
+    return _MEANINGS.get(field) or names_of_field(field)
 
 
 class Texts:
@@ -37,7 +37,7 @@ class Texts:
             if name in (KEY, TYPE):
                 yield name, getattr(work.entry, name[1:])
             elif name in (YEAR, MONTH):
-                yield name, str(getattr(date_of(work.fields), name[1:], None) or "")
+                yield name, str(getattr(work.date and work.date.first, name[1:], None) or "")
             elif field := work.fields.get(name):
                 yield from ((name, text) for text in self._of_field(field))
 

@@ -3,8 +3,8 @@
 import textwrap
 from collections.abc import Iterator
 
-from ...curate.checking.types import CLASSIC
 from ...diagnostics import BibxmlError, quoted
+from ...model.entry_types import CLASSIC
 from ..bases import TYPES
 from ..description import Description
 from .code import function

@@ -6,13 +6,15 @@ from collections.abc import Callable
 from ...diagnostics import Report
 from ...languages.months import MACROS, sole_month
 from ...languages.names import find_language
-from ...model.completion import Completion
-from ...model.dates import parse_date_range
+from ...model.dates import SEASONS, parse_date
 from ...model.editions import edition_number
 from ...model.entry import Block, Entry
 from ...model.field import VERBATIM_FIELDS, Field
+from ...model.inheritance import Works
+from ...model.links import xdata_keys
 from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords
+from ...model.work import Work
 from ...tex.braces import group_end, split_outside_braces
 from ...tex.glyphs import ordinal
 from ...tex.names import AND
@@ -21,29 +23,13 @@ from ..bib.patching import Change
 from ..bib.writer import standalone_value
 from ..export import Export
 
-_BIBLATEX_NAMES = {
-    "journal": "journaltitle", "address": "location", "school": "institution", "annote": "annotation",
-    "archiveprefix": "eprinttype", "primaryclass": "eprintclass", "hyphenation": "langid", "numpages": "pagetotal",
-}  # fmt: skip
-_BIBTEX_NAMES = {
-    "journaltitle": "journal", "location": "address", "annotation": "annote", "eprinttype": "archiveprefix",
-    "eprintclass": "primaryclass", "sortkey": "key", "maintitle": "series",
-}  # fmt: skip
-# With the keyword for the field "type".
-_BIBLATEX_TYPES = {
-    "phdthesis": ("thesis", "phdthesis"), "mastersthesis": ("thesis", "mathesis"),
-    "techreport": ("report", "techreport"), "conference": ("inproceedings", ""), "electronic": ("online", ""),
-    "www": ("online", ""),
-}  # fmt: skip
-_BIBTEX_TYPES = {
-    **dict.fromkeys("mvbook collection mvcollection reference mvreference".split(), "book"),
-    **dict.fromkeys("bookinbook suppbook".split(), "inbook"),
-    **dict.fromkeys("inreference suppcollection".split(), "incollection"),
-    **dict.fromkeys("review suppperiodical".split(), "article"),
-    **dict.fromkeys("online electronic www software dataset patent periodical standard map letter".split(), "misc"),
-    **dict.fromkeys("artwork audio image movie music video performance legislation jurisdiction".split(), "misc"),
-    "mvproceedings": "proceedings", "report": "techreport", "thesis": "phdthesis",
-}  # fmt: skip
+# BibTeX has no such fields, and its styles print these others in about the same place.
+_NEAREST_FIELDS = {"maintitle": "series"}
+_NEAREST_IN_ARTICLES = {"issue": "number", "eid": "pages"}
+# In a classic entry "and" parts two of these too, where in a publisher it belongs to the name.
+_TRUE_LISTS = ("location", "origlocation", "language", "origlanguage")
+# BibTeX's styles set these as a @misc by themselves, and biblatex needs their own names.
+_TYPES_THAT_STAY = ("set", "bibnote")
 # biblatex's keywords for the field "type". BibTeX's styles supply the words that are empty here.
 _TYPE_WORDS = {
     "phdthesis": "", "mathesis": "", "mastersthesis": "", "techreport": "", "bathesis": "Bachelor's thesis",
@@ -56,23 +42,21 @@ _COMMANDS = {
 _COMMAND = re.compile(rf"\\({'|'.join(_COMMANDS)})(?![A-Za-z]) *")
 _QUOTE = re.compile(r"\\mkbibquote *\{")
 _SUBTITLES = {f"{whole}title": f"{whole}subtitle" for whole in ("", "book", "main", "journal")}
-# To biblatex these are lists, which "and" divides.
-_LISTS = ("publisher", "institution", "school", "organization")
 
 
 def in_dialect(export: Export, dialect: str, report: Report) -> Export:
-    completion = Completion(export.bibliography, report)
+    works = Works(export.bibliography, report)
     changes: dict[Block, Change | str] = {}
     for entry in (block for block in export.bibliography.blocks if isinstance(block, Entry)):
-        edit = _Edit(entry)
+        edit = _Edit(works.of(entry))
         if dialect == "biblatex":
             _to_biblatex(edit)
         elif entry.type == "xdata":
             changes[entry] = ""
             continue
         else:
-            _add_inherited(edit, completion)
-            _to_bibtex(edit, completion)
+            _add_inherited(edit)
+            _to_bibtex(edit)
         if change := edit.change():
             changes[entry] = change
     return edited(export, changes)
@@ -81,8 +65,10 @@ def in_dialect(export: Export, dialect: str, report: Report) -> Export:
 class _Edit:
     """The fields of an entry by their current names. Each stays in the place of the one that it comes from."""
 
-    def __init__(self, entry: Entry) -> None:
-        self.entry = entry
+    def __init__(self, work: Work) -> None:
+        self.work = work
+        self.model = work.model
+        self.entry = entry = work.entry
         self.type = entry.type
         self.fields = dict(entry.fields)
         self._sources = {name: field.source for name, field in entry.fields.items()}
@@ -128,18 +114,20 @@ class _Edit:
 
 
 def _to_biblatex(edit: _Edit) -> None:
+    for name, field in edit.fields.items():
+        parts = split_outside_braces(AND, field.tex) if edit.model.kind(name) == "list" else ()
+        if len(parts) > 1 and len(edit.work.items(field)) == 1 and edit.model.field_name(name) not in _TRUE_LISTS:
+            edit.put(name, "{" + "{and}".join(parts) + "}")
     if "date" not in edit.fields:
-        for name in edit.fields.keys() & _LISTS:
-            if len(parts := split_outside_braces(AND, edit.fields[name].tex)) > 1:
-                edit.put(name, "{" + "{and}".join(parts) + "}")
         _join_date(edit)
     if "address" in edit.fields:  # then a location is that of the conference
         edit.rename("location", "venue")
-    for old, new in _BIBLATEX_NAMES.items():
-        edit.rename(old, new)
+    for alias in edit.model.field_aliases:
+        if edit.model.kind(alias.field) != "date" or parse_date(edit.text(alias.name)):
+            edit.rename(alias.name, alias.field)
     if number := edition_number(edit.text("edition")):
         edit.put("edition", f"{{{number}}}")
-    edit.type, keyword = _BIBLATEX_TYPES.get(edit.type, (edit.type, ""))
+    edit.type, keyword = edit.model.type_aliases.get(edit.type, (edit.type, ""))
     if keyword and not edit.text("type") and edit.fields:
         edit.put("type", f"{{{keyword}}}", beside="institution")
 
@@ -156,35 +144,38 @@ def _join_date(edit: _Edit) -> None:
     edit.remove("year", "month", "day" if has_day else "")
 
 
-def _add_inherited(edit: _Edit, completion: Completion) -> None:
+def _add_inherited(edit: _Edit) -> None:
     """BibTeX knows no xdata, finds no parent above its child, and hands a title down only under that name."""
-    parent = next(completion.givers(edit.entry), None) if "crossref" in edit.fields else None
+    work = edit.work
+    parent = work.parent and work.parent.entry
     if parent and parent.file is edit.entry.file and parent.start < edit.entry.start:
         parent = None
         edit.remove("crossref")
-    for field, _ in completion.inherited(edit.entry):
-        if parent is None or field.name not in parent.fields:
-            edit.fields[field.name] = field
-            edit.put(field.name, standalone_value(field))
+    for name, field in work.fields.items():
+        written = edit.entry.fields.get(name)
+        is_implied = name == "bookauthor" and field.tex == edit.work.fields.get("author", field).tex
+        if xdata_keys(written) if written else not (is_implied or (parent and name in parent.fields)):
+            edit.fields[name] = field
+            edit.put(name, standalone_value(field))
     edit.remove("xdata")
-    own_date = parse_date_range(edit.text("date"))[0] if "year" not in edit.fields else None
-    if parent and parent.date and parent.date.month and own_date and not own_date.month and "month" not in edit.fields:
+    own_date = parse_date(edit.text("date")) if "year" not in edit.fields else None
+    has_month = own_date and (own_date.first.month or own_date.first.season or "month" in edit.fields)
+    if parent and parent.date and parent.date.month and own_date and not has_month:
         edit.put("month", "{}", beside="date")  # or the parent's would join this entry's own year
 
 
-def _to_bibtex(edit: _Edit, completion: Completion) -> None:
-    is_biblatex = "year" not in completion.record(edit.entry).fields
+def _to_bibtex(edit: _Edit) -> None:
     for title, subtitle in _SUBTITLES.items():
         if edit.text(title) and edit.text(subtitle):
             separator = " " if edit.text(title).endswith(("?", "!", ".", ":")) else ": "
             edit.put(title, f"{{{edit.fields[title].tex}{separator}{edit.fields[subtitle].tex}}}")
             edit.remove(subtitle)
-    _retype(edit, has_own_title=is_biblatex and "booktitle" in completion.record(edit.entry).fields)
-    for old, new in _BIBTEX_NAMES.items():
+    _retype(edit)
+    for name in list(edit.fields):
+        if (usual := edit.model.usual_name(name, edit.type)) != edit.model.field_name(name):
+            edit.rename(name, usual)
+    for old, new in (_NEAREST_FIELDS | (_NEAREST_IN_ARTICLES if edit.type == "article" else {})).items():
         edit.rename(old, new)
-    if edit.type == "article":
-        edit.rename("issue", "number")
-        edit.rename("eid", "pages")
     for name, field in edit.fields.items():
         if name in NAME_FIELDS and gives_keywords(field.tex) and "=>" not in field.tex:
             edit.put(name, f"{{{classic_list(field.tex)}}}")
@@ -203,15 +194,15 @@ def _without_biblatex_commands(source: str) -> str:
     return _COMMAND.sub(lambda command: _COMMANDS[command[1]], source)
 
 
-def _retype(edit: _Edit, has_own_title: bool) -> None:
-    keyword, was = edit.text("type"), edit.type
-    edit.type = (
-        "mastersthesis" if was == "thesis" and keyword.lower().startswith(("ma", "ba")) else _BIBTEX_TYPES.get(was, was)
-    )
-    if edit.type == "inbook" and has_own_title:
+def _retype(edit: _Edit) -> None:
+    keyword, was, work = edit.text("type"), edit.type, edit.work
+    if was == "thesis" and keyword.lower().startswith(("ma", "ba")):
+        edit.type = "mastersthesis"
+    elif work.model.is_biblatex(was, ()) and was not in _TYPES_THAT_STAY:
+        edit.type = work.classic_type
+    # BibTeX's @inbook is some pages of the book that its title names, and its styles print no booktitle.
+    if edit.type == "inbook" and work.text("booktitle") not in ("", work.text("title")):
         edit.type = "incollection"
-    if edit.type.endswith("thesis"):
-        edit.rename("institution", "school")
     if was in ("thesis", "report") and keyword in _TYPE_WORDS:
         edit.remove("type")
         if _TYPE_WORDS[keyword]:
@@ -220,17 +211,20 @@ def _retype(edit: _Edit, has_own_title: bool) -> None:
         edit.put("howpublished", f"{{\\url{{{edit.fields['url'].tex}}}}}", beside="url")
 
 
-def _split_date(edit: _Edit, date: Field) -> None:
-    start, end = parse_date_range(date.text)
-    if start is None:
+def _split_date(edit: _Edit, field: Field) -> None:
+    date = parse_date(field.text)
+    if date is None:
         edit.rename("date", "year")
         return
-    is_range = "/" in date.text and (end is None or end.year != start.year)
-    edit.put("year", f"{{{start.year}{f'--{end.year if end else str()}' if is_range else ''}}}", beside="date")
-    if start.month and not is_range and "month" not in edit.fields:
-        edit.put("month", MACROS[start.month - 1], beside="date")
+    years, start = date.years(), date.first
+    edit.put("year", f"{{{years.replace('–', '--')}}}", beside="date")
+    if "–" not in years and "month" not in edit.fields:
+        if start.month:
+            edit.put("month", MACROS[start.month - 1], beside="date")
+        elif start.season:
+            edit.put("month", f"{{{SEASONS[start.season - 1].title()}}}", beside="date")
         if start.day:
             edit.put("day", f"{{{start.day}}}", beside="date")
     # A date that says more than these fields can stays beside them.
-    if re.fullmatch(r"[0-9]+(?:/[0-9]*|-(?:0?[1-9]|1[0-2])(?:-[0-9]+)?)?", date.tex):
+    if re.fullmatch(r"[0-9]+(?:/[0-9]*|-(?:0?[1-9]|1[0-2])(?:-[0-9]+)?)?", field.tex):
         edit.remove("date")

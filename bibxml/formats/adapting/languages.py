@@ -7,9 +7,9 @@ from ...diagnostics import Report
 from ...languages.catalogue import Catalogue
 from ...languages.language import ENGLISH, Language
 from ...languages.policy import Policy
-from ...model.completion import Completion
 from ...model.entry import Block, Command, Entry
 from ...model.field import VERBATIM_FIELDS, Field
+from ...model.inheritance import Works
 from ...model.localization import TITLES, OwnLanguages
 from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords, parse_names
@@ -56,7 +56,7 @@ class _Resolution:
         self._bibliography = export.bibliography
         self._policy = policy
         self._report = report
-        self._completion = Completion(export.bibliography, report)
+        self._works = Works(export.bibliography, report)
         self._own_languages = OwnLanguages(policy, report)
 
     def changes(self) -> dict[Block, Change]:
@@ -83,7 +83,7 @@ class _Resolution:
         if parts is None:
             return tex
         self.switched.setdefault(block, field)
-        own = self._own_languages[self._completion.record(block)] if isinstance(block, Entry) else None
+        own = self._own_languages[self._works.of(block)] if isinstance(block, Entry) else None
         current = (own if self._policy.by_reference else None) or self._policy.document
         is_prose = field.name not in NAME_FIELDS | VERBATIM_FIELDS
         surrounding = (own or current) if field.name in TITLES else (current or own)

@@ -21,7 +21,8 @@ Origin = Location | tuple[Source, int]
 class DraftField(NamedTuple):
     """`source` is a value in .bib syntax. `giver` is the key of the entry that it is inherited from.
 
-    An inherited field `is_changed` if someone has edited this copy of it.
+    An inherited field `is_changed` if someone has edited this copy of it. `reference` is the value as it was written,
+    if it took its text from fields of xdata entries.
     """
 
     name: str
@@ -29,6 +30,7 @@ class DraftField(NamedTuple):
     location: Location
     giver: str | None = None
     is_changed: bool = False
+    reference: str = ""
 
 
 @dataclass(slots=True)

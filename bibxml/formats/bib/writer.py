@@ -6,8 +6,8 @@ from itertools import groupby
 from ...diagnostics import Report
 from ...model.bibliography import Bibliography
 from ...model.field import FILE_FIELDS, Field
-from ...model.records import Record
 from ...model.values import expand
+from ...model.work import Work
 from ...source import Source, encode
 from ..export import Export
 from .excerpts import excerpt
@@ -36,10 +36,10 @@ def entry_lines(type: str, key: str, fields: Sequence[tuple[str, str]]) -> list[
     return [f"@{type}{{{key},\n", *(f"  {name:<{width}} = {source},\n" for name, source in fields), "}"]
 
 
-def standalone_entry(record: Record) -> str:
+def standalone_entry(work: Work) -> str:
     """An entry for other people's databases: it needs no @string and no parent, and names no local file."""
-    fields = [(name, standalone_value(field)) for name, field in record.fields.items() if _is_for_others(name, record)]
-    return "".join(entry_lines(record.entry.type, record.entry.key, fields))
+    fields = [(name, standalone_value(field)) for name, field in work.fields.items() if _is_for_others(name, work)]
+    return "".join(entry_lines(work.entry.type, work.entry.key, fields))
 
 
 def standalone_value(field: Field) -> str:
@@ -58,6 +58,6 @@ def _texts(bibliography: Bibliography) -> dict[Source, str]:
     return {file: "".join(block.source for block in blocks) for file, blocks in files}
 
 
-def _is_for_others(name: str, record: Record) -> bool:
-    is_resolved = name == "xdata" or (name == "crossref" and record.parent is not None)
+def _is_for_others(name: str, work: Work) -> bool:
+    is_resolved = name == "xdata" or (name == "crossref" and work.parent is not None)
     return not (is_resolved or names_local_file(name))

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
-from itertools import islice, takewhile
+from itertools import islice
 from typing import Any
 
 from lxml import etree
@@ -12,8 +12,10 @@ from ... import limits
 from ...diagnostics import BibxmlError, Location
 from ...languages.months import MACROS, standard_macros
 from ...languages.names import find_language
-from ...model.dates import parse_date_range, parse_pages
+from ...model.dates import SEASONS, date_of
 from ...model.field_nodes import element_name
+from ...model.pages import parse_pages
+from ...model.particles import with_particle
 from ...pipeline.shipped import apply_shipped
 from ...source import Source, decode
 from ...tex.addresses import bare_doi
@@ -21,14 +23,13 @@ from ...xml_input import FORBIDDEN, Element, legal
 from .. import html_tags
 from ..export import Omissions
 from ..importing import Import
-from . import terms
+from . import dates, terms
 
 _SPACE = re.compile(r"\s*")
-_WHOLE_NUMBER = re.compile(r"\s*(-?[0-9]{1,9})(?:\.0*)?\s*")
 _OLD_NAMES = {"shortTitle": "title-short", "journalAbbreviation": "container-title-short", "event": "event-title"}
 # Crossref and DataCite answer with their own names for the types.
 _OTHER_TYPES = {"journal-article": "article", "proceedings-article": "inproceedings", "book-chapter": "incollection"}
-_SEASONS = {"1": "Spring", "2": "Summer", "3": "Autumn", "4": "Winter"}
+_DROPPED = {"useprefix": "false"}
 _ORDER = [*terms.NAMES, "title", "container-title", "volume", "issue", "number", "page", "publisher", "issued"]
 
 
@@ -154,14 +155,13 @@ class _Entry:
             given = person if isinstance(person, dict) else {}
             first, last, junior = (self._text(given.get(key)) for key in ("given", "family", "suffix"))
             literal = self._text(given.get("literal") or given.get("name") or (None if given else person))
-            von = " ".join(self._text(given.get(f"{kind}dropping-particle")) for kind in ("", "non-")).strip()
-            if von.endswith(("'", "’", "-")):  # it is one word with the name, as in d'Alembert
-                von, _, joined = von.rpartition(" ")
-                last = joined + last
+            dropping, von = (self._text(given.get(f"{kind}dropping-particle")) for kind in ("", "non-"))
+            if dropping:  # then the other particle counts as a part of the family name
+                von, last = dropping, with_particle(von, last)
             if (literal or last) in ("others", "et al.") and not first:
                 etree.SubElement(field, "others")
             elif first or last:
-                parts = etree.SubElement(etree.SubElement(field, "name"), "personname")
+                parts = etree.SubElement(etree.SubElement(field, "name", _DROPPED if dropping else {}), "personname")
                 for part, text in (("first", first), ("von", von), ("last", last), ("junior", junior)):
                     etree.SubElement(parts, part).text = text
             elif literal and given:
@@ -170,27 +170,29 @@ class _Entry:
                 etree.SubElement(field, "name").text = literal
         return len(field) == len(people)
 
-    def _add_date(self, variable: str, date: Mapping[str, Any]) -> bool:
-        ends, text = _date_parts(date), self._text(date.get("literal") or date.get("raw"))
-        iso = "/".join("-".join([f"{year:04}", *(f"{part:02}" for part in rest)]) for year, *rest in ends)
+    def _add_date(self, variable: str, value: Mapping[str, Any]) -> bool:
+        date, text = dates.from_csl(value), self._text(value.get("literal") or value.get("raw"))
+        if date is None:
+            if text:
+                self._field(terms.DATES.get(variable, "year"), text)
+            return bool(text)
         if variable != "issued":
-            if iso or text:
-                self._field(terms.DATES[variable], iso or text)
-            return bool(iso or text)
-        if years := "–".join(dict.fromkeys(str(parts[0]) for parts in ends)) or text:
-            self._field("year", years)
-        if len(ends) > 1 and any(len(parts) > 1 for parts in ends):  # more than BibTeX's fields can say
-            self._field("date", iso)
-            if ends[0][0] != ends[-1][0]:
-                return True
-        _, month, day, *_ = [*(ends[0] if ends else []), 0, 0, 0]
-        if 1 <= month <= len(MACROS):
-            self._field("month", standard_macros()[MACROS[month - 1]]).set("source", MACROS[month - 1])
-            if day:
-                self._field("day", str(day))
-        elif season := self._text(date.get("season")) or (str((month - 1) % 4 + 1) if month > 0 else ""):
-            self._field("month", _SEASONS.get(season, season))
-        return bool(years)
+            self._field(terms.DATES[variable], date.iso)
+            return True
+        # BibTeX's styles read only year and month, so `date` is added to those where it says more.
+        years, start = date.years(), date.first
+        month = standard_macros()[MACROS[start.month - 1]] if start.month else ""
+        season = SEASONS[start.season - 1].title() if start.season else self._text(value.get("season"))
+        self._field("year", years)
+        if "–" not in years and (month or season):
+            field = self._field("month", month or season)
+            if start.month:
+                field.set("source", MACROS[start.month - 1])
+            if start.day:
+                self._field("day", str(start.day))
+        if start.year <= 0 or date != date_of(years, month or season, str(start.day or ""), ""):
+            self._field("date", date.iso)
+        return True
 
     def _text(self, value: object) -> str:
         if isinstance(value, list) and all(isinstance(each, str) for each in value):
@@ -211,13 +213,3 @@ def _type(item: Mapping[str, Any]) -> str:
     if name == "article" and item.get("container-title"):
         return "article"
     return "manual" if type == "techreport" and genre == "manual" else type
-
-
-def _date_parts(date: Mapping[str, Any]) -> list[list[int]]:
-    given = date.get("date-parts")
-    lists = (parts for parts in given if isinstance(parts, list)) if isinstance(given, list) else ()
-    numbers = (takewhile(bool, (_WHOLE_NUMBER.fullmatch(str(part)) for part in parts)) for parts in lists)
-    if ends := list(filter(None, ([int(found[1]) for found in each if found] for each in numbers))):
-        return ends
-    found = filter(None, parse_date_range(str(date.get("raw", ""))))
-    return [[each.year, *filter(None, (each.month, each.day))] for each in found]

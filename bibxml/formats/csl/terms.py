@@ -23,17 +23,33 @@ TYPES = _table("""
 
 WRITTEN_TYPES = {entry: name for name, entries in reversed(list(TYPES.items())) for entry in entries}
 
-NAMES = _table("author author | editor editor | translator translator | container-author bookauthor")
+# biblatex says the same roles by an editor and its editortype.
+NAMES = _table("""
+    author author | editor editor | translator translator | container-author bookauthor | original-author origauthor
+    collection-editor serieseditor | editorial-director editorialdirector | reviewed-author reviewedauthor
+    executive-producer executiveproducer | script-writer scriptwriter | series-creator seriescreator | chair chair
+    compiler compiler | composer composer | contributor contributor | curator curator | director director | guest guest
+    host host | illustrator illustrator | interviewer interviewer | narrator narrator | organizer organizer
+    performer performer | producer producer | recipient recipient
+""")
 
 # Each variable with the fields that may fill it, the first of which it is read as.
 VARIABLES = _table("""
     title title | title-short shorttitle | container-title-short shortjournal | collection-title series
     volume-title maintitle | event-title eventtitle | event-place venue | volume volume | number-of-volumes volumes
-    chapter-number chapter | edition edition | version version | page pages | number-of-pages pagetotal numpages
-    publisher-place address location | genre type | status pubstate | medium medium | dimensions dimensions
+    chapter-number chapter | edition edition | version version | page pages | number-of-pages pagetotal
+    publisher-place address | genre type | status pubstate | medium medium | dimensions dimensions
     scale scale | original-title origtitle | original-publisher origpublisher | original-publisher-place origlocation
     DOI doi | ISBN isbn | ISSN issn | PMID pmid | PMCID pmcid | URL url | call-number call-num
-    language language langid hyphenation | keyword keywords | note note | annote annote annotation | abstract abstract
+    language language langid | keyword keywords | note note | annote annote | abstract abstract
 """)
 
-DATES = {"accessed": "urldate", "event-date": "eventdate", "original-date": "origdate"}
+DATES = {
+    "accessed": "urldate", "event-date": "eventdate", "original-date": "origdate",
+    "available-date": "availabledate", "submitted": "submitdate",
+}  # fmt: skip
+
+# No field means these, so each is kept in one of its own name.
+OTHER_VARIABLES = """archive archive_collection archive_location archive-place authority citation-label
+    collection-number division jurisdiction part-number part-title printing-number references reviewed-genre
+    reviewed-title section source supplement-number volume-title-short year-suffix""".split()

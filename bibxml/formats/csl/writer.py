@@ -3,25 +3,30 @@
 import json
 import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ...diagnostics import Report
-from ...languages.months import sole_month
+from ...languages.months import month_number, sole_month
+from ...model.dates import DateRange, date_of, parse_date, season_number
+from ...model.particles import PARTICLES, joined_particle, useprefix_in
+from ...model.standard_model import STANDARD_MODEL
+from ...model.work import DATE_PARTS
 from ...tex.addresses import bare_doi
+from ...tex.names import NameParts
 from ...xml_input import Element
 from .. import html_tags
 from ..export import Export, Omissions
 from ..tree.content import string_value
 from ..tree.writer import trees
-from . import terms
+from . import dates, terms
 
 _GENRES = {
     "phdthesis": "PhD thesis", "mastersthesis": "Master's thesis", "mathesis": "Master's thesis",
     "bathesis": "Bachelor's thesis", "resreport": "Research report", "techreport": "", "manual": "Manual",
 }  # fmt: skip
 _SUBTITLES = {"title": "subtitle", "booktitle": "booksubtitle", "maintitle": "mainsubtitle"}
-_PARTS = {"last": "family", "first": "given", "von": "non-dropping-particle", "junior": "suffix"}
+_ROLES = {name: variable for variable, (name,) in terms.NAMES.items()}
 _MARKED = ("title", "container-title", "title-short", "volume-title", "collection-title", "abstract", "note")
 
 
@@ -39,6 +44,7 @@ def write(export: Export, report: Report) -> Iterator[bytes]:
 
 class _Item:
     def __init__(self, entry: Element) -> None:
+        self._entry = entry
         self._type = entry.tag
         fields = [each for each in entry if string_value(each)]
         self._left = {each.get("name", each.tag): each for each in reversed(fields)}
@@ -48,11 +54,12 @@ class _Item:
         )
         self.values: dict[str, Any] = {"id": entry.get("id"), "type": closer or kind}
         self._take("entrysubtype" if closer else "")
-        for variable, (name,) in terms.NAMES.items():
-            self._set(variable, [_name(each) for field in self._take(name) for each in field.iter("name", "others")])
+        self._add_people()
         self._add_container(kind)
         for variable, names in terms.VARIABLES.items():
             self._add_text(variable, *names)
+        for variable in terms.OTHER_VARIABLES:
+            self._add_text(variable, variable)
         self._add_dates()
         if "genre" not in self.values and self._type != "techreport":
             self._set("genre", _GENRES.get(self._type))
@@ -65,7 +72,7 @@ class _Item:
 
     def _take(self, *names: str) -> list[Element]:
         """The first of these fields that the entry has, if any."""
-        name = next((name for name in names if name in self._left), None)
+        name = next(filter(self._left.__contains__, STANDARD_MODEL.names_for(names, self._type)), None)
         return [self._left.pop(name)] if name else []
 
     def _set(self, variable: str, value: object) -> None:
@@ -78,20 +85,21 @@ class _Item:
         if title is not None and booktitle is not None and string_value(title) == string_value(booktitle):
             self._take("booktitle" if kind == "book" else "")
         self._add_text("title", "title")
-        journal, book = ("journal", "journaltitle"), () if kind == "book" else ("booktitle",)
+        journal, book = ("journal",), () if kind == "book" else ("booktitle",)
         self._add_text("container-title", *(journal + book if is_article else book + journal))
         in_series = "series" in self._left and kind in ("book", "chapter", "paper-conference")
         self._add_text("issue" if is_article else "collection-number" if in_series else "number", "number", "issue")
         bodies = ("school", "institution")
         publishers = (*bodies, "publisher") if kind in ("thesis", "report") else ("publisher", *bodies)
+        for variable, name in (("issue", "issue"), ("number", "eid")):
+            if variable not in self.values:
+                self._add_text(variable, name)
         self._add_text("publisher", *publishers, "organization", "howpublished")
 
     def _add_text(self, variable: str, *names: str) -> None:
         for field in self._take(*names):
             parts = [field, *self._take(_SUBTITLES.get(field.tag, ""))]
-            text = ": ".join(
-                " ".join((_marked if variable in _MARKED else string_value)(each).split()) for each in parts
-            )
+            text = ": ".join(" ".join((_marked if variable in _MARKED else _listed)(each).split()) for each in parts)
             match variable:
                 case "page":
                     text = re.sub("[–—]", "-", text)
@@ -104,45 +112,69 @@ class _Item:
             self._set(variable, text)
 
     def _add_dates(self) -> None:
-        year, date = self._left.get("year"), self._left.get("date")
-        if date is not None and (year is None or year.get("number", "") == date.get("year")):
-            self._take("year")
-            self._set("issued", _date(*self._take("date")))
-        elif self._take("year") and year is not None:
-            self._set("issued", _year(year))
-        issued = self.values.get("issued", {}).get("date-parts", [[]])[0]
-        if len(issued) == 1 and "month" in self._left and (month := self._left["month"].get("number")):
-            issued.append(int(month))
-            self._take("month" if sole_month(string_value(self._left["month"])) else "")
-            day = string_value(self._left["day"]) if "day" in self._left else ""
-            if re.fullmatch("[0-9]{1,2}", day) and self._take("day"):
-                issued.append(int(day))
-        elif len(issued) == 1 and "month" in self._left:
-            self.values["issued"]["season"] = string_value(*self._take("month"))
+        texts = {name: string_value(self._left[name]) if name in self._left else "" for name in DATE_PARTS}
+        if date := date_of(*texts.values()):
+            self._set("issued", dates.as_csl(date))
+            self._take_parts_of(date, texts)
+        elif fields := self._take("year", "date"):
+            self._set("issued", {"literal": string_value(*fields)})
         for variable, name in terms.DATES.items():
-            for field in self._take(name):
-                self._set(variable, _date(field))
+            for text in map(string_value, self._take(name)):
+                self._set(variable, dates.as_csl(date) if (date := parse_date(text)) else {"literal": text})
+
+    def _take_parts_of(self, date: DateRange, texts: Mapping[str, str]) -> None:
+        """The fields of which the date says everything. A month that is no month is given as a season."""
+        start, exact = date.first, parse_date(texts["date"])
+        is_season = start.season and season_number(texts["month"]) == start.season
+        said = {
+            "year": True,
+            "date": not texts["year"] or (exact and exact.first.year == start.year),
+            "month": is_season or (start.month and sole_month(texts["month"]) == start.month),
+            "day": start.day and texts["day"].lstrip("0") == str(start.day),
+        }
+        for name in filter(said.get, said):
+            self._take(name)
+        if "month" in self._left and not (start.month or start.division or month_number(texts["month"])):
+            self.values["issued"]["season"] = string_value(*self._take("month"))
+
+    def _add_people(self) -> None:
+        options = self._entry.findtext("options", "")
+        roles = {variable: self._take(name) for variable, (name,) in terms.NAMES.items() if name != "editor"}
+        for name in ("editor", "editora", "editorb", "editorc"):
+            role = _ROLES.get(self._entry.findtext(f"{name}type", "editor" if name == "editor" else ""))
+            if role or name == "editor":
+                roles[role or name] = [*roles.get(role or name, ()), *self._take(name)]
+                self._take(f"{name}type" if role else "")
+        for variable in terms.NAMES:
+            names = (each for field in roles[variable] for each in field.iter("name", "others"))
+            self._set(variable, [_name(each, useprefix_in(options)) for each in names])
 
 
-def _year(field: Element) -> dict[str, Any]:
-    text = string_value(field)
-    if span := re.fullmatch("([0-9]{4})[–-]([0-9]{4})", text):
-        return {"date-parts": [[int(span[1])], [int(span[2])]]}
-    return {"date-parts": [[int(number)]]} if (number := field.get("number")) else {"literal": text}
-
-
-def _date(field: Element) -> dict[str, Any]:
-    names = ("year", "month", "day")
-    ends = ([int(part) for name in names if (part := field.get(prefix + name))] for prefix in ("", "end-"))
-    return {"date-parts": parts} if (parts := list(filter(None, ends))) else {"literal": string_value(field)}
-
-
-def _name(name: Element) -> dict[str, str]:
+def _name(name: Element, entrys_useprefix: bool | None) -> dict[str, str]:
     if name.tag == "others":
         return {"literal": "others"}
     if body := name.findtext("orgname"):
         return {"literal": body}
-    return {key: text for part, key in _PARTS.items() if (text := name.findtext(f"personname/{part}"))}
+    first, von, last, junior = (name.findtext(f"personname/{part}", "") for part in NameParts._fields)
+    joined = joined_particle(last)
+    von, last = f"{von} {joined}".strip(), last.removeprefix(joined)
+    dropping = ""
+    if name.get("useprefix", str(entrys_useprefix).lower()) == "false" and von:
+        word, _, rest = last.partition(" ")
+        dropping, von, last = (von, word, rest) if rest and word.lower() in PARTICLES else (von, "", last)
+    parts = {
+        "family": last,
+        "given": first,
+        "dropping-particle": dropping,
+        "non-dropping-particle": von,
+        "suffix": junior,
+    }
+    return {key: text for key, text in parts.items() if text}
+
+
+def _listed(field: Element) -> str:
+    """Several places or publishers are one text to CSL."""
+    return "; ".join(map(string_value, field.findall("item") or [field]))
 
 
 def _marked(element: Element) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from ...diagnostics import Report
 from ...files import data_folder
-from ...model.completion import Completion
 from ...model.field import Definitions
+from ...model.inheritance import Works
 from ...model.records import Record
 from ...model.tree import Document
 from ...nbst.extensions import Extensions
@@ -22,13 +22,13 @@ _RESOLVED = frozenset(("crossref", "xdata"))
 
 def write(export: Export, report: Report) -> Iterator[bytes]:
     style = Style.load(data_folder("styles-nbst") / "export" / "endnote.nbst", report)
-    definitions, completion, omissions = (
+    definitions, works, omissions = (
         export.bibliography.definitions,
-        Completion(export.bibliography, report),
+        Works(export.bibliography, report),
         Omissions(),
     )
     for chunk in export.chunks():
-        records, classes = list(map(completion.record, chunk)), marks.Classes()
+        records, classes = [Record(works.of(entry)) for entry in chunk], marks.Classes()
         output = style.execute(Run(Document(records, definitions, report), Extensions({}), "endnote", classes))
         texts = output.split("\n\n")[:-1]
         for record, text in zip(records, texts, strict=True):
@@ -58,6 +58,7 @@ def _text(tag: str, tex: str, definitions: Definitions) -> str:
 def _unplaced(record: Record, written: Sequence[str]) -> Iterator[str]:
     fields = record.fields
     repeats = {"booktitle": "title" in fields and fields["title"].tex, "type": "techreport"}
+    placed = {*written, *(field.name for name in written if (field := record.work.field(name)))}
     for name, field in fields.items():
-        if name not in written and name not in _RESOLVED and field.tex not in ("", repeats.get(name)):
+        if name not in placed and name not in _RESOLVED and field.tex not in ("", repeats.get(name)):
             yield name

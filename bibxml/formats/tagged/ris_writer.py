@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...diagnostics import Report
-from ...model.dates import parse_pages
+from ...model.pages import parse_pages
 from ...xml_input import Element
 from .. import html_tags, mapped
 from ..export import Export

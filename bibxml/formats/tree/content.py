@@ -9,7 +9,7 @@ from lxml import etree
 from ...diagnostics import Location
 from ...languages.language import ENGLISH
 from ...languages.names import named_languages
-from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, VERBATIM_FIELDS, Definitions, switches_of
+from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, VERBATIM_FIELDS, Definitions, is_iso_date, switches_of
 from ...model.inline import Inline, parse_inline
 from ...model.names import NAME_FIELDS, ParsedName, as_meant, with_collaborators, without_empty_names
 from ...model.switches import Resolver, with_all_switches
@@ -65,7 +65,7 @@ class Content:
             element.text = self.text(self.default_tex) or None
 
     def text(self, tex: str, keeps_spaces: bool = False) -> str:
-        if self._name in FILE_FIELDS:
+        if self._name in FILE_FIELDS or is_iso_date(self._name, tex):
             return legal(tex)
         if self._name in ADDRESS_FIELDS:
             return legal(addresses.unescape(tex))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from ...languages.names import find_language, named_languages
-from ...model.field import FILE_FIELDS, VERBATIM_FIELDS
+from ...model.field import FILE_FIELDS, VERBATIM_FIELDS, is_iso_date
 from ...model.name_spelling import classic_name, name_with_dropped_particle, with_initials_apart
 from ...model.names import NAME_FIELDS, ParsedName, parse_names, unsplit
 from ...model.switches import ALTERNATIVE, FOREIGN, ONLY, without_switches
@@ -32,6 +32,8 @@ class Spelling:
         self._escape = _as_file if name in FILE_FIELDS else as_address if name in VERBATIM_FIELDS else escape
 
     def of(self, field: Element) -> str:
+        if not len(field) and is_iso_date(self._name, date := (field.text or "").strip()):
+            return date
         if self._name in NAME_FIELDS and self._has_bibtex_parts(field):
             return _SPACES.sub(" ", field.get("tex", "")).strip(" ")
         tex = self._names(field) if self._name in NAME_FIELDS else self._inline(field)

@@ -9,13 +9,16 @@ from ...diagnostics import Report
 from ...languages.months import month_number
 from ...languages.names import find_language
 from ...model.bibliography import Bibliography
-from ...model.completion import Completion
 from ...model.entry import Entry
 from ...model.field import Field
 from ...model.field_nodes import DESCRIBED_FIELDS, derived_attributes, element_name
+from ...model.inheritance import Works
+from ...model.links import xdata_keys
 from ...model.localization import LANGUAGE_FIELDS, NEXT_LANGUAGE
 from ...model.names import NAME_FIELDS
+from ...model.standard_model import STANDARD_MODEL
 from ...model.values import Value, expand
+from ...model.work import Work
 from ...xml_input import FORBIDDEN, Element, legal, prepare_thread
 from ..bib.writer import standalone_value
 from ..export import Export
@@ -29,6 +32,8 @@ TREE_ENTRIES = 100
 
 # Words with single spaces between them, and with no ligature.
 _PLAIN = re.compile(r"""(?! )(?!.*(?:  |--|''|,,))[A-Za-z0-9 .,:;!?()/=+*@"'-]+(?<! )""")
+_LISTS = STANDARD_MODEL.fields_of_kind("list") - set(LANGUAGE_FIELDS)  # a language has its tags
+
 # copy.copy() takes longer to find this method than the method takes.
 _copy: Callable[[Element], Element] = vars(Element)["__copy__"]
 
@@ -49,17 +54,6 @@ def whole_tree(export: Export, report: Report) -> Element:
     return tree
 
 
-def add_stand_ins(tree: Element) -> None:
-    """For expressions, give an entry that has biblatex's date or journaltitle a year or a journal too."""
-    for entry in tree:
-        date, journal = entry.find("date[@year]"), entry.find("journaltitle")
-        if date is not None and entry.find("year") is None:
-            year = date.get("year", "")
-            etree.SubElement(entry, "year", {"number": year, "from": "date"}).text = year
-        if journal is not None and entry.find("journal") is None:
-            etree.SubElement(entry, "journal", {"from": "journaltitle"}).text = string_value(journal)
-
-
 def trees(export: Export, report: Report) -> Iterator[Element]:
     """The entries, a few to a tree. The first has the preamble."""
     builder = Builder(export.bibliography, report)
@@ -72,7 +66,7 @@ class Builder:
 
     def __init__(self, bibliography: Bibliography, report: Report) -> None:
         prepare_thread()
-        self._completion = Completion(bibliography, report)
+        self._works = Works(bibliography, report)
         self._preambles: Sequence[Field] = bibliography.definitions.preambles
         self._report = report
         # Many values stand in entry after entry.
@@ -98,12 +92,42 @@ class Builder:
             element = etree.SubElement(tree, name, id=_legal(entry.key, "this key", entry, self._report))
             if name == "entry":
                 element.set("type", legal(entry.type))
-            element.extend(map(self._field, entry.all_fields))
-            for field, giver in self._completion.inherited(entry):
-                element.append(inherited := self._field(field))
-                inherited.set("inherited", legal(giver))
-                inherited.set("digest", digest(inherited))
+            work = self._works.of(entry)
+            element.extend(self._fields(work) if work.fields is entry.fields else self._fields_of_heir(work))
         return tree
+
+    def _fields(self, work: Work) -> list[Element]:
+        return [
+            self._list(work, field) if field.name in _LISTS else self._field(field) for field in work.entry.all_fields
+        ]
+
+    def _fields_of_heir(self, work: Work) -> Iterator[Element]:
+        """Those of an entry that takes data from others."""
+        for field in work.entry.all_fields:
+            is_reference = xdata_keys(field) and field == work.entry.fields[field.name]
+            yield (element := self._list(work, work.own[field.name] if is_reference else field))
+            if is_reference:
+                element.set("xdata", legal(field.tex))
+                element.set("digest", digest(element))
+        for name, field in work.fields.items():
+            if name not in work.entry.fields:
+                yield (element := self._list(work, field))
+                element.set("inherited", legal(self._works.giver(work, name)))
+                element.set("digest", digest(element))
+
+    def _list(self, work: Work, field: Field) -> Element:
+        """Any field, with an element for each item if it has several."""
+        element = self._field(field)
+        if field.name not in _LISTS or "]" in field.tex or len(items := work.items(field)) < 2:
+            return element
+        element[:], element.text = [self._field(field.with_tex(item)) for item in items], None
+        for item in element:
+            item.tag, item.tail = "item", " and "
+            item.attrib.clear()
+        element[-1].tail = None
+        element.set("tex", legal(field.tex))
+        element.set("digest", digest(element))
+        return element
 
     def _field(self, field: Field) -> Element:
         made = self._by_source.get((field.name, field.source))

@@ -12,8 +12,9 @@ from ... import limits
 from ...curate.searching.matching import WEIGHTS
 from ...curate.searching.query import Term, Words
 from ...curate.searching.texts import MONTH, YEAR, Texts, first_number, names_behind, spellings_of
-from ...curate.works import KEY, TYPE, Work
+from ...curate.works import KEY, TYPE
 from ...lazy import Memo
+from ...model.work import Work
 from .expressions import AnyOf, Expression, Phrase
 
 _MARK = "·"

@@ -10,10 +10,10 @@ from ...curate.duplicates.profiles import profiles_of
 from ...curate.folding import words_of
 from ...curate.people import ROLES, Register, written
 from ...curate.revision import bound_text
-from ...curate.works import VENUE_FIELDS, Work
 from ...formats.bib.bindings import macros_in
 from ...model.entry import Block, Command, Entry, fields_of
-from ...model.links import INHERITING, KEY_FIELDS, aliases_of, keys_linked_by
+from ...model.links import INHERITING, KEY_FIELDS, aliases_of, keys_linked_by, xdata_keys
+from ...model.work import Work
 from ...tex.citations import with_other_keys
 from ..items import COMMANDS, ENTRY, MACRO, PREAMBLE, SUBMISSION, Item
 from ..reading import Reading
@@ -131,6 +131,7 @@ def _needs(item: Item, block: Block) -> Iterator[Row]:
         yield from ((item.id, MACRO, handle(macro), "") for macro in macros_in(field))
         if isinstance(block, Entry):
             yield from ((item.id, ENTRY, handle(key), field.name) for key in keys_linked_by(field))
+            yield from ((item.id, ENTRY, handle(key), "xdata") for key in xdata_keys(field))
 
 
 def _describe(snapshot: Snapshot, items: Sequence[Item]) -> None:
@@ -162,7 +163,7 @@ def _people(entry: Entry, register: Register) -> dict[str, str]:
 
 
 def _listed(item: Item, work: Work) -> Row:
-    texts = [item.key, work.surnames, work.text("title") or work.text("booktitle"), work.text(*VENUE_FIELDS)]
+    texts = [item.key, work.surnames, work.text("title", "booktitle"), work.venue.text if work.venue else ""]
     key, *others = texts
     shown = (text[:INDEXED_CHARACTERS] for text in (work.entry.type, *others))
     return item.id, key, *shown, *map(order_of, texts), work.year or 0

@@ -72,6 +72,8 @@ class _DeclarationCompiler:
                 line(f"run.listing.sort_by({body.sort_keys([element], _scope(declaration))}, {declaration.precedence})")
             case "alias":
                 line(f"run.aliases[{element.words['type'].lower()!r}] = {element.words['like'].lower()!r}")
+            case "data-model":
+                line("run.reads_aliases = True")
             case "label" if not (element.expressions or element.children):
                 line("run.listing.labelling = None")
             case "label":

@@ -89,7 +89,7 @@ class _ListWriter:
             lines.append(f'<a class="label" href="#{_fragment(anchor)}">{label}</a>')
         lines.append(f'<p class="reference">{self.inline(item.body)}</p>')
         lines += ['<div class="extras">', *map(_link, links_of(item.record, item.body, item.language))]
-        source = escape(standalone_entry(item.record), quote=False)
+        source = escape(standalone_entry(item.record.work), quote=False)
         lines += [
             f'<details class="bibtex"><summary>BibTeX</summary><pre dir="ltr">{source}</pre></details>',
             "</div>",

@@ -27,7 +27,7 @@ class StyleOutput(Frozen):
 
     def language_of(self, record: Record) -> Language:
         """The language of an item's words, such as "edition"."""
-        return self.own_languages.language_of_words(record) or self.policy.list_language
+        return self.own_languages.language_of_words(record.work) or self.policy.list_language
 
     def item_starts(self) -> Iterator[tuple[int, Record]]:
         return bibitems.starts(self.tex, self.records)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from ...frozen import NamedTuple
+from ..frozen import NamedTuple
+from .standard_model import STANDARD_MODEL
 
 
 class EntryType(NamedTuple):
@@ -29,11 +30,24 @@ def _table(rows: Mapping[str, tuple[str, str]], shared: str) -> dict[str, EntryT
     }
 
 
+def _with_aliases(table: Mapping[str, EntryType]) -> dict[str, EntryType]:
+    """biblatex takes each field and each type under any of its names."""
+    names_for = STANDARD_MODEL.names_for
+    types = {
+        name: EntryType(tuple(map(names_for, each.required)), frozenset(names_for(tuple(each.optional))))
+        for name, each in table.items()
+    }
+    for name, alias in STANDARD_MODEL.type_aliases.items():
+        required = tuple(names for names in types[alias.type].required if not (alias.keyword and names == ("type",)))
+        types[name] = EntryType(required, types[alias.type].fields)
+    return types
+
+
 # Programs, publishers and newer styles add these to entries of any type.
 _EVERYWHERE = """abstract annote archiveprefix arxiv bibdate bibsource biburl coden comment copyright creationdate
-    crossref date-added date-modified doi eprint file groups ids isbn issn key keywords langid language lccn local-url
-    modificationdate month mrclass mrnumber note numpages owner pdf pmcid pmid primaryclass shorttitle timestamp url
-    urldate year"""
+    crossref date date-added date-modified doi eprint file groups ids isbn issn key keywords langid language lccn
+    local-url modificationdate month mrclass mrnumber note numpages owner pdf pmcid pmid primaryclass shorttitle
+    timestamp url urldate year"""
 _IN_SERIES = "volume number series address"
 
 CLASSIC = _table(
@@ -63,15 +77,16 @@ _PUBLISHED = """afterword annotator chapter commentator edition editor editora e
     pages pagetotal part publisher series translator volume volumes author"""
 _IN_BOOK = f"{_PUBLISHED} bookauthor booksubtitle booktitleaddon"
 _EVENT = "eventdate eventtitle eventtitleaddon organization venue"
-_LOOSE = "chapter eid howpublished location organization pages pagetotal type version"
-_OF_AN_ISSUE = "issue issuesubtitle issuetitle issuetitleaddon number series volume editor editora editorb editorc"
+_LOOSE = "chapter editortype eid howpublished location organization pages pagetotal type version"
+_OF_AN_ISSUE = """editor editora editorb editorc editortype editoratype editorbtype editorctype issue issuesubtitle
+    issuetitle issuetitleaddon number series volume"""
 
-BIBLATEX = _table(
+_BIBLATEX = _table(
     {
         "article review suppperiodical": (
-            f"author journaltitle|journal {_DATED}",
+            f"author journaltitle {_DATED}",
             f"{_OF_AN_ISSUE} annotator commentator eid journalsubtitle journaltitleaddon origlanguage pages translator "
-            "version editortype publisher",
+            "version publisher",
         ),
         "book mvbook": (f"author|editor {_DATED}", f"{_IN_BOOK} booktitle"),
         "inbook bookinbook suppbook": (f"author|editor booktitle {_DATED}", _IN_BOOK),
@@ -79,33 +94,32 @@ BIBLATEX = _table(
         "collection mvcollection reference mvreference": (f"editor {_DATED}", f"{_IN_BOOK} booktitle"),
         "incollection suppcollection inreference": (f"author booktitle {_DATED}", _IN_BOOK),
         "proceedings mvproceedings": (_DATED, f"{_IN_BOOK} {_EVENT} booktitle"),
-        "inproceedings conference": (f"author booktitle {_DATED}", f"{_IN_BOOK} {_EVENT}"),
+        "inproceedings": (f"author booktitle {_DATED}", f"{_IN_BOOK} {_EVENT}"),
         "dataset manual software misc": (
             f"author|editor|organization {_DATED}",
             f"{_LOOSE} edition number publisher series",
         ),
-        "online electronic www": (f"author|editor|organization {_DATED} doi|eprint|url", "version"),
+        "online": (f"author|editor|organization {_DATED} doi|eprint|url", "editortype version"),
         "patent": (f"author number {_DATED}", "holder location type version"),
-        "periodical": (f"editor {_DATED}", f"{_OF_AN_ISSUE} editortype"),
+        "periodical": (f"editor {_DATED}", _OF_AN_ISSUE),
         "report": (f"author type institution {_DATED}", f"{_LOOSE} isrn number"),
-        "techreport": (f"author institution {_DATED}", f"{_LOOSE} isrn number"),
-        "thesis": (f"author type institution|school {_DATED}", _LOOSE),
-        "mastersthesis phdthesis": (f"author institution|school {_DATED}", _LOOSE),
+        "thesis": (f"author type institution {_DATED}", _LOOSE),
         "unpublished": (f"author {_DATED}", f"{_LOOSE} {_EVENT}"),
         "set": ("entryset", ""),
     },
-    f"""{_EVERYWHERE} addendum address annotation authortype bookpagination date entrysubtype eprintclass eprinttype
-    execute gender hyphenation indexsorttitle indextitle ismn isan iswc label langidopts library nameaddon options
-    origdate origlocation origpublisher origtitle origyear pagination presort pubstate related relatedoptions
-    relatedstring relatedtype reprinttitle shortauthor shorteditor shorthand shorthandintro shortjournal shortseries
-    sortkey sortname sortshorthand sorttitle sortyear subtitle titleaddon usera userb userc userd
-    usere userf xdata xref""",
+    f"""{_EVERYWHERE} addendum annotation authortype bookpagination entrysubtype eprintclass eprinttype execute gender
+    indexsorttitle indextitle ismn isan iswc label langidopts library lista listb listc listd liste listf location
+    nameaddon namea nameb namec nameatype namebtype namectype options origdate origlocation origpublisher origtitle
+    origyear pagination presort pubstate related relatedoptions relatedstring relatedtype reprinttitle shortauthor
+    shorteditor shorthand shorthandintro shortjournal shortseries sortkey sortname sortshorthand sorttitle sortyear
+    subtitle titleaddon usera userb userc userd usere userf verba verbb verbc xdata xref""",
 )
+BIBLATEX = _with_aliases(_BIBLATEX)
 
-KNOWN_FIELDS = frozenset({"day"}).union(*(each.fields for each in (*CLASSIC.values(), *BIBLATEX.values())))
-# biblatex knows these, and leaves their fields to the style.
-BIBLATEX |= dict.fromkeys(
-    """artwork audio bibnote commentary customa customb customc customd custome customf image jurisdiction legal
-    legislation letter movie music performance standard video xdata""".split(),
-    EntryType((), KNOWN_FIELDS),
-)
+_OF_SOME_TYPE = frozenset({"day"}).union(*(each.fields for each in (*CLASSIC.values(), *BIBLATEX.values())))
+# The model has these for other formats' sake, so they may stand in any entry.
+FOR_ANY_TYPE = frozenset({"day", *(STANDARD_MODEL.kinds.keys() - _OF_SOME_TYPE)})
+KNOWN_FIELDS = _OF_SOME_TYPE | FOR_ANY_TYPE
+
+# biblatex leaves the fields of its other types to the style.
+BIBLATEX |= dict.fromkeys(sorted(STANDARD_MODEL.classic_types.keys() - BIBLATEX.keys()), EntryType((), KNOWN_FIELDS))

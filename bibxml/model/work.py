@@ -1,0 +1,115 @@
+"""An entry as the data model reads it. All commands but bibxml-bibtex take an entry's meaning from here."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from ..tex.names import split_names
+from .datamodel import DataModel
+from .dates import DateRange, date_of
+from .field import Field
+from .names import Name
+from .standard_model import STANDARD_MODEL
+
+if TYPE_CHECKING:
+    from .entry import Entry
+
+DATE_PARTS = ("year", "month", "day", "date")
+_ISSUERS = ("school", "institution", "publisher", "organization")
+
+
+class Work:
+    """`own` has the entry's fields with those of its xdata, and `fields` adds those of its `parent`.
+
+    Both have the names that the database uses. The methods find a field under any of its names.
+    """
+
+    __slots__ = ("entry", "fields", "model", "own", "parent")
+
+    def __init__(
+        self,
+        entry: Entry,
+        own: Mapping[str, Field],
+        model: DataModel = STANDARD_MODEL,
+        parent: Work | None = None,
+        inherited: Mapping[str, Field] | None = None,
+    ) -> None:
+        self.entry = entry
+        self.own = own
+        self.model = model
+        self.parent = parent
+        self.fields = {**own, **inherited} if inherited else own
+
+    def __repr__(self) -> str:
+        return f"<Work @{self.entry.type} {self.entry.key}>"
+
+    @property
+    def type(self) -> str:
+        """By biblatex's name for it."""
+        return self.model.type_name(self.entry.type)
+
+    @property
+    def classic_type(self) -> str:
+        """The nearest of BibTeX's types."""
+        return self.model.classic_types.get(self.type, "misc")
+
+    @property
+    def ancestors(self) -> list[Work]:
+        """The nearest first."""
+        return [self.parent, *self.parent.ancestors] if self.parent else []
+
+    @property
+    def is_biblatex(self) -> bool:
+        """Whether it is written for biblatex, or inherits from an entry that is."""
+        return self.model.is_biblatex(self.entry.type, self.own) or bool(self.parent and self.parent.is_biblatex)
+
+    def field(self, *names: str) -> Field | None:
+        """The first of these fields that has a value."""
+        fields = self.fields
+        for name in self.model.names_for(names, self.entry.type):
+            if name in fields and (field := fields[name]).tex:
+                return field
+        return None
+
+    def text(self, *names: str) -> str:
+        return field.text if (field := self.field(*names)) else ""
+
+    def people(self, *roles: str) -> list[Name]:
+        """Those of the first role that anyone has."""
+        return field.people if (field := self.field(*roles)) else []
+
+    def items(self, field: Field) -> list[str]:
+        """The TeX of each item of a list, such as of places. In a classic entry "Chapman and Hall" is one name."""
+        if self.model.kind(field.name) != "list" or " and " not in field.tex:
+            return [field.tex]
+        is_list = self.is_biblatex or self.model.usual_name(field.name) != field.name
+        return list(filter(None, split_names(field.tex))) if is_list else [field.tex]
+
+    @property
+    def date(self) -> DateRange | None:
+        """When it appeared."""
+        return date_of(*[self.text(name) for name in DATE_PARTS])
+
+    @property
+    def year(self) -> int | None:
+        return date.first.year if (date := self.date) else None
+
+    @property
+    def container(self) -> Field | None:
+        """The title of the journal or book that it is a part of."""
+        match self.classic_type:
+            case "article":
+                return self.field("journal", "booktitle")
+            case "book" | "proceedings":  # their booktitle only repeats the title, for the entries that inherit it
+                return self.field("journal")
+        return self.field("booktitle", "journal")
+
+    @property
+    def venue(self) -> Field | None:
+        """Its container, or else the body that has issued it."""
+        return self.container or self.field("booktitle", *_ISSUERS)
+
+    @property
+    def surnames(self) -> str:
+        """Of its authors or editors, in short."""
+        surnames = [name.surname for name in self.people("author", "editor")]
+        return f"{surnames[0]} et al." if len(surnames) > 2 or "others" in surnames[1:] else " and ".join(surnames)

@@ -1,0 +1,44 @@
+"""What a style can ask the data model about an entry."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ..model.field_nodes import FieldNode, date_attributes
+from ..model.nodes import Element, Node, Text
+from ..model.standard_model import STANDARD_MODEL
+from ..model.tree import EntryNode
+
+
+def field_alias(entry: EntryNode, name: str) -> list[Node]:
+    """The field that the entry has under another name for this one."""
+    others = entry.record.work.model.names_for((name,), entry.record.entry.type)[1:]
+    found = (entry.field(other) for other in others if other in entry.record.fields)
+    return next(([node] for node in found if node and node.tex), [])
+
+
+def alias_fallbacks() -> dict[str, Callable[[EntryNode], str]]:
+    """For each field that has several names, a fallback for the one that styles use."""
+    names = (
+        each.name if each.is_classic else STANDARD_MODEL.usual_name(each.name) for each in STANDARD_MODEL.field_aliases
+    )
+    return {name: partial(_alias_text, name) for name in names}
+
+
+def _alias_text(name: str, entry: EntryNode) -> str:
+    return next((node.tex for node in field_alias(entry, name)), "")
+
+
+def work_date(entry: EntryNode) -> list[Node]:
+    """An element with the attributes of a date, for whichever fields give the entry's."""
+    date = entry.record.work.date
+    if date is None:
+        return []
+    node = Element(entry, "date", date_attributes(date))
+    node.children = [Text(node, date.iso)]
+    return [node]
+
+
+def has_items(fields: list[Node]) -> bool:
+    """Whether "and" parts several items in a field, such as publishers."""
+    node = fields[0] if fields else None
+    return isinstance(node, FieldNode) and node.field is not None and len(node.entry.record.work.items(node.field)) > 1
