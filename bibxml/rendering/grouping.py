@@ -1,17 +1,11 @@
 """Dividing a list under headings."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from ..frozen import NamedTuple
 from ..languages.policy import Policy
 from ..languages.term import around_value
 from ..model.records import Record
-
-if TYPE_CHECKING:
-    from .items import Item
+from .reference_list import Group, ListItem
 
 _TYPES = {
     "articles": "article",
@@ -30,16 +24,11 @@ _TYPES = {
 _GROUP_OF_TYPE = {entry_type: group for group, types in _TYPES.items() for entry_type in types.split()}
 
 
-class Group(NamedTuple):
-    heading: str
-    items: list[Item]
-
-
-def grouped(items: Sequence[Item], by: str | None, policy: Policy) -> list[Group]:
+def grouped(items: Sequence[ListItem], by: str | None, policy: Policy) -> list[Group]:
     """Years run from the newest; within a group the style's order holds. Without `by` there is one, unheaded."""
     if by is None:
         return [Group("", list(items))] if items else []
-    groups: dict[tuple[float, str], list[Item]] = {}
+    groups: dict[tuple[float, str], list[ListItem]] = {}
     for item in items:
         groups.setdefault(group_of(item.record, by, policy), []).append(item)
     return [Group(heading, groups[rank, heading]) for rank, heading in sorted(groups)]

@@ -7,7 +7,6 @@ from ..languages.language import Language
 from ..languages.policy import Policy
 from ..model.records import Record
 from ..tex.rich import Rich
-from .grouping import Group
 
 
 class Authorship(NamedTuple):
@@ -31,6 +30,11 @@ class ListItem(NamedTuple):
     record: Record
     label: Rich | None = None
     authorship: Authorship | None = None
+
+
+class Group(NamedTuple):
+    heading: str
+    items: list[ListItem]
 
 
 class ReferenceList(Frozen):

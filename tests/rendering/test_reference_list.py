@@ -11,8 +11,7 @@ import bibxml
 from bibxml.diagnostics import Report
 from bibxml.languages.policy import in_language
 from bibxml.rendering.backends import Layout, backend
-from bibxml.rendering.grouping import Group
-from bibxml.rendering.reference_list import Authorship, ListItem, ReferenceList
+from bibxml.rendering.reference_list import Authorship, Group, ListItem, ReferenceList
 from bibxml.rendering.selection import Selection
 from bibxml.tex.auxfile import LocatedName
 from bibxml.tex.rich import Span

@@ -11,9 +11,8 @@ from ...languages.language import Language
 from ...languages.policy import Policy
 from ...tex.addresses import link_target
 from ...tex.rich import LEFT_QUOTE, RIGHT_QUOTE, Rich, Span, flatten
-from ..grouping import Group
 from ..links import Link, links_of
-from ..reference_list import ListItem, ReferenceList
+from ..reference_list import Group, ListItem, ReferenceList
 from . import Layout
 
 _TAGS = {

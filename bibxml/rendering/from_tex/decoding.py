@@ -6,8 +6,8 @@ from itertools import count
 from ...diagnostics import Report
 from ...tex.decode import Decoder
 from ...tex.rich import Rich, trimmed
-from ..grouping import Group, grouped
-from ..reference_list import Authorship, ListItem, ReferenceList
+from ..grouping import grouped
+from ..reference_list import Authorship, Group, ListItem, ReferenceList
 from . import bibitems, labels
 from .citations import Citations
 from .output import StyleOutput
