@@ -14,8 +14,8 @@ from .field import DATE_FIELDS, VERBATIM_FIELDS, Field
 from .localization import Localized
 from .names import NAME_FIELDS, ParsedName, as_meant, unsplit
 from .nodes import Element, Node, Text
-from .particles import useprefix_in
 from .pages import parse_pages
+from .particles import useprefix_in
 
 if TYPE_CHECKING:
     from .inline import Inline
