@@ -98,7 +98,7 @@
     </xsl:variable>
     <xsl:variable name="same-content" select="(not(* or $read/*) and . = $read) or string($same-shape)"/>
     <xsl:if test="not($same-content and name() = name($read) and string(@tex) = string($read/@tex)
-                      and string(@source) = string($read/@source)) or @inherited">
+                      and string(@source) = string($read/@source)) or @inherited or @xdata">
       <form xmlns="urn:bibxml:kept:1" name="{name()}">
         <xsl:if test="name() != name($read)">
           <xsl:attribute name="from"><xsl:value-of select="name($read)"/></xsl:attribute>

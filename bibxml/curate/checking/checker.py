@@ -12,6 +12,7 @@ from ...lazy import lazy
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Entry
 from ...model.field import Field
+from ...model.links import xdata_keys
 from ...model.names import NAME_FIELDS
 from ..works import works_of
 from . import latex, structure
@@ -40,6 +41,7 @@ class Checker:
             self._field_rules.faults(),
             structure.macro_faults(bibliography, entries, bindings),
             structure.link_faults(bibliography, entries),
+            structure.reference_faults(bibliography, entries),
             structure.order_faults(bibliography, for_bibtex),
             *map(_value_faults, entries),
             self._latex_faults(bindings),
@@ -102,6 +104,8 @@ class Checker:
 
 def _value_faults(entry: Entry) -> Iterator[Violation]:
     for field in entry.fields.values():
+        if xdata_keys(field):  # its value is checked where it stands
+            continue
         subject = _subject(entry, field)
         if "]" in field.tex:
             field.switches(field.tex, named_languages(), report := Report())

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 
 from ... import limits
-from ...diagnostics import Diagnostic, did_you_mean, quoted
+from ...diagnostics import Diagnostic, Report, did_you_mean, quoted
 from ...formats.bib.bindings import Bindings, macros_in
 from ...formats.bib.patching import Splice
 from ...formats.bib.places import gaps_of, key_span, value_span
@@ -17,7 +17,8 @@ from ...lazy import Memo
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry
 from ...model.field import Field
-from ...model.links import INHERITING, LINK_FIELDS, keys_in
+from ...model.inheritance import Works
+from ...model.links import INHERITING, LINK_FIELDS, keys_in, names_xdata, xdata_keys
 from ...model.values import undefined_macros
 from ..crossrefs import late_children, parent_of
 from ..editor import COMMENT
@@ -107,6 +108,23 @@ def link_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterato
             if field.name in INHERITING and (circle := _circle(entry, field.name, bibliography)):
                 message = f"the {field.name} of {entry.key} leads in a circle ({' > '.join(circle)})"
                 yield Violation("crossref", message, entry, field, hint="break it")
+
+
+def reference_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Violation]:
+    """Of values such as "xdata=holm-publisher"."""
+    works = Works(bibliography, report := Report())
+    uses = {
+        field.location: (entry, field)
+        for entry in entries
+        if names_xdata(entry.source)
+        for field in entry.fields.values()
+        if xdata_keys(field)
+    }
+    for entry, _ in uses.values():
+        works.of(entry)
+    for each in report:
+        if each.location and each.location in uses:
+            yield Violation("crossref", each.problem, *uses[each.location], hint=each.hint)
 
 
 def order_faults(bibliography: Bibliography, entries: Sequence[Entry]) -> Iterator[Violation]:
