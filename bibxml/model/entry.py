@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..diagnostics import Location, Report
+from ..diagnostics import Diagnostic, Location, Report, diagnose
 from ..lazy import lazy
 from ..source import Source
 from .dates import Date
@@ -81,11 +81,11 @@ class Entry(Block):
         if len(self.all_fields) > len(self.fields):
             for field in self.all_fields:
                 if self.fields[field.name] != field:
-                    report.warn(self.repeat_message(field), field.location)
+                    report.add(self.repeat_warning(field))
 
-    def repeat_message(self, field: Field) -> str:
-        line = self.fields[field.name].location.line
-        return f"{self.key} has a second {field.name}; that of line {line} is used; join them or remove one"
+    def repeat_warning(self, field: Field) -> Diagnostic:
+        message = f"{self.key} has a second {field.name}; that of line {self.fields[field.name].location.line} is used"
+        return diagnose("warning", message, field.location, code="repeated-field", hint="join them or remove one")
 
 
 def fields_of(block: Block) -> Sequence[Field]:

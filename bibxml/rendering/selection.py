@@ -68,7 +68,7 @@ class Selection:
             if key in before_star:  # what is cited after the star keeps its place in the database
                 cited[record] = None
         if everything and not len(self._bibliography):
-            self._report.warn("the databases hold no entry, so the list is empty")
+            self._report.warn("the databases hold no entry, so the list is empty", code="no-entries")
         if everything:
             cited |= dict.fromkeys(self._record(entry) for entry in self._bibliography if entry.type != "xdata")
         return cited

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from rapidfuzz.distance import OSA
 
-from ...diagnostics import BibxmlError, quoted, suggestion
+from ...diagnostics import BibxmlError, did_you_mean, quoted
 from ...formats.conversion import DIALECTS, check_dialect
 from ...model.bibliography import Bibliography
 from ...model.entry import Comment, Entry
@@ -36,7 +36,8 @@ class Vocabulary:
         for name, lists in self.types.items():
             is_table = isinstance(lists, Mapping) and lists.keys() <= {"required", "optional"}
             if not is_table or any(isinstance(each, str) for each in lists.values()):
-                raise BibxmlError(f"the type {quoted(name)} takes two lists of fields, required and optional")
+                message = f"the type {quoted(name)} takes two lists of fields, required and optional"
+                raise BibxmlError(message, code="bad-setting")
 
     def table(self, dialect: str) -> dict[str, EntryType]:
         """The user's required fields take the place of the dialect's, and the optional ones are added."""
@@ -89,13 +90,10 @@ class FieldRules:
         )
 
     def _unknown_type(self, entry: Entry, dialect: str) -> Violation:
-        cure = (
-            suggestion(entry.type, self._tables[dialect])
-            or f"; use another, or add [types.{entry.type}] to bibxml.toml"
-        )
-        return Violation(
-            "unknown-type", f"the type {quoted(entry.type)} of {entry.key} is not one of {dialect}{cure}", entry
-        )
+        message = f"the type {quoted(entry.type)} of {entry.key} is not one of {dialect}"
+        near = did_you_mean(entry.type, self._tables[dialect])
+        hint = near or f"use another, or add [types.{entry.type}] to bibxml.toml"
+        return Violation("unknown-type", message, entry, hint=hint)
 
     def _missing(self, work: Work, type: EntryType, dialect: str) -> Iterator[Violation]:
         entry = work.entry
@@ -103,8 +101,8 @@ class FieldRules:
             work = Work(entry, {**parent.fields, **entry.fields})  # BibTeX makes no booktitle of a parent's title
         for names in type.required:
             if not any(name in work.fields and bound_text(work.fields[name]).strip() for name in names):
-                message = f"{entry.key} has no {' or '.join(names)}, which @{entry.type} requires; add one"
-                yield Violation("missing-field", message, entry)
+                message = f"{entry.key} has no {' or '.join(names)}, which @{entry.type} requires"
+                yield Violation("missing-field", message, entry, hint="add one")
 
     def _stray(self, type: str, uses: Sequence[tuple[Entry, Field]]) -> Violation:
         """One for all entries, since a program that adds a field adds it to each."""
@@ -112,10 +110,10 @@ class FieldRules:
         subject = f"the field {quoted(field.name)} of {entry.key}" + f" and {len(uses) - 1:,} more" * (len(uses) > 1)
         near = (name for name in self._known - entry.fields.keys() if OSA.distance(name, field.name) <= 2)
         if type:
-            message = f"{subject} is not one of @{type}, so most styles leave it out; check the type"
-            return Violation("unexpected-field", message, entry, field)
-        cure = suggestion(field.name, near) or "; if it is your own, list it in fields under [check] in bibxml.toml"
-        return Violation("unknown-field", f"{subject} is unknown{cure}", entry, field)
+            message = f"{subject} is not one of @{type}, so most styles leave it out"
+            return Violation("unexpected-field", message, entry, field, hint="check the type")
+        hint = did_you_mean(field.name, near) or "if it is your own, list it in fields under [check] in bibxml.toml"
+        return Violation("unknown-field", f"{subject} is unknown", entry, field, hint=hint)
 
 
 def _repeated_and_empty(entry: Entry) -> Iterator[Violation]:
@@ -125,9 +123,9 @@ def _repeated_and_empty(entry: Entry) -> Iterator[Violation]:
     for field in entry.all_fields:
         if (first := entry.fields[field.name]) != field:
             mend: Mend | None = "remove" if bound_text(first) == bound_text(field) else None
-            yield Violation("repeated-field", entry.repeat_message(field), entry, field, mend)
+            repeat = entry.repeat_warning(field)
+            yield Violation(repeat.code, repeat.problem, entry, field, mend, repeat.hint)
         elif field.source[0] in '{"' and not field.source[1:-1].strip():
-            message = f"the {field.name} of {entry.key} is empty; fill it in or remove it"
-            yield Violation(
-                "empty-field", message, entry, field, None if inherits or counts[field.name] > 1 else "remove"
-            )
+            message = f"the {field.name} of {entry.key} is empty"
+            mend = None if inherits or counts[field.name] > 1 else "remove"
+            yield Violation("empty-field", message, entry, field, mend, "fill it in or remove it")
