@@ -1,5 +1,6 @@
-"""The few HTML tags that CSL defines, and that publishers put into RIS and EndNote too."""
+"""The few HTML tags that CSL defines, and that publishers put into RIS and EndNote too, with XML's entities."""
 
+import html
 import re
 
 from lxml import etree
@@ -13,9 +14,13 @@ TAGS = {
     "asitis": ('<span class="nocase">', "</span>"),
 }
 
-_ELEMENTS = {"i": "emph", "em": "emph", "b": "bold", "sub": "sub", "inf": "sub", "sup": "sup", "sc": "smallcaps"}
+_ELEMENTS = {
+    "i": "emph", "em": "emph", "italic": "emph", "b": "bold", "strong": "bold", "bold": "bold", "sub": "sub",
+    "inf": "sub", "sup": "sup", "sc": "smallcaps", "scp": "smallcaps",
+}  # fmt: skip
 _TAG = re.compile(rf"<(/?)({'|'.join(_ELEMENTS)}|p|span)((?<=span) [^<>]{{0,80}})?>")
-_JOINED = "<\u2060"
+_ENTITY = re.compile(r"&(?:amp|lt|gt|quot|apos|#[0-9]{2,6}|#x[0-9A-Fa-f]{2,5});")
+_JOINER = "\u2060"
 _DEEPEST = 20
 
 
@@ -42,12 +47,23 @@ def fill(element: Element, text: str) -> None:
 
 
 def as_text(text: str) -> str:
-    """With something invisible in each tag that pairs, so that no program takes it for markup."""
-    return _TAG.sub(lambda tag: _JOINED + tag[0][1:], text) if "</" in text else text
+    """With something invisible in each entity and each tag that pairs, so that no program takes it for markup."""
+    text = _ENTITY.sub(_joined, text) if "&" in text else text
+    return _TAG.sub(_joined, text) if "</" in text else text
+
+
+def _joined(markup: re.Match[str]) -> str:
+    return markup[0][0] + _JOINER + markup[0][1:]
+
+
+def _character(entity: re.Match[str]) -> str:
+    character = html.unescape(entity[0])
+    return character if character and character.isprintable() else entity[0]
 
 
 def _append(element: Element, text: str) -> None:
-    text = text.replace(_JOINED, "<")
+    text = _ENTITY.sub(_character, text) if "&" in text else text
+    text = text.replace(f"<{_JOINER}", "<").replace(f"&{_JOINER}", "&")
     last = next(element.iterchildren(reversed=True), None)
     if last is None:
         element.text = (element.text or "") + text

@@ -16,7 +16,7 @@ from ..tex.escaping import as_tex, without_shorthands
 from ..xml_input import Element, line_of, prepare_thread
 from .bib import syntax
 from .bib.assembly import Assembly, Draft, DraftField, usable_field_name, usable_type
-from .macros import macros_for
+from .macros import macros_for, macros_of
 from .tree.content import Content, digest
 from .tree.spelling import Escape, Spelling
 
@@ -88,7 +88,7 @@ class Import:
         if '"' in tex and not (has_shorthands or "digest" in element.attrib or usable in NO_TEXT_FIELDS):
             tex = without_shorthands(tex)
         source = element.get("source", "")
-        if not (source and syntax.VALUE.fullmatch(source + ",") and _expanded(source) == tex):
+        if not (source and syntax.VALUE.fullmatch(source + ",") and tex in _expansions(usable, source)):
             source = f"{{{tex}}}"
         giver = element.get("inherited")
         is_changed = giver is not None and element.get("digest") not in (None, digest(element))
@@ -121,9 +121,10 @@ def _name(element: Element, generic: str, attribute: str) -> str:
     return (element.get(attribute, name) if name == generic else name).lower()
 
 
-def _expanded(source: str) -> str:
+def _expansions(name: str, source: str) -> list[str]:
+    """Files of earlier releases have no text for a month such as June, which BibTeX loses."""
     value = parse_value(source)
-    return expand(value, macros_for(value)).strip(" ")
+    return [expand(value, macros).strip(" ") for macros in (macros_of(name, value), macros_for(value))]
 
 
 def _own_fields(draft: Draft, fields: Mapping[str, list[DraftField]]) -> list[DraftField]:

@@ -30,6 +30,12 @@ def translated_macros(macros: Mapping[str, str], word: Callable[[str], str]) -> 
     return {**macros, **{macro: word(f"month-{MACROS.index(macro) + 1}{length}") for macro in names}}
 
 
+def meant_macros(name: str) -> list[str]:
+    """BibTeX's macros for an undefined one that names a month or a range of them, such as "sept" or "june-july"."""
+    numbers = [sole_month(word) for word in re.split("[-/]+", name, maxsplit=1)]
+    return [MACROS[number - 1] for number in numbers if number] if all(numbers) else []
+
+
 def month_number(text: str) -> int | None:
     """The first month that a text such as "3", "March 4", "Sept.–Oct." or "März" names."""
     words = re.findall(r"[^\W\d_]{3,}", text.lower())

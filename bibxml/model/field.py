@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
-from ..diagnostics import Location, Report, quoted, suggestion
+from ..diagnostics import Location, Report, did_you_mean, quoted
 from ..languages.language import ENGLISH, Language
-from ..languages.months import MACROS, standard_macros
+from ..languages.months import MACROS, meant_macros, standard_macros
 from ..languages.names import named_languages
 from ..lazy import lazy, lazy_pattern
 from ..source import Source
@@ -24,9 +24,10 @@ from .names import (
     with_collaborators,
     without_empty_names,
 )
+from .plain_tex import may_have_html, may_have_shorthands, with_plain_switches, without_html, without_shorthands
 from .standard_model import STANDARD_MODEL
 from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
-from .values import MacroUse, Strings, Value, expand, is_one_piece, normalised
+from .values import MacroUse, Strings, Value, expand, is_one_piece, normalised, undefined_macros
 
 if TYPE_CHECKING:
     from ..tex.decode import Decoder
@@ -62,6 +63,9 @@ class Definitions:
     def text(self, tex: str) -> str:
         text = self._recent_texts.get(tex)
         return _remembered(self._recent_texts, tex, plain_text(self._decoder.decode(tex))) if text is None else text
+
+    def unknown_commands(self, tex: str) -> list[str]:
+        return self._decoder.unknown_commands(tex)
 
     def name(self, parsed: ParsedName) -> Name:
         parts = (parsed if parsed.gives_its_parts else unsplit(parsed)).parts
@@ -142,7 +146,10 @@ class Field:
 
     @property
     def text(self) -> str:
-        """The value as Unicode text without markup, as it reads where no language is chosen."""
+        """The value as Unicode text without markup, as it reads where no language is chosen.
+
+        A field does not know its entry's language, so the shorthands of that are resolved by `Work.as_meant`.
+        """
         return self.text_in(None)
 
     @property
@@ -161,9 +168,24 @@ class Field:
     def with_tex(self, tex: str) -> Field:
         return Field(self.name, f"{{{tex}}}", self.offset, self._origin, (tex,))
 
+    def meant_tex(self, written_in: Language | None = None) -> str:
+        """The `tex` with the months that BibTeX would lose, and made `plain`."""
+        if self.name == "month" and self.source not in MACROS:
+            return self.expand(with_months(standard_macros(), self.name, self.value)).strip(" ")
+        return self.plain(self.tex, written_in)
+
+    def plain(self, tex: str, written_in: Language | None, names: Mapping[str, Language] | None = None) -> str:
+        """This field's expanded TeX without exporters' HTML, and without the shorthands of its language."""
+        # A note is its owner's own words, where a tag is meant as text.
+        if may_have_html(tex) and self.name != "note" and self.name not in NO_TEXT_FIELDS:
+            tex = without_html(tex)
+        if written_in and may_have_shorthands(tex) and self.name not in NO_TEXT_FIELDS:
+            return without_shorthands(self.switches(tex, names or named_languages()) or [tex], written_in)
+        return tex
+
     def tex_in(self, language: Language | None) -> str:
-        """The TeX with its switches resolved, and none of them marked."""
-        parts = self.switches(tex, named_languages()) if "]" in (tex := self.tex) else None
+        """The TeX as it is meant, with its switches resolved and none of them marked."""
+        parts = self.switches(tex, named_languages()) if "]" in (tex := self.meant_tex()) else None
         return tex if parts is None else self.tidied(Resolver(language).resolve(parts, ENGLISH).tex)
 
     def text_in(self, language: Language | None) -> str:
@@ -178,7 +200,7 @@ class Field:
         """The parts of this field's expanded TeX, if it has switches."""
         if report is not None and _may_have_switches(self.name, tex):
             for message in misspelt_switches(tex, names):
-                report.warn(f"in {self.name}, {message}", self.location)
+                report.warn(f"in {self.name}, {message}", self.location, code="switch")
         return switches_of(self.name, tex, names, lambda: self.location)
 
     def tidied(self, resolved: str) -> str:
@@ -193,7 +215,7 @@ class Field:
         if report is not None:
             for piece in value:
                 if not isinstance(piece, str) and piece.name not in macros:
-                    report.warn(self._undefined(piece.name), self.location)
+                    self._report_undefined(piece.name, report)
         return expand(value, macros)
 
     def check(self, report: Report, macros: Mapping[str, str] | None = None) -> None:
@@ -204,15 +226,16 @@ class Field:
 
     def check_names(self, tex: str, report: Report) -> None:
         for problem in problems(tex):
-            report.warn(f"in {self.name}, {problem}", self.location)
+            report.warn(f"in {self.name}, {problem}", self.location, code="name")
 
     def _bind(self) -> Value:
         return self.definitions.strings.value_of(self.source, self._origin.defined, lambda: self.location)
 
-    def _undefined(self, macro: str) -> str:
-        near = suggestion(macro, MACROS if self.name == "month" else ())
-        cure = near or f"; define it with @string before this line, or write {{{macro}}} for the word itself"
-        return f"the macro {quoted(macro)} in {self.name} is undefined and left out{cure}"
+    def _report_undefined(self, macro: str, report: Report) -> None:
+        near = did_you_mean(macro, MACROS if self.name == "month" else ())
+        hint = near or f"define it with @string before this line, or write {{{macro}}} for the word itself"
+        problem = f"the macro {quoted(macro)} in {self.name} is undefined and left out"
+        report.warn(problem, self.location, code="undefined-macro", hint=hint)
 
 
 class TextField(Field):
@@ -226,6 +249,15 @@ class TextField(Field):
 
     def expand(self, macros: Mapping[str, str], report: Report | None = None) -> str:
         return self.source
+
+
+def with_months(macros: Mapping[str, str], name: str, value: Value) -> Mapping[str, str]:
+    """These macros, and those by which a value of the field "month" names one as BibTeX does not, such as June."""
+    if name != "month":
+        return macros
+    meant = {macro: meant_macros(macro) for macro in undefined_macros(value, macros)}
+    months = {macro: "--".join(macros.get(each, "") for each in usual) for macro, usual in meant.items() if usual}
+    return {**macros, **months} if months else macros
 
 
 def is_iso_date(name: str, value: str) -> bool:
@@ -242,7 +274,8 @@ def _remembered(recent: dict[str, str], key: str, value: str) -> str:
 
 def switches_of(name: str, tex: str, names: Mapping[str, Language], locate: Callable[[], Location]) -> Parts | None:
     """The parts of a value of the field `name`, if it has switches."""
-    return parse_switches(tex, names, locate()) if _may_have_switches(name, tex) else None
+    parts = parse_switches(tex, names, locate()) if _may_have_switches(name, tex) else None
+    return with_plain_switches(parts) if parts and may_have_shorthands(tex) and name not in NO_TEXT_FIELDS else parts
 
 
 def _may_have_switches(name: str, tex: str) -> bool:

@@ -1,23 +1,21 @@
 """The fields of an entry as they read in one language."""
 
 from collections.abc import Mapping, Sequence
+from itertools import starmap
 
 from ..diagnostics import Report
 from ..frozen import NamedTuple
 from ..languages.language import ENGLISH, Language
 from ..languages.months import MACROS, english_month, month_number, sole_month
 from ..languages.policy import Policy
-from ..lazy import lazy_pattern
 from ..tex import letters
-from .field import VERBATIM_FIELDS, Field
+from .field import VERBATIM_FIELDS, Field, with_months
 from .names import NAME_FIELDS, with_collaborators
+from .plain_tex import may_have_html, may_have_shorthands
 from .standard_model import STANDARD_MODEL
 from .switches import Resolver
 from .work import Work
 
-# biblatex's langid names the language for typesetting, and so comes before the language of the work.
-LANGUAGE_FIELDS = STANDARD_MODEL.names_for(("langid", "language"))
-NEXT_LANGUAGE = lazy_pattern(r" and |[,;/]")
 # These are in the entry's language whatever the list speaks.
 TITLES = frozenset(
     STANDARD_MODEL.names_for(
@@ -47,21 +45,24 @@ class OwnLanguages(dict[Work, Language | None]):
         self._unknown: set[str] = set()
 
     def __missing__(self, work: Work) -> Language | None:
-        # What the entry says itself comes before what it inherits.
-        fields = (each[name] for each in (work.own, work.fields) for name in LANGUAGE_FIELDS if name in each)
-        language = self[work] = next(filter(None, map(self._named_by, fields)), None)
+        language = self[work] = next(filter(None, starmap(self._named, work.named_languages())), None)
         return language
 
     def language_of_words(self, work: Work) -> Language | None:
         """The language that an entry's words are in: its own by reference, and else the document's."""
         return (self[work] if self._policy.by_reference else None) or self._policy.document
 
-    def _named_by(self, field: Field) -> Language | None:
-        name = NEXT_LANGUAGE.split(field.text)[0].strip()
-        language = self._policy.catalogue.find(name) if name else None
-        if name and language is None and name not in self._unknown:
+    def written_in(self, work: Work, field: Field) -> Language | None:
+        """The language whose shorthands a field has. LaTeX gives an entry that names none the document's."""
+        return next(filter(None, map(self.__getitem__, work.sources_of(field))), self._policy.document)
+
+    def _named(self, name: str, field: Field) -> Language | None:
+        language = self._policy.catalogue.find(name)
+        if language is None and name not in self._unknown:
             self._unknown.add(name)
-            self._report.warn(f"in {field.name}, {self._policy.catalogue.unknown(name)}", field.location)
+            warning = self._policy.catalogue.unknown_language(name)
+            problem = f"in {field.name}, {warning.problem}"
+            self._report.warn(problem, field.location, code=warning.code, hint=warning.hint)
         return language
 
 
@@ -79,6 +80,10 @@ class Localizer:
         return self._own[self._work] if self._current and name in TITLES else None
 
     def localized(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Localized:
+        if self._current and (may_have_shorthands(tex) or may_have_html(tex)):
+            tex = field.plain(tex, self._own.written_in(self._work, field), self._policy.catalogue.names)
+        elif self._current and field.name == "month":
+            tex = field.expand(with_months(macros, field.name, field.value)).strip(" ")
         localized = Localized(tex, self.language_of(field.name))
         if self._policy.extends_bibtex and "]" in tex:
             localized = self._resolved(field, tex, report) or localized

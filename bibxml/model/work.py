@@ -1,19 +1,26 @@
 """An entry as the data model reads it. All commands but bibxml-bibtex take an entry's meaning from here."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
+from ..languages.language import Language
+from ..languages.names import find_language
+from ..lazy import lazy_pattern
 from ..tex.names import split_names
 from .datamodel import DataModel
 from .dates import DateRange, date_of
 from .field import Field
 from .names import Name
+from .plain_tex import may_have_html, may_have_shorthands
 from .standard_model import STANDARD_MODEL
 
 if TYPE_CHECKING:
     from .entry import Entry
 
 DATE_PARTS = ("year", "month", "day", "date")
+# biblatex's langid names the language for typesetting, and so comes before the language of the work.
+LANGUAGE_FIELDS = STANDARD_MODEL.names_for(("langid", "language"))
+NEXT_LANGUAGE = lazy_pattern(r" and |[,;/]")
 _ISSUERS = ("school", "institution", "publisher", "organization")
 
 
@@ -63,12 +70,36 @@ class Work:
         return self.model.is_biblatex(self.entry.type, self.own) or bool(self.parent and self.parent.is_biblatex)
 
     def field(self, *names: str) -> Field | None:
-        """The first of these fields that has a value."""
+        """The first of these fields that has a value, `as_meant`."""
         fields = self.fields
         for name in self.model.names_for(names, self.entry.type):
-            if name in fields and (field := fields[name]).tex:
+            if name in fields and (field := self.as_meant(fields[name])).tex:
                 return field
         return None
+
+    def as_meant(self, field: Field) -> Field:
+        """One of its fields, or a copy without HTML, shorthands and months' names that are no macros of BibTeX's."""
+        tex = field.tex
+        if may_have_shorthands(tex):
+            meant = field.meant_tex(self.language_of(field))
+        elif may_have_html(tex) or field.name == "month":
+            meant = field.meant_tex()
+        else:
+            return field
+        return field if meant == tex else field.with_tex(meant)
+
+    def named_languages(self) -> Iterator[tuple[str, Field]]:
+        """The names that it gives for its language, each with its field. Its own come before those that it inherits."""
+        fields = (each[name] for each in (self.own, self.fields) for name in LANGUAGE_FIELDS if name in each)
+        return ((name, field) for field in fields if (name := NEXT_LANGUAGE.split(field.text)[0].strip()))
+
+    def sources_of(self, field: Field) -> tuple[Work, ...]:
+        """The works whose language may be this field's. An inherited field was written in its parent's."""
+        return (self.parent, self) if self.parent and field.name not in self.own else (self,)
+
+    def language_of(self, field: Field) -> Language | None:
+        names = (name for work in self.sources_of(field) for name, _ in work.named_languages())
+        return next(filter(None, map(find_language, names)), None)
 
     def text(self, *names: str) -> str:
         return field.text if (field := self.field(*names)) else ""

@@ -44,8 +44,14 @@ class Decoder:
         for name in reading.unknown:
             if name not in self._reported:
                 self._reported.add(name)
-                self._report.warn(f"unknown TeX command \\{name}; its text is kept; define it in a @preamble", location)
+                report_unknown(name, location, self._report)
         return rich
+
+    def unknown_commands(self, tex: str) -> list[str]:
+        """Their names, whether or not they have been reported."""
+        reading = Reading(ChainMap({}, self._meanings), self._classes)
+        self._run(reading, tex, None)
+        return reading.unknown
 
     def _run(self, reading: Reading, tex: str, location: Location | None) -> Rich:
         earned = limits.TEX_TOKENS_PER_CHARACTER * len(tex)
@@ -56,10 +62,15 @@ class Decoder:
         except Overflow as overflow:
             self._allowance = 0  # or the same macro would use up the limit again in each entry
             culprit = f" (in \\{reading.last_macro})" if reading.last_macro else ""
-            self._report.error(f"this text is shown as raw TeX, because {overflow}{culprit}", location)
+            self._report.error(f"this text is shown as raw TeX, because {overflow}{culprit}", location, code="limit")
             return [marks.strip(tex)]
         self._allowance -= max(0, granted - budget.left - earned)
         return rich
+
+
+def report_unknown(command: str, location: Location | None, report: Report) -> None:
+    problem = f"unknown TeX command \\{command}; its text is kept"
+    report.warn(problem, location, code="latex", hint="define it in a @preamble")
 
 
 def _letters(codes: re.Match[str]) -> str:

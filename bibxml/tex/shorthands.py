@@ -71,6 +71,7 @@ SHORTHANDS: Mapping[str, Mapping[str, str]] = {tag: table for tags, table in _LA
 
 _SPACE_BEFORE_DASH = {'"---': "~", '"--~': "", '"--*': " "}
 _PLAIN_QUOTE = '"{}'
+_BARE_QUOTE = re.compile(rf'{LITERAL}|"(?!\{{\}})')
 
 
 def without(tex: str, tag: str) -> str:
@@ -89,6 +90,11 @@ def without(tex: str, tag: str) -> str:
         return table.get(f'"{found["letter"]}', found[0]) if found["letter"] else found[0]
 
     return pattern.sub(replacement, tex)
+
+
+def disarmed(tex: str) -> str:
+    """With each double quote of its prose as one that no language takes for a shorthand."""
+    return _BARE_QUOTE.sub(lambda found: _PLAIN_QUOTE if found[0] == '"' else found[0], tex)
 
 
 @cache

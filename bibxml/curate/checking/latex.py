@@ -24,6 +24,8 @@ _TOKEN = re.compile(
     r"|detokenize|lstinline|hyperlink|gls)"
     rf"\*?\s*(?:\[[^][]*+\]\s*)*{_GROUP}"
     r"|\\(?:[Vv]erb\*?|url|path|lstinline)([^\sA-Za-z{]).*?\1|\\begin\{(\w+)\}.*?\\end\{\2\}"
+    r"|(?P<escaped>\{\\textless\}/\{?\w+\}?\{\\textgreater\}|\$\\less\$/[\w:]+\$\\greater\$)"
+    r"|(?P<ampersand>\{\\&\}amp(?:;|\$\\mathsemicolon\$))"
     r"|\\string\s*.|\\(?P<symbol>alpha|beta|gamma|delta|epsilon|theta|lambda|mu|pi|sigma|tau|phi|omega|times|pm)(?![A-Za-z])"
     r"|(?P<math>\\[()[\]]|\$\$?)|(?P<entity>\\?&(?:[A-Za-z]{2,8}|\\?#[0-9]{1,6}|\\?#x[0-9A-Fa-f]{1,5});)|\\.|\^\^[0-9a-f]{2}"
     r"|(?P<special>[&%#_^])|(?P<tag></(?:i|b|em|su[bp]|scp|span|mml:\w+)>)"
@@ -109,8 +111,12 @@ def _of_token(token: re.Match[str], in_math: bool) -> Iterator[Trouble]:
         yield Trouble(start, end, message, "\\" + text if is_safe else None)
     elif token["symbol"] and not in_math:
         yield Trouble(start, end, f'"{text}" stops LaTeX outside a formula; write ${text}$')
-    elif token["tag"]:
-        yield Trouble(start, end, f'"{text}" is HTML, and is printed as it stands; write TeX, such as \\emph{{...}}')
+    elif token["ampersand"]:
+        yield Trouble(start, end, f'"{text}" is HTML; write \\&', "\\&")
+    elif token["tag"] or token["escaped"]:
+        yield Trouble(
+            start, end, f'"{text}" is HTML, which LaTeX prints as it stands; write TeX, such as \\emph{{...}}'
+        )
     elif token["invisible"]:
         yield Trouble(
             start, end, f"the invisible character U+{ord(text):04X} may stop LaTeX; remove it", " " * text.isspace()

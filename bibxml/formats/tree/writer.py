@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from lxml import etree
 
 from ...diagnostics import Report
+from ...languages.language import Language
 from ...languages.months import month_number
 from ...languages.names import find_language
 from ...model.bibliography import Bibliography
@@ -14,15 +15,16 @@ from ...model.field import Field
 from ...model.field_nodes import DESCRIBED_FIELDS, derived_attributes, element_name
 from ...model.inheritance import Works
 from ...model.links import xdata_keys
-from ...model.localization import LANGUAGE_FIELDS, NEXT_LANGUAGE
 from ...model.names import NAME_FIELDS
+from ...model.plain_tex import may_have_shorthands
 from ...model.standard_model import STANDARD_MODEL
 from ...model.values import Value, expand
-from ...model.work import Work
+from ...model.work import LANGUAGE_FIELDS, NEXT_LANGUAGE, Work
 from ...xml_input import FORBIDDEN, Element, legal, prepare_thread
 from ..bib.writer import standalone_value
 from ..export import Export
-from ..macros import macros_for
+from ..macros import macros_for, macros_of
+from ..unknown_commands import UnknownCommands
 from .content import Content, digest, string_value
 from .spelling import Spelling
 
@@ -69,6 +71,7 @@ class Builder:
         self._works = Works(bibliography, report)
         self._preambles: Sequence[Field] = bibliography.definitions.preambles
         self._report = report
+        self._unknown_commands = UnknownCommands(report)
         # Many values stand in entry after entry.
         self._by_value: dict[tuple[str, Value], Element] = {}
         self._by_source: dict[tuple[str, str], Element] = {}
@@ -98,7 +101,8 @@ class Builder:
 
     def _fields(self, work: Work) -> list[Element]:
         return [
-            self._list(work, field) if field.name in _LISTS else self._field(field) for field in work.entry.all_fields
+            self._list(work, field) if field.name in _LISTS else self._field(work, field)
+            for field in work.entry.all_fields
         ]
 
     def _fields_of_heir(self, work: Work) -> Iterator[Element]:
@@ -117,10 +121,10 @@ class Builder:
 
     def _list(self, work: Work, field: Field) -> Element:
         """Any field, with an element for each item if it has several."""
-        element = self._field(field)
+        element = self._field(work, field)
         if field.name not in _LISTS or "]" in field.tex or len(items := work.items(field)) < 2:
             return element
-        element[:], element.text = [self._field(field.with_tex(item)) for item in items], None
+        element[:], element.text = [self._field(work, field.with_tex(item)) for item in items], None
         for item in element:
             item.tag, item.tail = "item", " and "
             item.attrib.clear()
@@ -129,11 +133,14 @@ class Builder:
         element.set("digest", digest(element))
         return element
 
-    def _field(self, field: Field) -> Element:
+    def _field(self, work: Work, field: Field) -> Element:
         made = self._by_source.get((field.name, field.source))
         if made is None:
             made = self._by_value.get((field.name, value := field.value))
             if made is None:
+                # What a shorthand means depends on the entry, so no other can share this element.
+                if any(may_have_shorthands(piece) for piece in value if isinstance(piece, str)):
+                    return self._decoded_field(field, work.language_of(field))
                 made = self._by_value[field.name, value] = self._new_field(field)
             if value == (field.source[1:-1],):  # without macros, the source alone tells the value
                 self._by_source[field.name, field.source] = made
@@ -144,10 +151,14 @@ class Builder:
             element = _element(field.name, lambda: text)
             element.text = text
             return element
-        macros = macros_for(field.value)
+        return self._decoded_field(field, None)
+
+    def _decoded_field(self, field: Field, language: Language | None) -> Element:
+        macros = macros_of(field.name, field.value)
         field.check(self._report, macros)
         tex = _legal(expand(field.value, macros).strip(" "), field.name, field, self._report)
-        content = Content(field.name, tex, field.definitions, lambda: field.location)
+        self._unknown_commands.note(field, tex)
+        content = Content(field.name, field.plain(tex, language), field.definitions, lambda: field.location)
         element = _element(field.name, lambda: content.text(content.default_tex))
         content.fill(element)
         if field.name in NAME_FIELDS or string_value(element) != tex or _spelt(field, element, content) != tex:
@@ -191,7 +202,7 @@ def _preamble(fields: Iterable[Field], report: Report) -> str:
 def _legal(text: str, subject: str, owner: Entry | Field, report: Report) -> str:
     if found := FORBIDDEN.search(text):
         message = f"{subject} holds the control character U+{ord(found[0]):04X}, which XML forbids; it is replaced"
-        report.warn(message, owner.location)
+        report.warn(message, owner.location, code="control-character")
         return legal(text)
     return text
 
