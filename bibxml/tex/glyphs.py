@@ -7,7 +7,8 @@ from contextlib import suppress
 from . import commands, marks
 from .rich import Rich, Span, flatten
 
-CHARACTER_CODE = re.compile(r"(?:[0-9]{1,7}|\"[0-9A-F]{1,6}|'[0-7]{1,7}|`\\?.)\s?")
+# TeX takes only capitals for hexadecimal digits, but a style may have lowered those of a title.
+CHARACTER_CODE = re.compile(r"(?:[0-9]{1,7}|\"[0-9a-f]{4}\b|\"[0-9A-F]{1,6}|'[0-7]{1,7}|`\\?.)\s?")
 _CODE_POINT = re.compile(r"\s*(?:(?:0?[xX]|\"|[Uu]\+)([0-9A-Fa-f]{1,6})|([0-9]{1,7}))\s*")
 _SPACING_ACCENTS = {commands.ACCENTS[name]: sign for name, sign in zip("`'^~\"=.uvcrkH", "`'^~\"¯˙˘ˇ¸˚˛˝", strict=True)}
 _ACCENTS_ABOVE = {sign: mark for mark, sign in _SPACING_ACCENTS.items()} | {

@@ -185,6 +185,8 @@ class _Group:
             return self._accented(commands.ACCENTS[stream.token()])
         # In a formula, \C or \G is far more often a macro of the document's.
         if name in rare_symbols.ACCENT_MARKS and not (len(name) == 1 and self._math):
+            if stream.pending[-2:] == ["}", "{"]:  # in a name, W\polhk as has become W\polhk{}as, to be one word
+                stream.argument()
             return self._accented(rare_symbols.ACCENT_MARKS[name])
         if name in rare_macros.MACROS:
             self._reading.expander.expand(macro_of(*rare_macros.MACROS[name]), stream)

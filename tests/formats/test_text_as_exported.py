@@ -67,6 +67,17 @@ def test_a_conditional_keeps_the_markup_round_it():
     assert '"<i>A</i> 9°"' in convert(bib, "csl-json")
 
 
+@pytest.mark.parametrize(
+    ("fields", "text"),
+    [
+        (r"author={W\polhk as, Jan and Gel\cprime fand, Al}", "Wąs, J., & Gelʹfand, A."),
+        (r'title={Caf\char"00E9{} life}', "Café life"),
+    ],
+)
+def test_a_command_outlasts_what_a_style_does_to_its_field(fields, text):
+    assert text in render(f"@article{{k, {fields}}}", "apa").text
+
+
 def test_names_are_abbreviated_and_sorted_by_their_letters():
     bib = GERMAN + "@book{p, author={Paul, Al}, title={T}, publisher={P}, year=2001} @book{a, author={Abel, Al}}"
     assert [line[:24] for line in render(bib, "apa").text.splitlines()][1] == "Öz, J., & Müller, H.-P. "
@@ -173,3 +184,8 @@ def test_what_is_known_or_verbatim_is_not_reported(bib):
 
 def test_a_bib_file_keeps_the_command_and_needs_no_warning():
     assert unknown(r"@book{a, title={\odd}}", "bib") == []
+
+
+@pytest.mark.parametrize("title", [r"{\textless}i{\textgreater}a{\textless}/i{\textgreater}", r"a {\&}amp; b"])
+def test_check_tells_of_html_that_an_exporter_has_escaped(title):
+    assert "latex" in [finding.rule for finding in bibxml.check(bibxml.parse(f"@misc{{k, title={{{title}}}}}"))]
