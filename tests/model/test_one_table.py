@@ -49,7 +49,7 @@ def test_each_command_knows_them(run, arguments, expected):
 
 
 def test_the_check_knows_them(run):
-    assert json.loads(run("check", "in.bib", "--json")) == []
+    assert json.loads(run("check", "in.bib", "--dialect", "biblatex", "--json")) == []
 
 
 def test_the_stylesheets_own_aliases_are_the_models():

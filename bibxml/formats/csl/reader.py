@@ -94,10 +94,12 @@ class _Entry:
         self.unplaced: list[str] = []
         self.has_control_character = False
         self._element = etree.SubElement(tree, _type(item))
+        is_in_series = item.get("collection-title") and terms.WRITTEN_TYPES.get(self._element.tag) in terms.IN_SERIES
+        self._has_numbered_series = bool(is_in_series)
         # Zotero's ids are the addresses of its own library.
         key = self._text(item.get("citation-key")) or self._text(item.get("id"))
         self._element.set("id", "" if "://" in key else key)
-        if (name := self._text(item.get("type"))) not in ("", "article", *terms.WRITTEN_TYPES.values(), *_OTHER_TYPES):
+        if (name := self._text(item.get("type"))) not in ("", *terms.WRITTEN_TYPES.values(), *_OTHER_TYPES):
             self._field("entrysubtype", name)
         values = {_OLD_NAMES.get(name, name): value for name, value in item.items() if value not in (None, "", [], {})}
         for name in sorted(values, key=lambda name: _ORDER.index(name) if name in _ORDER else len(_ORDER)):
@@ -105,6 +107,9 @@ class _Entry:
                 self.unplaced.append(name)
 
     def _add(self, variable: str, value: Any) -> bool:
+        if variable == "editor-translator":
+            roles = [role for role in ("editor", "translator") if self._element.find(role) is None]
+            return bool([self._add(role, value) for role in roles])
         if variable in terms.NAMES:
             return self._add_names(terms.NAMES[variable][0], value if isinstance(value, list) else [value])
         if variable == "issued" or variable in terms.DATES:
@@ -140,8 +145,12 @@ class _Entry:
             case "publisher":
                 by_type = {"techreport": "institution", "manual": "organization", "misc": "howpublished"}
                 return "school" if type.endswith("thesis") else by_type.get(type, "publisher")
-            case "issue" | "number" | "collection-number":
-                return "number" if self._element.find("number") is None else "eid" if variable == "number" else variable
+            case "issue" | "number" if type in ("article", "periodical"):
+                return "number" if variable == "issue" else "eid"
+            case "collection-number" if self._has_numbered_series:
+                return "number"
+            case "number" if self._has_numbered_series:
+                return "eid"
         return terms.VARIABLES[variable][0] if variable in terms.VARIABLES else variable.lower()
 
     def _field(self, name: str, text: str | None = None) -> Element:

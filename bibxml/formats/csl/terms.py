@@ -19,9 +19,14 @@ TYPES = _table("""
     graphic image artwork | legislation legislation | legal_case jurisdiction | song audio music
     article-magazine article | article-newspaper article | review article | review-book article
     entry incollection | entry-dictionary incollection | post online | post-weblog online | speech unpublished
+    article misc article | bill misc | broadcast misc | classic misc | collection misc | event misc | figure misc
+    hearing misc | interview misc | musical_score misc | performance misc | regulation misc | treaty misc
 """)
 
 WRITTEN_TYPES = {entry: name for name, entries in reversed(list(TYPES.items())) for entry in entries}
+
+# For these, the number of an entry with a series is its number in that.
+IN_SERIES = ("book", "chapter", "paper-conference")
 
 # biblatex says the same roles by an editor and its editortype.
 NAMES = _table("""
@@ -51,5 +56,5 @@ DATES = {
 
 # No field means these, so each is kept in one of its own name.
 OTHER_VARIABLES = """archive archive_collection archive_location archive-place authority citation-label
-    collection-number division jurisdiction part-number part-title printing-number references reviewed-genre
+    collection-number division jurisdiction page-first part-number part-title printing-number references reviewed-genre
     reviewed-title section source supplement-number volume-title-short year-suffix""".split()

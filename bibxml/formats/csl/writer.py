@@ -60,6 +60,8 @@ class _Item:
             self._add_text(variable, *names)
         for variable in terms.OTHER_VARIABLES:
             self._add_text(variable, variable)
+        for field in self._take("categories"):
+            self._set("categories", string_value(field).split(", "))
         self._add_dates()
         if "genre" not in self.values and self._type != "techreport":
             self._set("genre", _GENRES.get(self._type))
@@ -85,10 +87,11 @@ class _Item:
         if title is not None and booktitle is not None and string_value(title) == string_value(booktitle):
             self._take("booktitle" if kind == "book" else "")
         self._add_text("title", "title")
-        journal, book = ("journal",), () if kind == "book" else ("booktitle",)
-        self._add_text("container-title", *(journal + book if is_article else book + journal))
-        in_series = "series" in self._left and kind in ("book", "chapter", "paper-conference")
-        self._add_text("issue" if is_article else "collection-number" if in_series else "number", "number", "issue")
+        journal, book = ("journal",), () if kind == "book" and self._type != "book" else ("booktitle",)
+        site = ("organization",) if kind == "webpage" else ()
+        self._add_text("container-title", *(journal + book if is_article else book + journal), *site)
+        in_series = "series" in self._left and kind in terms.IN_SERIES
+        self._add_text("issue" if is_article else "collection-number" if in_series else "number", "number")
         bodies = ("school", "institution")
         publishers = (*bodies, "publisher") if kind in ("thesis", "report") else ("publisher", *bodies)
         for variable, name in (("issue", "issue"), ("number", "eid")):
