@@ -33,8 +33,11 @@
     <xsl:variable name="f" select="*[string()]"/>
     <xsl:variable name="is-edited" select="$kind = 'book' and $f[self::editor] and not($f[self::author])"/>
     <xsl:variable name="is-whole" select="$kind = 'book' or $kind = 'proceedings'"/>
-    <xsl:variable name="type" select="$terms/type[contains(concat(' ', @kinds, ' '),
+    <xsl:variable name="subtype" select="$f[self::entrysubtype][1]"/>
+    <xsl:variable name="closer" select="$terms[$subtype]/type[@read-only][@number][@name = $subtype]"/>
+    <xsl:variable name="type" select="$closer | $terms/type[not($closer)][contains(concat(' ', @kinds, ' '),
         concat(' ', $kind, substring(' edited', 1 div $is-edited), ' '))][1]"/>
+    <xsl:variable name="endnotes-own" select="$f[contains($kept-by-name, concat(' ', name(), ' '))]"/>
 
     <xsl:variable name="journal" select="$f[self::journal][1]"/>
     <xsl:variable name="book" select="$f[self::booktitle][1][not($is-whole or ($journal and $kind = 'article'))]"/>
@@ -146,16 +149,25 @@
     <xsl:call-template name="work-type"><xsl:with-param name="kind" select="$kind"/></xsl:call-template>
     <xsl:apply-templates select="$language"><xsl:with-param name="as" select="'language'"/></xsl:apply-templates>
     <xsl:for-each select="$f[self::url][1]">
-      <urls><related-urls><xsl:apply-templates select="."/></related-urls></urls>
+      <urls>
+        <related-urls>
+          <xsl:apply-templates select="."/>
+          <xsl:for-each select="../urls[1]">
+            <xsl:call-template name="each-keyword"><xsl:with-param name="separator" select="' '"/></xsl:call-template>
+          </xsl:for-each>
+        </related-urls>
+      </urls>
     </xsl:for-each>
     <xsl:apply-templates select="$f[self::urldate][1]">
       <xsl:with-param name="as" select="'access-date'"/>
     </xsl:apply-templates>
+    <xsl:apply-templates select="$endnotes-own"/>
 
     <xsl:if test="$unplaced = 'yes'">
       <xsl:variable name="placed"
           select="$container | $series | $publisher | $place | $number | $pages | $standard-number | $language
           | $year | $date | $month | $f[self::day][$month] | $annotation | $subtitles
+          | $endnotes-own | $subtype[$closer] | urls[../url]
               | $f[self::booktitle][. = ../title]
           | $f[self::version][not(../edition) and $kind = 'software']"/>
       <xsl:processing-instruction name="unplaced">
@@ -166,6 +178,10 @@
       </xsl:processing-instruction>
     </xsl:if>
   </xsl:template>
+
+  <!-- No field of BibTeX's means these, so the reader has given them their own names. -->
+  <xsl:variable name="kept-by-name" select="concat(' orig-pub reprint-edition reviewed-item caption custom1 custom2',
+      ' custom3 custom4 custom5 custom6 custom7 remote-database-name remote-database-provider ')"/>
 
   <xsl:variable name="always-placed" select="concat(
       ' author editor translator affiliation title shortjournal shorttitle translatedtitle volume volumes',
@@ -227,6 +243,11 @@
   <xsl:template match="keywords" mode="item">
     <xsl:param name="item"/>
     <keyword><xsl:call-template name="styled"><xsl:with-param name="text" select="$item"/></xsl:call-template></keyword>
+  </xsl:template>
+
+  <xsl:template match="urls" mode="item">
+    <xsl:param name="item"/>
+    <url><xsl:call-template name="styled"><xsl:with-param name="text" select="$item"/></xsl:call-template></url>
   </xsl:template>
 
   <xsl:template name="work-type">

@@ -8,6 +8,7 @@ from lxml import etree
 from ..diagnostics import Location, Report, quoted
 from ..model.field import NO_TEXT_FIELDS, Definitions, Origin, TextField
 from ..model.links import XDATA_REFERENCE
+from ..model.standard_model import BODY_FIELDS, STANDARD_MODEL
 from ..model.values import expand, fold, normalised, parse_value
 from ..source import Source
 from ..tex.auxfile import split_keys
@@ -59,6 +60,8 @@ class Import:
             message = "the text that stands between this entry's fields is left out"
             self.report.warn(message, place, code="stray-text", hint="put it in one")
         fields = [self._field(each, location or self._place(each), has_shorthands) for each in entry.iterchildren("*")]
+        if not self._keeps_keys and STANDARD_MODEL.is_biblatex(type, (field.name for field in fields)):
+            fields = list(map(_as_one_item, fields))
         self.drafts.append(Draft(type, entry.get("id", "").strip(), fields, place, self._keeps_keys))
 
     def as_source(self) -> Source:
@@ -92,11 +95,9 @@ class Import:
             source = f"{{{tex}}}"
         giver = element.get("inherited")
         is_changed = giver is not None and element.get("digest") not in (None, digest(element))
-        is_referred = "xdata" in element.attrib and element.get("digest") == digest(element)
-        reference = element.get("xdata", "") if is_referred else ""
-        return DraftField(
-            usable, source, location, giver, is_changed, "" if unbalanced_braces(reference) else reference
-        )
+        reference = element.get("xdata", "")
+        holds = reference and not unbalanced_braces(reference) and element.get("digest") == digest(element)
+        return DraftField(usable, source, location, giver, is_changed, reference if holds else "")
 
     def _given_tex(self, name: str, element: Element, location: Location) -> str | None:
         """The element's `tex`, unless its content has been changed since."""
@@ -114,6 +115,11 @@ class Import:
         element = etree.Element("field")
         Content(name, tex, self._definitions, lambda: Location(self.name)).fill(element)
         return digest(element)
+
+
+def _as_one_item(field: DraftField) -> DraftField:
+    """biblatex would take "Chapman and Hall" for two publishers."""
+    return field._replace(source=field.source.replace(" and ", " {and} ")) if field.name in BODY_FIELDS else field
 
 
 def _name(element: Element, generic: str, attribute: str) -> str:

@@ -105,3 +105,6 @@ STANDARD_MODEL = DataModel(
     _TYPE_ALIASES,
     _INHERITANCE,
 )
+
+# The lists that name bodies. Outside biblatex's entries, an "and" in one of these belongs to the name.
+BODY_FIELDS = frozenset(STANDARD_MODEL.names_for(("institution", "organization", "origpublisher", "publisher")))

@@ -103,3 +103,54 @@ def test_zoteros_ids_are_no_keys():
 def test_other_json_is_an_error(text):
     bibliography = bibxml.parse(text)
     assert (len(bibliography), "this is no CSL item" in bibliography.diagnostics[0].message) == (0, True)
+
+
+TYPES = """article article-journal article-magazine article-newspaper bill book broadcast chapter classic collection
+    dataset document entry entry-dictionary entry-encyclopedia event figure graphic hearing interview legal_case
+    legislation manuscript map motion_picture musical_score pamphlet paper-conference patent performance periodical
+    personal_communication post post-weblog regulation report review review-book software song speech standard thesis
+    treaty webpage""".split()
+TEXTS = """title title-short container-title container-title-short collection-title collection-number issue number genre
+    archive archive_location archive-place authority division medium part-number references reviewed-title section
+    source status volume volume-title""".split()
+PEOPLE = [
+    {"family": "Drossel", "given": "Maike", "dropping-particle": "von"},
+    {"family": "Fontane", "given": "Jean", "dropping-particle": "de", "non-dropping-particle": "La"},
+    {"family": "Warith", "given": "Samir", "non-dropping-particle": "al-"},
+    {"family": "Aubry", "given": "Jeanne", "dropping-particle": "d'"},
+    {"family": "Ulvik", "given": "Per", "non-dropping-particle": "van", "suffix": "Jr."},
+    {"literal": "Board of Ferries and Locks"},
+]
+
+
+@pytest.mark.parametrize("type", TYPES)
+def test_an_item_is_converted_to_itself(type):
+    item = {
+        "id": "k",
+        "type": type,
+        **{name: f"Word{place}" for place, name in enumerate(TEXTS)},
+        **dict.fromkeys(("author", "director", "script-writer", "collection-editor"), PEOPLE),
+        "publisher": "Holm and Vik",
+        "categories": ["tides", "weirs"],
+        "issued": {"date-parts": [[1950, 3, 4]], "circa": True},
+        "submitted": {"date-parts": [[1949]], "season": 2},
+        "original-date": {"literal": "long ago"},
+    }
+    assert items(json.dumps([item]))["k"] == item
+
+
+@pytest.mark.parametrize(
+    ("fields", "variable"),
+    [
+        ("editor={Ness, Kari}, editortype={director}", "director"),
+        ("editora={Ness, Kari}, editoratype={composer}", "composer"),
+        ("editor={Ness, Kari}, editortype={redactor}", "editor"),
+    ],
+)
+def test_an_editors_type_is_the_role(fields, variable):
+    assert items(f"@misc{{k, {fields}}}")["k"][variable] == [{"family": "Ness", "given": "Kari"}]
+
+
+def test_an_entrys_option_drops_its_particles():
+    item = items("@misc{k, author={van Ulvik, Per}, options={useprefix=false}}")["k"]
+    assert item["author"] == [{"family": "Ulvik", "given": "Per", "dropping-particle": "van"}]

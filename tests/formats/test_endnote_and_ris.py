@@ -212,3 +212,30 @@ def test_tagged_records_are_parted_with_or_without_empty_lines():
     mills, locks, weirs = bibxml.parse(text)
     assert (mills.fields["abstract"].text, mills.fields["keywords"].text) == ("One. Two.", "a, b")
     assert [(each.key, each.type) for each in (locks, weirs)] == [("locks", "book"), ("bo", "techreport")]
+
+
+NEWS = """TY  - NEWS
+TI  - Tides
+ID  - tides
+UR  - http://a.example/x_y
+UR  - http://b.example/x_y
+OP  - Gezeiten
+RP  - Not in file
+RI  - Locks
+CA  - A weir
+C1  - Local
+DB  - Press Archive
+DP  - Holm
+ER  - \n
+"""
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_what_no_field_of_bibtexs_means_comes_back(format):
+    there, messages = written(NEWS, format)
+    assert convert(there, "ris") == NEWS
+    assert messages == []
+
+
+def test_those_elements_are_valid():
+    assert_valid(convert(NEWS, "endnote-xml"), "endnote-xml")

@@ -14,6 +14,7 @@ from ...model.inheritance import Works
 from ...model.links import xdata_keys
 from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords
+from ...model.standard_model import BODY_FIELDS
 from ...model.work import Work
 from ...tex.braces import group_end, split_outside_braces
 from ...tex.glyphs import ordinal
@@ -26,8 +27,6 @@ from ..export import Export
 # BibTeX has no such fields, and its styles print these others in about the same place.
 _NEAREST_FIELDS = {"maintitle": "series"}
 _NEAREST_IN_ARTICLES = {"issue": "number", "eid": "pages"}
-# In a classic entry "and" parts two of these too, where in a publisher it belongs to the name.
-_TRUE_LISTS = ("location", "origlocation", "language", "origlanguage")
 # BibTeX's styles set these as a @misc by themselves, and biblatex needs their own names.
 _TYPES_THAT_STAY = ("set", "bibnote")
 # biblatex's keywords for the field "type". BibTeX's styles supply the words that are empty here.
@@ -115,8 +114,8 @@ class _Edit:
 
 def _to_biblatex(edit: _Edit) -> None:
     for name, field in edit.fields.items():
-        parts = split_outside_braces(AND, field.tex) if edit.model.kind(name) == "list" else ()
-        if len(parts) > 1 and len(edit.work.items(field)) == 1 and edit.model.field_name(name) not in _TRUE_LISTS:
+        parts = split_outside_braces(AND, field.tex) if name in BODY_FIELDS else ()
+        if len(parts) > 1 and len(edit.work.items(field)) == 1:
             edit.put(name, "{" + "{and}".join(parts) + "}")
     if "date" not in edit.fields:
         _join_date(edit)

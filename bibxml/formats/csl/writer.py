@@ -149,7 +149,7 @@ class _Item:
                 roles[role or name] = [*roles.get(role or name, ()), *self._take(name)]
                 self._take(f"{name}type" if role else "")
         for variable in terms.NAMES:
-            names = (each for field in roles[variable] for each in field.iter("name", "others"))
+            names = (each for field in roles.get(variable, ()) for each in field.iter("name", "others"))
             self._set(variable, [_name(each, useprefix_in(options)) for each in names])
 
 
