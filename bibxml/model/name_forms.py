@@ -13,7 +13,7 @@ from .particles import is_article, without_article
 
 _BETWEEN_INITIALS = lazy_pattern(r"(?<=\.)(?=[^\W\d_]|\{)")
 _INITIALS = lazy_pattern(r"(?:[^\W\d_]\.[ ~-]?)+")
-_ASIDE = lazy_pattern(r"""\([^()]*\)|(?<![^ ~-])(?:"[^"]+"|``.+?''|“[^”]+”)(?![^ ~-])""")
+_ASIDE = lazy_pattern(r"""\([^()]*\)|(?<![^ ~-])(?:"[^"]+"|``[^`']+''|“[^“”]+”)(?![^ ~-])""")
 
 
 @lru_cache(maxsize=4096)

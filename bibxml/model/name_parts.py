@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from ..lazy import lazy_pattern
 from ..tex import letters
-from ..tex.braces import is_group, masked
+from ..tex.braces import is_group, is_special, masked
 from ..tex.names import NameParts, Word, Words, is_von, split_words
 from ..tex.text import purify
 from .particles import PARTICLES, is_article, joined_particle, joins
@@ -23,13 +23,16 @@ _AFTER_ARTICLE = frozenset(("din", "deen", "dine", "dawla", "dawlah"))
 _JUNIOR = lazy_pattern(r"[JS]n?r\.?|III?|IV")
 _BRACKETED = lazy_pattern(r"\s*(\{?[(\[（［【][^()\[\]（）［］【】]+[)\]）］】]\}?)")
 _FINAL_CJK = lazy_pattern(rf"(?<=[A-Za-z.}}])\s+([{CJK}][{CJK} ]*)\Z")
+_GREEK = "\u0370"  # the first block that is not Latin
 _NOT_LATIN = lazy_pattern(r"(?![\u1e00-\u1eff])[^\W\d_\x00-\u036f]")
 _INITIALS_AND_FAMILY = lazy_pattern(r"(?<![^\s~])((?:[^\W\d_]\.-?)+)([^\W\d_]{2}[^.,]*)\Z")
 
 
 def meant_parts(tex: str) -> tuple[NameParts, bool]:
     """Also whether the particle follows the first names, as catalogues write one that is dropped from the surname."""
-    if "," not in tex and (found := _INITIALS_AND_FAMILY.search(tex)) and found[1].isupper():  # "K.A.Ness"
+    if (
+        "," not in tex and "." in tex and (found := _INITIALS_AND_FAMILY.search(tex)) and found[1].isupper()
+    ):  # "K.A.Ness"
         tex = f"{tex[: found.end(1)]} {found[2]}"
     words, commas = split_words(tex)
     if not words:
@@ -57,7 +60,7 @@ def with_joined_particle(parts: NameParts) -> NameParts:
 
 def without_other_script(tex: str) -> tuple[str, str]:
     """A name, and what repeats it in another script, as in "Wen, Haoran (温浩然)"."""
-    if tex.isascii() and "(\\" not in tex and "({\\" not in tex:
+    if max(tex, default="") < _GREEK and "\\CYR" not in tex:
         return tex, ""
     outside = masked(tex)
     rest, repeats, position = "", [], 0
@@ -152,7 +155,9 @@ def _is_particle(word: str) -> bool:
 
 def _is_small(word: str) -> bool:
     """Unlike BibTeX, this looks past a command and into the braces of "{É}mile"."""
-    if is_group(word) or ("\\" not in word and "{" not in word):
+    if word[0].isalpha() or is_group(word) or ("\\" not in word and "{" not in word):
+        return is_von(word)
+    if is_special(word) and not word.startswith("{\\text"):
         return is_von(word)
     initial = letters.first_letter(word)
     spelt = letters.in_unicode(initial)

@@ -55,7 +55,7 @@ def _without_keywords(name: ParsedName) -> str:
     first, von, last, junior = map(join_words, name.parts)
     if name.corporate:
         return last
-    has_particle = not is_group(last) and bool(as_meant(f"{last}, X").parts.von)
+    has_particle = not is_group(last) and any(each.parts.von for each in parse_names(f"{last}, X"))
     return classic_name(first, von, protected(last) if has_particle else last, junior)
 
 

@@ -153,7 +153,7 @@ def as_meant(written: str) -> ParsedName:
         words = (*getattr(name.parts, part), Word(" ", other_script))
         name = name._replace(parts=name.parts._replace(**{part: words}), other_script=other_script)
     elif other_script:
-        name = name._replace(parts=NameParts(last=(Word("", f"{spelt[:-1]} {other_script}}}"),)))
+        name = name._replace(parts=NameParts(last=(Word("", f"{join_words(name.parts.last)[:-1]} {other_script}}}"),)))
     has_particle = name.parts.von or name.joined_particle
     return name._replace(tex=tex, useprefix=useprefix if has_particle else None, font=font, needs_care=True)
 

@@ -16,7 +16,7 @@ _ACCENTED = rf"(?:{_ACCENT})+(?:{_BASE}|\{{(?:{_ACCENT})*(?:{_BASE}|\{{{_BASE}\}
 _LETTER = lazy_pattern(rf"({_ACCENTED}|{_LETTER_COMMAND})|\\.")
 # TeX drops the spaces after a command's name, even those that were meant to end a word.
 _BEFORE_WORD = lazy_pattern(r"(\\[A-Za-z]+) +(?=(?:[aA][nN][dD]|with|v[ao]n)\s|\(|(\S\S?))")
-_IF_MATH = lazy_pattern(r"\\ifmmode(?![A-Za-z])(?:(?!\\ifmmode).)*?\\else(?![A-Za-z]) *(.*?)\\fi(?![A-Za-z])(?:\{\})?")
+_IF_MATH = lazy_pattern(r"\\ifmmode(?![A-Za-z]).{0,99}?\\else(?![A-Za-z]) *(.{0,99}?)\\fi(?![A-Za-z])(?:\{\})?")
 _OTHER_COMMAND = lazy_pattern(r"\\(?:relax(?![A-Za-z])(?:\{\}| *)|([A-Za-z]+) +|[-,;: ]|.)")
 _SPACING = {"\\,": "~", "\\;": " ", "\\:": " ", "\\ ": " ", "\\-": ""}
 _COMMAND = lazy_pattern(r"\\[A-Za-z]+")
@@ -34,7 +34,7 @@ def in_unicode(tex: str) -> str:
 
 def braced(tex: str) -> str:
     """The text with each such letter in the braces by which BibTeX knows it for one."""
-    if "\\" not in tex:
+    if "\\" not in tex or "\\" not in masked(tex):
         return tex
     tex = _BEFORE_WORD.sub(_with_word_end, _IF_MATH.sub(r"\1{}", tex) if "\\ifmmode" in tex else tex)
     outside = masked(tex)
@@ -48,7 +48,7 @@ def braced(tex: str) -> str:
 
 def in_words(tex: str) -> str:
     """As `braced`, and without the spaces, commas and hyphens of other commands, at which BibTeX would part a word."""
-    if "\\" not in tex:
+    if "\\" not in tex or "\\" not in masked(tex):
         return tex
     tex = braced(tex)
     outside = masked(tex)

@@ -148,6 +148,13 @@ def test_a_catalogues_brackets_stay_only_round_another_script(given, expected):
     assert only_entry(mods(name))["author"] == expected
 
 
+def test_a_stored_record_that_was_read_back_without_the_other_script_keeps_its_names():
+    name = '<namePart type="given">H. (温浩然)</namePart><namePart type="family">Wen</namePart>'
+    kept = """<extension><kept xmlns="urn:bibxml:kept:1"><form name="author" reads="H.Wen"><name><personname
+        ><first>H. (温浩然)</first><last>Wenn</last></personname></name></form></kept></extension>"""
+    assert only_entry(mods(name, kept))["author"] == "Wenn, H. (温浩然)"
+
+
 def test_a_font_round_the_whole_name_is_printed():
     assert r"\textbf{Ness, K.}" in render(database(r"\textbf{Kari Ness}"), "apa", format="bbl").text
 
@@ -221,3 +228,27 @@ def test_the_bbl_of_bibtexs_styles_stays_bibtexs(tmp_path, style):
     (theirs := tmp_path / "theirs").mkdir()
     bibtex(theirs, bib, style)
     assert of_a_job(tmp_path, bib, style, "-t", "bbl") == (theirs / "job.bbl").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("written", "cure"),
+    [
+        ("Roe, Guy Lee, Jr.", "Last, Jr., First"),
+        ("Orlov, Lev Ilyich (Орлов, Лев)", "put the comma within it in braces"),
+    ],
+)
+def test_check_still_says_what_bibtex_would_misread(written, cure):
+    assert cure in "".join(command("check", "-", stdin=database(written).encode())[1:])
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("Samir al-Warith", "Warith, S."),
+        ("Luc Van Ulvik", "van Ulvik, L."),
+        ("ʿAbdān, Nūr", "Nur Abdan"),
+        ("Wen, Haoran (温浩然)", "Haoran X. Wen"),
+    ],
+)
+def test_spellings_of_one_name_are_found_alike(one, other):
+    assert all(person.similar for person in bibxml.names(bibxml.parse(database(one, other))))

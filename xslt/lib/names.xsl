@@ -229,8 +229,8 @@
     <xsl:variable name="added" select="substring-after($text, ' (')"/>
     <xsl:value-of select="substring-before($text, ' (')"/>
     <xsl:if test="translate($added, $letters, '') = $added and translate($added, $digits, '') = $added
-                  and not(ancestor::*[local-name() = 'mods']//*[@reads][contains(., $added)]
-                                                               [not(contains(@reads, $added))])">
+                  and not(ancestor::*[local-name() = 'mods']//*[@reads][contains(., $text)]
+                                                               [not(contains(@reads, $text))])">
       <xsl:value-of select="concat(' (', $added)"/>
     </xsl:if>
   </xsl:template>

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...diagnostics import quoted
 from ...model.field import Field
-from ...model.names import ParsedName, gives_keywords, parse_names, problems, with_collaborators
+from ...model.names import ParsedName, as_meant, gives_keywords, parse_names, problems, with_collaborators
 from ...tex.braces import masked
 from ...tex.names import join_words
 from ..spelling import are_initials
@@ -26,6 +26,7 @@ _SIGNS = (
     (re.compile(r"(?<!\\)[0-9@*†]"), "leave out numbers and marks, or put a body in braces"),
     (re.compile("[，、；]"), 'separate people with "and"'),
     (re.compile(r"\\[A-Za-z] "), "put the accent with its letter in braces, or BibTeX parts them"),
+    (re.compile(r"\\,|[(\[（][^()\[\]（）]*,"), "put the comma within it in braces, or BibTeX parts the name there"),
     (re.compile(r",\s*$"), "remove the comma at its end, which BibTeX refuses"),
     (re.compile(r"^(?:[A-Z]\.[ ~-]?)+[^,]+, *(?:[A-Z]\.[ ~-]?)+[^\W\d_]{2}"), 'separate people with "and"'),
     (
@@ -42,7 +43,8 @@ def name_faults(field: Field) -> Iterator[str]:
     yield from problems(tex)
     names = parse_names(tex)
     for name in names:
-        if not (name.problem or name.corporate or gives_keywords(name.tex)) and (cure := _cure(name)):
+        is_reported = name.problem and as_meant(name.tex).problem
+        if not (is_reported or name.corporate or gives_keywords(name.tex)) and (cure := _cure(name)):
             yield f"the name {quoted(name.tex)} is suspect; {cure}"
     for text, count in Counter(name.tex for name in names).items():
         if count > 1 and text:
@@ -57,7 +59,7 @@ def _cure(name: ParsedName) -> str:
         if sign.search(outside):
             return cure
     first, _, last, junior = map(join_words, name.parts)
-    if (first and _SUFFIX.fullmatch(last)) or (_SUFFIX.fullmatch(first) and not junior):
+    if (first and _SUFFIX.fullmatch(last)) or (_SUFFIX.fullmatch(first) and not _SUFFIX.fullmatch(junior)):
         return 'write "Last, Jr., First"'
     if first and "," not in outside and are_initials(last):
         return "its last initial is taken for the surname, so put a comma after the real one"
