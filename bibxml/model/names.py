@@ -134,28 +134,39 @@ def as_meant(written: str) -> ParsedName:
         return _parse_name(written)
     tex = without_font(written)
     font = written[: written.index(tex, written.index("{"))] if tex != written else ""
-    spelt, other_script = letters.in_words(tex), ""
-    useprefix = None
+    spelt = letters.in_words(tex)
     if "=" in spelt and gives_keywords(spelt):
-        name = _parse_name(spelt)
-        name = name._replace(parts=with_joined_particle(name.parts), abbr=name.abbr or _given_initials(spelt))
-        useprefix = useprefix_in(spelt)
+        name = _meant_by_keywords(spelt)
     else:
-        spelt, other_script = without_other_script(spelt)
-        name = _parse_name(spelt)
-        if not name.problem or name.parts.first:  # else it is empty, or kept as one word
-            parts, is_dropped = meant_parts(spelt)
-            problem = "" if parts.junior and parts.junior != name.parts.junior else name.problem
-            name, useprefix = name._replace(parts=parts, problem=problem), False if is_dropped else None
-        name = name if name.gives_its_parts else unsplit(name)
-    if other_script and not name.corporate:
-        part = "first" if name.parts.first else "last"
-        words = (*getattr(name.parts, part), Word(" ", other_script))
-        name = name._replace(parts=name.parts._replace(**{part: words}), other_script=other_script)
-    elif other_script:
-        name = name._replace(parts=NameParts(last=(Word("", f"{join_words(name.parts.last)[:-1]} {other_script}}}"),)))
-    has_particle = name.parts.von or name.joined_particle
-    return name._replace(tex=tex, useprefix=useprefix if has_particle else None, font=font, needs_care=True)
+        own, other_script = (spelt, "") if "=" in spelt else without_other_script(spelt)
+        name = _with_other_script(_meant_by_words(own), other_script)
+    useprefix = name.useprefix if name.useprefix is not None and (name.parts.von or name.joined_particle) else None
+    return name._replace(tex=tex, useprefix=useprefix, font=font, needs_care=True)
+
+
+def _meant_by_keywords(tex: str) -> ParsedName:
+    name = _parse_name(tex)
+    abbr = name.abbr or _given_initials(tex)
+    return name._replace(parts=with_joined_particle(name.parts), abbr=abbr, useprefix=useprefix_in(tex))
+
+
+def _meant_by_words(tex: str) -> ParsedName:
+    name = _parse_name(tex)
+    if not name.problem or name.parts.first:  # else it is empty, or kept as one word
+        parts, is_dropped = meant_parts(tex)
+        problem = "" if parts.junior and parts.junior != name.parts.junior else name.problem
+        name = name._replace(parts=parts, problem=problem, useprefix=False if is_dropped else None)
+    return name if name.gives_its_parts else unsplit(name)
+
+
+def _with_other_script(name: ParsedName, other_script: str) -> ParsedName:
+    if not other_script:
+        return name
+    if name.corporate:
+        return name._replace(parts=NameParts(last=(Word("", f"{name.tex[:-1]} {other_script}}}"),)))
+    part = "first" if name.parts.first else "last"
+    words = (*getattr(name.parts, part), Word(" ", other_script))
+    return name._replace(parts=name.parts._replace(**{part: words}), other_script=other_script)
 
 
 def without_font(name: str) -> str:
