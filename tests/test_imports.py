@@ -8,9 +8,6 @@ from tests.support import ROOT
 
 # The imports that close a circle today, each as importer and imported. None may be added.
 TOLERATED = {
-    ("bibxml.pipeline.worker", "bibxml.pipeline.libxslt"),
-    ("bibxml.pipeline.worker", "bibxml.pipeline.saxon"),
-    ("bibxml.pipeline.xpath", "bibxml.pipeline.expression"),
     ("bibxml.tex.commands", "bibxml.tex.rare_symbols"),
 }
 

@@ -15,8 +15,8 @@ from lxml import etree
 from ..diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ..xml_input import Element
 from .forgiving import forgive
+from .outward import OUTWARD_FUNCTIONS
 from .remembering import Memory
-from .xpath import OUTWARD_FUNCTIONS
 
 _PREFIXES = {
     "mods": "http://www.loc.gov/mods/v3",

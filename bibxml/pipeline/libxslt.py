@@ -12,7 +12,7 @@ from ..source import Source, codec_name
 from ..xml_input import Element, parse_xml
 from .local_files import UnopenedDocument, compile_xslt, parse_with_includes, refusal_in
 from .sheets import XSL, Sheet
-from .worker import Task
+from .task import Task
 
 _ELEMENTS = frozenset(
     """apply-imports apply-templates attribute attribute-set call-template choose comment copy copy-of decimal-format

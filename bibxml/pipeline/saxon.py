@@ -12,7 +12,7 @@ from ..diagnostics import BibxmlError, Report
 from .local_files import local_path
 from .saxon_log import read_log
 from .sheets import XSL, Sheet
-from .worker import SAXON_LOG, Task
+from .task import SAXON_LOG, Task
 
 _SETTINGS = {
     "allowedProtocols": "file",

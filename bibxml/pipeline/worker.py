@@ -18,19 +18,7 @@ from ..extras import require
 from ..frozen import NamedTuple
 from .local_files import uri_of
 from .sheets import Sheet
-
-# Saxon's messages, in a file that is made once it has started.
-SAXON_LOG = "log"
-
-
-class Task(NamedTuple):
-    """With `as_tree`, xsl:output is set aside and the result is plain XML."""
-
-    sheet: Sheet
-    document: bytes
-    parameters: Mapping[str, str]
-    as_tree: bool
-    base_uri: str
+from .task import SAXON_LOG, Task
 
 
 class Result(NamedTuple):

@@ -8,13 +8,6 @@ if TYPE_CHECKING:
     from ..xml_input import Element
     from .expression import Expression
 
-# They read files or the environment, or could reach the ones that do.
-OUTWARD_FUNCTIONS = frozenset((
-    "doc", "doc-available", "collection", "uri-collection", "unparsed-text", "unparsed-text-lines",
-    "unparsed-text-available", "json-doc", "environment-variable", "available-environment-variables", "transform",
-    "load-xquery-module", "function-lookup", "parse-xml", "parse-xml-fragment", "trace",
-))  # fmt: skip
-
 
 def check_expression(expression: str) -> None:
     from .expression import Expression

@@ -3,7 +3,8 @@ from elementpath import XPathContext
 from lxml import etree
 
 from bibxml.diagnostics import BibxmlError, Report
-from bibxml.pipeline.xpath import OUTWARD_FUNCTIONS, check_expression, query, select_entries
+from bibxml.pipeline.outward import OUTWARD_FUNCTIONS
+from bibxml.pipeline.xpath import check_expression, query, select_entries
 
 ENTRIES = """
 <article id="a"><year number="2020">2020</year><title>A <emph>b <bold>c</bold> d</emph> e</title><doi>x</doi>

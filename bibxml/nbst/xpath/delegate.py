@@ -14,7 +14,7 @@ from elementpath.xpath31 import XPath31Parser
 
 from ...diagnostics import BibxmlError, did_you_mean, quoted
 from ...model.nodes import Node
-from ...pipeline.xpath import OUTWARD_FUNCTIONS
+from ...pipeline.outward import OUTWARD_FUNCTIONS
 from ...tex import marks
 from ..bounds import Bounds
 from ..faults import StyleFault
