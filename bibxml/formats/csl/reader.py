@@ -41,7 +41,9 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
             entry = _Entry(tree, item)
             omissions.add(entry.unplaced)
             if entry.has_control_character:
-                into.report.warn("this item holds a control character, which is replaced", location)
+                into.report.warn(
+                    "this item holds a control character, which is replaced", location, code="control-character"
+                )
         protected = apply_shipped("protect-capitals", tree, chunk[0][1]).getroot()
         for element, (_, location) in zip(protected, chunk, strict=True):
             into.add(element, location)
@@ -49,7 +51,7 @@ def read(data: bytes, encoding: str | None, into: Import) -> None:
 
 
 def _items(source: Source, into: Import) -> Iterator[tuple[Mapping[str, Any], Location]]:
-    for value, offset in _values(source):
+    for value, offset, end in _values(source):
         # Some programs wrap the list in an object.
         inner = (
             value.get("items") or value.get("references") if isinstance(value, dict) and "type" not in value else None
@@ -58,11 +60,12 @@ def _items(source: Source, into: Import) -> Iterator[tuple[Mapping[str, Any], Lo
             if isinstance(item, dict) and item.keys() & {"type", "title", "author"} and "$schema" not in item:
                 yield item, source.locate(offset)
             else:
-                into.report.error("this is no CSL item, which has a type, and is left out", source.locate(offset))
+                message = "this is no CSL item, which has a type, and is left out"
+                into.report.error(message, source.span(offset, end), code="stray-text")
 
 
-def _values(source: Source) -> Iterator[tuple[object, int]]:
-    """Each member of the outermost list with its offset, or else the one value that the file holds."""
+def _values(source: Source) -> Iterator[tuple[object, int, int]]:
+    """Each member of the outermost list with its start and end, or else the one value that the file holds."""
     text, decoder = source.text, json.JSONDecoder(strict=False, parse_int=str, parse_float=str)
 
     def skip(position: int) -> int:
@@ -74,7 +77,7 @@ def _values(source: Source) -> Iterator[tuple[object, int]]:
     try:
         while not (is_list and text.startswith("]", position)) and (is_list or position < len(text)):
             value, end = decoder.raw_decode(text, position)
-            yield value, position
+            yield value, position, end
             position = skip(end)
             if text.startswith(",", position):
                 position = skip(position + 1)
@@ -84,9 +87,9 @@ def _values(source: Source) -> Iterator[tuple[object, int]]:
             raise json.JSONDecodeError("Text follows the list", text, skip(position + 1))
     except json.JSONDecodeError as problem:
         cause = problem.msg[0].lower() + problem.msg[1:].removesuffix(" at")
-        raise BibxmlError(f"this is not valid JSON: {cause}", source.locate(problem.pos)) from None
+        raise BibxmlError(f"this is not valid JSON: {cause}", source.locate(problem.pos), code="json-syntax") from None
     except RecursionError:
-        raise BibxmlError("this JSON nests too deeply", source.locate(position)) from None
+        raise BibxmlError("this JSON nests too deeply", source.locate(position), code="limit") from None
 
 
 class _Entry:
