@@ -10,7 +10,6 @@ from ..languages.names import named_languages
 from ..lazy import lazy, lazy_pattern
 from ..source import Source
 from ..tex import addresses
-from ..tex.names import join_words
 from ..tex.rich import plain_text, with_addresses
 from .dates import parse_date
 from .names import (
@@ -20,7 +19,6 @@ from .names import (
     parse_names,
     people_in,
     problems,
-    unsplit,
     with_collaborators,
     without_empty_names,
 )
@@ -68,9 +66,7 @@ class Definitions:
         return self._decoder.unknown_commands(tex)
 
     def name(self, parsed: ParsedName) -> Name:
-        parts = (parsed if parsed.gives_its_parts else unsplit(parsed)).parts
-        first, von, last, junior = (self.text(join_words(words)) for words in parts)
-        return Name(first, von, last, junior, parsed.corporate)
+        return parsed.decoded(self.text)
 
     def exchange_text(self, tex: str, keeps_spaces: bool = False) -> str:
         """For other formats. An apostrophe stays as it was typed, since that is what catalogues are searched for."""

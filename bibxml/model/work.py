@@ -10,7 +10,7 @@ from ..tex.names import split_names
 from .datamodel import DataModel
 from .dates import DateRange, date_of
 from .field import Field
-from .names import Name
+from .names import Name, people_in
 from .plain_tex import may_have_html, may_have_shorthands
 from .standard_model import STANDARD_MODEL
 
@@ -106,7 +106,9 @@ class Work:
 
     def people(self, *roles: str) -> list[Name]:
         """Those of the first role that anyone has."""
-        return field.people if (field := self.field(*roles)) else []
+        if (field := self.field(*roles)) is None:
+            return []
+        return list(map(field.definitions.name, people_in(field.tex_in(None), self.text("options"))))
 
     def items(self, field: Field) -> list[str]:
         """The TeX of each item of a list, such as of places. In a classic entry "Chapman and Hall" is one name."""
@@ -142,5 +144,13 @@ class Work:
     @property
     def surnames(self) -> str:
         """Of its authors or editors, in short."""
-        surnames = [name.surname for name in self.people("author", "editor")]
-        return f"{surnames[0]} et al." if len(surnames) > 2 or "others" in surnames[1:] else " and ".join(surnames)
+        return _in_short([name.surname for name in self.people("author", "editor")])
+
+    @property
+    def filed_under(self) -> str:
+        """The same, as they are sorted."""
+        return _in_short([name.filed_under for name in self.people("author", "editor")])
+
+
+def _in_short(surnames: list[str]) -> str:
+    return f"{surnames[0]} et al." if len(surnames) > 2 or "others" in surnames[1:] else " and ".join(surnames)

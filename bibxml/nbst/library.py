@@ -32,6 +32,8 @@ def _change_case(run: RunState, context: Item, tex: str, case: str) -> str:
 
 def _parsed_names(names: list[Item]) -> tuple[ParsedName, ...]:
     first = names[0] if names else None
+    if type(first) is str:
+        return parse_names(first)
     if isinstance(first, NameNode):
         return (first.parsed,)
     if isinstance(first, Node) and isinstance(first.parent, NameNode):

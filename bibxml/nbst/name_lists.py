@@ -2,17 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from ..frozen import NamedTuple
 from ..model.field_nodes import FieldNode
 from ..model.nodes import Node
 from .library import names
+from .state import RunState
 from .text_functions import FormattedName, in_order
 from .xpath.values import Number, Value
-
-if TYPE_CHECKING:
-    from .runtime import Run
 
 
 class NameOptions(NamedTuple):
@@ -28,7 +25,7 @@ _USUAL = NameOptions()
 
 
 def list_names(
-    run: Run, selected: list[Node], mode: str, given: Mapping[str, Value], options: NameOptions = _USUAL
+    run: RunState, selected: list[Node], mode: str, given: Mapping[str, Value], options: NameOptions = _USUAL
 ) -> str:
     """Apply templates to each name, and list the results: "A, B, and C", "A et al.", "A with B"."""
     if not selected:
@@ -53,7 +50,7 @@ def list_names(
     return run.markup.classed(context.field_name, text)
 
 
-def _listed(run: Run, context: Node, texts: list[str], is_cut: bool, options: NameOptions) -> str:
+def _listed(run: RunState, context: Node, texts: list[str], is_cut: bool, options: NameOptions) -> str:
     separator = ", " if options.separator is None else options.separator
     if not is_cut and len(texts) < 2:
         return separator.join(texts)
@@ -69,5 +66,5 @@ def _listed(run: Run, context: Node, texts: list[str], is_cut: bool, options: Na
     return separator.join(texts) + (separator if has_comma else space) + ending
 
 
-def _space(run: Run, context: Node) -> str:
+def _space(run: RunState, context: Node) -> str:
     return " " if run.locale.rule(context, "word-spaces") else ""

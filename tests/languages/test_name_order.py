@@ -124,3 +124,15 @@ def test_the_bst_of_a_description_heeds_the_same_fields(tmp_path, base):
     ]
     expected = items(by_bibtex(tmp_path, database([each for each in entries if "family=" not in each])))[1:]
     assert items(by_bibxml(tmp_path, "english"))[1:] == expected
+
+
+@pytest.mark.parametrize("kind", ["article", "useprefix"])
+def test_fmt_files_a_name_as_the_styles_do(kind):
+    text = command("fmt", "-", "--sort", "author", stdin=database(ORDERS[kind]).encode())[1]
+    assert re.findall(r"\{k([0-9])", text) == ["0", "1", "2", "3"]
+
+
+@pytest.mark.parametrize(("author", "key"), [("Samir al-Warith", "warith"), ("ʿAbdān, Nūr", "abdan")])
+def test_a_key_has_no_article_and_no_mark(author, key):
+    bib = database([f"author={{{author}}}"]).encode()
+    assert f"{{{key}," in command("keys", "-", "--pattern", "{author}", "-o", "-", stdin=bib)[1]

@@ -7,6 +7,7 @@ from ...formats.keys import is_fit_to_cite, romanised
 from ...frozen import NamedTuple
 from ...model.entry_types import KNOWN_FIELDS
 from ...model.names import NAME_FIELDS, Name
+from ...model.particles import without_article
 from ...model.work import Work
 from ..folding import SMALL_WORDS
 
@@ -74,7 +75,7 @@ def _surnames(work: Work, *fields: str) -> list[str]:
 
 def _surname(name: Name) -> str:
     """Of a body, the first word. Two words in braces are rather one surname."""
-    words = _ascii_words(name.last)
+    words = _ascii_words(name.last if name.corporate else without_article(name.last))
     return _telling_words(name.last)[0] if name.corporate and len(words) > 2 else "".join(words)
 
 

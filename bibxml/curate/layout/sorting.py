@@ -62,8 +62,8 @@ def _value(work: Work, name: str, collation: str) -> Any:
     if name in _OF_THE_ENTRY:
         text = getattr(work.entry, name)
     elif name in NAME_FIELDS:
-        field = work.field(name, "editor") if name == "author" else work.field(name)
-        text = "   ".join(f"{each.von} {each.last}  {each.first}".strip() for each in field.people) if field else ""
+        people = work.people(name, "editor") if name == "author" else work.people(name)
+        text = "   ".join(f"{each.filed_under}  {each.first}".strip() for each in people)
     else:
         text = work.text(name)
     return text and collation_key(_NUMBER.sub(lambda number: number[0].zfill(12), text), collation)

@@ -47,7 +47,7 @@ class Texts:
         if key not in self._of_fields:
             texts = [field.text, *([field.text_of(field.tex)] if "]" in field.tex else [])]
             for name in field.people if field.name in NAME_FIELDS else ():
-                surname, first = f"{name.von} {name.last}".strip(), name.first.partition(" ")[0]
+                surname, first = name.surname, name.first.partition(" ")[0]
                 texts += [
                     f"{name.first} {surname}".strip(),
                     f"{surname}, {name.first}".strip(", "),

@@ -166,7 +166,7 @@ def _listed(item: Item, work: Work) -> Row:
     texts = [item.key, work.surnames, work.text("title", "booktitle"), work.venue.text if work.venue else ""]
     key, *others = texts
     shown = (text[:INDEXED_CHARACTERS] for text in (work.entry.type, *others))
-    return item.id, key, *shown, *map(order_of, texts), work.year or 0
+    return item.id, key, *shown, *map(order_of, (key, work.filed_under, *others[1:])), work.year or 0
 
 
 def order_of(text: str) -> str:
