@@ -22,7 +22,14 @@ from .names import (
     with_collaborators,
     without_empty_names,
 )
-from .plain_tex import may_have_html, may_have_shorthands, with_plain_switches, without_html, without_shorthands
+from .plain_tex import (
+    may_have_either,
+    may_have_html,
+    may_have_shorthands,
+    with_plain_switches,
+    without_html,
+    without_shorthands,
+)
 from .standard_model import STANDARD_MODEL
 from .switches import Parts, Resolver, may_have_switches, misspelt_switches, parse_switches
 from .values import MacroUse, Strings, Value, expand, is_one_piece, normalised, undefined_macros
@@ -168,14 +175,20 @@ class Field:
         """The `tex` with the months that BibTeX would lose, and made `plain`."""
         if self.name == "month" and self.source not in MACROS:
             return self.expand(with_months(standard_macros(), self.name, self.value)).strip(" ")
-        return self.plain(self.tex, written_in)
+        return self.plain(tex, written_in) if may_have_either(tex := self.tex) else tex
 
     def plain(self, tex: str, written_in: Language | None, names: Mapping[str, Language] | None = None) -> str:
         """This field's expanded TeX without exporters' HTML, and without the shorthands of its language."""
         # A note is its owner's own words, where a tag is meant as text.
         if may_have_html(tex) and self.name != "note" and self.name not in NO_TEXT_FIELDS:
             tex = without_html(tex)
-        if written_in and may_have_shorthands(tex) and self.name not in NO_TEXT_FIELDS:
+        # English has none, which spares most runs the tables of those that have.
+        if (
+            written_in
+            and not written_in.is_akin_to(ENGLISH)
+            and may_have_shorthands(tex)
+            and self.name not in NO_TEXT_FIELDS
+        ):
             return without_shorthands(self.switches(tex, names or named_languages()) or [tex], written_in)
         return tex
 

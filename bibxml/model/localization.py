@@ -11,7 +11,7 @@ from ..languages.policy import Policy
 from ..tex import letters
 from .field import VERBATIM_FIELDS, Field, with_months
 from .names import NAME_FIELDS, with_collaborators
-from .plain_tex import may_have_html, may_have_shorthands
+from .plain_tex import may_have_either
 from .standard_model import STANDARD_MODEL
 from .switches import Resolver
 from .work import Work
@@ -80,7 +80,7 @@ class Localizer:
         return self._own[self._work] if self._current and name in TITLES else None
 
     def localized(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Localized:
-        if self._current and (may_have_shorthands(tex) or may_have_html(tex)):
+        if self._current and may_have_either(tex):
             tex = field.plain(tex, self._own.written_in(self._work, field), self._policy.catalogue.names)
         elif self._current and field.name == "month":
             tex = field.expand(with_months(macros, field.name, field.value)).strip(" ")

@@ -5,7 +5,7 @@ from ..lazy import lazy_pattern
 from .switches import Parts, Switch
 
 # Most values fail these tests, and then neither of the modules that do the work is imported.
-_MAY_BE_HTML = lazy_pattern(r"<|\\(?:text)?less|&\}?[\w#\\{]")
+_MAY_BE_HTML = lazy_pattern(r"(?:<|less)[ $}]*(?:/|br|BR|mml)|&[\w#\\{}]+(?:;|\$\\mathsemi)")
 _MAY_BE_SHORTHAND = lazy_pattern(r'(?<!\\)(?:"(?!\{\})|~[nosz]|(?<![\w.}])~[NOSZ]|\^[A-Za-z])|<<')
 
 
@@ -15,6 +15,11 @@ def may_have_html(tex: str) -> bool:
 
 def may_have_shorthands(tex: str) -> bool:
     return ('"' in tex or "~" in tex or "^" in tex or "<<" in tex) and _MAY_BE_SHORTHAND.search(tex) is not None
+
+
+def may_have_either(tex: str) -> bool:
+    """A first test that is cheap enough for each use of each field."""
+    return '"' in tex or "~" in tex or "&" in tex or "^" in tex or "<" in tex or "less" in tex
 
 
 def without_html(tex: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from ..languages.language import Language
+from ..languages.months import MACROS
 from ..languages.names import find_language
 from ..lazy import lazy_pattern
 from ..tex.names import split_names
@@ -11,7 +12,7 @@ from .datamodel import DataModel
 from .dates import DateRange, date_of
 from .field import Field
 from .names import Name, people_in
-from .plain_tex import may_have_html, may_have_shorthands
+from .plain_tex import may_have_either, may_have_shorthands
 from .standard_model import STANDARD_MODEL
 
 if TYPE_CHECKING:
@@ -73,19 +74,20 @@ class Work:
         """The first of these fields that has a value, `as_meant`."""
         fields = self.fields
         for name in self.model.names_for(names, self.entry.type):
-            if name in fields and (field := self.as_meant(fields[name])).tex:
-                return field
+            if name in fields:
+                tex = (field := fields[name]).tex
+                # This is asked for each field of each entry, and few values need more than these tests.
+                if may_have_either(tex) or (name == "month" and field.source not in MACROS):
+                    tex = (field := self.as_meant(field)).tex
+                if tex:
+                    return field
         return None
 
     def as_meant(self, field: Field) -> Field:
         """One of its fields, or a copy without HTML, shorthands and months' names that are no macros of BibTeX's."""
-        tex = field.tex
-        if may_have_shorthands(tex):
-            meant = field.meant_tex(self.language_of(field))
-        elif may_have_html(tex) or field.name == "month":
-            meant = field.meant_tex()
-        else:
+        if not may_have_either(tex := field.tex) and field.name != "month":
             return field
+        meant = field.meant_tex(self.language_of(field) if may_have_shorthands(tex) else None)
         return field if meant == tex else field.with_tex(meant)
 
     def named_languages(self) -> Iterator[tuple[str, Field]]:

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from bibxml.model.plain_tex import may_have_either, may_have_html
 from bibxml.tex import html_markup, marks, rare_macros, rare_symbols
 from bibxml.tex.braces import unbalanced_braces
 from bibxml.tex.escaping import as_prose
@@ -136,6 +137,8 @@ def test_any_use_of_them_decodes_to_text_that_can_be_written(tex):
 )
 def test_html(exported, tex):
     assert html_markup.as_tex(exported) == tex
+    assert may_have_either(exported)
+    assert may_have_html(exported)
 
 
 @pytest.mark.parametrize(

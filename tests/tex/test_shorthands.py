@@ -5,6 +5,7 @@ import unicodedata
 import pytest
 
 from bibxml.languages.names import find_language
+from bibxml.model.plain_tex import may_have_either, may_have_shorthands
 from bibxml.tex import shorthands
 from bibxml.tex.rich import plain_text
 from tests.rendering.latex import pdf_text, typeset
@@ -76,3 +77,8 @@ def test_latex_prints_the_same(tmp_path, language):
 )
 def test_text(tag, tex, expected):
     assert text(tex, tag) == expected
+
+
+def test_the_quick_tests_miss_no_shorthand():
+    samples = {sample(each) for table in shorthands.SHORTHANDS.values() for each in table}
+    assert [each for each in samples if not (may_have_either(each) and may_have_shorthands(each))] == []
