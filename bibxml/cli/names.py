@@ -109,5 +109,5 @@ def _lines(people: Sequence[Person], with_works: bool) -> Iterator[str]:
         yield f"{written(person.name)}: {counted(len(person.entries), 'work')}"
         works = (Work(entry, entry.fields) for entry in person.entries)
         yield from columns(
-            [("", work.entry.key, str(work.year or ""), work.text("title")) for work in works], line_width()
+            [("", work.entry.key, work.written_year, work.text("title")) for work in works], line_width()
         )

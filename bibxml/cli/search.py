@@ -90,7 +90,7 @@ def _as_json(work: Work, facts: Mapping[str, object]) -> dict[str, object]:
 
 def _table(works: Sequence[Work]) -> str:
     rows = [
-        (work.entry.key, shortened(work.surnames, _WIDTH_OF_NAMES), str(work.year or ""), work.text("title"))
+        (work.entry.key, shortened(work.surnames, _WIDTH_OF_NAMES), work.written_year, work.text("title"))
         for work in works
     ]
     return console.text_of_lines(columns(rows, line_width()))

@@ -25,6 +25,7 @@ class Format(NamedTuple):
     reader: str
     writer: str
     is_exact: bool = False
+    keeps_dates: bool = True
 
 
 # The first suffix is the one that files are given.
@@ -33,9 +34,9 @@ FORMATS: Mapping[str, Format] = {
     "xml": Format("the tree", (".xml",), "tree.reader", "tree.writer", is_exact=True),
     "bibtexml": Format("BibTeXML", (".xml", ".bibtexml"), "bibtexml", "bibtexml", is_exact=True),
     "mods": Format("MODS", (".xml", ".mods"), "mods", "mods", is_exact=True),
-    "endnote": Format("EndNote", (".enw",), "tagged.endnote_reader", "tagged.endnote_writer"),
-    "endnote-xml": Format("EndNote", (".xml",), "endnote_xml", "endnote_xml"),
-    "ris": Format("RIS", (".ris",), "tagged.ris_reader", "tagged.ris_writer"),
+    "endnote": Format("EndNote", (".enw",), "tagged.endnote_reader", "tagged.endnote_writer", keeps_dates=False),
+    "endnote-xml": Format("EndNote", (".xml",), "endnote_xml", "endnote_xml", keeps_dates=False),
+    "ris": Format("RIS", (".ris",), "tagged.ris_reader", "tagged.ris_writer", keeps_dates=False),
     "csl-json": Format("CSL-JSON", (".json",), "csl.reader", "csl.writer"),
 }
 
@@ -95,6 +96,10 @@ def write_export(export: Export, format: str, report: Report) -> Iterator[bytes]
         from .adapting.languages import in_own_languages
 
         export = in_own_languages(export, FORMATS[format].title, report).without_xdata()
+    if not FORMATS[format].keeps_dates:
+        from .partial_dates import report_partial_dates
+
+        report_partial_dates(export, FORMATS[format].title, report)
     module = import_module(f"{__name__}.{FORMATS[format].writer}")
     writer: Callable[[Export, Report], Iterator[bytes]] = module.write
     return writer(export, report)

@@ -12,6 +12,7 @@ from ..curate.searching.matching import Allowance, Matcher
 from ..curate.searching.query import Query, Term, Words, parse_query
 from ..diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ..frozen import NamedTuple
+from ..model.dates import year_in_era
 from ..model.entry_types import KNOWN_FIELDS
 from .index import tokens
 from .index.expressions import AllOf, AnyOf, Expression, Phrase
@@ -46,6 +47,10 @@ class Row(NamedTuple):
     year: int
     title: str
     venue: str
+
+    @property
+    def written_year(self) -> str:
+        return year_in_era(self.year) if self.year else ""
 
 
 class _Tier(NamedTuple):

@@ -100,11 +100,16 @@ class DateRange(NamedTuple):
     def years(self, with_doubts: bool = False) -> str:
         """In English, as the field year would have them: "1984–1986", "1999–", "50 BCE" or "ca. 1611"."""
         first, last = (_written_year(point, with_doubts) if point else "" for point in (self.start, self.end))
+        last += " CE" * bool(self.start and self.end and self.start.year <= 0 < self.end.year)
         return f"{first}–{last}" if self.is_open or last not in ("", first) else first
 
 
+def year_in_era(year: int) -> str:
+    return str(year) if year > 0 else f"{1 - year} BCE"
+
+
 def _written_year(point: DatePoint, with_doubts: bool) -> str:
-    year = str(point.year) if point.year > 0 else f"{1 - point.year} BCE"
+    year = year_in_era(point.year)
     return "ca. " * point.is_circa + year + "?" * point.is_uncertain if with_doubts else year
 
 
@@ -175,7 +180,8 @@ def season_number(text: str) -> int | None:
 def date_of(year: str, month: str, day: str, date: str) -> DateRange | None:
     """The date that the fields of these names give together.
 
-    `date` says the most, and so counts unless `year` contradicts it. Classic databases use it for other things.
+    `date` says the most, and so counts unless `year` or `month` contradicts it. Classic databases use it for
+    other things.
     """
     written, exact = parse_year(year), parse_date(date)
     is_exact = exact and (not written or written.first.year == exact.first.year)
@@ -183,10 +189,10 @@ def date_of(year: str, month: str, day: str, date: str) -> DateRange | None:
     if found is None:
         return None
     start = found.start
-    if not (start and month) or start.month or start.division or found.end or found.is_open:
+    if not (start and month) or start.division or found.end or found.is_open:
         return found
-    if number := month_number(month):
+    if (number := month_number(month)) and number != start.month:
         has_day = day.isascii() and day.isdigit() and len(day) <= 2 and 1 <= int(day) <= 31
         return DateRange(start._replace(month=number, day=int(day) if has_day else None))
-    season = season_number(month)
+    season = None if start.month else season_number(month)
     return DateRange(start._replace(division=FIRST_SEASON + season - 1)) if season else found

@@ -55,6 +55,10 @@ def _without_keywords(name: ParsedName) -> str:
     first, von, last, junior = map(join_words, name.parts)
     if name.corporate:
         return last
+    if as_meant(name.tex).useprefix is False:
+        dropped = name_with_dropped_particle(first, von, last, junior)
+        if not gives_keywords(dropped):
+            return dropped
     has_particle = not is_group(last) and any(each.parts.von for each in parse_names(f"{last}, X"))
     return classic_name(first, von, protected(last) if has_particle else last, junior)
 

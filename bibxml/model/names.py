@@ -273,6 +273,8 @@ def _given_initials(tex: str) -> str:
     """biblatex's "given-i=JP" or "given-i={Ch}", with full stops."""
     setting = _GIVEN_INITIALS.search(masked(tex))
     value = tex[setting.start(1) : setting.end(1)] if setting else ""
+    if is_group(value := value.strip()) and value.endswith(".}"):  # they are written out already
+        return value[1:-1]
     initials = (
         (found[1] or "~") + value[found.start(2) : found.end(2)] + "." for found in _INITIAL.finditer(masked(value))
     )

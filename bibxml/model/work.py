@@ -9,7 +9,7 @@ from ..languages.names import find_language
 from ..lazy import lazy_pattern
 from ..tex.names import split_names
 from .datamodel import DataModel
-from .dates import DateRange, date_of
+from .dates import DateRange, date_of, year_in_era
 from .field import Field
 from .names import Name, people_in
 from .plain_tex import may_have_either, may_have_shorthands
@@ -127,6 +127,11 @@ class Work:
     @property
     def year(self) -> int | None:
         return date.first.year if (date := self.date) else None
+
+    @property
+    def written_year(self) -> str:
+        """For a table: "1984", "50 BCE" or nothing."""
+        return "" if (year := self.year) is None else year_in_era(year)
 
     @property
     def container(self) -> Field | None:

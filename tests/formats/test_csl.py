@@ -154,3 +154,8 @@ def test_an_editors_type_is_the_role(fields, variable):
 def test_an_entrys_option_drops_its_particles():
     item = items("@misc{k, author={van Ulvik, Per}, options={useprefix=false}}")["k"]
     assert item["author"] == [{"family": "Ulvik", "given": "Per", "dropping-particle": "van"}]
+
+
+def test_a_names_own_option_drops_its_particle():
+    item = items("@misc{k, author={family=Ulvik, given=Per, prefix=van, useprefix=false}}")["k"]
+    assert item["author"] == [{"family": "Ulvik", "given": "Per", "dropping-particle": "van"}]

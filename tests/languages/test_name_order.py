@@ -136,3 +136,8 @@ def test_fmt_files_a_name_as_the_styles_do(kind):
 def test_a_key_has_no_article_and_no_mark(author, key):
     bib = database([f"author={{{author}}}"]).encode()
     assert f"{{{key}," in command("keys", "-", "--pattern", "{author}", "-o", "-", stdin=bib)[1]
+
+
+def test_initials_may_be_given_with_their_full_stops():
+    entry = "@misc{k, author={family=Roy, given=Jean-Paul, given-i={J.-P.}}, title={T}, year=2001}"
+    assert render(entry, "apa").text.startswith("Roy, J.-P. (2001)")

@@ -12,7 +12,7 @@ import bibxml
 from bibxml.diagnostics import Report
 from bibxml.languages.catalogue import Catalogue
 from bibxml.model.dates import DIVISIONS, DatePoint, DateRange, date_of, parse_date, parse_year
-from tests.formats.support import EXACT, convert, facts, find, xml
+from tests.formats.support import EXACT, convert, facts, find, written, xml
 from tests.support import program, render
 
 BOOK = "@book{%s, author={Ness, Kari}, title={%s}, publisher={Holm}, date={%s}}"
@@ -84,6 +84,7 @@ def test_any_date_reads_back_as_it_is_written():
         ("50 BC", "-0049"),
         ("100–50 v. Chr.", "-0099/-0049"),
         ("79 AD", "0079"),
+        ("31 BCE–14 CE", "-0030/0014"),
         ("-49", "-0049"),
     ],
 )
@@ -96,6 +97,8 @@ def test_a_year_is_read_as_people_write_it(text, iso):
     [
         (("2021", "", "", "2021-03-04"), "2021-03-04"),
         (("2020", "", "", "2021-03-04"), "2020"),
+        (("2004", "January", "", "2004-05-06"), "2004-01"),
+        (("2004", "May", "", "2004-05-06"), "2004-05-06"),
         (("", "May", "", "1983"), "1983-05"),
         (("1983", "Fall", "", ""), "1983-23"),
         (("1983", "May", "32", ""), "1983-05"),
@@ -124,6 +127,8 @@ def test_dates_sort_by_their_years(style, lang):
         ("-0049", "hu", "i. e. 50"),
         ("-0049", "ja", "紀元前50"),
         ("-0099/-0049", None, "100 BCE–50 BCE"),
+        ("-0030/0014", None, "31 BCE–14 CE"),
+        ("-0030/0014", "ja", "紀元前31–紀元14"),
         ("1611~", None, "ca. 1611"),
         ("1611~", "fr", "vers 1611"),
         ("1611?", None, "1611?"),
@@ -246,3 +251,29 @@ def test_bibtexs_dialect_has_what_it_can_of_a_date(date, fields):
 @pytest.mark.parametrize("date", DATES)
 def test_the_check_takes_the_date(date):
     assert bibxml.check(bibxml.parse(book(date))) == ()
+
+
+@pytest.mark.parametrize(
+    ("date", "printed"),
+    [("2020-01%", "January ca. 2020?"), ("2020-22", "Summer 2020"), ("2020-01-05/2020-02-07", "January–February 2020")],
+)
+def test_a_date_of_access_is_printed(date, printed):
+    entry = f"@online{{k, title={{T}}, url={{https://example.org}}, urldate={{{date}}}}}"
+    assert f"Retrieved {printed}, from https://example.org" in render(entry, "apa").text
+
+
+@pytest.mark.parametrize("format", ["ris", "endnote", "endnote-xml"])
+@pytest.mark.parametrize(
+    ("date", "warnings"), [("2019-12-30/2020-01-02", 1), ("2015-34", 1), ("2015-03~", 1), ("2015-22", 0), ("1611~", 0)]
+)
+def test_a_date_that_is_cut_short_is_reported(format, date, warnings):
+    assert len(written(book(date), format)[1]) == warnings
+
+
+def test_a_key_has_the_era():
+    assert bibxml.keys(bibxml.parse(book("-0043")), "{author}{year}").keys == {"k": "ness44bce"}
+
+
+def test_a_merge_adds_no_year_beside_a_date():
+    merged = bibxml.merge(bibxml.parse(book("1999")), bibxml.parse(book("1999").replace("date=", "year=")))
+    assert "year" not in merged.bibliography["k"].fields

@@ -7,13 +7,13 @@
   </xsl:template>
 
   <xsl:template match="address | origlocation">
-    <xsl:for-each select="item | self::*[not(item)]">
+    <xsl:for-each select="item[. != 'others'] | self::*[not(item)]">
       <place><placeTerm type="text"><xsl:apply-templates select="." mode="text"/></placeTerm></place>
     </xsl:for-each>
   </xsl:template>
 
   <xsl:template match="publisher | origpublisher">
-    <xsl:for-each select="item | self::*[not(item)]">
+    <xsl:for-each select="item[. != 'others'] | self::*[not(item)]">
       <publisher><xsl:apply-templates select="." mode="text"/></publisher>
     </xsl:for-each>
   </xsl:template>

@@ -57,7 +57,8 @@ class Pattern:
 def _words(work: Work, part: _Part) -> list[str]:
     name = part.name.lower()
     if name in ("year", "yy"):
-        return [] if work.year is None else [str(work.year) if name == "year" else f"{work.year % 100:02}"]
+        number, *era = work.written_year.split() or [""]
+        return [number if name == "year" else number[-2:].zfill(2), *era] if number else []
     if name in ("author", "authors"):
         stand_in = work.text("organization", "institution", "key") or work.text("title")
         return _surnames(work, "author", "editor")[: part.size] or _telling_words(stand_in)[:1]

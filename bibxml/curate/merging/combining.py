@@ -93,6 +93,8 @@ class Combination:
         if rivals:
             return any(_says_the_same(rival, field) for rival in rivals)
         others = [self.values[name].field for name in names_of_field(field.name, self.type)[1:] if name in self.values]
+        if field.name in ("year", "month", "day") and "date" in self.home.fields and "year" not in self.home.fields:
+            return True  # beside a year, the entry would be read as a classic one
         if field.name in ("year", "date"):
             return any(find_year(other.text) != find_year(field.text) for other in others)
         return bool(others)

@@ -177,7 +177,7 @@ def _name(name: Element, entrys_useprefix: bool | None) -> dict[str, str]:
 
 def _listed(field: Element) -> str:
     """Several places or publishers are one text to CSL."""
-    return "; ".join(map(string_value, field.findall("item") or [field]))
+    return "; ".join(map(string_value, field.findall("item") or [field])).replace("; others", " et al.")
 
 
 def _marked(element: Element) -> str:
