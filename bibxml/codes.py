@@ -91,6 +91,7 @@ CODES = {
     "duplicate": "an entry that is, or may be, the same as another",
     "kept-entry": "an entry that stays because another names it",
     "macro-meaning": "a macro that is renamed, or gets its meaning from another file",
+    "unknown-command": "a TeX command that cannot be turned into text",
     "repeated-command": "a TeX command that two preambles define",
     "answers": "answers for a merge that cannot be used",
     # Documents and styles

@@ -6,11 +6,6 @@ from graphlib import TopologicalSorter
 
 from tests.support import ROOT
 
-# The imports that close a circle today, each as importer and imported. None may be added.
-TOLERATED = {
-    ("bibxml.tex.commands", "bibxml.tex.rare_symbols"),
-}
-
 
 def import_statements(node):
     """Those within functions too, but not those that only a type checker reads."""
@@ -35,7 +30,7 @@ def circle_in(sources):
     sorter = TopologicalSorter()
     for name, path in modules.items():
         imported = imported_modules(sources[path], path.rpartition(".")[0], modules)
-        sorter.add(name, *(other for other in imported if (name, other) not in TOLERATED))
+        sorter.add(name, *imported)
     try:
         sorter.prepare()
     except ValueError as error:

@@ -84,7 +84,7 @@ def write_hits(
 
 
 def _as_json(work: Work, facts: Mapping[str, object]) -> dict[str, object]:
-    fields = {name: field.text for name, field in work.fields.items()}
+    fields = {name: work.as_meant(field).text for name, field in work.fields.items()}
     return {"key": work.entry.key, "type": work.entry.type, **facts, "fields": fields}
 
 

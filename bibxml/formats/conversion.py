@@ -51,11 +51,11 @@ class Conversion:
             cited = dict.fromkeys(entry for entry, _ in cited_entries(bibliography, self.cite, report))
             export = export._replace(entries=[entry for entry in cited if entry in allowed])
         if self.lang is not None:
-            from .adapting.languages import in_language
+            from .adapting.languages import in_language, without_shorthands
 
-            export = in_language(
-                export, decide(Catalogue(report, [Path()]), LocatedName(self.lang), False, None, report), report
-            )
+            policy = decide(Catalogue(report, [Path()]), LocatedName(self.lang), False, None, report)
+            export = in_language(export, policy, report)
+            export = export if self.format == "bib" else without_shorthands(export, policy)
         if self.dialect:
             from .adapting.dialects import in_dialect
 

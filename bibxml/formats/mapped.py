@@ -20,6 +20,7 @@ from ..xml_input import Element, elements, line_of
 from .export import Export, Omissions
 from .importing import Import
 from .tree.writer import TREE_ENTRIES, Builder
+from .unknown_commands import Losses
 
 KEPT = "urn:bibxml:kept:1"
 # One thread builds the trees, and cannot keep more than these busy.
@@ -50,8 +51,8 @@ class _HeldReport(Report):
 
 def texts(export: Export, stylesheet: str, report: Report, lossy: str | None = None) -> Iterator[bytes]:
     """Documents of a few records each. `lossy` is the name of a format that may have no place for a field."""
-    omissions = Omissions()
-    for result in _results(export, partial(_result, stylesheet, bool(lossy)), report):
+    omissions = Losses(export, report)
+    for result in _results(export, partial(_result, stylesheet, bool(lossy)), report, bool(lossy)):
         for names in result.unplaced:
             omissions.add(names)
         yield result.text
@@ -65,10 +66,10 @@ def results(export: Export, stylesheet: str, report: Report, lossy: str | None =
 
 
 def _results(
-    export: Export, convert: Callable[[Element, Location | None], _Result], report: Report
+    export: Export, convert: Callable[[Element, Location | None], _Result], report: Report, is_lossy: bool
 ) -> Iterator[_Result]:
     """Threads convert one chunk while the next is built. Faults still come in the order of the chunks."""
-    builder = Builder(export.bibliography, held := _HeldReport())
+    builder = Builder(export.bibliography, held := _HeldReport(), is_lossy)
     previous: list[Job[_Result]] = []
     with Threads(min(processors(), _MOST_THREADS) if len(export.entries) > TREE_ENTRIES else 0) as threads:
         for chunk in export.chunks():

@@ -9,7 +9,7 @@ from ..languages.language import ENGLISH, Language
 from ..languages.months import MACROS, english_month, month_number, sole_month
 from ..languages.policy import Policy
 from ..tex import letters
-from .field import VERBATIM_FIELDS, Field, with_months
+from .field import VERBATIM_FIELDS, Field
 from .names import NAME_FIELDS, with_collaborators
 from .plain_tex import may_have_either
 from .standard_model import STANDARD_MODEL
@@ -82,8 +82,6 @@ class Localizer:
     def localized(self, field: Field, tex: str, macros: Mapping[str, str], report: Report) -> Localized:
         if self._current and may_have_either(tex):
             tex = field.plain(tex, self._own.written_in(self._work, field), self._policy.catalogue.names)
-        elif self._current and field.name == "month":
-            tex = field.expand(with_months(macros, field.name, field.value)).strip(" ")
         localized = Localized(tex, self.language_of(field.name))
         if self._policy.extends_bibtex and "]" in tex:
             localized = self._resolved(field, tex, report) or localized

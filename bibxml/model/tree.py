@@ -8,7 +8,7 @@ from ..languages.language import Language
 from ..languages.months import standard_macros
 from ..languages.policy import Policy, without_languages
 from ..lazy import Lookup, Memo, lazy
-from .field import Definitions, Field
+from .field import Definitions, Field, with_months
 from .field_nodes import FieldNode, element_name
 from .localization import Localized, Localizer, OwnLanguages
 from .names import NAME_FIELDS
@@ -218,7 +218,8 @@ class _View(dict[str, list[Node]]):
         field, report = self._given.get(name), self._document.report
         if field is None or name == "crossref":
             return None if field is None else self._crossref(field)
-        tex = field.expand(self._macros, report).strip(" ")
+        macros = with_months(self._macros, name, field.value) if name == "month" and self._language else self._macros
+        tex = field.expand(macros, report).strip(" ")
         node = self.fields[name] = FieldNode(self._entry, name, tex, field, self._language)
         if self._language or "]" in tex:  # else there is nothing to choose or to translate
             node.localize(self._localizer.localized(field, tex, self._macros, report))

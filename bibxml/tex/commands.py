@@ -166,9 +166,3 @@ _CITING: dict[Kind, str] = {
     "cite-year": "citeyear citeyearNP",
 }
 CITATIONS = {name: kind for kind, names in _CITING.items() for name in _words(names)}
-
-
-def rare_symbol(name: str) -> str | None:
-    from .rare_symbols import symbol
-
-    return symbol(name)

@@ -70,7 +70,7 @@ class Decoder:
 
 def report_unknown(command: str, location: Location | None, report: Report) -> None:
     problem = f"unknown TeX command \\{command}; its text is kept"
-    report.warn(problem, location, code="latex", hint="define it in a @preamble")
+    report.warn(problem, location, code="unknown-command", hint="define it in a @preamble")
 
 
 def _letters(codes: re.Match[str]) -> str:

@@ -7,7 +7,8 @@ from ..lazy import lazy_pattern
 from .braces import group_end, is_special, masked, segments
 
 _LETTER_COMMAND = (
-    r"\\(?:ss|SS|ae|AE|oe|OE|aa|AA|[oOlLij]|dh|DH|dj|DJ|th|TH|ng|NG|(?:cyr|CYR)[A-Za-z]+)(?![A-Za-z])(?:\{\}| *)"
+    r"\\(?:ss|SS|ae|AE|oe|OE|aa|AA|[oOlLij]|dh|DH|dj|DJ|th|TH|ng|NG|[dD]bar|[ou]horn|[OU]HORN"
+    r"|(?!cyrchar)(?:cyr|CYR)[A-Za-z]+)(?![A-Za-z])(?:\{\}| *)"
 )
 _ACCENT = r"""\\(?:[`'^~=."]|(?:[uhrHvdckb]|textcommabelow)(?![A-Za-z])) *"""
 _BASE = rf"(?:[^\W\d_]|{_LETTER_COMMAND})"
@@ -105,14 +106,20 @@ def _with_word_end(found: re.Match[str]) -> str:
 
 
 def _character(found: re.Match[str]) -> str:
-    from .commands import ACCENTS, SYMBOLS, rare_symbol
+    from .commands import ACCENTS, SYMBOLS
 
     if not found[1]:
         return found[0]
     *accents, (command, letter) = _PART.findall(found[1])
-    base = letter or SYMBOLS.get(command) or rare_symbol(command)
+    base = letter or SYMBOLS.get(command) or _rare_letter(command)
     if not base:
         return found[0]
     if accents:
         base = base.replace("ı", "i").replace("ȷ", "j")
     return unicodedata.normalize("NFC", base + "".join(ACCENTS[name] for name, _ in reversed(accents)))
+
+
+def _rare_letter(command: str) -> str | None:
+    from .rare_symbols import symbol
+
+    return symbol(command)

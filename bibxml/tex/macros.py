@@ -6,7 +6,7 @@ from functools import cache
 
 from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
-from . import commands, packages
+from . import packages
 from .tokens import Budget, Stream, command_name, is_command, tokenize, verbatim
 
 _PARAMETER = re.compile("#[1-9]")
@@ -200,7 +200,9 @@ class Expander:
         name = command[1:]
         if self._meaning(command) is not None or name in packages.PACKAGES:
             return True
-        return name.isalpha() and commands.rare_symbol(name) is not None
+        from .rare_symbols import symbol
+
+        return name.isalpha() and symbol(name) is not None
 
     def _meaning(self, token: str) -> Meaning | None:
         if not is_command(token):

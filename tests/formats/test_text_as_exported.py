@@ -3,11 +3,12 @@
 import pytest
 
 import bibxml
+from tests.curate.support import text_of
 from tests.formats.support import EXACT, convert, facts, written
 from tests.rendering.latex import build, write_document
 from tests.support import bibtex, command, render
 
-FORMATS = (*EXACT, "endnote-xml", "ris", "csl-json")
+FORMATS = (*EXACT, "endnote", "endnote-xml", "ris", "csl-json")
 GERMAN = """@book{k, author={"Oz, J"org and M"uller, Hans"=Peter}, title={Gro"se "`Wehre"'}, publisher={P}, year=2001,
     langid={ngerman}}"""
 CROSSREF = r"""@article{k, author={M&uuml;ller, Al},
@@ -71,6 +72,7 @@ def test_a_conditional_keeps_the_markup_round_it():
     ("fields", "text"),
     [
         (r"author={W\polhk as, Jan and Gel\cprime fand, Al}", "Wąs, J., & Gelʹfand, A."),
+        (r"author={Ness, {\cyrchar\CYRI}{\cyrchar\cyrv}}", "Ness, И."),
         (r'title={Caf\char"00E9{} life}', "Café life"),
     ],
 )
@@ -101,14 +103,23 @@ def test_names_are_abbreviated_and_sorted_by_their_letters():
 def test_whose_shorthands_count(fields, lang, text):
     bib = f'@misc{{k, {fields}}} @xdata{{german, langid={{ngerman}}, note={{B"ucher}}}}'
     assert text in render(bib, lang=lang, cite=["k"]).text
-    assert lang == "german" or text in convert(bib, "ris").split("ER  -")[0]
+    assert text in convert(bib, "ris", lang=lang).split("ER  -")[0]
 
 
 def test_an_address_has_no_shorthands():
     assert 'http://x/"a' in convert('@misc{k, url={http://x/"a}, langid={german}}', "ris")
 
 
-@pytest.mark.parametrize(("query", "bib"), [("author:müller", CROSSREF), ("co2", CROSSREF), ("month:9", CROSSREF)])
+@pytest.mark.parametrize(
+    ("query", "bib"),
+    [
+        ("author:müller", GERMAN),
+        ("große", GERMAN),
+        ("author:müller", CROSSREF),
+        ("co2", CROSSREF),
+        ("month:9", CROSSREF),
+    ],
+)
 def test_a_search_finds_the_text(query, bib):
     assert found(query, bib) == ["k"]
 
@@ -189,3 +200,23 @@ def test_a_bib_file_keeps_the_command_and_needs_no_warning():
 @pytest.mark.parametrize("title", [r"{\textless}i{\textgreater}a{\textless}/i{\textgreater}", r"a {\&}amp; b"])
 def test_check_tells_of_html_that_an_exporter_has_escaped(title):
     assert "latex" in [finding.rule for finding in bibxml.check(bibxml.parse(f"@misc{{k, title={{{title}}}}}"))]
+
+
+@pytest.mark.parametrize("format", ["endnote", "endnote-xml", "ris", "csl-json"])
+def test_an_unknown_command_is_reported_where_the_format_shows_it(format):
+    bib = "@book{a, shelf={\\odd\\other}}\n@book{b, title={\\odd}}"
+    assert [message[:42] for message in unknown(bib, format)] == [r"in:2:10: warning: unknown TeX command \odd"]
+
+
+def test_a_list_does_not_warn_of_a_month_that_it_prints():
+    assert list(render("@misc{k, author={Al Bo}, month=June, year=2001}").diagnostics) == []
+
+
+@pytest.mark.parametrize(("month", "macros"), [("June", "jun"), ("Mai", "may"), ("Sept-Oct", 'sep # "--" # oct')])
+def test_check_mends_a_month_for_bibtex(month, macros):
+    assert text_of(bibxml.fix(bibxml.parse(f"@misc{{k, month={month}}}"))) == f"@misc{{k, month={macros}}}"
+
+
+def test_a_letter_of_mathscinet_is_sorted_as_that_letter():
+    bib = r"@misc{a, author={Ness, Al}} @misc{b, author={{\Dbar}oko, Al}}"
+    assert render(bib).text.startswith("[1] Al Đoko")

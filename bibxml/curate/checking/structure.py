@@ -12,7 +12,7 @@ from ...formats.bib.patching import Splice
 from ...formats.bib.places import gaps_of, key_span, value_span
 from ...formats.bib.splitting import WellFormedEntry
 from ...formats.macros import macros_for
-from ...languages.months import MACROS
+from ...languages.months import MACROS, meant_macros
 from ...lazy import Memo
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry
@@ -24,6 +24,7 @@ from ..crossrefs import late_children, parent_of
 from ..editor import COMMENT
 from ..revision import bound_text, meaning_of_entry
 from .findings import Mend, Violation
+from .values import month_mend
 
 _BREAKS_CITE = re.compile(r"[%#\\{}~]")
 # The codes of the faults that `syntax_mends` puts right.
@@ -78,7 +79,8 @@ def macro_faults(bibliography: Bibliography, entries: Sequence[Entry], bindings:
                     if macro in own:
                         message = f"the macro {quoted(macro)} in {field.name} of {subject} is undefined and left out"
                         hint = hints[macro, field.name == "month"]
-                        yield Violation("undefined-macro", message, block, field, hint=hint, culprit=macro)
+                        mend = month_mend(field) if macro not in bindings.definitions else None
+                        yield Violation("undefined-macro", message, block, field, mend, hint, culprit=macro)
     for name, (first, *later) in bindings.definitions.items():
         for command, field in later:
             if bound_text(field) != bound_text(first.field):
@@ -91,6 +93,8 @@ def _macro_hint(bindings: Bindings, use: tuple[str, bool]) -> str:
     macro, is_month = use
     if later := bindings.definitions.get(macro):
         return f"move its @string up from line {later[0].field.location.line}"
+    if is_month and (meant := meant_macros(macro)):
+        return f"BibTeX knows only {' and '.join(meant)}, so write that"
     near = did_you_mean(macro, MACROS if is_month else islice(bindings.definitions, 200))
     return near or f"define it with @string above, or write {{{macro}}} for the word itself"
 

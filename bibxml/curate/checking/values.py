@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
 from ...diagnostics import quoted
-from ...languages.months import MACROS, month_number
+from ...languages.months import MACROS, meant_macros, month_number
 from ...model.dates import DIVISIONS, DatePoint, find_year, parse_date
 from ...model.field import Field
 from ...model.identifiers import check_digit, digits_of, doi_in, split_numbers
@@ -51,6 +51,12 @@ def _month(field: Field) -> Faults:
         yield f"{field.source} is printed as it stands", hint, lambda _: macro
     elif not (month_number(field.text) or _SEASONS.search(field.text) or re.match("[0-9]{1,2}[月월]", field.text)):
         yield f"{quoted(field.text)} is no month", "write one of jan to dec, without braces", None
+
+
+def month_mend(field: Field) -> Callable[[str], str] | None:
+    """For a month that is only an undefined macro, such as June."""
+    macros = meant_macros(field.source) if field.name == "month" else []
+    return (lambda _: ' # "--" # '.join(macros)) if macros else None
 
 
 def _date(field: Field) -> Faults:

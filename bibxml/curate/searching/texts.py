@@ -39,7 +39,7 @@ class Texts:
             elif name in (YEAR, MONTH):
                 yield name, str(getattr(work.date and work.date.first, name[1:], None) or "")
             elif field := work.fields.get(name):
-                yield from ((name, text) for text in self._of_field(field))
+                yield from ((name, text) for text in self._of_field(work.as_meant(field)))
 
     def _of_field(self, field: Field) -> list[str]:
         """Each person by itself and in both orders, and with language switches the text of every language."""

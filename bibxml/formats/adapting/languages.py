@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from ...diagnostics import Report
 from ...languages.catalogue import Catalogue
@@ -13,6 +14,7 @@ from ...model.inheritance import Works
 from ...model.localization import TITLES, OwnLanguages
 from ...model.name_spelling import classic_list
 from ...model.names import NAME_FIELDS, gives_keywords, parse_names
+from ...model.plain_tex import may_have_shorthands
 from ...model.switches import Resolver
 from ...model.values import MacroUse, expand
 from ...tex import language_markup, marks
@@ -33,6 +35,19 @@ def in_language(export: Export, policy: Policy, report: Report) -> Export:
     if field := resolution.first_with_hints:
         message = "BibTeX has no abbr or sortingkey for a name; these and any others are left out"
         report.warn(message, span_of(field), code="left-out")
+    return edited(export, changes)
+
+
+def without_shorthands(export: Export, policy: Policy) -> Export:
+    """For a format that shows text. An entry that names no language has the shorthands of the one that is chosen."""
+    works, languages = Works(export.bibliography, Report()), OwnLanguages(policy, Report())
+    changes: dict[Block, Change] = {}
+    for entry in export.bibliography.blocks:
+        if isinstance(entry, Entry) and languages[works.of(entry)] is None:
+            fields = [field for field in entry.all_fields if may_have_shorthands(field.tex)]
+            sources = {each: _changed_source(each, partial(each.plain, written_in=policy.document)) for each in fields}
+            if changed := {field: [(field.name, source)] for field, source in sources.items() if source}:
+                changes[entry] = Change(changed)
     return edited(export, changes)
 
 

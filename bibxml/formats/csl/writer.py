@@ -16,9 +16,10 @@ from ...tex.addresses import bare_doi
 from ...tex.names import NameParts
 from ...xml_input import Element
 from .. import html_tags
-from ..export import Export, Omissions
+from ..export import Export
 from ..tree.content import string_value
 from ..tree.writer import trees
+from ..unknown_commands import Losses
 from . import dates, terms
 
 _GENRES = {
@@ -31,8 +32,8 @@ _MARKED = ("title", "container-title", "title-short", "volume-title", "collectio
 
 
 def write(export: Export, report: Report) -> Iterator[bytes]:
-    omissions, separator = Omissions(), "[\n"
-    for tree in trees(export, report):
+    omissions, separator = Losses(export, report), "[\n"
+    for tree in trees(export, report, is_lossy=True):
         for entry in tree:
             item = _Item(entry)
             yield (separator + textwrap.indent(json.dumps(item.values, ensure_ascii=False, indent=2), "  ")).encode()

@@ -9,12 +9,14 @@ from ...model.field import Definitions
 from ...model.inheritance import Works
 from ...model.records import Record
 from ...model.tree import Document
+from ...model.work import Work
 from ...nbst.extensions import Extensions
 from ...nbst.runtime import Run
 from ...styles.style import Style
 from ...tex import addresses, marks
 from .. import html_tags
-from ..export import Export, Omissions
+from ..export import Export
+from ..unknown_commands import Losses
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _RESOLVED = frozenset(("crossref", "xdata"))
@@ -25,16 +27,22 @@ def write(export: Export, report: Report) -> Iterator[bytes]:
     definitions, works, omissions = (
         export.bibliography.definitions,
         Works(export.bibliography, report),
-        Omissions(),
+        Losses(export, report),
     )
     for chunk in export.chunks():
-        records, classes = [Record(works.of(entry)) for entry in chunk], marks.Classes()
+        records, classes = [_record(works.of(entry)) for entry in chunk], marks.Classes()
         output = style.execute(Run(Document(records, definitions, report), Extensions({}), "endnote", classes))
         texts = output.split("\n\n")[:-1]
         for record, text in zip(records, texts, strict=True):
             omissions.add(_unplaced(record, [classes.names.get(mark, "") for mark in marks.ANY.findall(text)]))
         yield "".join(_decoded(marks.strip(text), definitions) + "\n" for text in texts).encode()
     omissions.summarise("EndNote", export.location, report)
+
+
+def _record(work: Work) -> Record:
+    record = Record(work)
+    record.fields = {name: work.as_meant(field) for name, field in work.fields.items()}
+    return record
 
 
 def _decoded(tex: str, definitions: Definitions) -> str:

@@ -56,22 +56,22 @@ def whole_tree(export: Export, report: Report) -> Element:
     return tree
 
 
-def trees(export: Export, report: Report) -> Iterator[Element]:
+def trees(export: Export, report: Report, is_lossy: bool = False) -> Iterator[Element]:
     """The entries, a few to a tree. The first has the preamble."""
-    builder = Builder(export.bibliography, report)
+    builder = Builder(export.bibliography, report, is_lossy)
     for chunk in export.chunks():
         yield from builder.trees(chunk)
 
 
 class Builder:
-    """Makes the trees of one file."""
+    """Makes the trees of one file. If that `is_lossy`, its writer reports the unknown commands of what it keeps."""
 
-    def __init__(self, bibliography: Bibliography, report: Report) -> None:
+    def __init__(self, bibliography: Bibliography, report: Report, is_lossy: bool = False) -> None:
         prepare_thread()
         self._works = Works(bibliography, report)
         self._preambles: Sequence[Field] = bibliography.definitions.preambles
         self._report = report
-        self._unknown_commands = UnknownCommands(report)
+        self._unknown_commands = None if is_lossy else UnknownCommands(report)
         # Many values stand in entry after entry.
         self._by_value: dict[tuple[str, Value], Element] = {}
         self._by_source: dict[tuple[str, str], Element] = {}
@@ -157,7 +157,8 @@ class Builder:
         macros = macros_of(field.name, field.value)
         field.check(self._report, macros)
         tex = _legal(expand(field.value, macros).strip(" "), field.name, field, self._report)
-        self._unknown_commands.note(field, tex)
+        if self._unknown_commands:
+            self._unknown_commands.note(field, tex)
         content = Content(field.name, field.plain(tex, language), field.definitions, lambda: field.location)
         element = _element(field.name, lambda: content.text(content.default_tex))
         content.fill(element)
