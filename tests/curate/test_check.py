@@ -295,3 +295,7 @@ def test_types_fields_and_rules_come_from_the_settings(folder):
 def test_a_fault_in_the_settings_is_located(folder, settings, expected):
     (folder / "bibxml.toml").write_text(settings)
     assert command("check", "-", stdin=article().encode())[2].startswith(expected)
+
+
+def test_what_stands_only_in_a_formula_is_no_fault():
+    assert rules(article(title=r"At 5\ifmmode^\circ\else\textdegree\fi{}")) == []

@@ -24,6 +24,7 @@ _TOKEN = re.compile(
     r"|detokenize|lstinline|hyperlink|gls)"
     rf"\*?\s*(?:\[[^][]*+\]\s*)*{_GROUP}"
     r"|\\(?:[Vv]erb\*?|url|path|lstinline)([^\sA-Za-z{]).*?\1|\\begin\{(\w+)\}.*?\\end\{\2\}"
+    r"|\\ifmmode(?![A-Za-z]).{0,200}?\\(?:else|fi)(?![A-Za-z])"
     r"|(?P<escaped>\{\\textless\}/\{?\w+\}?\{\\textgreater\}|\$\\less\$/[\w:]+\$\\greater\$)"
     r"|(?P<ampersand>\{\\&\}amp(?:;|\$\\mathsemicolon\$))"
     r"|\\string\s*.|\\(?P<symbol>alpha|beta|gamma|delta|epsilon|theta|lambda|mu|pi|sigma|tau|phi|omega|times|pm)(?![A-Za-z])"
