@@ -87,6 +87,7 @@ CODES = {
     "renamed-key": "an entry that has got another key",
     "kept-key": "an entry for which the pattern gives no key",
     "old-key": "a former key that still stands somewhere",
+    "old-name": "a former spelling of a name that could not be changed",
     "query": "a query that cannot be read",
     "duplicate": "an entry that is, or may be, the same as another",
     "kept-entry": "an entry that stays because another names it",

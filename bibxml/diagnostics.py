@@ -85,7 +85,7 @@ class Diagnostic(Frozen):
 
 
 def diagnose(
-    severity: Severity, problem: str, place: Place = None, *, code: str = "", hint: str | None = None, fix: Fix = ()
+    severity: Severity, problem: str, place: Place = None, *, code: str, hint: str | None = None, fix: Fix = ()
 ) -> Diagnostic:
     """The one place where a message is put together from its parts."""
     message, span = f"{problem}; {hint}" if hint else problem, _as_span(place)
@@ -125,14 +125,10 @@ class Report:
     def add(self, *diagnostics: Diagnostic) -> None:
         self._diagnostics.update(dict.fromkeys(diagnostics))
 
-    def warn(
-        self, problem: str, place: Place = None, *, code: str = "", hint: str | None = None, fix: Fix = ()
-    ) -> None:
+    def warn(self, problem: str, place: Place = None, *, code: str, hint: str | None = None, fix: Fix = ()) -> None:
         self.add(diagnose("warning", problem, place, code=code, hint=hint, fix=fix))
 
-    def error(
-        self, problem: str, place: Place = None, *, code: str = "", hint: str | None = None, fix: Fix = ()
-    ) -> None:
+    def error(self, problem: str, place: Place = None, *, code: str, hint: str | None = None, fix: Fix = ()) -> None:
         self.add(diagnose("error", problem, place, code=code, hint=hint, fix=fix))
 
     def refuse_warnings(self, strict: bool) -> None:
@@ -165,9 +161,3 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
 
     near = get_close_matches(word[:100], list(known), n=1, cutoff=0.7)
     return f'did you mean "{near[0]}"?' if near else ""
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """`did_you_mean` as the end of a message, for those that do not give their hint apart."""
-    hint = did_you_mean(word, known)
-    return hint and f"; {hint}"

@@ -126,3 +126,30 @@ def test_the_hint_of_a_fault_in_a_run_is_without_the_entry(folder):
     fault = raised.value.diagnostic
     assert (fault.code, fault.hint) == ("xpath-type", "convert one with number() or string()")
     assert fault.message.endswith("string() (in the entry a)")
+
+
+def test_the_package_raises_no_error_without_a_code():
+    """mypy sees to that for reports, but a BibxmlError is public and its code optional."""
+    classes = [node for _, node in source_nodes() if isinstance(node, ast.ClassDef)]
+    errors = {"BibxmlError"} | {each.name for each in classes if "BibxmlError" in map(ast.unparse, each.bases)}
+    calls = [(file, node) for file, node in source_nodes() if getattr(getattr(node, "func", None), "id", "") in errors]
+    assert [
+        (file.name, call.lineno) for file, call in calls if "code" not in {each.arg for each in call.keywords}
+    ] == []
+
+
+@pytest.mark.parametrize(
+    ("field", "code"),
+    [
+        ("note = none", "undefined-macro"),
+        ("author = {A and and\n B}", "name"),
+        ("note = {[x] ! frnch}", "switch"),
+        ("crossref = {absent}", "crossref"),
+        ("title = {again}", "repeated-field"),
+    ],
+)
+def test_a_warning_of_a_rendering_spans_its_field(field, code):
+    text = f"@misc{{a, title = {{T}},\n{field},\nyear = 2001}}"
+    [span] = {each.span for each in bibxml.render(bibxml.parse(text)).diagnostics if each.code == code}
+    assert (span.start.line, span.start.column) == (2, 1)
+    assert (span.end.line, span.end.column) == (2 + field.count("\n"), len(field.rpartition("\n")[2]) + 1)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from ..curate.merging.macros import Immigrants
 from ..diagnostics import Report, listed
 from ..formats.bib.bindings import Bindings
-from ..formats.bib.places import span_of
 from ..formats.macros import of_shipped_styles
 from ..model.bibliography import Bibliography
 from ..model.entry import Command
@@ -75,5 +74,5 @@ class MacroImport:
     def _warn(self, message: str, macros: Sequence[tuple[str, Field]]) -> None:
         if macros:
             self._report.warn(
-                f"{message}: {listed([name for name, _ in macros])}", span_of(macros[0][1]), code="macro-meaning"
+                f"{message}: {listed([name for name, _ in macros])}", macros[0][1].span, code="macro-meaning"
             )

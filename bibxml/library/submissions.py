@@ -9,7 +9,6 @@ from ..curate.works import TYPE, entries_of
 from ..diagnostics import BibxmlError, Report, counted, listed
 from ..formats.bib import reader
 from ..formats.bib.assembly import Assembly, Draft, DraftField, usable_field_name
-from ..formats.bib.places import span_of
 from ..formats.bib.writer import names_local_file, standalone_value
 from ..formats.keys import KeyStore
 from ..model.bibliography import Bibliography
@@ -40,7 +39,7 @@ def standalone(bibliography: Bibliography, report: Report) -> Bibliography:
         raise BibxmlError(message, code="limit", hint="send it in parts, or ask the maintainer to import it")
     for preamble in bibliography.definitions.preambles[:1]:
         message = "a @preamble is not taken"
-        report.warn(message, span_of(preamble), code="left-out", hint="if the entries need it, tell the maintainer")
+        report.warn(message, preamble.span, code="left-out", hint="if the entries need it, tell the maintainer")
     works, assembly = Works(bibliography, Report()), Assembly("the submission")
     lengths = []
     for entry in entries:

@@ -86,13 +86,15 @@ class Bibliography:
         first = self._by_key.setdefault(fold(entry.key), entry)
         if first is entry and entry.commented_out:
             message = f"{entry.key} stands in a comment but is read, as BibTeX reads it"
-            span = entry.file.span(entry.start, entry.end)
-            self.file_report.warn(message, span, code="commented-entry", hint="to hide it, remove its @")
+            self.file_report.warn(message, entry.span, code="commented-entry", hint="to hide it, remove its @")
         elif first is not entry and not entry.commented_out:
-            span = entry.file.span(entry.start, entry.end)
             place = f"line {first.location.line}" + ("" if first.file is entry.file else f" of {first.file.name}")
             message = f"the key {quoted(entry.key)} on line {entry.location.line} repeats that of {place}"
             self.repeats[entry] = diagnose(
-                "warning", f"{message}, whose entry is used", span, code="repeated-key", hint="rename or remove one"
+                "warning",
+                f"{message}, whose entry is used",
+                entry.span,
+                code="repeated-key",
+                hint="rename or remove one",
             )
             self.file_report.add(self.repeats[entry])

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..diagnostics import Diagnostic, Location, Report, diagnose
+from ..diagnostics import Diagnostic, Location, Report, SourceSpan, diagnose
 from ..lazy import lazy
 from ..source import Source
 from .dates import Date
@@ -27,6 +27,10 @@ class Block:
     @property
     def location(self) -> Location:
         return self.file.locate(self.start)
+
+    @property
+    def span(self) -> SourceSpan:
+        return self.file.span(self.start, self.end)
 
 
 class Comment(Block):
@@ -85,7 +89,7 @@ class Entry(Block):
 
     def repeat_warning(self, field: Field) -> Diagnostic:
         message = f"{self.key} has a second {field.name}; that of line {self.fields[field.name].location.line} is used"
-        return diagnose("warning", message, field.location, code="repeated-field", hint="join them or remove one")
+        return diagnose("warning", message, field.span, code="repeated-field", hint="join them or remove one")
 
 
 def fields_of(block: Block) -> Sequence[Field]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
-from ..diagnostics import Location, Report, did_you_mean, quoted
+from ..diagnostics import Location, Place, Report, SourceSpan, did_you_mean, quoted
 from ..languages.language import ENGLISH, Language
 from ..languages.months import MACROS, meant_macros, standard_macros
 from ..languages.names import named_languages
@@ -44,6 +44,7 @@ DATE_FIELDS = STANDARD_MODEL.fields_of_kind("date")
 NO_TEXT_FIELDS = VERBATIM_FIELDS | STANDARD_MODEL.fields_of_kind("link", "keys")
 
 _MOST_RECENT = 1000
+_NAME_AND_SIGN = lazy_pattern(r"[^=]*=\s*")
 _MAY_DIFFER_FROM_TEXT = lazy_pattern(r"[^ -~]|[\\{}$~`^]|--|''|  ")
 _CURLY_QUOTE = lazy_pattern("[`‘’]|quoteright")
 
@@ -130,6 +131,18 @@ class Field:
         return self.file.locate(self.offset)
 
     @property
+    def value_offsets(self) -> tuple[int, int]:
+        """Where the value starts and ends in the file."""
+        sign = _NAME_AND_SIGN.match(self.file.text, self.offset)
+        assert sign
+        return sign.end(), sign.end() + len(self.source)
+
+    @property
+    def span(self) -> SourceSpan:
+        """From the name to the end of the value."""
+        return self.file.span(self.offset, self.value_offsets[1])
+
+    @property
     def value(self) -> Value:
         if self._value is None:
             self._value = self._bind()
@@ -166,10 +179,10 @@ class Field:
         return list(map(self.definitions.name, people_in(self.tex_in(None))))
 
     def renamed(self, name: str) -> Field:
-        return Field(name, self.source, self.offset, self._origin, self.value)
+        return _DerivedField(name, self.source, self, self.value)
 
     def with_tex(self, tex: str) -> Field:
-        return Field(self.name, f"{{{tex}}}", self.offset, self._origin, (tex,))
+        return _DerivedField(self.name, f"{{{tex}}}", self, (tex,))
 
     def meant_tex(self, written_in: Language | None = None) -> str:
         """The `tex` with the months that BibTeX would lose, and made `plain`."""
@@ -208,9 +221,9 @@ class Field:
     def switches(self, tex: str, names: Mapping[str, Language], report: Report | None = None) -> Parts | None:
         """The parts of this field's expanded TeX, if it has switches."""
         if report is not None and _may_have_switches(self.name, tex):
-            for message in misspelt_switches(tex, names):
-                report.warn(f"in {self.name}, {message}", self.location, code="switch")
-        return switches_of(self.name, tex, names, lambda: self.location)
+            for problem, hint in misspelt_switches(tex, names):
+                report.warn(f"in {self.name}, {problem}", self.span, code="switch", hint=hint)
+        return switches_of(self.name, tex, names, lambda: self.span)
 
     def tidied(self, resolved: str) -> str:
         return without_empty_names(resolved) if self.name in NAME_FIELDS else resolved.strip(" ")
@@ -234,23 +247,41 @@ class Field:
             self.check_names(with_collaborators(self.tex_in(None))[0], report)
 
     def check_names(self, tex: str, report: Report) -> None:
-        for problem in problems(tex):
-            report.warn(f"in {self.name}, {problem}", self.location, code="name")
+        for warning in problems(tex):
+            report.warn(f"in {self.name}, {warning.problem}", self.span, code=warning.code, hint=warning.hint)
 
     def _bind(self) -> Value:
-        return self.definitions.strings.value_of(self.source, self._origin.defined, lambda: self.location)
+        return self.definitions.strings.value_of(self.source, self._origin.defined, lambda: self.span)
 
     def _report_undefined(self, macro: str, report: Report) -> None:
         near = did_you_mean(macro, MACROS if self.name == "month" else ())
         hint = near or f"define it with @string before this line, or write {{{macro}}} for the word itself"
         problem = f"the macro {quoted(macro)} in {self.name} is undefined and left out"
-        report.warn(problem, self.location, code="undefined-macro", hint=hint)
+        report.warn(problem, self.span, code="undefined-macro", hint=hint)
+
+
+class _DerivedField(Field):
+    """One with another name or value than the file has at its place."""
+
+    __slots__ = ("_written",)
+
+    def __init__(self, name: str, source: str, written: Field, value: Value) -> None:
+        super().__init__(name, source, written.offset, written._origin, value)
+        self._written = written
+
+    @property
+    def value_offsets(self) -> tuple[int, int]:
+        return self._written.value_offsets
 
 
 class TextField(Field):
     """One whose `source` is already its TeX text."""
 
     __slots__ = ()
+
+    @property
+    def value_offsets(self) -> tuple[int, int]:
+        return self.offset, self.offset
 
     @property
     def value(self) -> Value:
@@ -281,7 +312,7 @@ def _remembered(recent: dict[str, str], key: str, value: str) -> str:
     return value
 
 
-def switches_of(name: str, tex: str, names: Mapping[str, Language], locate: Callable[[], Location]) -> Parts | None:
+def switches_of(name: str, tex: str, names: Mapping[str, Language], locate: Callable[[], Place]) -> Parts | None:
     """The parts of a value of the field `name`, if it has switches."""
     parts = parse_switches(tex, names, locate()) if _may_have_switches(name, tex) else None
     return with_plain_switches(parts) if parts and may_have_shorthands(tex) and name not in NO_TEXT_FIELDS else parts

@@ -44,7 +44,7 @@ class Works:
         parent = self._named(field.tex, field, entry) if field and field.tex else None
         if field and parent is entry:
             problem = f"{entry.key} names itself in its crossref"
-            self._report.warn(problem, field.location, code="crossref", hint="remove that field")
+            self._report.warn(problem, field.span, code="crossref", hint="remove that field")
             return None
         return parent
 
@@ -58,7 +58,7 @@ class Works:
         target = self._bibliography.get(key)
         if target is None:
             problem = f"the {field.name} of {entry.key} names {quoted(key)}, which no database has"
-            self._report.warn(problem, field.location, code="crossref", hint="add or correct it")
+            self._report.warn(problem, field.span, code="crossref", hint="add or correct it")
         return target
 
     def _sources(self, entry: Entry) -> Iterator[tuple[Field, Entry]]:
@@ -81,7 +81,7 @@ class Works:
                 self._with_xdata[current] = self._completed(current)
             elif source in path:
                 problem = f"the xdata of {current.key} leads back to {source.key}"
-                self._report.warn(problem, field.location, code="crossref", hint="break the circle")
+                self._report.warn(problem, field.span, code="crossref", hint="break the circle")
             elif source not in self._with_xdata:
                 path[source] = self._sources(source)
         return self._with_xdata[entry]
@@ -123,7 +123,7 @@ class Works:
         if reference.position and reference.position <= len(items):
             return items[reference.position - 1]
         problem = f"the {field.name} of {entry.key} names {quoted(piece)}, which {source.key} does not have"
-        self._report.warn(problem, field.location, code="crossref", hint="add or correct it")
+        self._report.warn(problem, field.span, code="crossref", hint="add or correct it")
         return ""
 
 
@@ -175,5 +175,5 @@ def _barred_date_parts(own: Fields, offered: Fields) -> tuple[str, ...]:
 def within_limit(inherited: dict[str, Field]) -> dict[str, Field]:
     if len(inherited) > limits.INHERITED_FIELDS:
         problem = f"an entry hands down more than the limit of {limits.INHERITED_FIELDS} fields"
-        raise BibxmlError(problem, next(iter(inherited.values())).location, code="limit")
+        raise BibxmlError(problem, next(iter(inherited.values())).span, code="limit")
     return inherited

@@ -62,7 +62,7 @@ class OwnLanguages(dict[Work, Language | None]):
             self._unknown.add(name)
             warning = self._policy.catalogue.unknown_language(name)
             problem = f"in {field.name}, {warning.problem}"
-            self._report.warn(problem, field.location, code=warning.code, hint=warning.hint)
+            self._report.warn(problem, field.span, code=warning.code, hint=warning.hint)
         return language
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 
-from ..diagnostics import quoted, suggestion
+from ..diagnostics import Diagnostic, diagnose, did_you_mean, quoted
 from ..frozen import Frozen, NamedTuple
 from ..lazy import lazy_pattern
 from ..tex import letters
@@ -22,6 +22,7 @@ NAME_FIELDS = STANDARD_MODEL.fields_of_kind("names")
 _EXTENDED_PARTS = {"given": "first", "prefix": "von", "family": "last", "suffix": "junior"}
 _EXTENDED = lazy_pattern(r'(?i)(?:^|,)\s*"?(?:given|prefix|family|suffix)\s*=')
 _SETTING = lazy_pattern(r'(?:"[^"]*"|[^,])+')
+_USE_AND = 'separate people with "and"'
 _KEYWORDS = (*NameParts._fields, "abbr", "org", "sortingkey")
 _KEYWORD = lazy_pattern(r"(?:^|,)\s*([A-Za-z]+)\s*=>")
 # Only in lower case, since With is a surname.
@@ -82,7 +83,7 @@ class ParsedName(NamedTuple):
     tex: str
     parts: NameParts
     corporate: bool = False
-    problem: str = ""
+    problem: Diagnostic | None = None
     abbr: str = ""
     sorting_key: str = ""
     useprefix: bool | None = None
@@ -154,7 +155,7 @@ def _meant_by_words(tex: str) -> ParsedName:
     name = _parse_name(tex)
     if not name.problem or name.parts.first:  # else it is empty, or kept as one word
         parts, is_dropped = meant_parts(tex)
-        problem = "" if parts.junior and parts.junior != name.parts.junior else name.problem
+        problem = None if parts.junior and parts.junior != name.parts.junior else name.problem
         name = name._replace(parts=parts, problem=problem, useprefix=False if is_dropped else None)
     return name if name.gives_its_parts else unsplit(name)
 
@@ -200,7 +201,12 @@ def with_collaborators(tex: str) -> tuple[str, int]:
     return " and ".join(authors + collaborators), len(collaborators)
 
 
-def problems(tex: str) -> Iterator[str]:
+def name_warning(problem: str, hint: str) -> Diagnostic:
+    """It has no place yet, since one parsed name serves all the fields that hold it."""
+    return diagnose("warning", problem, code="name", hint=hint)
+
+
+def problems(tex: str) -> Iterator[Diagnostic]:
     """What seems wrong with the names of a list."""
     names = parse_names(tex)
     for name in names:
@@ -208,7 +214,8 @@ def problems(tex: str) -> Iterator[str]:
             yield name.problem
     for body, name in pairwise(names) if "=>" in tex else ():
         if _BODY.search(body.tex) and not (name.parts.first or name.corporate or name.tex == "others"):
-            yield f"{quoted(name.tex)} is read as a name of its own; if it belongs to the org, put that in braces"
+            hint = "if it belongs to the org, put that in braces"
+            yield name_warning(f"{quoted(name.tex)} is read as a name of its own", hint)
 
 
 def without_empty_names(tex: str) -> str:
@@ -245,27 +252,28 @@ def _parse_name(tex: str) -> ParsedName:
     words, commas = split_words(tex)
     if len(commas) > 2 or commas[:1] == [0]:
         # BibTeX would shuffle or lose words of such a name; as one word it is printed as it was written.
-        problem = f'the name {quoted(tex)} has too many commas; separate people with "and", or put a body in braces'
-        return ParsedName(tex, NameParts(last=(Word("", tex),)), problem=problem)
-    problem = ""
+        warning = name_warning(f"the name {quoted(tex)} has too many commas", f"{_USE_AND}, or put a body in braces")
+        return ParsedName(tex, NameParts(last=(Word("", tex),)), problem=warning)
+    problem = None
     if not words:
-        problem = 'a name is empty; remove the extra "and"'
+        problem = name_warning("a name is empty", 'remove the extra "and"')
     elif (len(commas) == 2 and commas[1] - commas[0] > 1) or ";" in masked(tex):  # a "Jr." is one word
-        problem = f'{quoted(tex)} is read as one name; separate people with "and"'
+        problem = name_warning(f"{quoted(tex)} is read as one name", _USE_AND)
     return ParsedName(tex, split_parts(words, commas), is_group(tex) and not is_special(tex), problem)
 
 
 def _parse_extended(tex: str) -> ParsedName:
     """biblatex's "family=Drossel, given=Maike". Its other settings, such as useprefix, name no part."""
     parts = {}
-    problem = ""
+    problem = None
     for found in _SETTING.finditer(masked(tex)):
         setting = tex[found.start() : found.end()].strip()
         key, equals, value = (setting[1:].removesuffix('"') if setting.startswith('"') else setting).partition("=")
         if part := _EXTENDED_PARTS.get(key.strip().lower()):
             parts[part] = _part(value)
         elif key and not equals:
-            problem = f"{quoted(key)} in the name {quoted(tex)} is left out; say which part it is, as in given={key}"
+            hint = f"say which part it is, as in given={key}"
+            problem = name_warning(f"{quoted(key)} in the name {quoted(tex)} is left out", hint)
     return ParsedName(tex, NameParts(**parts), problem=problem)
 
 
@@ -297,7 +305,7 @@ def _parse_keywords(tex: str) -> ParsedName:
         given = {part: _part(values[part]) for part in NameParts._fields if part in values}
         parts = name.parts._replace(**given)
         if not parts.last:
-            problem = problem or f"the name {quoted(tex)} has no last name; give it one with last =>"
+            problem = problem or name_warning(f"the name {quoted(tex)} has no last name", "give it one with last =>")
             parts = parts._replace(first=(), last=parts.first)
         name = name._replace(parts=parts)
     return name._replace(
@@ -305,16 +313,16 @@ def _parse_keywords(tex: str) -> ParsedName:
     )
 
 
-def _keyword_problem(tex: str, keywords: list[str], has_lead: bool) -> str:
+def _keyword_problem(tex: str, keywords: list[str], has_lead: bool) -> Diagnostic | None:
     for keyword in keywords:
         if keyword not in _KEYWORDS:
-            cure = suggestion(keyword, _KEYWORDS) or f"; the keywords are {', '.join(_KEYWORDS)}"
-            return f"the {quoted(keyword)} of the name {quoted(tex)} is left out{cure}"
+            hint = did_you_mean(keyword, _KEYWORDS) or f"the keywords are {', '.join(_KEYWORDS)}"
+            return name_warning(f"the {quoted(keyword)} of the name {quoted(tex)} is left out", hint)
     if len(set(keywords)) < len(keywords):
-        return f'the name {quoted(tex)} gives a part twice, and the later counts; separate people with "and"'
+        return name_warning(f"the name {quoted(tex)} gives a part twice, and the later counts", _USE_AND)
     if "org" in keywords and (has_lead or set(keywords) & set(NameParts._fields)):
-        return f'the name {quoted(tex)} is a body\'s, so its other parts are left out; separate people with "and"'
-    return ""
+        return name_warning(f"the name {quoted(tex)} is a body's, so its other parts are left out", _USE_AND)
+    return None
 
 
 def _part(value: str) -> Words:

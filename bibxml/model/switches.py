@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from .. import limits
-from ..diagnostics import BibxmlError, Location, quoted
+from ..diagnostics import BibxmlError, Place, quoted
 from ..frozen import NamedTuple
 from ..languages.language import Language
 from ..lazy import lazy_pattern
@@ -44,7 +44,7 @@ def may_have_switches(tex: str) -> bool:
     return "]" in tex and _ENDING.search(tex) is not None
 
 
-def parse_switches(tex: str, names: Mapping[str, Language], location: Location) -> Parts | None:
+def parse_switches(tex: str, names: Mapping[str, Language], location: Place) -> Parts | None:
     """None if the text has no switch."""
     endings = {start: ending for start, ending in _bracketed(tex) if ending[2] in names}
     starts = iter(sorted(endings))
@@ -71,8 +71,8 @@ def without_switches(tex: str, names: Mapping[str, Language]) -> str:
     return _ENDING.sub(lambda end: "{]}" + end[0][1:] if end[2] in names else end[0], tex) if "]" in tex else tex
 
 
-def misspelt_switches(tex: str, names: Mapping[str, Language]) -> Iterator[str]:
-    """Messages about what is nearly a switch. After a colon any word is ordinary text."""
+def misspelt_switches(tex: str, names: Mapping[str, Language]) -> Iterator[tuple[str, str]]:
+    """The problem and the hint for what is nearly a switch. After a colon any word is ordinary text."""
     from difflib import get_close_matches
 
     for _, ending in _bracketed(tex):
@@ -80,10 +80,11 @@ def misspelt_switches(tex: str, names: Mapping[str, Language]) -> Iterator[str]:
         if kind != FOREIGN and name not in names:
             tagged = [known for known, language in names.items() if language.tag.lower() == name.lower()]
             if near := tagged or get_close_matches(name.lower(), names, 1, 0.8):
-                yield f'{quoted(f"{kind} {name}")} is printed as text; for a language switch, write "{kind} {near[0]}"'
+                hint = f'for a language switch, write "{kind} {near[0]}"'
+                yield f"{quoted(f'{kind} {name}')} is printed as text", hint
     for star in _STAR.finditer(tex):
         if star[1] in names:
-            yield f'"* {star[1]}" is printed as text; for a language switch, put a "]" before it'
+            yield f'"* {star[1]}" is printed as text', 'for a language switch, put a "]" before it'
 
 
 class Resolver:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from ..diagnostics import Location, Report
+from ..diagnostics import Report, SourceSpan
 from ..languages.language import Language
 from ..languages.months import standard_macros
 from ..languages.policy import Policy, without_languages
@@ -266,11 +266,11 @@ def entry_of(node: Node) -> EntryNode | None:
     return current
 
 
-def location_of(node: Node) -> Location | None:
+def span_of(node: Node) -> SourceSpan | None:
     """The place in a database that a node comes from."""
     for enclosing in (node, *node.ancestors()):
         if isinstance(enclosing, FieldNode) and enclosing.field:
-            return enclosing.field.location
+            return enclosing.field.span
         if isinstance(enclosing, EntryNode):
-            return enclosing.record.entry.location
+            return enclosing.record.entry.span
     return None

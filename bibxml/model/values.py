@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import groupby
 
 from .. import limits
-from ..diagnostics import BibxmlError, Location
+from ..diagnostics import BibxmlError, Place
 from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..tex.braces import masked
@@ -109,7 +109,7 @@ class Strings:
         self._definitions.setdefault(name, []).append((self.count, tuple(joined), size))
         self.count += 1
 
-    def value_of(self, source: str, defined: int, locate: Callable[[], Location]) -> Value:
+    def value_of(self, source: str, defined: int, locate: Callable[[], Place]) -> Value:
         """A source, parsed and bound. Those with macros come again and again, as a journal's name does."""
         bound, added = self._bound.get((source, defined), ((), 0))
         if bound and added <= self._allowance:
@@ -121,7 +121,7 @@ class Strings:
             self._bound[source, defined] = value, before - self._allowance
         return value
 
-    def bind(self, value: Value, defined: int, locate: Callable[[], Location]) -> Value:
+    def bind(self, value: Value, defined: int, locate: Callable[[], Place]) -> Value:
         """Replace the macros that the first `defined` definitions cover."""
         bound: list[str | MacroUse] = []
         added = 0

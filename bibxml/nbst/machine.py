@@ -7,7 +7,7 @@ from ..diagnostics import Location, Report
 from ..frozen import NamedTuple
 from ..lazy import lazy_pattern
 from ..model.nodes import Node
-from ..model.tree import EntryNode, NoField, location_of
+from ..model.tree import EntryNode, NoField, span_of
 from ..tex import marks
 from .punctuation import Marked
 from .xpath.values import Item, Value, items, string
@@ -48,7 +48,7 @@ class ReportListener:
         self._report = report
 
     def warning(self, message: str, context: Item) -> None:
-        self._report.warn(message, location_of(context) if isinstance(context, Node) else None, code="style-warning")
+        self._report.warn(message, span_of(context) if isinstance(context, Node) else None, code="style-warning")
 
     def complaint(self, complaint: Complaint) -> None:
         message = " ".join(complaint.message.replace("\n---", ": ").split()).removesuffix(",")

@@ -128,7 +128,7 @@ class Run(RunState):
         for entry in self.document.bibliography.entries:
             if not self.rules.known_type(entry):
                 message = f'entry type for "{entry.record.key}" isn\'t style-file defined'
-                self.document.report.warn(message, entry.record.entry.location, code="unknown-type")
+                self.document.report.warn(message, entry.record.entry.span, code="unknown-type")
 
     # Templates
 

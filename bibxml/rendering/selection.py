@@ -108,7 +108,7 @@ class Selection:
                 self._report.warn(
                     f"the crossref of {record.key}, {record.parent.key}, has a crossref of its own, which BibTeX does "
                     "not follow",
-                    record.work.own["crossref"].location,
+                    record.work.own["crossref"].span,
                     code="crossref-order",
                     hint=f"copy those fields into {record.parent.key}",
                 )

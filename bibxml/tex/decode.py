@@ -5,7 +5,7 @@ from collections import ChainMap
 from collections.abc import Mapping
 
 from .. import limits
-from ..diagnostics import Location, Report
+from ..diagnostics import Place, Report
 from . import marks
 from .glyphs import code_point
 from .macros import Meaning
@@ -29,11 +29,11 @@ class Decoder:
         self._reported: set[str] = set()
         self._allowance = limits.TEX_TOKEN_ALLOWANCE
 
-    def learn(self, tex: str, location: Location | None = None) -> None:
+    def learn(self, tex: str, location: Place = None) -> None:
         """Take in the definitions of a preamble."""
         self._run(Reading(self._meanings, self._classes), tex, location)
 
-    def decode(self, tex: str, location: Location | None = None) -> Rich:
+    def decode(self, tex: str, location: Place = None) -> Rich:
         if not _NEEDS_DECODING.search(tex):
             return [tex] if tex else []
         if (text := simple_text(tex, self._resolve)) is not None:
@@ -53,7 +53,7 @@ class Decoder:
         self._run(reading, tex, None)
         return reading.unknown
 
-    def _run(self, reading: Reading, tex: str, location: Location | None) -> Rich:
+    def _run(self, reading: Reading, tex: str, location: Place) -> Rich:
         earned = limits.TEX_TOKENS_PER_CHARACTER * len(tex)
         granted = earned + min(limits.TEX_TOKENS, self._allowance)
         budget = Budget(granted)
@@ -68,7 +68,7 @@ class Decoder:
         return rich
 
 
-def report_unknown(command: str, location: Location | None, report: Report) -> None:
+def report_unknown(command: str, location: Place, report: Report) -> None:
     problem = f"unknown TeX command \\{command}; its text is kept"
     report.warn(problem, location, code="unknown-command", hint="define it in a @preamble")
 

@@ -98,8 +98,8 @@ class Checker:
         for block, field in values:
             for trouble in latex.troubles(field.source):
                 mend = latex.mended if trouble.mended is not None and (block, field) not in shared else None
-                message, culprit = _subject(block, field) + trouble.message, field.source[trouble.start : trouble.end]
-                yield Violation("latex", message, block, field, mend, culprit=culprit)
+                message, culprit = _subject(block, field) + trouble.problem, field.source[trouble.start : trouble.end]
+                yield Violation("latex", message, block, field, mend, trouble.hint, culprit)
 
 
 def _value_faults(entry: Entry) -> Iterator[Violation]:
@@ -111,7 +111,9 @@ def _value_faults(entry: Entry) -> Iterator[Violation]:
             field.switches(field.tex, named_languages(), report := Report())
             yield from (Violation("switch", each.problem, entry, field, hint=each.hint) for each in report)
         if field.name in NAME_FIELDS:
-            yield from (Violation("name", subject + message, entry, field) for message in name_faults(field))
+            yield from (
+                Violation("name", subject + each.problem, entry, field, hint=each.hint) for each in name_faults(field)
+            )
         elif field.name in VALUE_RULES and field.tex:
             rule, test = VALUE_RULES[field.name]
             for problem, hint, mend in test(field):

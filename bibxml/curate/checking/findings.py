@@ -5,7 +5,6 @@ from typing import Literal
 
 from ...codes import CODES
 from ...diagnostics import BibxmlError, Diagnostic, Fix, Location, Severity, SourceSpan, diagnose, did_you_mean, quoted
-from ...formats.bib.places import span_of
 from ...frozen import Frozen, NamedTuple
 from ...model.entry import Block
 from ...model.field import Field
@@ -67,7 +66,7 @@ class Violation(NamedTuple):
 
     @property
     def diagnostic(self) -> Diagnostic:
-        return diagnose("warning", self.problem, span_of(self.field or self.block), code=self.code, hint=self.hint)
+        return diagnose("warning", self.problem, (self.field or self.block).span, code=self.code, hint=self.hint)
 
 
 def checked_rules(names: Iterable[str]) -> frozenset[str]:

@@ -46,7 +46,8 @@ class Trouble(NamedTuple):
 
     start: int
     end: int
-    message: str
+    problem: str
+    hint: str
     mended: str | None = None
 
 
@@ -69,7 +70,7 @@ def escaped(tex: str) -> str:
 
 
 def _with_mends(text: str, found: list[Trouble]) -> str:
-    for start, end, _, mend in reversed(found):
+    for start, end, _, _, mend in reversed(found):
         text = text if mend is None else text[:start] + mend + text[end:]
     return text
 
@@ -91,7 +92,7 @@ def _troubles(tex: str) -> list[Trouble]:
     if opening:  # then nobody knows which "_" is meant for a formula
         found = [each._replace(mended=None) if tex[each.start] == "_" else each for each in found]
         found.append(
-            Trouble(*opening.span(), f'"{opening[0]}" opens a formula that never ends; close it, or write \\$')
+            Trouble(*opening.span(), f'"{opening[0]}" opens a formula that never ends', "close it, or write \\$")
         )
     return [each for each in found if not (tex[each.start] == "#" and _DEFINES.search(tex))]
 
@@ -100,29 +101,30 @@ def _of_token(token: re.Match[str], in_math: bool) -> Iterator[Trouble]:
     text, (start, end) = token[0], token.span()
     if token["entity"] and (character := html.unescape(text.replace("\\", ""))) and ";" not in character:
         tex = as_tex(character)
-        yield Trouble(start, end, f'"{text}" is HTML; write {tex.strip() or "a space"}', None if '"' in tex else tex)
+        yield Trouble(start, end, f'"{text}" is HTML', f"write {tex.strip() or 'a space'}", None if '"' in tex else tex)
     elif token["entity"] and text[0] == "&":
-        yield Trouble(start, start + 1, '"&" stops LaTeX; write \\&', "\\&")
+        yield Trouble(start, start + 1, '"&" stops LaTeX', "write \\&", "\\&")
     elif text == "^" and not in_math:
-        yield Trouble(start, end, '"^" stops LaTeX outside a formula; put that in $...$, or write \\^{}')
+        yield Trouble(start, end, '"^" stops LaTeX outside a formula', "put that in $...$, or write \\^{}")
     elif token["special"] and not (in_math and text in "_^&"):
         is_safe = not (text == "_" and token.string.startswith("{", end))  # a subscript that lacks its $
         is_safe &= not (text == "%" and token.string.startswith(("\n", "\r"), end))  # meant as a comment
-        message = f'"{text}" {_EFFECTS.get(text, "stops LaTeX")}; write \\{text}'
-        yield Trouble(start, end, message, "\\" + text if is_safe else None)
+        message = f'"{text}" {_EFFECTS.get(text, "stops LaTeX")}'
+        yield Trouble(start, end, message, f"write \\{text}", "\\" + text if is_safe else None)
     elif token["symbol"] and not in_math:
-        yield Trouble(start, end, f'"{text}" stops LaTeX outside a formula; write ${text}$')
+        yield Trouble(start, end, f'"{text}" stops LaTeX outside a formula', f"write ${text}$")
     elif token["ampersand"]:
-        yield Trouble(start, end, f'"{text}" is HTML; write \\&', "\\&")
+        yield Trouble(start, end, f'"{text}" is HTML', "write \\&", "\\&")
     elif token["tag"] or token["escaped"]:
-        yield Trouble(
-            start, end, f'"{text}" is HTML, which LaTeX prints as it stands; write TeX, such as \\emph{{...}}'
-        )
+        message = f'"{text}" is HTML, which LaTeX prints as it stands'
+        yield Trouble(start, end, message, "write TeX, such as \\emph{...}")
     elif token["invisible"]:
         yield Trouble(
-            start, end, f"the invisible character U+{ord(text):04X} may stop LaTeX; remove it", " " * text.isspace()
+            start, end, f"the invisible character U+{ord(text):04X} may stop LaTeX", "remove it", " " * text.isspace()
         )
     elif token["garbled"]:
-        yield Trouble(start, end, f'"{text}" is a letter that a wrong encoding has spoilt; type it again')
+        yield Trouble(start, end, f'"{text}" is a letter that a wrong encoding has spoilt', "type it again")
     elif token["accent"]:
-        yield Trouble(start, end, f"the {unicodedata.name(text).lower()} has no letter, and stops pdfLaTeX; remove it")
+        yield Trouble(
+            start, end, f"the {unicodedata.name(text).lower()} has no letter, and stops pdfLaTeX", "remove it"
+        )

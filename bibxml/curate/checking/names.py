@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from ...diagnostics import quoted
+from ...diagnostics import Diagnostic, quoted
 from ...model.field import Field
-from ...model.names import ParsedName, as_meant, gives_keywords, parse_names, problems, with_collaborators
+from ...model.names import ParsedName, as_meant, gives_keywords, name_warning, parse_names, problems, with_collaborators
 from ...tex.braces import masked
 from ...tex.names import join_words
 from ..spelling import are_initials
@@ -38,19 +38,19 @@ _RUN_TOGETHER = re.compile(r"\b[A-ZА-Я]\.[A-ZА-Я]\b")
 _SUFFIX = re.compile(r"[JS]r\.?|III?|IV")
 
 
-def name_faults(field: Field) -> Iterator[str]:
+def name_faults(field: Field) -> Iterator[Diagnostic]:
     tex = with_collaborators(field.tex_in(None))[0]
     yield from problems(tex)
     names = parse_names(tex)
     for name in names:
         is_reported = name.problem and as_meant(name.tex).problem
         if not (is_reported or name.corporate or gives_keywords(name.tex)) and (cure := _cure(name)):
-            yield f"the name {quoted(name.tex)} is suspect; {cure}"
+            yield name_warning(f"the name {quoted(name.tex)} is suspect", cure)
     for text, count in Counter(name.tex for name in names).items():
         if count > 1 and text:
-            yield f"the name {quoted(text)} stands {count} times; remove one, unless they are namesakes"
+            yield name_warning(f"the name {quoted(text)} stands {count} times", "remove one, unless they are namesakes")
     if any(name.tex == "others" for name in names[:-1]):
-        yield '"others" is not the last name, so it is printed as one; move it to the end'
+        yield name_warning('"others" is not the last name, so it is printed as one', "move it to the end")
 
 
 def _cure(name: ParsedName) -> str:

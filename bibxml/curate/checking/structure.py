@@ -9,7 +9,7 @@ from ... import limits
 from ...diagnostics import Diagnostic, Report, did_you_mean, quoted
 from ...formats.bib.bindings import Bindings, macros_in
 from ...formats.bib.patching import Splice
-from ...formats.bib.places import gaps_of, key_span, value_span
+from ...formats.bib.places import gaps_of, key_span
 from ...formats.bib.splitting import WellFormedEntry
 from ...formats.macros import macros_for
 from ...languages.months import MACROS, meant_macros
@@ -61,7 +61,7 @@ def syntax_mends(entry: Entry) -> list[Splice]:
     for field, gap in zip(entry.all_fields, gaps, strict=False):
         if "," not in COMMENT.sub("", gap):
             splices.append(Splice(end, end, ","))
-        start, end = value_span(field)
+        start, end = field.value_offsets
         if field.source[0] == "{" != entry.file.text[start:end][:1]:
             splices.append(Splice(start, end, field.source, field))
     return splices

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 
 from ...diagnostics import BibxmlError, Report, quoted
 from ...formats.bib.patching import Change, new_values
-from ...formats.bib.places import span_of
 from ...formats.keys import KeyStore, is_fit_to_cite
 from ...model.bibliography import Bibliography
 from ...model.entry import Comment, Entry
@@ -29,7 +28,7 @@ def generate_keys(bibliography: Bibliography, pattern: Pattern, keep_old: bool =
         stems[work.entry] = stem = "" if work.entry.type in ("xdata", "set") else pattern.key_of(work)
         if not stem and work.entry.type not in ("xdata", "set"):
             message = f"{work.entry.key} keeps its key, since it has nothing that the pattern uses"
-            report.warn(message, span_of(work.entry), code="kept-key")
+            report.warn(message, work.entry.span, code="kept-key")
     sharing = Counter(stems.values())
     kept = {entry for entry in bibliography if _fits(entry.key, stems[entry], sharing[stems[entry]])}
     kept |= {entry for entry, stem in stems.items() if not stem}
@@ -54,10 +53,10 @@ def apply_keys(bibliography: Bibliography, mapping: Mapping[str, str], keep_old:
     for entry, key in keys.items():
         if not is_fit_to_cite(key):
             message = f"{entry.key} cannot be called {quoted(key)}, which LaTeX cannot cite"
-            raise BibxmlError(message, span_of(entry), code="key")
+            raise BibxmlError(message, entry.span, code="key")
         if (owner := owners.setdefault(fold(key), entry)) is not entry:
             message = f"{entry.key} cannot be called {key}, since {owner.key} has or gets that key"
-            raise BibxmlError(message, span_of(entry), code="key-taken")
+            raise BibxmlError(message, entry.span, code="key-taken")
     return _with_keys(bibliography, keys, keep_old, report)
 
 
@@ -88,9 +87,9 @@ def _with_keys(bibliography: Bibliography, keys: Mapping[Entry, str], keep_old: 
         editor.change(entry, Change(new_values(sources), key=keys.get(entry), added=added))
         if entry in keys and entry not in bibliography:
             message = f"this second {entry.key} is now {keys[entry]}; citations follow the first"
-            report.warn(message, span_of(entry), code="renamed-key")
+            report.warn(message, entry.span, code="renamed-key")
     for block in bibliography.blocks if keys else ():
         if isinstance(block, Comment) and _GROUP_OF_KEYS.search(block.source):
             message = "these groups of an old JabRef list the old keys"
-            report.warn(message, span_of(block), code="old-key", hint="let JabRef convert them first")
+            report.warn(message, block.span, code="old-key", hint="let JabRef convert them first")
     return Revision(editor.texts(), report, {entry.key: key for entry, key in keys.items() if entry in bibliography})

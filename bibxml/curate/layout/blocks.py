@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ...diagnostics import BibxmlError
 from ...formats.bib import syntax
-from ...formats.bib.places import gaps_of, head_of, stands_as_read, value_span, written_name
+from ...formats.bib.places import gaps_of, head_of, stands_as_read, written_name
 from ...model.entry import Command, Entry
 from ...model.field import FILE_FIELDS, Field
 from ...model.values import pieces_of
@@ -107,7 +107,7 @@ def _command(command: Command, style: Style) -> str | None:
     if len(command.fields) != 1:
         return None
     [field], text = command.fields, command.file.text
-    head, (start, end) = head_of(command), value_span(field)
+    head, (start, end) = head_of(command), field.value_offsets
     if text[end : command.end].strip() != syntax.CLOSERS[head["open"]]:
         return None
     if command.kind == "preamble":  # people lay their TeX out themselves

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ...diagnostics import Report
-from ...formats.bib.places import is_sound, span_of
+from ...formats.bib.places import is_sound
 from ...model.entry import Entry
 from ..checking.structure import syntax_mends
 from ..duplicates import Match
@@ -82,6 +82,6 @@ def _is_sound(match: Match, report: Report) -> bool:
     for entry, other in ((match.a, match.b), (match.b, match.a)):
         if not is_sound(entry) or syntax_mends(entry):
             message = f"{entry.key} may be the same as {other.key}, but is left as it is"
-            report.warn(message, span_of(entry), code="broken-entry", hint="mend its syntax first")
+            report.warn(message, entry.span, code="broken-entry", hint="mend its syntax first")
             return False
     return True

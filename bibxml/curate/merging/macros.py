@@ -7,7 +7,6 @@ from itertools import chain, count, takewhile
 from ...diagnostics import Report
 from ...formats.bib.bindings import Bindings, Definition, macros_in, preambles_of
 from ...formats.bib.patching import Splice
-from ...formats.bib.places import span_of
 from ...model.bibliography import Bibliography
 from ...model.entry import Block, Command, Entry, fields_of
 from ...model.field import Field
@@ -87,5 +86,5 @@ def _known_as(preamble: Command, host: Bibliography, report: Report) -> Command 
         return found
     for name in sorted(set(_NEW_COMMAND.findall(tex)).intersection(_NEW_COMMAND.findall(" ".join(known)))):
         message = f"both preambles define {name}, at which LaTeX stops"
-        report.warn(message, span_of(preamble), code="repeated-command", hint="remove one")
+        report.warn(message, preamble.span, code="repeated-command", hint="remove one")
     return None

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ...diagnostics import BibxmlError, Report, quoted
 from ...formats.bib.outline import outlines_of
-from ...formats.bib.places import has_own_key, span_of
+from ...formats.bib.places import has_own_key
 from ...model.bibliography import Bibliography
 from ...model.entry import Command, fields_of
 from ...model.field import Field
@@ -62,7 +62,7 @@ def _bring_in(plan: Plan, host: Draft, guest: Draft, immigrants: Immigrants, rep
     """Gives the new name of each renamed macro that comes along."""
     for name, use in immigrants.borrowed.items():
         message = f"the macro {quoted(name)}, which this file does not define, gets its meaning from the other"
-        report.warn(message, span_of(use), code="macro-meaning")
+        report.warn(message, use.span, code="macro-meaning")
     blocks = plan.databases[1].blocks
     commands = [block for block in blocks if isinstance(block, Command) and block not in immigrants.redundant]
     if plan.mode == "union":

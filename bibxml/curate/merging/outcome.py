@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 from ...diagnostics import Report
-from ...formats.bib.places import span_of
 from ...model.entry import Entry
 from ...model.field import Field
 from ...source import Source
@@ -37,13 +36,13 @@ class Merge(Revision):
 def _tell_renamings(plan: Plan, macros: Mapping[Field, str], report: Report) -> None:
     for entry, key in plan.renamed.items():
         message = f"{entry.key} is now {key}, since another entry has that key"
-        report.warn(message, span_of(entry), code="renamed-key", hint="cite it so")
+        report.warn(message, entry.span, code="renamed-key", hint="cite it so")
     for field, name in macros.items():
         message = f"the macro {field.name} is now {name}, since its name has another meaning too"
-        report.warn(message, span_of(field), code="macro-meaning")
+        report.warn(message, field.span, code="macro-meaning")
     for entry, alias in plan.lost_aliases:
         message = f"{entry.key} is now {plan.keys[entry]}, without the alias {alias}, which is another entry's"
-        report.warn(message, span_of(entry), code="renamed-key", hint="cite it anew")
+        report.warn(message, entry.span, code="renamed-key", hint="cite it anew")
 
 
 def _tell_losses(plan: Plan, dropped: Sequence[tuple[Entry, Field]], report: Report) -> None:
@@ -52,19 +51,19 @@ def _tell_losses(plan: Plan, dropped: Sequence[tuple[Entry, Field]], report: Rep
         value = " ".join(field.source.split())
         whole = "" if plan.keys[entry] == entry.key else f" of {plan.keys[entry]}"
         message = f"this value of {entry.key} is left out{whole}: {field.name} = {value}"
-        report.warn(message, span_of(field), code="left-out")
+        report.warn(message, field.span, code="left-out")
     for combination in plan.combinations:
         for entry in combination.members:
             if entry.type != combination.type:
                 message = f"{plan.keys[entry]} is @{combination.type}, where {entry.key} was @{entry.type}"
-                report.warn(message, span_of(entry), code="left-out")
+                report.warn(message, entry.span, code="left-out")
 
 
 def _tell_kept(plan: Plan, undecided: Sequence[Match], report: Report) -> None:
     for entry in plan.kept_for_links:
         message = f"{entry.key} is kept too, because an entry of the result names it"
-        report.warn(message, span_of(entry), code="kept-entry")
+        report.warn(message, entry.span, code="kept-entry")
     outcome = "it is not taken away" if plan.mode == "minus" else "both are kept"
     for match in undecided:
         message = f"{match.b.key} may be the same as {match.a.key} ({match.a.location}), but {match.reason}"
-        report.warn(f"{message}; {outcome}", span_of(match.b), code="duplicate")
+        report.warn(f"{message}; {outcome}", match.b.span, code="duplicate")

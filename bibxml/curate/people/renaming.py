@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from ...diagnostics import BibxmlError, Report, quoted, suggestion
+from ...diagnostics import BibxmlError, Report, did_you_mean, quoted
 from ...formats.bib.bindings import Bindings
 from ...formats.bib.places import literal_spans
 from ...model.entry import Block
@@ -47,17 +47,18 @@ def _find(register: Register, text: str) -> list[Name]:
         return [wanted]
     found = [name for name in register.entries if letters_of(written(name)) == letters_of(written(wanted))]
     if not found:
-        cure = suggestion(written(wanted), map(written, register.entries)) or "; bibxml names lists all"
-        raise BibxmlError(f"nobody is called {quoted(text)}{cure}")
+        cure = did_you_mean(written(wanted), map(written, register.entries)) or "bibxml names lists all"
+        raise BibxmlError(f"nobody is called {quoted(text)}", code="unknown-name", hint=cure)
     return found
 
 
 def checked_name(text: str) -> str:
     tex = escaped(braced(normalised(text).strip()))
     if unbalanced_braces(tex):
-        raise BibxmlError(f"the braces of the name {quoted(text)} do not pair")
+        raise BibxmlError(f"the braces of the name {quoted(text)} do not pair", code="name")
     if len(parse_names(tex)) != 1 or any(problems(tex)):
-        raise BibxmlError(f'{quoted(text)} is not one name; write "Last, First", or a body in braces')
+        message = f"{quoted(text)} is not one name"
+        raise BibxmlError(message, code="name", hint='write "Last, First", or a body in braces')
     return tex
 
 
@@ -76,8 +77,8 @@ def renamed(register: Register, new_names: Mapping[Name, str]) -> Revision:
     for name, entries in Register(revision.bibliography).entries.items():
         if name in new_names and name not in kept:
             for entry in entries:
-                message = f"{entry.key} still names {written(name)}, with markup or in pieces; change it by hand"
-                report.warn(message, entry.location)
+                message = f"{entry.key} still names {written(name)}, with markup or in pieces"
+                report.warn(message, entry.location, code="old-name", hint="change it by hand")
     return Revision(revision.texts, report)
 
 

@@ -22,7 +22,6 @@ from ...tex.escaping import protected
 from ...tex.text import change_case
 from ..bib.editing import edited, with_broken_entries_mended
 from ..bib.patching import Change
-from ..bib.places import span_of
 from ..export import Export
 
 _MAY_CHANGE = re.compile(r"[]=]|\swith\s")
@@ -34,7 +33,7 @@ def in_language(export: Export, policy: Policy, report: Report) -> Export:
     changes = with_broken_entries_mended(resolution.changes(), export.entries)
     if field := resolution.first_with_hints:
         message = "BibTeX has no abbr or sortingkey for a name; these and any others are left out"
-        report.warn(message, span_of(field), code="left-out")
+        report.warn(message, field.span, code="left-out")
     return edited(export, changes)
 
 
@@ -60,7 +59,7 @@ def in_own_languages(export: Export, format: str, report: Report) -> Export:
             f"{format} has no language switches, so this field and any like it keep only the text of their entry's "
             "language, or else the first"
         )
-        report.warn(message, span_of(field), code="left-out", hint="--lang chooses another")
+        report.warn(message, field.span, code="left-out", hint="--lang chooses another")
     return edited(export, changes)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...frozen import NamedTuple
 from ...model.entry import Block, Entry
 from ...model.field import Field
-from .places import head_of, key_span, past_gap, value_span
+from .places import head_of, key_span, past_gap
 from .repair import RepairedField
 
 NewFields = Sequence[tuple[str, str]]
@@ -55,7 +55,7 @@ def splices_of(block: Block, change: Change) -> list[Splice]:
 
 
 def _for_field(field: Field, successors: NewFields) -> Iterator[Splice]:
-    text, (start, end), gap = field.file.text, value_span(field), _gap_before(field)
+    text, (start, end), gap = field.file.text, field.value_offsets, _gap_before(field)
     if [name for name, _ in successors] == [field.name]:
         yield Splice(start, end, successors[0][1], field)
     elif successors:
@@ -75,7 +75,7 @@ def _addition(entry: Entry, change: Change) -> Splice:
     if last is None:
         end = key_span(entry)[1]
         return Splice(end, end, "".join(f",{entry.file.newline}  {name} = {source}" for name, source in change.added))
-    end, gap = value_span(last)[1], _gap_before(last)
+    end, gap = last.value_offsets[1], _gap_before(last)
     return Splice(end, end, "".join(f",{gap}{_like(last, *new)}" for new in change.added), last)
 
 
@@ -96,7 +96,7 @@ def _follows_comment(field: Field) -> bool:
 
 def _like(model: Field, name: str, source: str) -> str:
     """A field whose name and sign are as wide as another's, where those are padded."""
-    start = _NAME_AND_SIGN.fullmatch(model.file.text, model.offset, value_span(model)[0])
+    start = _NAME_AND_SIGN.fullmatch(model.file.text, model.offset, model.value_offsets[0])
     if start is None:
         return f"{name} = {source}"
     written, before, after = start.groups()

@@ -2,8 +2,7 @@
 
 import re
 
-from ...diagnostics import SourceSpan
-from ...model.entry import Block, Command, Entry
+from ...model.entry import Command, Entry
 from ...model.field import Field
 from ...model.values import piece_spans
 from . import syntax
@@ -12,23 +11,7 @@ from .splitting import WellFormedEntry
 
 Offsets = tuple[int, int]
 
-_NAME_AND_SIGN = re.compile(r"[^=]*=\s*")
 _GAP_AND_COMMAS = re.compile(r"(?:[\s\ufeff\u200b,]|%[^\r\n]*+(?=[\r\n]))*+")
-
-
-def span_of(part: Block | Field) -> SourceSpan:
-    """For a diagnostic: all of an entry or a command, or a field from its name to the end of its value."""
-    if isinstance(part, Field):
-        return part.file.span(part.offset, value_span(part)[1])
-    return part.file.span(part.start, part.end)
-
-
-def value_span(field: Field) -> Offsets:
-    if isinstance(field, RepairedField):
-        return field.span
-    sign = _NAME_AND_SIGN.match(field.file.text, field.offset)
-    assert sign
-    return sign.end(), sign.end() + len(field.source)
 
 
 def literal_spans(source: str) -> list[Offsets]:
@@ -76,7 +59,7 @@ def gaps_of(entry: Entry) -> list[str] | None:
         gaps.append(text[position : field.offset])
         if not stands_as_read(field):
             return None
-        position = value_span(field)[1]
+        position = field.value_offsets[1]
     gaps.append(text[position : entry.end - 1])
     return gaps if position < entry.end and all(map(_GAP_AND_COMMAS.fullmatch, gaps)) else None
 
@@ -90,9 +73,8 @@ def stands_as_read(field: Field) -> bool:
     """Whether its name and its source say all that the file has. Braces may have been put round the value."""
     if not isinstance(field, RepairedField):
         return True
-    name, value = (
-        _without_space(field.file.text[slice(*span)]) for span in ((field.offset, field.span[0]), field.span)
-    )
+    text, (start, end) = field.file.text, field.value_offsets
+    name, value = _without_space(text[field.offset : start]), _without_space(text[start:end])
     spellings = [value] if "%" in value else [value, f"{{{value}}}"]  # that may be meant as a comment
     return name.lower() == f"{_without_space(field.name)}=" and _without_space(field.source) in spellings
 

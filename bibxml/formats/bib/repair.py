@@ -28,11 +28,15 @@ _BRACE_OR_QUOTE = lazy_pattern(r'[{}"]')
 
 
 class RepairedField(Field):
-    __slots__ = ("span",)
+    __slots__ = ("_value_offsets",)
 
     def __init__(self, raw: RawField, origin: Origin, value: Value | None = None) -> None:
         super().__init__(raw.name, raw.source, raw.offset, origin, value)
-        self.span = raw.span
+        self._value_offsets = raw.span
+
+    @property
+    def value_offsets(self) -> tuple[int, int]:
+        return self._value_offsets
 
 
 class Stretch:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from lxml import etree
 
-from ...diagnostics import Location
+from ...diagnostics import Place
 from ...languages.language import ENGLISH
 from ...languages.names import named_languages
 from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, VERBATIM_FIELDS, Definitions, is_iso_date, switches_of
@@ -50,7 +50,7 @@ def _add_tokens(element: Element, tokens: list[str]) -> list[str]:
 class Content:
     """That of one value of the field `name`."""
 
-    def __init__(self, name: str, tex: str, definitions: Definitions, locate: Callable[[], Location]) -> None:
+    def __init__(self, name: str, tex: str, definitions: Definitions, locate: Callable[[], Place]) -> None:
         self._name = name
         self._tex = tex
         self._definitions = definitions

@@ -159,7 +159,7 @@ class Builder:
         tex = _legal(expand(field.value, macros).strip(" "), field.name, field, self._report)
         if self._unknown_commands:
             self._unknown_commands.note(field, tex)
-        content = Content(field.name, field.plain(tex, language), field.definitions, lambda: field.location)
+        content = Content(field.name, field.plain(tex, language), field.definitions, lambda: field.span)
         element = _element(field.name, lambda: content.text(content.default_tex))
         content.fill(element)
         if field.name in NAME_FIELDS or string_value(element) != tex or _spelt(field, element, content) != tex:
@@ -203,7 +203,7 @@ def _preamble(fields: Iterable[Field], report: Report) -> str:
 def _legal(text: str, subject: str, owner: Entry | Field, report: Report) -> str:
     if found := FORBIDDEN.search(text):
         message = f"{subject} holds the control character U+{ord(found[0]):04X}, which XML forbids; it is replaced"
-        report.warn(message, owner.location, code="control-character")
+        report.warn(message, owner.span, code="control-character")
         return legal(text)
     return text
 
