@@ -12,7 +12,7 @@ from bibxml.recognition.words import ADDRESSES, Word, keys_of, words_in
 
 from .cues import cues
 from .samples import GLUE, Piece, Sample
-from .work import OTHERS, Work
+from .work import OTHERS, SampleWork
 
 _LABEL = re.compile(r"\[[^\]]*\] |\(?\d{1,3}[.)]? ")
 _BY_CUE = {"thesis": "type", "report": "type", "edition": "edition", "month": "date", "season": "date"}
@@ -25,7 +25,7 @@ class _Untraceable(Exception):
     pass
 
 
-def aligned(line: str, works: Sequence[Work]) -> Sample | None:
+def aligned(line: str, works: Sequence[SampleWork]) -> Sample | None:
     """Without the list's label."""
     line = cleaned(line)
     text = line[label.end() :] if (label := _LABEL.match(line)) else line
@@ -54,7 +54,7 @@ def _pieces(text: str, words: Sequence[Word], labels: Sequence[str]) -> Sample:
 
 
 class _Tracing:
-    def __init__(self, words: Sequence[Word], work: Work) -> None:
+    def __init__(self, words: Sequence[Word], work: SampleWork) -> None:
         self._words = words
         self._keys = [word.key for word in words]
         self._work = work

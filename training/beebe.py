@@ -11,7 +11,7 @@ from bibxml.curate.works import works_of
 from bibxml.languages.months import month_number
 from bibxml.tex.lookup import find_database
 
-from .work import Work
+from .work import SampleWork
 
 BEEBE = """epodd font printing-history serif texbook1 texbook2 texbook3 texgraph texjourn texnique tugboat type
 typeset""".split()
@@ -22,7 +22,7 @@ _PER_DATABASE = 900
 
 
 @cache
-def real_works() -> list[Work]:
+def real_works() -> list[SampleWork]:
     """No more than a share of each database, or half of them would be from one journal."""
     works = []
     for name in BEEBE:
@@ -39,7 +39,7 @@ def beebe(name: str) -> bibxml.Bibliography:
     return bibxml.read(path)
 
 
-def _works_in(database: str) -> Iterator[Work]:
+def _works_in(database: str) -> Iterator[SampleWork]:
     for each in works_of(beebe(database)):
         type = each.entry.type.replace("mastersthesis", "phdthesis")
         values = {name: each.text(name, *["school"] * (name == "institution")) for name in _REAL_FIELDS}
@@ -57,4 +57,4 @@ def _works_in(database: str) -> Iterator[Work]:
             fields["month"] = str(month)
         if "address" in fields:
             fields["address"] = fields["address"].partition(" /")[0].removesuffix(", USA")
-        yield Work(type, "en", people, fields)
+        yield SampleWork(type, "en", people, fields)

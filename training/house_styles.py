@@ -5,7 +5,7 @@ from random import Random
 
 from . import people, vocabulary, wording
 from .samples import Piece, Sample, text_of
-from .work import Work
+from .work import SampleWork
 
 _TOKEN = re.compile(r"(\{[a-z-]+\}|<[a-z-]+=?>)")
 _LABELS = {
@@ -15,7 +15,7 @@ _LABELS = {
 _TRIES = 30
 
 
-def written(random: Random, work: Work) -> Sample:
+def written(random: Random, work: SampleWork) -> Sample:
     language = work.language if random.random() < 0.85 or work.language == "zh" else "en"
     if work.language == "en" and random.random() < 0.06:
         language = random.choice(("fr", "de", "it", "es"))
@@ -26,7 +26,7 @@ def written(random: Random, work: Work) -> Sample:
     return [*sample, Piece(random.choice((".", ".", ".", "")))]
 
 
-def values_of(random: Random, work: Work, language: str) -> dict[str, str]:
+def values_of(random: Random, work: SampleWork, language: str) -> dict[str, str]:
     """The text of each field that the grammar can ask for."""
     values = dict(work.fields)
     values |= {role: text_of(people.written(random, names, language)) for role, names in work.people.items()}

@@ -15,7 +15,7 @@ from bibxml.tex.escaping import as_tex, protected
 
 from .alignment import aligned
 from .samples import Sample
-from .work import OTHERS, Work
+from .work import OTHERS, SampleWork
 from .works import any_work
 
 # Tests build PDFs in these, so no style with one of them in its name is trained on.
@@ -71,7 +71,7 @@ def _by_pandoc(bibliography: bibxml.Bibliography, style: str) -> str:
         return subprocess.run(command, capture_output=True, encoding="utf-8", check=False).stdout
 
 
-def _entry(work: Work, key: str) -> str:
+def _entry(work: SampleWork, key: str) -> str:
     fields = {_FIELDS.get(name, name): f"{{{as_tex(text)}}}" for name, text in work.fields.items() if name != "day"}
     fields |= {role: f"{{{' and '.join(map(_name, names))}}}" for role, names in work.people.items()}
     fields |= {name: fields[name].replace("–", "--") for name in ("pages",) if name in fields}

@@ -8,7 +8,7 @@ OTHERS = Name(last="others")
 
 
 @dataclass
-class Work:
+class SampleWork:
     """Its `fields` are plain text, and its month is a number."""
 
     type: str

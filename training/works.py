@@ -8,7 +8,7 @@ from bibxml import Name
 from . import vocabulary
 from .beebe import real_works
 from .values import journal, names, pages, report_number, title, volume
-from .work import Work
+from .work import SampleWork
 
 _LANGUAGES = {
     "en": 66, "fr": 10, "de": 7, "it": 7, "es": 2.5, "pt": 2, "nl": 0.8, "pl": 0.8, "ru": 1.5, "sv": 0.5, "cs": 0.4,
@@ -21,10 +21,10 @@ _TYPES = {
 _REAL_SHARE = 0.12
 
 
-def any_work(random: Random) -> Work:
+def any_work(random: Random) -> SampleWork:
     if random.random() < _REAL_SHARE:
         real = random.choice(real_works())
-        return Work(real.type, real.language, dict(real.people), dict(real.fields))
+        return SampleWork(real.type, real.language, dict(real.people), dict(real.fields))
     return made_up_work(random, drawn(random, _TYPES), any_language(random))
 
 
@@ -36,7 +36,7 @@ def drawn(random: Random, weights: dict[str, float]) -> str:
     return random.choices(list(weights), list(weights.values()))[0]
 
 
-def made_up_work(random: Random, type: str, language: str) -> Work:
+def made_up_work(random: Random, type: str, language: str) -> SampleWork:
     def pick(name: str) -> str:
         return vocabulary.pick(random, name, language)
 
@@ -103,4 +103,4 @@ def made_up_work(random: Random, type: str, language: str) -> Work:
     maybe(0.12 * (type == "article") + 0.02, doi=f"10.{random.randint(1000, 9999)}/{slug[:6]}.{random.getrandbits(20)}")
     maybe(1 if type == "preprint" else 0.01, arxiv=f"{random.randint(15, 25)}0{random.randint(1, 9)}.{year}7")
     maybe(0.06, note=pick("notes"))
-    return Work(type, language, people, fields)
+    return SampleWork(type, language, people, fields)

@@ -296,7 +296,8 @@
     </xsl:if>
     <!-- Programs take only a number for the year, so what says more, such as a range, stands as the date. -->
     <xsl:if test="($first != string($years) or $date/@season) and not($month or $number)">
-      <xsl:variable name="season" select="normalize-space(substring('SpringSummerAutumnWinter', 6 * $date/@season - 5, 6))"/>
+      <xsl:variable name="season"
+          select="normalize-space(substring('SpringSummerAutumnWinter', 6 * $date/@season - 5, 6))"/>
       <pub-dates>
         <date>
           <xsl:call-template name="styled">

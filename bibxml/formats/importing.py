@@ -60,7 +60,7 @@ class Import:
             message = "the text that stands between this entry's fields is left out"
             self.report.warn(message, place, code="stray-text", hint="put it in one")
         fields = [self._field(each, location or self._place(each), has_shorthands) for each in entry.iterchildren("*")]
-        if not self._keeps_keys and STANDARD_MODEL.is_biblatex(type, (field.name for field in fields)):
+        if not self._keeps_keys and STANDARD_MODEL.is_biblatex(type, [field.name for field in fields]):
             fields = list(map(_as_one_item, fields))
         self.drafts.append(Draft(type, entry.get("id", "").strip(), fields, place, self._keeps_keys))
 

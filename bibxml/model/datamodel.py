@@ -1,6 +1,6 @@
 """What types and fields mean. `standard_model` has the built-in model, and biblatex's control file can give another."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from typing import Literal
 
@@ -92,16 +92,18 @@ class DataModel:
                 return alias.name
         return field
 
-    def is_biblatex(self, type: str, names: Iterable[str]) -> bool:
+    def is_biblatex(self, type: str, names: Collection[str]) -> bool:
         """Whether an entry with these fields is written for biblatex, so that BibTeX's styles cannot print it."""
-        given = set(names)
-        if self.classic_types.get(self.type_name(type), type) != type and not self._is_classic_alias(type):
-            return True
-        lacks_journal = "journaltitle" in given and "journal" not in given
-        return lacks_journal or "xdata" in given or ("date" in given and "year" not in given)
+        return self.is_biblatex_type(type) or self.are_biblatex_fields(names)
 
-    def _is_classic_alias(self, type: str) -> bool:
-        return type in self.type_aliases and self.classic_types.get(self.type_name(type)) != "misc"
+    def is_biblatex_type(self, type: str) -> bool:
+        classic = self.classic_types.get(self.type_name(type), type)
+        # BibTeX's styles know @conference and @mastersthesis, but not @www.
+        return classic == "misc" if type in self.type_aliases else classic != type
+
+    def are_biblatex_fields(self, names: Collection[str]) -> bool:
+        lacks_journal = "journaltitle" in names and "journal" not in names
+        return lacks_journal or "xdata" in names or ("date" in names and "year" not in names)
 
     def _serves(self, alias: FieldAlias, type: str | None) -> bool:
         return not alias.types or type is None or self.type_name(type) in alias.types

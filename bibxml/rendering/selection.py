@@ -116,7 +116,7 @@ class Selection:
 
 def _has_biblatex_fields(work: Work) -> bool:
     """A type alone does not tell, since BibTeX's styles set one that they do not know as a @misc."""
-    return any(work.model.is_biblatex("misc", each.own) for each in (work, *work.ancestors))
+    return any(work.model.are_biblatex_fields(each.own) for each in (work, *work.ancestors))
 
 
 def _copy_fields(record: Record, fields: Mapping[str, Field]) -> None:

@@ -74,7 +74,7 @@ class EntryForm:
         """BibTeX's where it has the type, unless the entry or the settings speak biblatex."""
         vocabulary = site().vocabulary
         classic, modern = vocabulary.table("bibtex"), vocabulary.table("biblatex")
-        is_modern = STANDARD_MODEL.is_biblatex("misc", dict(self.values))
+        is_modern = STANDARD_MODEL.are_biblatex_fields(dict(self.values))
         return modern if vocabulary.dialect == "biblatex" or is_modern else {**modern, **classic}
 
     @property

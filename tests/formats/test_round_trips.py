@@ -190,8 +190,9 @@ def test_forbidden_characters_are_reported(format):
 
 
 @exact
-def test_stored_files_still_open_whole(format):
+@pytest.mark.parametrize("name", ["refs", "model"])
+def test_stored_files_still_open_whole(format, name):
     """These stand for users' files, so they are never written anew."""
-    original, stored = (bibxml.read(ROOT / "tests/formats/stored" / f"refs.{suffix}") for suffix in ("bib", format))
+    original, stored = (bibxml.read(ROOT / "tests/formats/stored" / f"{name}.{suffix}") for suffix in ("bib", format))
     assert facts(stored) == facts(original)
     assert bibxml.render(stored, format="bbl").text == bibxml.render(original, format="bbl").text

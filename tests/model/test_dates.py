@@ -12,7 +12,7 @@ import bibxml
 from bibxml.diagnostics import Report
 from bibxml.languages.catalogue import Catalogue
 from bibxml.model.dates import DIVISIONS, DatePoint, DateRange, date_of, parse_date, parse_year
-from tests.formats.support import EXACT, convert, facts, find, written, xml
+from tests.formats.support import EXACT, assert_valid, convert, facts, find, written, xml
 from tests.support import program, render
 
 BOOK = "@book{%s, author={Ness, Kari}, title={%s}, publisher={Holm}, date={%s}}"
@@ -277,3 +277,8 @@ def test_a_key_has_the_era():
 def test_a_merge_adds_no_year_beside_a_date():
     merged = bibxml.merge(bibxml.parse(book("1999")), bibxml.parse(book("1999").replace("date=", "year=")))
     assert "year" not in merged.bibliography["k"].fields
+
+
+@pytest.mark.parametrize("format", EXACT)
+def test_every_date_is_valid_xml(format):
+    assert_valid(convert("".join(BOOK % (f"k{place}", "T", date) for place, date in enumerate(DATES)), format), format)

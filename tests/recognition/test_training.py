@@ -14,9 +14,9 @@ from training.alignment import aligned
 from training.beebe import BEEBE
 from training.cues import cues
 from training.samples import labelled_words
-from training.work import Work
+from training.work import SampleWork
 
-WORK = Work(
+WORK = SampleWork(
     "article",
     "en",
     {"author": [Name("Kai Uwe", last="Rösler"), Name("Maike", "van", "Drossel")]},

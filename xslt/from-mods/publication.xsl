@@ -138,7 +138,8 @@
       <xsl:when test="$ends/@qualifier = 'approximate' or $ends/@qualifier = 'questionable'">
         <xsl:for-each select="$ends">
           <xsl:value-of select="concat(substring('/', 1 div (@point = 'end')), normalize-space(),
-              substring('~', 1 div (@qualifier = 'approximate')), substring('?', 1 div (@qualifier = 'questionable')))"/>
+              substring('~', 1 div (@qualifier = 'approximate')),
+              substring('?', 1 div (@qualifier = 'questionable')))"/>
         </xsl:for-each>
       </xsl:when>
     </xsl:choose>

@@ -80,7 +80,7 @@ class FieldRules:
     def _needs_biblatex(self, work: Work) -> bool:
         """A type that the user has described is not biblatex's, whatever its name."""
         if work.entry.type in self._own_types:
-            return work.model.is_biblatex("misc", work.fields)
+            return work.model.are_biblatex_fields(work.fields)
         return work.is_biblatex
 
     def _is_for_biblatex(self) -> bool:

@@ -197,7 +197,7 @@ def _retype(edit: _Edit) -> None:
     keyword, was, work = edit.text("type"), edit.type, edit.work
     if was == "thesis" and keyword.lower().startswith(("ma", "ba")):
         edit.type = "mastersthesis"
-    elif (work.model.is_biblatex(was, ()) or was == "map") and was not in _TYPES_THAT_STAY:  # imports have maps
+    elif (work.model.is_biblatex_type(was) or was == "map") and was not in _TYPES_THAT_STAY:  # imports have maps
         edit.type = work.classic_type
     # BibTeX's @inbook is some pages of the book that its title names, and its styles print no booktitle.
     if edit.type == "inbook" and work.text("booktitle") not in ("", work.text("title")):
