@@ -33,7 +33,7 @@ _BODY = lazy_pattern(r"(?i)\borg\s*=>")
 _GIVEN_INITIALS = lazy_pattern(r'(?i)(?:^|,)\s*"?given-i\s*=([^,"]*)')
 _INITIAL = lazy_pattern(r"(-?)(\{+|[^\W\d_])")
 # Most names are capitalised words and initials, of which BibTeX's reading is the only one.
-_ORDINARY_WORD = r"(?![AE]l-)[A-Z](?:[a-z]++|\.)?"
+_ORDINARY_WORD = r"(?![AE]l-)[A-Z](?:[a-z][a-z0-9]*+|\.)?"
 _ORDINARY = lazy_pattern(rf"{_ORDINARY_WORD}(?:(?:,? |-){_ORDINARY_WORD})*+")
 _TELLING_WORDS = frozenset((*map(str.title, PARTICLES), "Jr", "Sr", "Jnr", "Snr"))
 _CJK_NAME = lazy_pattern(f"[{CJK}][{CJK}·•＝\\s~-]*")
@@ -131,7 +131,7 @@ def people_in(tex: str, options: str = "") -> list[ParsedName]:
 @lru_cache(maxsize=8192)
 def as_meant(written: str) -> ParsedName:
     """One name as its writer meant it, where `parse_names` has it as BibTeX reads it."""
-    if _ORDINARY.fullmatch(written) and _TELLING_WORDS.isdisjoint(written.split()):
+    if _is_ordinary(written):
         return _parse_name(written)
     tex = without_font(written)
     font = written[: written.index(tex, written.index("{"))] if tex != written else ""
@@ -143,6 +143,15 @@ def as_meant(written: str) -> ParsedName:
         name = _with_other_script(_meant_by_words(own), other_script)
     useprefix = name.useprefix if name.useprefix is not None and (name.parts.von or name.joined_particle) else None
     return name._replace(tex=tex, useprefix=useprefix, font=font, needs_care=True)
+
+
+def names_as_meant(tex: str) -> list[ParsedName]:
+    """Those of a list. BibTeX's reading of the list is at hand, and serves for most of them."""
+    return [name if _is_ordinary(name.tex) else as_meant(name.tex) for name in parse_names(tex)]
+
+
+def _is_ordinary(name: str) -> bool:
+    return _ORDINARY.fullmatch(name) is not None and _TELLING_WORDS.isdisjoint(name.split())
 
 
 def _meant_by_keywords(tex: str) -> ParsedName:

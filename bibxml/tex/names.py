@@ -9,7 +9,7 @@ from .text import FOREIGN_LETTERS
 
 AND = lazy_pattern(r"(?<=\s)[aA][nN][dD](?=\s)")
 _WORD_OR_GAP = lazy_pattern(r"([^\s~,-]+)|[\s~,-]")
-_SPACED_WORDS = lazy_pattern(r"[\w.']++(?: [\w.']++)*")
+_SPACED_WORDS = lazy_pattern(r"[\w.']++(?: [\w.']++)*+(?:,(?: [\w.']++)++)?")
 _LEADING_COMMAND = lazy_pattern(r"\{\\([A-Za-z]*)")
 _JOINERS = {"-": "-", "~": "~", "\xa0": "~"}
 
@@ -44,8 +44,9 @@ def split_names(text: str) -> list[str]:
 def split_words(text: str) -> tuple[Words, list[int]]:
     """The words of a name, and for each comma between them the number of words before it."""
     if _SPACED_WORDS.fullmatch(text):
-        first, *others = text.split(" ")
-        return (Word("", first), *[Word(" ", word) for word in others]), []
+        before, comma, _ = text.partition(",")
+        first, *others = text.replace(",", "").split(" ")
+        return (Word("", first), *[Word(" ", word) for word in others]), [before.count(" ") + 1] if comma else []
     words: list[Word] = []
     commas: list[int] = []
     joiner = ""

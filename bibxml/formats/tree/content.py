@@ -11,7 +11,7 @@ from ...languages.language import ENGLISH
 from ...languages.names import named_languages
 from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, VERBATIM_FIELDS, Definitions, is_iso_date, switches_of
 from ...model.inline import Inline, parse_inline
-from ...model.names import NAME_FIELDS, ParsedName, as_meant, with_collaborators, without_empty_names
+from ...model.names import NAME_FIELDS, ParsedName, names_as_meant, with_collaborators, without_empty_names
 from ...model.switches import Resolver, with_all_switches
 from ...tex import addresses, language_markup
 from ...tex.names import NameParts, join_words, split_names
@@ -54,6 +54,7 @@ class Content:
         self._name = name
         self._tex = tex
         self._definitions = definitions
+        self._is_no_tex = name in FILE_FIELDS or is_iso_date(name, tex)
         self._parts = switches_of(name, tex, named_languages(), locate)
         self.default_tex = Resolver(None).resolve(self._parts, ENGLISH).tex.strip(" ") if self._parts else tex
 
@@ -65,7 +66,7 @@ class Content:
             element.text = self.text(self.default_tex) or None
 
     def text(self, tex: str, keeps_spaces: bool = False) -> str:
-        if self._name in FILE_FIELDS or is_iso_date(self._name, tex):
+        if self._is_no_tex:
             return legal(tex)
         if self._name in ADDRESS_FIELDS:
             return legal(addresses.unescape(tex))
@@ -107,7 +108,7 @@ class Content:
 
     def _add_names(self, element: Element, tex: str) -> None:
         tex, collaborators = with_collaborators(tex)
-        names = list(map(as_meant, split_names(tex)))
+        names = names_as_meant(tex)
         for place, name in enumerate(names):
             if place == len(names) - collaborators:
                 element = etree.SubElement(element, "with")

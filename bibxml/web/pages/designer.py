@@ -28,7 +28,7 @@ from ...rendering import run
 from ...tex.auxfile import LocatedName
 from ..guards import guards, public, throttled
 from ..references import LIST_ALONE, languages
-from ..requests import file_stem, located, sentence, text
+from ..requests import file_stem, located, message_of, sentence, text
 from ..site import bare_site
 
 pages = Blueprint("designer", __name__, url_prefix="/designer")
@@ -115,7 +115,8 @@ def _answer(work: Callable[[Report], dict[str, object]]) -> Response:
 def _worded(diagnostic: Diagnostic) -> str:
     """A mistake in the description begins with its key, which keeps its spelling."""
     message = located(diagnostic)
-    return message[0] + sentence(message)[1:] if diagnostic.code == "description" else sentence(message)
+    opens_with_key = diagnostic.code == "description" and message == message_of(diagnostic)  # and not with its line
+    return message[0] + sentence(message)[1:] if opens_with_key else sentence(message)
 
 
 def _content() -> Any:
