@@ -25,6 +25,13 @@ from .unknown_commands import Losses
 KEPT = "urn:bibxml:kept:1"
 # One thread builds the trees, and cannot keep more than these busy.
 _MOST_THREADS = 4
+# For each other name of a field, the one that the stylesheets know.
+_USUAL_NAMES = {
+    name: usual
+    for alias in STANDARD_MODEL.field_aliases
+    for name in (alias.name, alias.field)
+    if not alias.types and (usual := STANDARD_MODEL.usual_name(name)) != name
+}
 
 Placed = tuple[Element, Location]
 
@@ -95,9 +102,7 @@ def _result(stylesheet: str, is_lossy: bool, tree: Element, location: Location |
 
 def apply_mapping(stylesheet: str, tree: Element, location: Location | None, **parameters: str) -> Any:
     """One that leads from the tree. It is told the aliases that the tree uses, which mostly are none."""
-    names = {name for alias in STANDARD_MODEL.field_aliases for name in (alias.name, alias.field) if not alias.types}
-    usual = {name: STANDARD_MODEL.usual_name(name) for name in sorted(names)}
-    used = [f"{name}={to} " for name, to in usual.items() if name != to and next(tree.iter(name), None) is not None]
+    used = [f"{name}={usual} " for name, usual in _USUAL_NAMES.items() if next(tree.iter(name), None) is not None]
     return apply_shipped(stylesheet, tree, location, aliases="".join([" ", *used]) if used else "", **parameters)
 
 

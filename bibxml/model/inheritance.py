@@ -34,12 +34,12 @@ class Works:
         if "crossref" not in own or not generations:
             return Work(entry, own, self._model)
         if (entry, generations) not in self._heirs:
-            parent = self.parent_of(entry)
+            parent = self._parent_of(entry)
             work = Work(entry, own, self._model, self.of(parent, generations - 1) if parent else None)
             self._heirs[entry, generations] = Work(entry, own, self._model, work.parent, _handed_down(work))
         return self._heirs[entry, generations]
 
-    def parent_of(self, entry: Entry) -> Entry | None:
+    def _parent_of(self, entry: Entry) -> Entry | None:
         field = entry.fields.get("crossref")
         parent = self._named(field.tex, field, entry) if field and field.tex else None
         if field and parent is entry:

@@ -18,9 +18,7 @@ def field_alias(entry: EntryNode, name: str) -> list[Node]:
 
 def alias_fallbacks() -> dict[str, Callable[[EntryNode], str]]:
     """For each field that has several names, a fallback for the one that styles use."""
-    names = (
-        each.name if each.is_classic else STANDARD_MODEL.usual_name(each.name) for each in STANDARD_MODEL.field_aliases
-    )
+    names = (STANDARD_MODEL.usual_name(alias.name) for alias in STANDARD_MODEL.field_aliases)
     return {name: partial(_alias_text, name) for name in names}
 
 
