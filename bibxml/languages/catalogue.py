@@ -10,8 +10,9 @@ from ..diagnostics import Diagnostic, Report, diagnose, did_you_mean, quoted
 from ..lazy import lazy_pattern
 from ..toml_file import TomlFile
 from .language import ENGLISH, Language
-from .language_file import LanguageFile, english_file, read_user_file, shipped_file
+from .language_file import LanguageFile, english_file, read_user_file
 from .names import find_language, named_languages
+from .supply import supplied_files
 from .term import Term
 
 USER_FOLDER = "bibxml-languages"
@@ -90,9 +91,7 @@ class Catalogue:
         """The user's come first, so that a change to German also holds for Austrian."""
         if language not in self._files:
             own = [file for tag in language.lineage for own_tag, file in self._user_files if own_tag == tag]
-            names = (named.name for tag in language.lineage for named in named_languages().values() if named.tag == tag)
-            shipped = next(filter(None, map(shipped_file, names)), None)
-            self._files[language] = own + ([shipped] if shipped else [])
+            self._files[language] = own + supplied_files(language)
         return self._files[language]
 
     def _add(self, source: TomlFile) -> None:

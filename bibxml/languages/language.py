@@ -8,11 +8,11 @@ from ..frozen import NamedTuple
 # Where a tag falls back on something other than itself without its last part.
 _PARENTS = {
     "en-AU": "en-GB", "en-IE": "en-GB", "en-IN": "en-GB", "en-NZ": "en-GB", "en-ZA": "en-GB", "de-LI": "de-CH",
-    "nn": "nb", "zh-HK": "zh-Hant", "zh-MO": "zh-Hant", "zh-TW": "zh-Hant",
+    "nn": "nb", "pa-PK": "pa-Arab", "zh-HK": "zh-Hant", "zh-MO": "zh-Hant", "zh-TW": "zh-Hant",
 }  # fmt: skip
 # babel has each German twice, and the new spellings fall back on each other first.
 _REFORMED = frozenset(("ngerman", "naustrian", "nswissgerman"))
-_RIGHT_TO_LEFT = frozenset("ar arc ckb dv fa he nqo ps sd syr ug ur yi Adlm Arab Hebr Nkoo Syrc Thaa".split())
+_RIGHT_TO_LEFT = frozenset("ar arc bal brh ckb dv fa he nqo ps sd syr ug ur yi Adlm Arab Hebr Nkoo Syrc Thaa".split())
 
 
 class Language(NamedTuple):
@@ -28,10 +28,14 @@ class Language(NamedTuple):
         return _lineage(self.tag)
 
     @property
+    def script(self) -> str:
+        """Such as Cyrl, where its tag or one that it falls back on names a script."""
+        subtags = (subtag for tag in self.lineage for subtag in tag.split("-")[1:])
+        return next((subtag for subtag in subtags if len(subtag) == 4 and subtag.isalpha()), "")
+
+    @property
     def direction(self) -> str:
-        base, *subtags = self.tag.split("-")
-        script = next((subtag for subtag in subtags if len(subtag) == 4 and subtag.isalpha()), base)
-        return "rtl" if script in _RIGHT_TO_LEFT else "ltr"
+        return "rtl" if (self.script or self.tag.partition("-")[0]) in _RIGHT_TO_LEFT else "ltr"
 
     def falls_back_on(self, other: Language) -> bool:
         return other.tag in self.lineage

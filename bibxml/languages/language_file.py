@@ -36,7 +36,7 @@ class LanguageFile(NamedTuple):
 @cache
 def shipped_file(name: str) -> LanguageFile | None:
     tables = _shipped_tables(name)
-    return LanguageFile(_terms(tables["terms"]), tables["typography"], {}) if tables else None
+    return LanguageFile(_terms(tables["terms"]), tables.get("typography", {}), {}) if tables else None
 
 
 def shipped_languages() -> list[str]:

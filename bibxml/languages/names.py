@@ -11,28 +11,30 @@ from .language import Language
 # A tag and its names. The first name is the one that the tag stands for, and that of its file of terms.
 # Only these make brackets a switch: ICU's hundreds include such words as "even", "fang" and "male".
 _TABLE = """
-    af afrikaans | am amharic | ar arabic | ast asturian | az azerbaijani | be belarusian | bg bulgarian
-    bn bengali bangla | bo tibetan | br breton | bs bosnian | ca catalan | cop coptic | cs czech
-    cu churchslavonic churchslavic | cy welsh | da danish | de german ngerman germanb | de-AT austrian naustrian
-    de-CH swissgerman nswissgerman | dsb lowersorbian lsorbian | dv divehi | el greek monotonicgreek
-    el-polyton polytonicgreek polutonikogreek | en english | en-AU australian | en-CA canadian
-    en-GB british UKenglish | en-NZ newzealand | en-US american USenglish | eo esperanto | es spanish
-    es-MX mexican spanishmx | et estonian | eu basque | fa persian farsi | fi finnish | fil filipino | fo faroese
-    fr french francais frenchb | fr-CA canadien acadian | fur friulian friulan | ga irish | gd scottish scottishgaelic
-    gl galician | grc ancientgreek | gu gujarati | he hebrew | hi hindi | hr croatian | hsb uppersorbian usorbian
-    hu hungarian magyar | hy armenian | ia interlingua | id indonesian bahasa bahasai | is icelandic | it italian
-    ja japanese | ka georgian | kk kazakh | km khmer | kn kannada | ko korean | ku kurdish kurmanji
-    la latin classiclatin medievallatin ecclesiasticlatin | lb luxembourgish | lt lithuanian | lv latvian
-    mk macedonian | ml malayalam | mn mongolian | mr marathi | ms malay bahasam | mt maltese
-    nb norsk norwegian bokmal | ne nepali | nl dutch | nn nynorsk | oc occitan | pa punjabi | pl polish
-    pms piedmontese | pt portuguese portuges | pt-BR brazilian brazil | rm romansh | ro romanian | ru russian
-    sa sanskrit | se northernsami samin | sk slovak | sl slovene slovenian | sq albanian | sr serbian
-    sr-Cyrl serbianc | sv swedish | sw swahili | syr syriac | ta tamil | te telugu | th thai | tk turkmen
-    tr turkish | ug uyghur | uk ukrainian ukraineb | ur urdu | uz uzbek | vi vietnamese | yi yiddish
-    zh chinese chinese-simplified | zh-Hant chinese-traditional
+    af afrikaans | am amharic | ar arabic | ast asturian | az azerbaijani | bal baluchi balochi | be belarusian
+    bg bulgarian | bn bengali bangla | bo tibetan | br breton | brh brahui | bs bosnian | ca catalan | cop coptic
+    cs czech | cu churchslavonic churchslavic | cy welsh | da danish | de german ngerman germanb
+    de-AT austrian naustrian | de-CH swissgerman nswissgerman | dsb lowersorbian lsorbian | dv divehi
+    el greek monotonicgreek | el-polyton polytonicgreek polutonikogreek | en english | en-AU australian
+    en-CA canadian | en-GB british UKenglish | en-NZ newzealand | en-US american USenglish | eo esperanto | es spanish
+    es-MX mexican spanishmx | et estonian | eu basque | fa persian farsi | fi finnish | fil filipino tagalog
+    fo faroese | fr french francais frenchb | fr-CA canadien acadian | fur friulian friulan | ga irish
+    gd scottish scottishgaelic | gl galician | grc ancientgreek | gu gujarati | he hebrew | hi hindi | hr croatian
+    hsb uppersorbian usorbian | hu hungarian magyar | hy armenian | ia interlingua | id indonesian bahasa bahasai
+    is icelandic | it italian | ja japanese | ka georgian | kk kazakh | km khmer | kn kannada | ko korean
+    ku kurdish kurmanji
+    la latin classiclatin medievallatin ecclesiasticlatin latinclassic latinmedieval latinecclesiastic
+    lb luxembourgish | lij ligurian | lt lithuanian | lv latvian | mk macedonian | ml malayalam | mn mongolian
+    mr marathi | ms malay bahasam | mt maltese | nb norsk norwegian bokmal | ne nepali | nl dutch | nn nynorsk
+    oc occitan | pa punjabi | pa-Arab punjabi-arabic punjabi-arab | pl polish | pms piedmontese
+    pt portuguese portuges | pt-BR brazilian brazil | rm romansh | ro romanian | ru russian | sa sanskrit
+    se northernsami samin | sk slovak | sl slovene slovenian | sq albanian | sr serbian serbian-latin serbian-latn
+    sr-Cyrl serbianc serbian-cyrillic serbian-cyrl | sv swedish | sw swahili | syr syriac | ta tamil | te telugu
+    th thai | tk turkmen | tr turkish | ug uyghur | uk ukrainian ukraineb | ur urdu | uz uzbek | vi vietnamese vietnam
+    yi yiddish | zh chinese chinese-simplified | zh-Hant chinese-traditional
 """
 # babel's Serbian is written in Latin letters, and ICU's in Cyrillic ones.
-_COLLATIONS = {"serbian": "sr-Latn"}
+_COLLATIONS = {"sr": "sr-Latn"}
 # The words that babel and polyglossia put beside a name, as in english-australia and variant=swiss.
 _QUALIFIERS = {
     "american": "US", "us": "US", "usmax": "US", "unitedstates": "US", "british": "GB", "uk": "GB",
@@ -40,6 +42,7 @@ _QUALIFIERS = {
     "newzealand": "NZ", "austria": "AT", "austrian": "AT", "swiss": "CH", "switzerland": "CH", "belgium": "BE",
     "brazil": "BR", "brazilian": "BR", "portugal": "PT", "european": "PT", "mexico": "MX", "mexican": "MX",
     "traditional": "Hant", "hant": "Hant", "simplified": "Hans", "hans": "Hans", "cyrillic": "Cyrl", "latin": "Latn",
+    "cyrl": "Cyrl", "chile": "CL",
 }  # fmt: skip
 _TAG = lazy_pattern(r"[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}")
 _KNOWN_ORDER = lazy_pattern(r"-co-(?:compat|dict|eor|phonebk|phonetic|pinyin|standard|stroke|trad|unihan|zhuyin)\b")
@@ -50,7 +53,7 @@ _EXTENSION = lazy_pattern(r"-[a-z0-9]-.*")
 def named_languages() -> Mapping[str, Language]:
     """By their names in lower case."""
     rows = (row.split() for row in re.split(r"[|\n]", _TABLE.strip()))
-    return {name.lower(): Language(name, tag, _COLLATIONS.get(name, "")) for tag, *names in rows for name in names}
+    return {name.lower(): Language(name, tag, _COLLATIONS.get(tag, "")) for tag, *names in rows for name in names}
 
 
 @lru_cache(maxsize=512)
@@ -62,7 +65,7 @@ def find_language(text: str) -> Language | None:
 
 
 def language_of_tag(tag: str, collation: str = "") -> Language:
-    unnamed = Language("", tag, collation)
+    unnamed = Language("", tag, collation or _COLLATIONS.get(tag, ""))
     named = unnamed.nearest(named_languages().values(), lambda language: language)
     return unnamed._replace(name=named.name if named else _english_name(tag))
 

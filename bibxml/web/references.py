@@ -7,8 +7,8 @@ from markupsafe import Markup
 
 from ..diagnostics import BibxmlError, quoted
 from ..frozen import NamedTuple
-from ..languages.language_file import shipped_languages
 from ..languages.names import find_language
+from ..languages.supply import languages_with_terms
 from ..library.items import Item
 from ..library.snapshot import Snapshot
 from ..model.bibliography import Bibliography
@@ -51,12 +51,11 @@ class Look(NamedTuple):
 
 
 def _language_named(tag: str) -> str:
-    """The one on offer that has this tag or another name."""
+    """The one on offer that has this tag or another name, or else the one that it falls back on."""
     wanted = find_language(tag)
-    return next(
-        (name for name in languages() if wanted and (known := find_language(name)) and known.tag == wanted.tag), tag
-    )
+    offered = {known.tag: name for name in reversed(languages()) if (known := find_language(name))}
+    return next((offered[each] for each in (wanted.lineage if wanted else ()) if each in offered), tag)
 
 
 def languages() -> list[str]:
-    return sorted({bare_site().lang, *shipped_languages()})
+    return sorted({bare_site().lang, *languages_with_terms()})

@@ -54,7 +54,7 @@ def test_an_empty_description_gives_what_bibtexs_own_style_does(tmp_path, xampl,
     assert by_bibtex(tmp_path, xampl) == by_bibtex(tmp_path, xampl, base)
 
 
-@pytest.mark.parametrize("lang", ["german", "french", "hungarian", "russian", "japanese", "british"])
+@pytest.mark.parametrize("lang", "german french hungarian russian japanese british basque afrikaans malay".split())
 def test_the_bst_speaks_its_language(tmp_path, xampl, lang):
     """It knows no alphabet but a to z. So the order is left out, and the two labels that only an accent tells apart."""
     xampl = xampl.replace(r"T{\'{e}}rrific", "Terrific")

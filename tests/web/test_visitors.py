@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import bibxml
@@ -36,6 +38,16 @@ def test_an_entry_in_a_style_and_a_language_which_are_remembered(visitor):
     page = words(visitor.get("/entry", key="LADDERS", style="apa", lang="de"))
     assert ("Rösler, K." in page, "(Hrsg.)" in page, "year inherited 2014" in page) == (True, True, True)
     assert "Händel, M." in words(visitor.get("/entry", key="water"))
+
+
+@pytest.mark.parametrize("lang", ["icelandic", "is", "is-IS"])
+def test_an_entry_in_a_language_of_csls(visitor, lang):
+    assert "(ritstj.)" in words(visitor.get("/entry", key="LADDERS", style="apa", lang=lang))
+
+
+def test_the_languages_on_offer(visitor):
+    offered = set(re.findall(r'<option value="([^"]*)"', visitor.get("/entry", key="LADDERS").text))
+    assert offered >= {"german", "welsh", "serbian", "serbianc", "mexican", "spanish-cl"}
 
 
 def test_people(visitor):
