@@ -89,7 +89,7 @@ INSTRUCTIONS: Mapping[str, Form] = {
     "sentence": _SENTENCE,
     "block": _SENTENCE,
     "names": Form("select mode separator and serial-comma et-al max keep", ("with-param",)),
-    "case": Form("to! words-only", has_body=True),
+    "case": Form("to! words-only keep-capitals", has_body=True),
     "emph": _MARKUP,
     "bold": _MARKUP,
     "small-caps": _MARKUP,
@@ -137,7 +137,7 @@ ROOT = Form("version id", tuple(DECLARATIONS))
 TERM_INSTRUCTIONS = ("term", "phrase", "date")
 
 EXPRESSION_ATTRIBUTES = frozenset(
-    ("select", "test", "match", "count", "max", "keep", "suffix-key", "widest", "words-only", "capital")
+    "select test match count max keep suffix-key widest words-only keep-capitals capital".split()
 )
 _TEXT_ATTRIBUTES = frozenset(("separator", "last-separator", "prefix", "suffix", "and", "et-al", "use-language"))
 CHOICES: Mapping[str, tuple[str, ...]] = {

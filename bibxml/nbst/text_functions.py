@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..languages import alphabets
 from ..languages.language import ENGLISH, Language
-from ..lazy import lazy_pattern
+from ..lazy import lazy, lazy_pattern
 from ..model.field_nodes import FieldNode
 from ..model.names import ParsedName, unsplit, without_font
 from ..model.nodes import Node
@@ -16,6 +16,8 @@ from .xpath.values import Item
 
 _WORD = lazy_pattern(r"[^\W\d_]+")
 _BRACES = lazy_pattern("[{}]")
+
+type _Change = Callable[[str, text.Case], str]
 
 
 class FormattedName(str):
@@ -93,9 +95,13 @@ class TextFunctions:
             return prefix if _BRACES.sub("", letters.in_unicode(prefix)) == _BRACES.sub("", whole) else whole
         return prefix
 
-    def change_case(self, context: Item, tex: str, case: text.Case, words_only: bool = False) -> str:
-        """`words_only` is asked for by styles that need not give BibTeX's bytes."""
-        change = text.change_case_of_words if words_only else text.change_case
+    def change_case(
+        self, context: Item, tex: str, case: text.Case, words_only: bool = False, keeps_capitals: bool | None = None
+    ) -> str:
+        """Both options are for styles that need not give BibTeX's bytes. By default the second follows the first."""
+        change: _Change = text.change_case_of_words if words_only else text.change_case
+        if case == "sentence" and (words_only if keeps_capitals is None else keeps_capitals):
+            change = self._in_sentence_case
         if not self._has_language and (case != "sentence" or not self._policy.extends_bibtex):
             return change(tex, case)
         entry = entry_of(context) if isinstance(context, Node) else None
@@ -120,6 +126,12 @@ class TextFunctions:
         entry = entry_of(context) if isinstance(context, Node) else None
         language = self._language_of(context, entry, tex, heeds_entry=True)
         return in_title_case(tex) if self._policy.catalogue.rule("sentence-case", language) else tex
+
+    @lazy
+    def _in_sentence_case(self) -> _Change:
+        from ..tex.sentence_case import in_sentence_case
+
+        return lambda tex, _: in_sentence_case(tex)
 
     def _language_of(self, context: Item, entry: EntryNode | None, tex: str, heeds_entry: bool) -> Language:
         """That of the field which the text comes from, else of the entry, else of the document."""

@@ -8,9 +8,9 @@ from ..lazy import lazy_pattern
 
 _BRACE = lazy_pattern(r"[{}]")
 # Nearly every group is this shallow, and is then passed over without a loop in Python.
-_SHALLOW = r"\{[^{}]*+(?:\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*\}[^{}]*+)*\}"
-_SHALLOW_GROUP = lazy_pattern(_SHALLOW)
-_SHALLOW_AND_BALANCED = lazy_pattern(rf"[^{{}}]*+(?:{_SHALLOW}[^{{}}]*+)*")
+SHALLOW = r"\{[^{}]*+(?:\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*\}[^{}]*+)*\}"
+_SHALLOW_GROUP = lazy_pattern(SHALLOW)
+_SHALLOW_AND_BALANCED = lazy_pattern(rf"[^{{}}]*+(?:{SHALLOW}[^{{}}]*+)*")
 
 
 def group_end(text: str, start: int) -> int:

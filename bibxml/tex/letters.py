@@ -10,9 +10,9 @@ _LETTER_COMMAND = (
     r"\\(?:ss|SS|ae|AE|oe|OE|aa|AA|[oOlLij]|dh|DH|dj|DJ|th|TH|ng|NG|[dD]bar|[ou]horn|[OU]HORN"
     r"|(?!cyrchar)(?:cyr|CYR)[A-Za-z]+)(?![A-Za-z])(?:\{\}| *)"
 )
-_ACCENT = r"""\\(?:[`'^~=."]|(?:[uhrHvdckb]|textcommabelow)(?![A-Za-z])) *"""
+ACCENT = r"""\\(?:[`'^~=."]|(?:[uhrHvdckb]|textcommabelow)(?![A-Za-z])) *"""
 _BASE = rf"(?:[^\W\d_]|{_LETTER_COMMAND})"
-_ACCENTED = rf"(?:{_ACCENT})+(?:{_BASE}|\{{(?:{_ACCENT})*(?:{_BASE}|\{{{_BASE}\}})\}})"
+_ACCENTED = rf"(?:{ACCENT})+(?:{_BASE}|\{{(?:{ACCENT})*(?:{_BASE}|\{{{_BASE}\}})\}})"
 # Other escapes are matched too, so that the second backslash of a line break starts nothing.
 _LETTER = lazy_pattern(rf"({_ACCENTED}|{_LETTER_COMMAND})|\\.")
 # TeX drops the spaces after a command's name, even those that were meant to end a word.
@@ -96,7 +96,7 @@ def _in_braces(letter: str) -> str:
 def _with_word_end(found: re.Match[str]) -> str:
     """No word has a capital after a small letter, or two capitals and then a small letter."""
     command, following = found[1], found[2]
-    if re.fullmatch(_ACCENT, command):
+    if re.fullmatch(ACCENT, command):
         return found[0]
     if following is not None:
         begins_word = following[0].isupper() and (command.islower() or following[1:].islower())

@@ -59,7 +59,7 @@ def nbst(text):
             "5",
         ),
         ('<emph><value-of select="note"/></emph><small-caps>a</small-caps><class name="c">b</class>', r"\textsc{a}b"),
-        (r'<case to="sentence">A $N$-Body \LaTeX\ {DNA}: The {\AA}</case>', r"A $N$-body \LaTeX\ {DNA}: The {\aa}"),
+        (r'<case to="sentence">A $N$-Body \LaTeX\ {DNA}: The {\AA}s</case>', r"A $N$-body \LaTeX\ {DNA}: The {\aa}s"),
         (r'<case to="lower" words-only="false()">$N$ \LaTeX</case>', r"$n$ \latex"),
         (
             '<link href="http://x/a%20b#c">t</link><link href="http://x/a b"/>',

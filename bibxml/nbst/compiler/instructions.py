@@ -335,7 +335,9 @@ class BodyCompiler:
             case "case" if element.words["to"] == "title":
                 return f"markup.case({content}, lambda tex: text_functions.title_case({item}, tex))"
             case "case":
-                options = f"{element.words['to']!r}, {self._optional(element, 'words-only', scope, BOOLEAN, True)}"
+                words_only = self._optional(element, "words-only", scope, BOOLEAN, True)
+                keeps_capitals = self._optional(element, "keep-capitals", scope, BOOLEAN, None)
+                options = f"{element.words['to']!r}, {words_only}, {keeps_capitals}"
                 return f"markup.case({content}, lambda tex: text_functions.change_case({item}, tex, {options}))"
             case "quote":
                 quoted = f"locale.term({item}, 'open-quote'), {content}, locale.term({item}, 'close-quote')"
