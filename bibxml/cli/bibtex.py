@@ -5,12 +5,14 @@ import re
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 
 from .. import __version__
 from .process import own_process
 
 _NAME = "bibxml-bibtex"
-_OPTIONS = ("min-crossrefs", "terse", "help", "version")
+_WITH_VALUE = ("min-crossrefs", "include-directory")
+_OPTIONS = (*_WITH_VALUE, "terse", "quiet", "help", "version")
 _HELP = f"""\
 Usage: {_NAME} [OPTION]... JOB[.aux]
 
@@ -18,10 +20,11 @@ Usage: {_NAME} [OPTION]... JOB[.aux]
   Databases are looked for along BIBINPUTS, and styles along BSTINPUTS.
 
 Options:
-  -min-crossrefs=N  List an entry that N listed ones refer to (2).
-  -terse            Show no progress.
-  -version          Show the version and exit.
-  -help             Show this message and exit.
+  -min-crossrefs=N        List an entry that N listed ones refer to (2).
+  -include-directory=DIR  Look for input files in DIR first.
+  -terse, -quiet          Show no progress.
+  -version                Show the version and exit.
+  -help                   Show this message and exit.
 """
 
 
@@ -45,15 +48,19 @@ def _run(arguments: Sequence[str]) -> int:
         print(f"{_NAME}: {problem}\nTry `{_NAME} --help' for more information.", file=sys.stderr)
         return 1
     # As in C, what is no number counts as 0.
-    number = re.match(r"\s*[-+]?[0-9]{1,18}", options.get("min-crossrefs", "2"))
+    number = re.match(r"\s*[-+]?[0-9]{1,18}", options.get("min-crossrefs", ["2"])[-1])
+    # MiKTeX puts each at the head of the search path.
+    folders = [Path(name) for name in reversed(options.get("include-directory", []))]
     from ..dropin.job import run_job
 
-    status, terminal = run_job(jobs[0], int(number[0]) if number else 0, "terse" in options)
+    status, terminal = run_job(
+        jobs[0], int(number[0]) if number else 0, "terse" in options or "quiet" in options, folders
+    )
     return _show(terminal, status)
 
 
-def _parse(arguments: Sequence[str]) -> tuple[dict[str, str], list[str]]:
-    options: dict[str, str] = {}
+def _parse(arguments: Sequence[str]) -> tuple[dict[str, list[str]], list[str]]:
+    options: dict[str, list[str]] = {}
     jobs: list[str] = []
     remaining = iter(arguments)
     for argument in remaining:
@@ -64,12 +71,12 @@ def _parse(arguments: Sequence[str]) -> tuple[dict[str, str], list[str]]:
         else:
             start, equals, value = argument.removeprefix("-").removeprefix("-").partition("=")
             name = next((option for option in _OPTIONS if start and option.startswith(start)), None)
-            if name is None or (equals and name != "min-crossrefs"):
+            if name is None or (equals and name not in _WITH_VALUE):
                 raise _WrongCall(f"unrecognized option '{argument}'")
-            given = value if equals or name != "min-crossrefs" else next(remaining, None)
+            given = value if equals or name not in _WITH_VALUE else next(remaining, None)
             if given is None:
                 raise _WrongCall(f"option '-{name}' requires an argument")
-            options[name] = given
+            options.setdefault(name, []).append(given)
     return options, jobs
 
 

@@ -109,5 +109,5 @@ def _files_for(inclusion: Inclusion, markup: Markup, folders: Sequence[Path]) ->
 
 def _belongs_to_tex(name: str) -> bool:
     """As glyphtounicode does. One that TeX finds along TEXINPUTS may be the user's, and is worth a warning."""
-    path = ask_tex(name)
+    path = ask_tex(name, program="latex")
     return path is not None and any(part.startswith("texmf") for part in path.parts)

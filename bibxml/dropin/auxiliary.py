@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..diagnostics import BibxmlError
@@ -38,13 +39,14 @@ class DatabaseFile(NamedTuple):
 class Auxiliary:
     r"""`late_keys` are cited after a \citation{*}. Bytes that are not UTF-8 stay in keys as surrogates."""
 
-    def __init__(self, name: str, data: bytes, transcript: Transcript) -> None:
+    def __init__(self, name: str, data: bytes, transcript: Transcript, search_first: Sequence[Path]) -> None:
         self.keys: list[str] = []
         self.late_keys: list[str] = []
         self.cites_all = False
         self.databases: list[DatabaseFile] = []
         self.style: InputFile | None = None
         self._transcript = transcript
+        self._search_first = search_first
         self._folder = os.path.dirname(name)
         self._files = {name}
         self._commands: set[str] = set()
@@ -94,13 +96,13 @@ class Auxiliary:
         if name in self._database_names:
             raise Abandon(f"This database file appears more than once: {file}\n")
         self._database_names.add(name)
-        if (path := name if is_address(name) else find_input(name, ".bib")) is None:
+        if (path := name if is_address(name) else find_input(name, ".bib", self._search_first)) is None:
             raise Abandon(f"I couldn't open database file {file}\n")
         self.databases.append(DatabaseFile(shown(name) if is_library(path) else file, path))
 
     def _style(self, name: str) -> None:
         file = name + ".bst"
-        if (path := find_input(name, ".bst")) is None:
+        if (path := find_input(name, ".bst", self._search_first)) is None:
             raise Abandon(f"I couldn't open style file {file}\n")
         self.style = InputFile(file, path)
         self._transcript.progress(f"The style file: {file}")
@@ -114,7 +116,8 @@ class Auxiliary:
         if name in self._files:
             raise Abandon(f"Already encountered file {name}\n")
         self._files.add(name)
-        path = next(filter(os.path.isfile, (name, os.path.join(self._folder, name))), None)
+        places = (os.path.join(folder, name) for folder in (*map(str, self._search_first), "", self._folder))
+        path = next(filter(os.path.isfile, places), None)
         if path is None:
             raise Abandon(f"I couldn't open auxiliary file {name}\n")
         self._transcript.aside(f"A level-{depth} auxiliary file: {name}")

@@ -1,18 +1,18 @@
 """One run: from the .aux to the .bbl and the .blg."""
 
 import os
+from collections.abc import Sequence
+from pathlib import Path
 
-from .. import __version__
 from ..diagnostics import BibxmlError
 from ..files import read_bytes
 from ..frozen import NamedTuple
 from ..saving import write_bytes
+from ..tex.blg import BANNER
 from .auxiliary import Auxiliary
 from .search import with_suffix
 from .transcript import Transcript
 
-# Editors tell a run of BibTeX by how its first line begins.
-BANNER = f"This is BibTeX, Version 0.99d (emulated by bibxml {__version__})"
 _UNOPENED_STATUS = 1
 
 
@@ -21,7 +21,7 @@ class Outcome(NamedTuple):
     terminal: bytes
 
 
-def run_job(name: str, min_crossrefs: int, terse: bool) -> Outcome:
+def run_job(name: str, min_crossrefs: int, terse: bool, search_first: Sequence[Path] = ()) -> Outcome:
     aux_name = with_suffix(name, ".aux")
     stem = aux_name.removesuffix(".aux")
     try:
@@ -33,7 +33,7 @@ def run_job(name: str, min_crossrefs: int, terse: bool) -> Outcome:
     transcript.progress(f"The top-level auxiliary file: {aux_name}")
     outputs = {}
     try:
-        aux = Auxiliary(aux_name, data, transcript)
+        aux = Auxiliary(aux_name, data, transcript, search_first)
         from .execution import Execution  # only now, since it can be imported while TeX looks for the files
 
         outputs[f"{stem}.bbl"] = Execution(aux, transcript).bbl(aux.style, min_crossrefs) if aux.style else b""

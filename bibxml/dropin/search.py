@@ -1,12 +1,13 @@
 """Finding a job's files in the order of TeX's search paths."""
 
 import os
+from collections.abc import Sequence
 from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 
 from ..tex.kpsewhich import ask_tex
-from ..tex.lookup import candidates_along
+from ..tex.lookup import candidates, candidates_along, setting_of
 
 _VARIABLES = {".bib": ("BIBINPUTS", "TEXBIB"), ".bst": ("BSTINPUTS",)}
 
@@ -15,12 +16,17 @@ def with_suffix(name: str, suffix: str) -> str:
     return name if name.endswith(suffix) else name + suffix
 
 
-def find_input(name: str, suffix: str) -> Path | None:
-    """An empty place in a search path stands for the usual ones: the working folder, and then TeX's trees."""
+def find_input(name: str, suffix: str, first: Sequence[Path]) -> Path | None:
+    """Look in the folders `first`, then along the search path.
+
+    An empty place there stands for the usual ones: the working folder, and then TeX's trees.
+    """
     names = list(dict.fromkeys((with_suffix(name, suffix), name)))
     if os.path.isabs(name) or name.startswith(("./", "../")):
         return next(candidates_along(names, "."), None)
-    setting = next(filter(None, map(os.environ.get, _VARIABLES[suffix])), "")
+    if found := next(candidates(names, first), None):
+        return found
+    setting = setting_of(*_VARIABLES[suffix])
     in_tex_trees = cache(partial(ask_tex, names[0], _import_engine))  # each asking starts a program
     for place in setting.replace(os.pathsep, ";").split(";"):
         found = next(candidates_along(names, place or "."), None)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ..diagnostics import Location
 from ..lazy import lazy_pattern
-from ..tex.blg import place, tally
+from ..tex.blg import place, skipping, tally
 from ..tex.scanner import BibtexMessage
 
 if TYPE_CHECKING:
@@ -71,7 +71,7 @@ class Transcript:
             if not before.strip(" "):
                 self.remark("(Error may have been on previous line)")
         if skipped:
-            self.remark(f"I'm skipping whatever remains of this {skipped}")
+            self.remark(skipping(skipped))
 
     def complaint(self, complaint: Complaint) -> None:
         entry = "" if complaint.key is None else f" for entry {complaint.key}"

@@ -10,9 +10,9 @@ _MOST_BYTES = 1 << 16
 _SIGKILL = 9  # signal is slow to import too
 
 
-def ask_tex(name: str, meanwhile: Callable[[], object] = lambda: None) -> Path | None:
-    """The file that it finds, if TeX is installed. The caller may have something to do `meanwhile`."""
-    arguments = ["kpsewhich", "--", name]
+def ask_tex(name: str, meanwhile: Callable[[], object] = lambda: None, program: str = "bibtex") -> Path | None:
+    """The file that `program` would find, if TeX is installed. The caller may have something to do `meanwhile`."""
+    arguments = ["kpsewhich", f"-progname={program}", "--", name]
     try:
         answer = _by_spawning(arguments, meanwhile) if hasattr(os, "posix_spawnp") else _by_subprocess(arguments)
     except OSError, ValueError:

@@ -16,7 +16,13 @@ def find_database(name: str, folders: Sequence[Path]) -> Path | None:
 def candidates(names: Sequence[str], folders: Sequence[Path], variable: str = "") -> Iterator[Path]:
     """The files of these names in `folders`, then along the search path that an environment variable holds."""
     yield from _existing(names, folders)
-    yield from candidates_along(names, os.environ.get(variable, ""))
+    yield from candidates_along(names, setting_of(variable) if variable else "")
+
+
+def setting_of(*variables: str) -> str:
+    """The first search path that is set. As in TeX, one that is for BibTeX alone comes before the general one."""
+    names = (variable + suffix for variable in variables for suffix in (".bibtex", "_bibtex", ""))
+    return next(filter(None, map(os.environ.get, names)), "")
 
 
 def candidates_along(names: Sequence[str], setting: str) -> Iterator[Path]:

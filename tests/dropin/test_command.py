@@ -43,6 +43,26 @@ def test_options(folder, arguments, status):
     assert both(*arguments.split())[0] == status
 
 
+@pytest.mark.parametrize("option", ["--quiet", "-q"])
+def test_miktexs_quiet_is_terse(folder, option):
+    write_job(LISTING_STYLE, BIB, cite=["a"])
+    assert subprocess.check_output([*OURS, option, "job"]) == subprocess.check_output([*OURS, "-terse", "job"])
+
+
+@pytest.mark.parametrize("options", [["--include-directory=a b"], ["-include-directory", "c", "-i", "a b"]])
+def test_miktexs_include_directory_is_searched_first_for_every_kind_of_file(folder, options):
+    write_job(LISTING_STYLE, "@book{far}\n")
+    (folder / "a b").mkdir()
+    for file in [*folder.glob("*.*")]:
+        file.rename(folder / "a b" / file.name.replace("job.aux", "part.aux"))
+    (folder / "job.aux").write_text("\\@input{part.aux}\n")
+    (folder / "c").mkdir()
+    for nearer in (folder, folder / "c"):
+        (nearer / "refs.bib").write_text("@book{near}\n")
+    subprocess.run([*OURS, *options, "job"], check=True, capture_output=True)
+    assert "far" in (folder / "job.bbl").read_text()
+
+
 @pytest.mark.parametrize(
     ("option", "start"), [("-help", "Usage: bibxml-bibtex"), ("--version", "bibxml-bibtex, version")]
 )
@@ -54,6 +74,7 @@ def test_help_and_version(option, start):
     ("environment", "found"),
     [
         ({"BIBINPUTS": "far/away:"}, "far"), ({"BIBINPUTS": ":far/away"}, "here"), ({"BIBINPUTS": "far//"}, "far"),
+        ({"BIBINPUTS": ".", "BIBINPUTS_bibtex": "far/away"}, "far"), ({"BIBINPUTS.bibtex": "far/away"}, "far"),
         ({"TEXBIB": "far/away"}, "far"), ({"BIBINPUTS": "far"}, None), ({"BIBINPUTS": "{nowhere,far/away}"}, "far"),
     ],
 )  # fmt: skip

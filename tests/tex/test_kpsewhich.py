@@ -23,6 +23,15 @@ def test_it_finds_what_tex_finds():
     assert [kpsewhich.ask_tex(name) for name in ("no such.bst", "--version", "nul\0.bst")] == [None] * 3
 
 
+def test_it_heeds_what_texmf_cnf_sets_for_bibtex_alone(folder, monkeypatch):
+    tex_file("plain.bst")
+    (folder / "far").mkdir()
+    (folder / "far" / "refs.bib").touch()
+    (folder / "texmf.cnf").write_text(f"BIBINPUTS.bibtex = {folder / 'far'}\n")
+    monkeypatch.setenv("TEXMFCNF", f"{folder}{os.pathsep}")
+    assert kpsewhich.ask_tex("refs.bib") == folder / "far" / "refs.bib"
+
+
 def test_without_tex_nothing_is_found(folder, monkeypatch):
     monkeypatch.setenv("PATH", str(folder))
     assert kpsewhich.ask_tex("plain.bst") is None
