@@ -14,6 +14,7 @@ from . import console
 _FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 _COMMANDS = (
     "render",
+    "latexmkrc",
     "translate",
     "style",
     "convert",

@@ -37,6 +37,7 @@ from .settings import read_settings
 @click.option("--fragment", is_flag=True, help="Write the HTML list alone, for a page of your own.")
 @encoding_option
 @click.option("--strict/--no-strict", default=None, help="Fail, and write nothing, on any warning.")
+@click.option("--bibtex-messages", is_flag=True, help="Print a job's messages as BibTeX does, for an editor to list.")
 def render(
     inputs: tuple[str, ...],
     to: str | None,
@@ -44,6 +45,7 @@ def render(
     cite: tuple[str, ...],
     where: str | None,
     fragment: bool,
+    bibtex_messages: bool,
     **given: Any,
 ) -> None:
     """Render the bibliography of a LaTeX job, or whole databases.
@@ -59,9 +61,11 @@ def render(
     aux_file = _aux_file(inputs)
     format = _format(to, output, aux_file)
     _check_options(format, Layout(given["title"], given["group_by"], fragment))
+    if bibtex_messages and not (aux_file and format == "bbl" and output is None):
+        raise click.UsageError("--bibtex-messages needs a job, and neither -o nor -t")
     folders = job_folders(aux_file) if aux_file else folders_of(inputs)
     command = RenderCommand(
-        Request(aux_file, () if aux_file else inputs, format, output, cite, where, fragment), folders
+        Request(aux_file, () if aux_file else inputs, format, output, cite, where, fragment, bibtex_messages), folders
     )
     try:
         sys.exit(command.carry_out(partial(read_settings, render, Options.__match_args__, given, folders)))

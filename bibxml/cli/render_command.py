@@ -12,13 +12,15 @@ from ..frozen import Frozen
 from ..languages.policy import UnknownLanguage
 from ..rendering import run
 from ..rendering.backends import LAID_OUT, Layout
-from ..rendering.job import aux_path, log_text
+from ..rendering.job import aux_path
+from ..rendering.job_log import log_text, terminal_text
 from ..rendering.task import Choices, Task
 from ..saving import write_bytes
 from ..tex.auxfile import LocatedName, split_keys
 from . import console
 from .console import STANDARD_STREAM
 from .delivery import deliver
+from .project import settings_sought
 
 if TYPE_CHECKING:
     from .settings import Settings
@@ -34,6 +36,7 @@ class Request(Frozen):
     cite: Sequence[str] = ()
     where: str | None = None
     fragment: bool = False
+    bibtex_messages: bool = False
 
 
 class Options(Frozen):
@@ -54,6 +57,7 @@ class RenderCommand:
 
     def __init__(self, request: Request, folders: list[Path]) -> None:
         self._request = request
+        self._folders = folders
         self._report = Report()
         self._task = Task(folders, self._report)
         self._options = Options()
@@ -78,7 +82,10 @@ class RenderCommand:
             self._report.add(error.diagnostic)
         if job and os.path.isfile(job):
             self._write_log(job)
-        console.print_diagnostics(self._report)
+        if job and request.bibtex_messages:
+            self._print_as_bibtex(job)
+        else:
+            console.print_diagnostics(self._report)
         return console.exit_status(self._report)
 
     def _configure(self, settings: Settings) -> None:
@@ -112,11 +119,18 @@ class RenderCommand:
         return None if value is None else LocatedName(value, self._places.get(option))
 
     def _write_log(self, aux_file: Path) -> None:
-        text = log_text(aux_file, self._task.style_file, self._task.databases, list(self._report))
+        sources = [*self._task.sources(), *settings_sought(self._folders)]
+        text = log_text(aux_file, self._task.style_file, self._task.databases, sources, list(self._report))
         try:
             write_bytes(aux_file.with_suffix(".blg"), text.encode())
         except BibxmlError as error:
             self._report.add(error.diagnostic)
+
+    def _print_as_bibtex(self, aux_file: Path) -> None:
+        try:
+            console.print_output(terminal_text(aux_file, list(self._report)).encode())
+        except console.OutputFailure, BrokenPipeError:
+            console.print_diagnostics(self._report)
 
 
 def job_named(name: str) -> Path | None:

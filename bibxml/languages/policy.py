@@ -4,7 +4,8 @@ from pathlib import Path
 
 from ..diagnostics import BibxmlError, Report, quoted
 from ..frozen import Frozen
-from ..tex.auxfile import Aux, LocatedName
+from ..tex.auxfile import LocatedName
+from ..tex.job_language import JobLanguage
 from .catalogue import Catalogue
 from .language import ENGLISH, Language
 
@@ -46,19 +47,18 @@ def in_language(name: str | None, report: Report) -> Policy:
 
 
 def decide(
-    catalogue: Catalogue, chosen: LocatedName | None, by_reference: bool, job: Aux | None, report: Report
+    catalogue: Catalogue, chosen: LocatedName | None, by_reference: bool, job: JobLanguage | None, report: Report
 ) -> Policy:
     """The document's language is the one `chosen`, else the job's, else English for input that is no job."""
     document = chosen and catalogue.find(chosen.name)
     if chosen and document is None:
         raise UnknownLanguage.from_diagnostic(catalogue.unknown_language(chosen.name).at(chosen.location))
-    written = job.language if job else None
-    surrounding = written and catalogue.find(written.name)
+    written = job.written if job else None
+    surrounding = next(filter(None, map(catalogue.find, job.names())), None) if job else None
     if written and not (surrounding or document):
         message = f"the document's language, {quoted(written.name)}, is unknown, so English is used"
         report.warn(message, written.location, code="unknown-language", hint="give --lang")
-    if job and job.should_have_language and not (written or document):
-        message = "babel has not noted the document's language"
-        report.warn(message, code="unknown-language", hint="give --lang, or lang in bibxml.toml")
+    if job and job.doubt and not document:
+        report.warn(job.doubt, job.place, code="unknown-language", hint="give --lang, or lang in bibxml.toml")
     default = ENGLISH if job is None or written or by_reference else None
     return Policy(catalogue, document or surrounding or default, by_reference, surrounding)

@@ -1,5 +1,6 @@
 """The steps from the names that a user gives to a finished list. The command line and the Python API share them."""
 
+import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -7,13 +8,14 @@ from .. import formats
 from ..diagnostics import Report
 from ..files import StrPath
 from ..frozen import Frozen
-from ..languages.catalogue import Catalogue
+from ..languages.catalogue import USER_FOLDER, Catalogue, _user_files
 from ..languages.policy import decide
 from ..model.bibliography import Bibliography
 from ..model.citing import EVERYTHING
-from ..styles.lookup import DEFAULT_STYLE, find_style
+from ..styles.lookup import DEFAULT_STYLE, find_style, is_shipped, places_for
 from ..styles.style import Style
 from ..tex.auxfile import LocatedName
+from ..tex.job_language import language_of
 from . import run
 from .job import Job
 
@@ -38,10 +40,20 @@ class Task:
         self.style_file: Path | None = None
         self.databases: Sequence[StrPath] = []
         self.lacks_entries = False
+        self._sources: list[Path] = []
         self._report = report
 
     def add_folders(self, folders: Sequence[Path]) -> None:
         self.folders = list(dict.fromkeys((*self.folders, *folders)))
+
+    def sources(self) -> list[StrPath]:
+        """The files and folders that the list has depended on, and those that would count if they were made."""
+        language_files = _user_files(self.folders)
+        language_folders = [
+            *(folder / USER_FOLDER for folder in self.folders),
+            *(file.parent for file in language_files),
+        ]
+        return [*filter(os.path.isfile, self.databases), *self._sources, *language_folders, *language_files]
 
     def render_job(self, aux_file: Path, encoding: str | None, choices: Choices, settings: run.Settings) -> str:
         job = Job(aux_file, self._report)
@@ -55,9 +67,10 @@ class Task:
         """The databases are `read` last, since that may take long, and a wrong style or language should fail early."""
         report = self._report
         self.style_file = self._find_style(choices.style, job)
-        style = Style.load(self.style_file, report)
-        aux = job.aux if job else None
-        policy = decide(Catalogue(report, self.folders), choices.lang, choices.by_reference, aux, report)
+        style = Style.load(self.style_file, report, self._note_import)
+        language = language_of(job.origin) if job else None
+        self._sources += language.sources if language else ()
+        policy = decide(Catalogue(report, self.folders), choices.lang, choices.by_reference, language, report)
         bibliography = read()
         self.lacks_entries = not len(bibliography)
         citations = choices.citations
@@ -66,7 +79,11 @@ class Task:
         return run.render(bibliography, citations, style, policy, settings, report)
 
     def _find_style(self, chosen: LocatedName | None, job: Job | None) -> Path:
-        if chosen is None and job:
-            return job.style()
-        name, location = chosen or LocatedName(DEFAULT_STYLE)
-        return find_style(name, self.folders, location)
+        name, location = chosen or (job.style() if job else LocatedName(DEFAULT_STYLE))
+        self._sources += places_for(name, self.folders)
+        self._sources.append(found := find_style(name, self.folders, location))
+        return found
+
+    def _note_import(self, importer: Path, name: str, found: Path | None) -> None:
+        if not is_shipped(importer):
+            self._sources += filter(None, (*places_for(name, [importer.parent]), found))

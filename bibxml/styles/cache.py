@@ -1,7 +1,7 @@
 """Compiled styles in the cache, each valid while it, its imports and the engine stay the same."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from types import CodeType
@@ -15,6 +15,8 @@ from .lookup import find_import
 
 # The importing file, the name that it gave, the file that was found and its content.
 Import = tuple[str, str, str, bytes]
+# Is told of the importing file, the name that it gave and the file that was found, if any.
+OnImport = Callable[[Path, str, Path | None], object]
 Place = tuple[str, int, int]
 
 _ENGINE = ("tex", "languages", "model", "nbst", "bst", "styles", "dropin")

@@ -1,5 +1,6 @@
 """Finding a style and the modules that it imports."""
 
+import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -33,6 +34,10 @@ def is_bst(path: Path) -> bool:
     return path.suffix.lower() == SUFFIXES[1]
 
 
+def is_shipped(path: Path) -> bool:
+    return str(path).startswith(os.path.join(data_folder("styles-nbst"), ""))
+
+
 def find_import(name: str, importer: Path) -> Path | None:
     """A style may bear the name of the one that it imports, so it finds itself only if there is no other."""
     itself = None
@@ -43,12 +48,21 @@ def find_import(name: str, importer: Path) -> Path | None:
     return itself
 
 
+def places_for(name: str, folders: Sequence[Path]) -> list[Path]:
+    """The files in these folders that would be the style, if they existed."""
+    return [folder / file for folder in folders for file in _file_names(name, SUFFIXES)]
+
+
 def shipped_styles() -> list[str]:
     return sorted(path.stem for path in data_folder("styles-nbst").glob("*.nbst"))
 
 
+def _file_names(name: str, suffixes: Sequence[str]) -> list[str]:
+    return [name] if name.lower().endswith(tuple(suffixes)) else [name + suffix for suffix in suffixes]
+
+
 def _search(name: str, folders: Sequence[Path], suffixes: Sequence[str]) -> Iterator[Path]:
-    names = [name] if name.lower().endswith(tuple(suffixes)) else [name + suffix for suffix in suffixes]
+    names = _file_names(name, suffixes)
     yield from candidates(names, folders, "BSTINPUTS")
     yield from candidates(names, [data_folder("styles-nbst")])
     yield from filter(None, (ask_tex(name) for name in names if name.endswith(".bst")))

@@ -11,17 +11,18 @@ from ..files import read_bytes
 from ..nbst.compiler.declarations import compile_style
 from ..nbst.syntax import Element
 from ..source import START_TAG, decode_xml
-from .cache import Compiled, Import, place_of
+from .cache import Compiled, Import, OnImport, place_of
 from .lookup import find_import, is_bst, shipped_styles
 
 
 class Modules:
     """`roots` runs from the lowest precedence to the style itself. A module counts once, where first imported."""
 
-    def __init__(self, path: Path, data: bytes, report: Report) -> None:
+    def __init__(self, path: Path, data: bytes, report: Report, on_import: OnImport | None = None) -> None:
         self.roots: list[Element] = []
         self.imports: list[Import] = []
         self._report = report
+        self._on_import = on_import
         self._read: set[str] = set()
         self._load(path, data, {})
 
@@ -32,6 +33,8 @@ class Modules:
         for element in root.named("import"):
             name = element.words["href"]
             found = find_import(name, path)
+            if self._on_import:
+                self._on_import(path, name, found)
             if found is None:
                 near = (
                     did_you_mean(name, shipped_styles()) or f"it is looked for beside {path.name} and along BSTINPUTS"

@@ -10,7 +10,7 @@ from ..files import read_bytes
 from ..model.tree import EntryNode
 from ..nbst.faults import StyleFault
 from ..nbst.runtime import CODE_FILE, Run
-from .cache import Compiled, StyleSlot, place_of
+from .cache import Compiled, OnImport, StyleSlot, place_of
 from .lookup import is_bst
 
 
@@ -20,12 +20,16 @@ class Style:
         self._compiled = compiled
 
     @classmethod
-    def load(cls, path: Path, report: Report) -> Style:
+    def load(cls, path: Path, report: Report, on_import: OnImport | None = None) -> Style:
+        """`on_import` learns what the style needs, even if it then fails to compile."""
         data = read_bytes(path)
         slot = StyleSlot(path, data)
         compiled = slot.load()
         if compiled is None:
-            slot.store(compiled := _compile_file(path, data))
+            slot.store(compiled := _compile_file(path, data, on_import))
+        elif on_import:
+            for importer, name, found, _ in compiled.imports:
+                on_import(Path(importer), name, Path(found))
         return cls(path, compiled)._reporting(report)
 
     @classmethod
@@ -95,14 +99,14 @@ class Style:
         return BibxmlError.from_diagnostic(fault.at(Location(*places[-1]) if places else Location(str(self.path), 1)))
 
 
-def _compile_file(path: Path, data: bytes) -> Compiled:
+def _compile_file(path: Path, data: bytes, on_import: OnImport | None = None) -> Compiled:
     # Only a style that is not cached needs the parsers and the compiler.
     from ..nbst.compiler.misspellings import misspelt_overrides
     from .modules import Modules, compile_modules, over_start_tag
 
     report = Report()
     try:
-        modules = Modules(path, data, report)
+        modules = Modules(path, data, report, on_import)
         compiled = compile_modules(modules.roots)._replace(imports=modules.imports)
     except BibxmlError as error:
         raise BibxmlError.from_diagnostic(over_start_tag(error.diagnostic, path, data)) from None

@@ -12,14 +12,7 @@ from ..source import Source, decode
 from .braces import group_end
 
 _COMMAND = lazy_pattern(r"(?<![^\r\n])[ \t]*\\(citation|bibdata|bibstyle|@input)(?=\{)([^\r\n]*)")
-# babel's line, polyglossia's old and new ones with their options, and the one that both wrote before 2018.
-_LANGUAGE = lazy_pattern(
-    r"(?<![^\r\n])[ \t]*\\(?:babel@aux|select@language|(?P<polyglossia>selectlanguage *\*? *(?:\[[^]\r\n]*\])?"
-    r"|xpg@aux *\{[^{}\r\n]*\})) *\{(?P<name>[^{}\r\n]+)\}"
-)
 _BIBLATEX_CITATION = lazy_pattern(r"\\abx@aux@cite(?:\{[0-9]+\})?\{([^{}]+)\}")
-_LOADED = lazy_pattern(rb"(?m)^Language: ([A-Za-z]+)")
-_VARIANT = lazy_pattern(r"(?:variant|script) *= *(\w+)")
 
 
 class LocatedName(NamedTuple):
@@ -34,8 +27,6 @@ class Aux:
         self.citations: list[LocatedName] = []
         self.databases: list[LocatedName] = []
         self.style: LocatedName | None = None
-        self.language: LocatedName | None = None
-        self.should_have_language = False
         self.uses_biblatex = False
         self.biblatex_citations: list[LocatedName] = []
 
@@ -71,8 +62,6 @@ def read_aux(path: Path, report: Report) -> Aux:
             elif os.path.realpath(included) not in seen:
                 seen.add(os.path.realpath(included))
                 open_files.append(iter(_commands(included, aux)))
-    if aux.should_have_language and not aux.language:
-        aux.language = _last_loaded_language(path.with_suffix(".log"))
     return aux
 
 
@@ -81,6 +70,12 @@ def citations_in(data: bytes, name: str) -> list[LocatedName]:
     aux = Aux()
     listed = [each for command, keys in _commands_in(data, name, aux) if command == "citation" for each in _split(keys)]
     return aux.biblatex_citations or listed
+
+
+def included_names(source: Source) -> list[str]:
+    """The .aux files that one names, as far as it is whole."""
+    commands = _COMMAND.findall(source.text) if "\\@input" in source.text else []
+    return [text[1 : group_end(text, 0) - 1].strip() for command, text in commands if command == "@input"]
 
 
 def _commands(path: Path, aux: Aux) -> list[tuple[str, LocatedName]]:
@@ -94,28 +89,7 @@ def _commands_in(data: bytes, name: str, aux: Aux) -> list[tuple[str, LocatedNam
         aux.uses_biblatex = True
         cited = _BIBLATEX_CITATION.finditer(source.text)
         aux.biblatex_citations += [LocatedName(found[1], source.locate(found.start())) for found in cited]
-    aux.should_have_language |= "\\providecommand\\babel@aux" in source.text and "\\babel@aux{nil}" not in source.text
-    aux.language = aux.language or _main_language(source)
     return [(found[1], _argument(found, source)) for found in _COMMAND.finditer(source.text)]
-
-
-def _main_language(source: Source) -> LocatedName | None:
-    found = _LANGUAGE.search(source.text)
-    if found is None or found["name"] == "nil":  # babel with no language
-        return None
-    words = [found["name"], *_VARIANT.findall(found["polyglossia"] or "")]
-    if found["polyglossia"] and words == ["norwegian"]:
-        words.append("nynorsk")  # its default there
-    return LocatedName(" ".join(words), source.locate(found.start()))
-
-
-def _last_loaded_language(log: Path) -> LocatedName | None:
-    """babel loads the main language last. It notes none in the .aux of a document with no page, or with Hungarian."""
-    try:
-        names = _LOADED.findall(read_bytes(log))
-    except BibxmlError:
-        return None
-    return LocatedName(re.sub("(?<=an)b$", "", names[-1].decode()), Location(str(log))) if names else None
 
 
 def _argument(command: re.Match[str], source: Source) -> LocatedName:

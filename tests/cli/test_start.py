@@ -32,6 +32,12 @@ def test_it_does_as_a_call_with_options_does(folder, name, style):
     assert (status, "error:" in messages) == (1, True)
 
 
+def test_it_does_so_too_with_the_flag_for_editors(folder):
+    (folder / "refs.bib").write_text(BIB, "utf-8")
+    write_aux(folder)
+    assert outcome(folder, "--bibtex-messages", "job") == outcome(folder, "job", "--bibtex-messages")
+
+
 def test_it_heeds_settings(folder):
     (folder / "refs.bib").write_text(BIB, "utf-8")
     (folder / "bibxml.toml").write_text('style = "alpha"\n')
@@ -40,11 +46,12 @@ def test_it_heeds_settings(folder):
     assert r"\bibitem[Bo00]{a}" in (folder / "job.bbl").read_text("utf-8")
 
 
-def test_with_a_cached_style_it_imports_nothing_that_is_slow_and_unneeded(folder):
+@pytest.mark.parametrize("flags", [[], ["--bibtex-messages"]])
+def test_with_a_cached_style_it_imports_nothing_that_is_slow_and_unneeded(folder, flags):
     (folder / "refs.bib").write_text("@book{a, author={Al Bo}, title={T}, publisher={P}, year=2000}\n")
     write_aux(folder)
     command("render", "job", cwd=folder)
-    arguments = [sys.executable, "-X", "importtime", "-m", "bibxml", "render", "job"]
+    arguments = [sys.executable, "-X", "importtime", "-m", "bibxml", "render", *flags, "job"]
     modules = subprocess.run(arguments, capture_output=True, text=True).stderr.replace(" bibxml.", " ").split()
     assert ("nbst.runtime" in modules, [name for name in UNNEEDED if name in modules]) == (True, [])
 

@@ -1,0 +1,90 @@
+"""What one run of LaTeX on a document has left behind: its .aux, its .log and perhaps its .fls."""
+
+import os
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from ..diagnostics import BibxmlError, Report
+from ..files import identity, read_stream
+from ..lazy import lazy, lazy_pattern
+from ..source import Source, decode
+from .auxfile import included_names
+
+SUFFIXES = (".aux", ".log", ".fls")
+_LOG_START = b"This is "
+_FIRST_INPUT = lazy_pattern(rb"(?m)^\*\*([^\\\r\n]+)")
+_OPENED = lazy_pattern(rb"\\openout[0-9]+ = `?((?:(?!\\openout).){1,1000}?\.aux)")
+
+
+class LatexRun:
+    """A file that is missing or cannot be read counts as empty, since each is only one of several witnesses."""
+
+    def __init__(self, aux_file: Path) -> None:
+        self.aux_file = aux_file
+        self.log_file = aux_file.with_suffix(".log")
+
+    @lazy
+    def aux(self) -> Source:
+        try:
+            return decode(_content(self.aux_file), str(self.aux_file), Report())
+        except BibxmlError:
+            return Source(str(self.aux_file), "")
+
+    @lazy
+    def log(self) -> bytes:
+        """Other programs write a .log too, and theirs may be long."""
+        return _content(self.log_file, _LOG_START)
+
+    @lazy
+    def _recorded(self) -> list[str]:
+        return os.fsdecode(_content(self.aux_file.with_suffix(".fls"))).splitlines()
+
+    @lazy
+    def ended(self) -> float:
+        """The time at which it did, as its files show."""
+        files = (self.aux_file.with_suffix(suffix) for suffix in SUFFIXES)
+        return max(map(os.path.getmtime, filter(os.path.isfile, files)), default=0)
+
+    def source_names(self) -> list[str]:
+        """What the document's file may be called, from the folder that LaTeX ran in. -jobname gives it another name."""
+        names = [f"{self.aux_file.stem}.tex"]
+        if found := self.log and _FIRST_INPUT.search(self.log):
+            given = os.fsdecode(found[1]).replace('"', "").strip()
+            given = os.path.basename(given) if os.path.isabs(given) else given
+            names.insert(0, given if given.lower().endswith((".tex", ".ltx")) else f"{given}.tex")
+        return names
+
+    def working_folder(self) -> Path | None:
+        """As the .fls has it, unless the files have been copied here from somewhere else."""
+        folder = next((Path(line[4:]) for line in self._recorded if line.startswith("PWD ")), None)
+        return folder if folder and _among(self.aux_file, folder, self._recorded_outputs()) else None
+
+    def wrote(self, aux_file: Path) -> bool:
+        # TeX breaks the lines of its log anywhere, even inside a name.
+        logged = map(os.fsdecode, _OPENED.findall(self.log.translate(None, b"\r\n")))
+        if _among(aux_file, self.aux_file.parent, logged):
+            return True
+        folder = self.working_folder()
+        return folder is not None and _among(aux_file, folder, self._recorded_outputs())
+
+    def includes(self, aux_file: Path) -> bool:
+        r"""This holds too for a chapter that \includeonly has left out."""
+        return _among(aux_file, self.aux_file.parent, included_names(self.aux))
+
+    def _recorded_outputs(self) -> list[str]:
+        return [line[7:] for line in self._recorded if line.startswith("OUTPUT ") and line.endswith(".aux")]
+
+
+def _among(file: Path, folder: Path, names: Iterable[str]) -> bool:
+    wanted = identity(file)
+    return any(identity(folder / name.replace('"', "")) == wanted for name in names if "\0" not in name)
+
+
+def _content(path: Path, start: bytes = b"") -> bytes:
+    """Nothing, unless the file has this start."""
+    if os.path.isfile(path):  # a pipe would never end
+        with suppress(OSError, BibxmlError), open(path, "rb") as stream:
+            if stream.read(len(start)) == start:
+                return start + read_stream(stream, str(path))
+    return b""
