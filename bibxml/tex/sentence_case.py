@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from ..lazy import lazy_pattern
-from .braces import SHALLOW, group_end, is_group
+from .braces import SHALLOW, group_end, is_group, masked
 from .letters import ACCENT
 from .text import FOREIGN_LETTERS, change_case, purify
 from .title_case import SMALL_WORDS
@@ -111,6 +111,8 @@ def in_sentence_case(tex: str) -> str:
         if all(word[1:] in MINOR_WORDS for word in _SMALL_WORD.findall(tex)):
             pieces[1::2] = map(str.lower, pieces[1::2])
             return "".join(pieces)
+    if masked(tex)[1:].islower() and not ("\\" in tex and _ONE_TEX_LETTER.search(tex)):
+        return tex  # the capitals are all in braces
     return word_by_word(tex)
 
 
