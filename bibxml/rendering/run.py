@@ -64,12 +64,18 @@ def render(
     output = StyleOutput(
         tex, selection.records, policy, document.own_languages, classes.names, selection.synonyms, preamble
     )
+    if settings.format == "bbl":
+        return bbl_file.of_style(output, _follows_bibtex(run))
     return _written(output, bibliography, settings, report)
 
 
+def _follows_bibtex(run: Run) -> bool:
+    """Whether the style is a .bst, the translation of one, or built on the shipped forms of BibTeX's own."""
+    keeps_tex = run.declared["variable"].get("keep.tex")
+    return not keeps_tex(run.document) if keeps_tex else run.is_bst or run.makes_passes
+
+
 def _written(output: StyleOutput, bibliography: Bibliography, settings: Settings, report: Report) -> str:
-    if settings.format == "bbl":
-        return bbl_file.of_style(output)
     if settings.format in EXPORTS:
         from .backends import endnote
 

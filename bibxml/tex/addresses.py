@@ -4,10 +4,16 @@ import re
 from urllib.parse import quote, unquote
 
 from ..lazy import lazy_pattern
+from .letters import in_unicode
 
 _WRAPPED = lazy_pattern(r"\\(?:url|path)\s*(?:\{([^{}]*)\}|\|([^|]*)\|)")
 _ESCAPED = lazy_pattern(r"\{\\([_%#&$~])\}|\\([_%#&$~])(?:\{\})?")
 _TILDE = lazy_pattern(r"\\textasciitilde\s*(?:\{\})?|\$\\sim\$")
+_SPELT = lazy_pattern(r"\\(?:([{}])|(\^)\{\}|text(underscore|asciicircum|backslash|less|greater|bar)\b(?:\{\}| *))")
+_SIGNS = {"underscore": "_", "asciicircum": "^", "backslash": "\\", "less": "<", "greater": ">", "bar": "|"}
+_ACCENTED = lazy_pattern(r"\{\\(?:[^{}]|\{[^{}]*\})+\}")
+_GUID = lazy_pattern(r"\{([^{}]{8}-[^{}]{27})\}")
+_BEYOND_ASCII = lazy_pattern("[^\x00-\x7f\ud800-\udfff]+")
 _DOI_PREFIX = lazy_pattern(r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:\s*)+")
 _LINKABLE = lazy_pattern(r"(?i)(?:https?|ftp)://[^\s/]|mailto:\S")
 # A file beside the page. Other text without a scheme is more often a host name or a remark than a path.
@@ -18,7 +24,14 @@ def unescape(tex: str) -> str:
     r"""An address without what people add to get it past TeX: \url{...}, braces and backslashes."""
     text = _WRAPPED.sub(lambda found: found[1] or found[2] or "", tex)
     text = _ESCAPED.sub(lambda found: found[1] or found[2], _TILDE.sub("~", text))
-    return text.replace("{", "").replace("}", "").strip()
+    if "\\" in text:
+        text = _ACCENTED.sub(lambda found: in_unicode(found[0]), _SPELT.sub(_sign, text))
+    # Other braces are there to keep BibTeX from changing the case.
+    return (_GUID.sub(r"%7B\1%7D", text) if "{" in text else text).replace("{", "").replace("}", "").strip()
+
+
+def _sign(found: re.Match[str]) -> str:
+    return percent_encode(found[1]) if found[1] else found[2] or _SIGNS[found[3]]
 
 
 def bare_doi(text: str) -> str:
@@ -43,6 +56,10 @@ def link_target(address: str) -> str | None:
 def percent_encode(address: str) -> str:
     """Encode just the characters that can stand neither in an address nor in TeX's argument."""
     return re.sub(r'[\x00-\x20\x7f"<>\\^`{|}]', lambda found: f"%{ord(found[0]):02X}", address)
+
+
+def ascii_address(address: str) -> str:
+    return address if address.isascii() else _BEYOND_ASCII.sub(lambda found: quote(found[0]), address)
 
 
 def escape_text(text: str) -> str:

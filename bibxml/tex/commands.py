@@ -155,7 +155,7 @@ OPERANDS = {
     "write": (lazy_pattern(r"\d*\s*\{[^{}]*\}"), ""),
 }
 
-LINKS = frozenset(_words("url href doi path nolinkurl verb"))
+LINKS = frozenset(_words("url href doi path nolinkurl verb bibxmladdress bibxmllink"))
 
 _CITING: dict[Kind, str] = {
     "cite": "cite shortcite fullcite",

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from urllib.parse import quote
 
 from . import addresses, language_markup, link_markup
 from .ascii import in_ascii
@@ -40,7 +39,6 @@ _RARE = re.compile(
 )
 _GREEK_LETTER = re.compile("[\u0370-\u03ff]")
 _GREEK_WORD = re.compile(_GREEK_LETTER.pattern * 2)
-_BEYOND_ASCII = re.compile("[^\x00-\x7f]+")
 _LANGUAGE_NAME = re.compile("[A-Za-z0-9-]+")
 _UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\x00-\x1f\x7f]|\^(?=\^)")
 
@@ -115,7 +113,7 @@ class _Encoder:
 
     def _link(self, span: Span, target: str, in_argument: bool) -> str:
         r"""\url can break an address across lines, so it is used wherever it prints the right text."""
-        target = _BEYOND_ASCII.sub(lambda found: quote(found[0], errors="replace"), target)
+        target = addresses.ascii_address(_SURROGATE.sub("", target))
         if span.children == [target] and not (in_argument and re.search("[%#]", target)):
             return link_markup.url(target)
         return self._argument(link_markup.opening(target), span.children)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import takewhile
 
-from . import addresses, commands
+from . import addresses, commands, link_markup
 from .macros import Expander, Macro
 from .rich import Rich, Span, flatten
 from .tokens import Budget, Stream, is_command, verbatim
@@ -12,6 +12,7 @@ from .tokens import Budget, Stream, is_command, verbatim
 SCHEMES = ("http", "https", "ftp")
 _IN_ADDRESS = re.compile(r"\\[_%#&$~]|[^\s\\{}<>\"\ud800-\udfff]+")
 _DOI_LABEL = re.compile(r"(?i)\bdoi:?\s*$")
+_SHOWING_ADDRESS = ("url", link_markup.ESCAPED_URL, link_markup.LINK)
 _SOME_DOI = "10.0/0"
 
 Decode = Callable[[Sequence[str]], Rich]
@@ -27,6 +28,8 @@ def link(name: str, stream: Stream, expander: Expander, decode: Decode, precedin
     if name == "verb":
         stream.accept("*")
         return [Span("code", [stream.fenced()])]
+    if name == link_markup.LINK:
+        stream.argument()  # the target, which follows from the address
     stream.skip_space()
     if stream.peek() != "{":
         text = stream.fenced()
@@ -41,7 +44,7 @@ def link(name: str, stream: Stream, expander: Expander, decode: Decode, precedin
         # A definition may wrap the command that it replaces.
         label = "doi:" if text == _SOME_DOI else _doi_label(expander, decode, preceding, stream.budget)
         return [Span("link", [label + addresses.bare_doi(text)], addresses.doi_address(text))]
-    is_link = name == "url" or (name == "path" and addresses.link_target(text))
+    is_link = name in _SHOWING_ADDRESS or (name == "path" and addresses.link_target(text))
     return [Span("link", [text], text) if is_link else Span("code", [text])]
 
 

@@ -122,6 +122,9 @@ SYMBOLS = {
     **dict.fromkeys(_SILENT.split(), ""),
 }
 
+# The command of tipa for each letter.
+TIPA_NAMES = {letter: f"text{name}" for name, letter in pairs(f"{_TIPA} glotstop ʔ").items()}
+
 ACCENT_MARKS = {
     **{name: "".join(ACCENTS[each] for each in same.split("+")) for name, same in pairs(_ACCENTS_AS).items()},
     **{

@@ -1,12 +1,12 @@
 """A database in ASCII, for a BibTeX that takes each byte for a letter."""
 
 from collections import Counter
-from urllib.parse import quote
 
 from ...diagnostics import Location, Report
 from ...model.entry import Block, Command, Entry, fields_of
 from ...model.field import ADDRESS_FIELDS, FILE_FIELDS, Field
 from ...model.values import pieces_of
+from ...tex.addresses import ascii_address
 from ...tex.ascii import in_ascii
 from ..bib.editing import edited
 from ..bib.patching import Change, new_values
@@ -47,9 +47,5 @@ def with_tex_accents(export: Export, report: Report) -> Export:
 def _source(field: Field) -> str:
     if field.name in FILE_FIELDS or field.source.isascii():
         return field.source
-    spell = _percent_encoded if field.name in ADDRESS_FIELDS else in_ascii
+    spell = ascii_address if field.name in ADDRESS_FIELDS else in_ascii
     return " # ".join(spell(piece) if piece[0] in '{"' else piece for piece in pieces_of(field.source))
-
-
-def _percent_encoded(address: str) -> str:
-    return "".join(letter if letter.isascii() else quote(letter) for letter in address)

@@ -28,7 +28,8 @@ def write(references: ReferenceList, layout: Layout) -> str:
         lines = [encode.to_tex(references.other_text), "", *(lines if items else [])]
     tex = "\n".join([*lines, ""])
     synonyms = {encode.to_key(second): encode.to_key(first) for second, first in references.synonyms.items()}
-    return bbl_file.finished(encode.definitions(tex) + tex, policy, languages, lambda: labels, synonyms, True)
+    keys = [item.key for item in items]
+    return bbl_file.finished(encode.definitions(tex) + tex, policy, languages, lambda: labels, keys, synonyms)
 
 
 def _label(item: ListItem, number: int) -> str:

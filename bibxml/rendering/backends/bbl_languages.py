@@ -9,8 +9,11 @@ from ...lazy import lazy_pattern
 _TIE_AS_ACCENT = lazy_pattern(r"(?<=\.)~(?=[nosz])|(?<=[\w.}])~(?=[NOSZ])")
 _SELECT = "\\bibxmlselect"
 # Both packages define \date<language> for a language that is loaded. babel's Greek would turn Latin letters Greek.
-_DEFINITIONS = r"""\gdef\bibxmllanguage#1{\csname bibxml@in@\detokenize{#1}\endcsname}
-\gdef\bibxmlselect#1{\edef\@tempa{bibxml@to@\detokenize{#1}}\@ifundefined\@tempa\bibxml@back{\@nameuse\@tempa}%
+# bibtopic sets an item that it leaves out in a box, which must end before the next item's language is selected.
+_DEFINITIONS = r"""\gdef\bibxmllanguage#1{\@ifundefined{bibxml@in@\detokenize{#1}}{}%
+  {\csname bibxml@in@\detokenize{#1}\endcsname}}
+\gdef\bibxmlselect#1{\@ifundefined{endbt@item}{}{\endbt@item\let\endbt@item\relax}%
+  \edef\@tempa{bibxml@to@\detokenize{#1}}\@ifundefined\@tempa\bibxml@back{\@nameuse\@tempa}%
   \def\@tempa{LGR}\ifx\f@encoding\@tempa\@nameuse{latintext}\fi}
 \def\bibxml@ifable{\@ifundefined{ver@babel.sty}{\@ifundefined{ver@polyglossia.sty}\@gobble\@iden}\@iden}
 \xdef\bibxml@back{\bibxml@ifable{\noexpand\selectlanguage{\languagename}}}
