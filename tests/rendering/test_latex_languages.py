@@ -4,7 +4,10 @@ import re
 
 import pytest
 
-from bibxml.languages.language_file import SHIPPED_FOLDER
+from bibxml.diagnostics import Report
+from bibxml.languages.catalogue import Catalogue
+from bibxml.languages.language_file import english_file
+from bibxml.languages.supply import languages_with_terms
 from tests.rendering.latex import build, write_document
 
 RUSSIAN = "Л. Мельников и И. Озерова, «Приливные мельницы Белого моря»"
@@ -117,10 +120,21 @@ def test_the_words_of_every_language_compile_where_none_is_loaded(tmp_path, engi
     entry = """@incollection{%s, author={Al Bo and Cy Do with Ed Fo}, editor={Al Bo}, title={T}, booktitle={B},
         edition=2, publisher={P}, volume=3, pages={1--4}, date={2020-10-04}, url={https://example.org/a%%20b},
         urldate={2021-02-03}, langid={%s}}"""
-    names = sorted(path.stem for path in SHIPPED_FOLDER.glob("*.toml"))
+    names = sorted(languages_with_terms())
     (tmp_path / "refs.bib").write_text("".join(entry % (name, name) for name in names))
     write_document(tmp_path, preamble, r"Text\nocite{*}", "ieee")
     assert f"[{len(names)}] A. Bo" in build(tmp_path, "job", "--by-reference", engine=engine)
+
+
+def test_every_term_of_every_language_compiles_with_pdflatex(tmp_path):
+    catalogue = Catalogue(Report())
+    terms = (
+        catalogue.term(name, catalogue.find(each)) for each in languages_with_terms() for name in english_file().terms
+    )
+    letters = {letter for term in terms if term for form in term.values() for letter in form if not letter.isascii()}
+    (tmp_path / "refs.bib").write_text(f"@misc{{k, key={{k}}, note={{{' x'.join(sorted(letters))} End}}}}", "utf-8")
+    write_document(tmp_path, r"\usepackage[english]{babel}", r"Text\nocite{*}", "plain")
+    assert "End" in build(tmp_path, "job")
 
 
 def test_apacites_citations_get_their_letters(tmp_path):
