@@ -25,7 +25,7 @@ from tests.nbst.support import written
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-WITH_EXAMPLES = """tutorial nbst python tree porting languages language-files convert pipelines curating check
+WITH_EXAMPLES = """styles tutorial nbst python tree porting languages language-files convert pipelines curating check
     duplicates recognize library designing""".split()
 
 

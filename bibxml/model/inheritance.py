@@ -54,6 +54,10 @@ class Works:
             return work.parent.entry.key
         return next((key for key in keys_in(work.entry.fields["xdata"]) if key in self._bibliography), "")
 
+    def named_by(self, field: Field, entry: Entry) -> list[Entry]:
+        """The entries whose keys stand in a field such as `related`."""
+        return [target for key in keys_in(field) if (target := self._named(key, field, entry))]
+
     def _named(self, key: str, field: Field, entry: Entry) -> Entry | None:
         target = self._bibliography.get(key)
         if target is None:

@@ -79,6 +79,14 @@ def _parent_entry(context: Item) -> list[Node]:
     return [entry.document.bibliography.node_of(entry.record.parent)] if entry.record.parent else []
 
 
+def _given_fields(context: Item, wanted: list[Item]) -> list[Node]:
+    return meaning.given_fields(current_entry(context), wanted)
+
+
+def _key(run: RunState, name: str, tex: str) -> list[Node]:
+    return run.entries_by(name, tex)
+
+
 def _term(run: RunState, context: Item, name: str, count: Number = 1) -> str:
     return run.locale.term(context, name, count)
 
@@ -122,11 +130,15 @@ NBST_FUNCTIONS = {
     "escape-tex": Function(addresses.escape_text, [STRING], STRING),
     "bare-doi": Function(lambda tex: addresses.bare_doi(addresses.unescape(tex)), [STRING], STRING),
     "doi-address": Function(lambda tex: addresses.doi_address(addresses.unescape(tex)), [STRING], STRING),
+    "arxiv-id": Function(meaning.arxiv_identifier, [STRING], STRING),
     "entry": Function(lambda context: [current_entry(context)], [], NODES, takes_context=True),
     "field": Function(_field, [STRING], NODES, takes_context=True),
     "parent-entry": Function(_parent_entry, [], NODES, takes_context=True),
     "field-alias": Function(_field_alias, [STRING], NODES, takes_context=True),
     "work-date": Function(lambda context: meaning.work_date(current_entry(context)), [], NODES, takes_context=True),
+    "given-fields": Function(_given_fields, [ITEMS], NODES, takes_context=True),
+    "linked-entries": Function(meaning.linked_entries, [NODES], NODES),
+    "key": Function(_key, [STRING, STRING], NODES, takes_run=True),
     "has-items": Function(meaning.has_items, [NODES], BOOLEAN),
     "term": Function(_term, [STRING], STRING, optional=(NUMBER,), takes_run=True, takes_context=True),
     "ordinal": Function(_ordinal, [NUMBER], STRING, takes_run=True, takes_context=True),

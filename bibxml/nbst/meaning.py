@@ -1,6 +1,6 @@
 """What a style can ask the data model about an entry."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..model.field_nodes import FieldNode, date_attributes
@@ -14,6 +14,29 @@ def field_alias(entry: EntryNode, name: str) -> list[Node]:
     others = entry.record.work.model.names_for((name,), entry.record.entry.type)[1:]
     found = (entry.field(other) for other in others if other in entry.record.fields)
     return next(([node] for node in found if node and node.tex), [])
+
+
+def given_fields(entry: EntryNode, names: Sequence[object]) -> list[Node]:
+    """Those of the named fields that the database fills. One call is much quicker than a step to each of many."""
+    fields = entry.record.fields
+    if fields.keys().isdisjoint(names):
+        return []
+    found = (entry.field(name) for name in names if type(name) is str and name in fields)
+    return [node for node in found if node and node.tex]
+
+
+def linked_entries(fields: list[Node]) -> list[Node]:
+    """The entries that a field such as `related` names, whether they are in the list or not."""
+    node = fields[0] if fields else None
+    if not (isinstance(node, FieldNode) and node.field):
+        return []
+    return list(map(node.entry.document.bibliography.node_of, node.entry.record.linked_by(node.field)))
+
+
+def arxiv_identifier(tex: str) -> str:
+    from ..model.identifiers import arxiv_id
+
+    return arxiv_id({"eprint": tex}) or ""
 
 
 def alias_fallbacks() -> dict[str, Callable[[EntryNode], str]]:

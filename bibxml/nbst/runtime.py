@@ -6,6 +6,7 @@ from itertools import islice
 from types import CodeType
 from typing import TYPE_CHECKING, Any
 
+from ..diagnostics import did_you_mean
 from ..lazy import Memo, lazy
 from ..model.field import VERBATIM_FIELDS
 from ..model.field_nodes import FieldNode, NameNode
@@ -16,6 +17,7 @@ from ..tex import marks
 from . import punctuation
 from .bounds import Bounds
 from .extensions import Extensions
+from .faults import StyleFault
 from .library import FUNCTIONS, NBST_FUNCTIONS, callable_names, current_entry, python_name
 from .listing import Labelling, Listing, numbered, sort
 from .machine import Listener
@@ -68,7 +70,7 @@ class Run(RunState):
         self.output_format = output_format
         self.document_language = document.policy.document.name.lower() if document.policy.document else ""
         self.listing = Listing(document.bibliography)
-        self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}}
+        self.declared: dict[str, dict[str, Template]] = {"variable": {}, "macro": {}, "fallback": {}, "key": {}}
         self.aliases: dict[str, str] = {}
         self.makes_passes = False
         self.reads_aliases = False
@@ -78,6 +80,7 @@ class Run(RunState):
         self._adds_field_classes = classes is not None
         self._variables: Memo[str, Value] = Memo(self._style_variable)
         self._entry_variables: Memo[Item, Memo[str, Value]] = Memo(self._variables_at)
+        self._indexes: Memo[str, dict[str, list[Node]]] = Memo(self._index)
         self._characters = sum(entry.record.characters for entry in document.bibliography.entries)
         self._bounds = bounds = Bounds(self._characters, self._visible_characters)
         self.range, self.rounds, self.endless_rounds = bounds.range, bounds.rounds, bounds.endless_rounds
@@ -203,6 +206,19 @@ class Run(RunState):
         self.machine.free_memory()
         self._variables.clear()
         self._entry_variables.clear()
+        self._indexes.clear()
+
+    def entries_by(self, key: str, text: str) -> list[Node]:
+        return self._indexes[key].get(text, [])
+
+    def _index(self, key: str) -> dict[str, list[Node]]:
+        if key not in self.declared["key"]:
+            hint = did_you_mean(key, self.declared["key"]) or "declare it with nbst:key"
+            raise StyleFault(f'there is no key "{key}"', culprit=key, code="style-value", hint=hint)
+        index: dict[str, list[Node]] = {}
+        for entry in self.document.bibliography.entries:
+            index.setdefault(string(self._declared_value("key", key, entry)), []).append(entry)
+        return index
 
     def _variables_at(self, context: Item) -> Memo[str, Value]:
         entry = current_entry(context)
@@ -220,8 +236,11 @@ class Run(RunState):
     def _variable(self, context: Node, name: str) -> Any:
         if self.document.chosen is None:
             return self.declared["variable"][name](context)
+        return self._declared_value("variable", name, context)
+
+    def _declared_value(self, kind: str, name: str, context: Node) -> Any:
         with self.locale.choosing(None):  # or the value would depend on the language of its first use
-            return self.declared["variable"][name](context)
+            return self.declared[kind][name](context)
 
     # Expressions that are not compiled
 

@@ -36,3 +36,7 @@ class RunState(ABC):
     @abstractmethod
     def apply(self, nodes: Sequence[Node], mode: str, given: Given) -> list[str]:
         """What the templates write for each node."""
+
+    @abstractmethod
+    def entries_by(self, key: str, text: str) -> list[Node]:
+        """The entries of the list for which a declared key gives this text."""

@@ -125,6 +125,7 @@ DECLARATIONS: Mapping[str, Form] = {
     "param": _VALUE,
     "macro": _VALUE,
     "fallback": Form("field! select", has_body=True),
+    "key": Form("name! select!"),
     "alias": Form("type! like!"),
     "data-model": Form("inherit!"),
     "define-term": Form("name! one! other language"),
@@ -148,7 +149,7 @@ CHOICES: Mapping[str, tuple[str, ...]] = {
     "serial-comma": ("yes", "no", "always"),
     "required": ("yes", "no"),
     "takes-punctuation": ("yes", "no"),
-    "to": ("sentence", "title", "lower", "upper"),
+    "to": ("sentence", "title", "subtitle", "lower", "upper"),
 }
 
 

@@ -119,13 +119,16 @@ class TextFunctions:
             )
         return change(tex, case)
 
-    def title_case(self, context: Item, tex: str) -> str:
+    def title_case(self, context: Item, tex: str, subtitles_only: bool = False) -> str:
         """For the languages that have sentence case to choose from."""
-        from ..tex.title_case import in_title_case
+        if subtitles_only and ": " not in tex:
+            return tex
+        from ..tex.title_case import in_title_case, with_raised_subtitles
 
+        change = with_raised_subtitles if subtitles_only else in_title_case
         entry = entry_of(context) if isinstance(context, Node) else None
         language = self._language_of(context, entry, tex, heeds_entry=True)
-        return in_title_case(tex) if self._policy.catalogue.rule("sentence-case", language) else tex
+        return change(tex) if self._policy.catalogue.rule("sentence-case", language) else tex
 
     @lazy
     def _in_sentence_case(self) -> _Change:

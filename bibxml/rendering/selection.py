@@ -49,8 +49,11 @@ class Selection:
     def _record(self, entry: Entry, key: str | None = None) -> Record:
         if entry not in self._records:
             entry.report_repeated_fields(self._report)
-            self._records[entry] = Record(self._works.of(entry), key)
+            self._records[entry] = Record(self._works.of(entry), key, self._follow)
         return self._records[entry]
+
+    def _follow(self, entry: Entry, field: Field) -> list[Record]:
+        return list(map(self._record, self._works.named_by(field, entry)))
 
     def _linked_parent(self, child: Record) -> Record:
         assert child.work.parent

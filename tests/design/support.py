@@ -47,6 +47,27 @@ VALUES = {
     "urldate": ["2024-03-01"], "eprint": ["2101.0_1"], "scale": ["1:50"], "langid": ["english"],
 }  # fmt: skip
 FIELDS = [name for name in (*VALUES, *model.COMPOSED_FIELDS) if name not in ("langid", "day", "location")]
+# What only the bases that print the whole work know.
+RARE_VALUES = {
+    "author": ["Bea Lee", "Ann Lee and Bo Ek and Cy Ono and Di Pal", "Ann Lee and Bo Ek and Eli Roy and Di Pal",
+               "Ann Lee and Fay Sol and Cy Ono and Di Pal", "Ann Lee and Bo Ek and Cy Ono"],
+    "title": ["Weirs in the U.S.", "{``Whither?''}", "Weirs:", "Silt: p53: (the end)"],
+    "subtitle": ["a study", "über alles"],
+    "translator": ["Quin Dahl"],
+    "editortype": ["compiler", "redactor", "illustrator"], "editora": ["Al Bo and Cy Ek"], "editoratype": ["director"],
+    "compiler": ["Di Pal"], "bookauthor": ["Ann Lee", "Eli Roy"], "holder": ["{Sluices Ltd}"],
+    "commentator": ["Fay Sol"], "introduction": ["Gus Tor"], "afterword": ["Hal Ur and Ida Vo"],
+    "titleaddon": ["Review"], "booktitleaddon": ["Essays"], "journalsubtitle": ["A Quarterly"],
+    "maintitle": ["Collected Works"], "mainsubtitle": ["New Series"], "issuetitle": ["Floods"],
+    "part": ["2"], "volumes": ["1", "5"], "series": ["3", "B", "newseries"], "issue": ["4"], "eid": ["e17"],
+    "eventtitle": ["Tide Days", "Papers on Tides"], "venue": ["Bergen", "Narvik"], "eventdate": ["2019-05-03", "2018"],
+    "pubstate": ["inpress", "In Press", "submitted", "prepublished", "published", "under review"],
+    "origdate": ["1850", "1999-02"], "origtitle": ["Om sluser"], "origpublisher": ["Oak"], "origlocation": ["Rome"],
+    "addendum": ["With maps"], "entrysubtype": ["newspaper"], "options": ["useeditor=false"], "label": ["TT"],
+    "type": ["patentus", "patreqfr", "patentjp", "patent"], "location": ["countryfr and countryuk"],
+    "eprint": ["2101.00001v2", "math/0307200", "arXiv:2101.00001", "123456", "https://example.org/a.pdf"],
+    "eprinttype": ["arxiv", "pubmed", "SSRN"], "eprintclass": ["cs.DS"], "note": ["See arXiv:2101.00001v2"],
+}  # fmt: skip
 SEPARATORS = [", ", ", ", ".", ". ", "; ", ": ", " ", " -- ", ":", "", "~"]
 
 
@@ -102,6 +123,17 @@ def random_database(seed, own_types=(), size=120):
             f" {name} = {{{chance.choice(each)}}}," for name, each in VALUES.items() if chance.random() < fullness
         )
         entries.append(f"@{chance.choice([*CLASSIC, *OTHER_TYPES, *own_types])}{{key{number},{fields}}}\n")
+    return "".join(entries)
+
+
+def database_of_rare_fields(seed, size=300):
+    chance, entries = Random(seed), []
+    for number in range(size):
+        usual, rare = chance.choice([0.2, 0.5, 0.9]), chance.choice([0.1, 0.3, 0.6])
+        fields = {name: chance.choice(each) for name, each in VALUES.items() if chance.random() < usual}
+        fields |= {name: chance.choice(each) for name, each in RARE_VALUES.items() if chance.random() < rare}
+        kind = chance.choice([*CLASSIC, *OTHER_TYPES, "review", "periodical", "standard"])
+        entries.append(f"@{kind}{{key{number}, {', '.join(f'{name}={{{tex}}}' for name, tex in fields.items())}}}\n")
     return "".join(entries)
 
 

@@ -8,7 +8,15 @@ from lxml import etree
 from bibxml.design.bases import BASES
 from bibxml.diagnostics import BibxmlError
 from bibxml.tex.link_markup import made_safe
-from tests.design.support import by_bibtex, by_bibxml, items, random_database, random_description, write_styles
+from tests.design.support import (
+    by_bibtex,
+    by_bibxml,
+    database_of_rare_fields,
+    items,
+    random_database,
+    random_description,
+    write_styles,
+)
 from tests.rendering.latex import pdf_text, typeset, write_document
 from tests.support import ROOT, command, tex_file
 
@@ -47,6 +55,12 @@ def test_the_bst_prints_all_that_its_base_does(tmp_path, xampl, base):
     write_styles(tmp_path, {"base": base})
     assert by_bibtex(tmp_path, xampl) == by_bibxml(tmp_path)
     same_items(tmp_path, random_database(1, ["map"], 300))
+
+
+@pytest.mark.parametrize("base", ["authoryear", "ieee", "apa", "iso690"])
+def test_the_bst_prints_all_that_identifies_a_work_as_its_base_does(tmp_path, base):
+    write_styles(tmp_path, {"base": base})
+    same_items(tmp_path, database_of_rare_fields(base))
 
 
 @pytest.mark.parametrize("base", ["plain", "unsrt", "abbrv", "alpha"])

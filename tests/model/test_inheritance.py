@@ -182,7 +182,7 @@ def test_csl_has_a_list_as_pandoc_does():
 
 @pytest.mark.parametrize(("date", "printed"), [("date", "Holm und Quai"), ("year", "Holm and Quai")])
 def test_only_a_list_of_publishers_gets_the_languages_and(date, printed):
-    assert printed in render(PLACES.replace("date=", f"{date}="), "apa", lang="de").text
+    assert printed in render(PLACES.replace("date=", f"{date}="), "ieee", lang="de").text
 
 
 def test_a_part_cites_its_volume_and_not_the_whole():

@@ -315,3 +315,15 @@ def test_the_left_of_a_comparison_runs_before_the_right_is_read(tmp_path):
 def test_a_capital_spares_a_command_that_is_no_letter(tmp_path):
     body = nbst(r"""<value-of select="capitalize('{\noopsort{1973c}}1981'), capitalize('{\ae}on')"/>""")
     assert written(tmp_path, body) == r"{\noopsort{1973c}}1981 {\AE}on"
+
+
+IS_RECENT = """<nbst:key name="Year" select="year > 2000"/>"""
+
+
+def test_a_key_finds_the_entries_that_are_alike(tmp_path):
+    assert written(tmp_path, """<nbst:value-of select="key('Year', 'true')/@id"/>""", IS_RECENT) == "b"
+
+
+def test_a_key_that_is_not_declared_is_an_error_with_the_likely_name(tmp_path):
+    with pytest.raises(bibxml.BibxmlError, match=r"own.nbst:2:.*there is no key \"Yeer\".*Year"):
+        written(tmp_path, """<nbst:value-of select="key('Yeer', '')"/>""", IS_RECENT)

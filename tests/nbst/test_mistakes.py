@@ -38,7 +38,7 @@ def value_of(expression):
         ('<nbst:value-of selcet="x"/>', 'no attribute "selcet"; did you mean "select"?'),
         ("<nbst:if/>", 'needs the attribute "test"'),
         ("<nbst:choose/>", "needs one nbst:when"),
-        ('<nbst:case to="camel"/>', "must be one of sentence, title, lower, upper"),
+        ('<nbst:case to="camel"/>', "must be one of sentence, title, subtitle, lower, upper"),
         ('<nbst:variable name="v" select="1">x</nbst:variable>', "not both"),
         (r'<nbst:join prefix="{\em "/>', "double those meant for TeX"),
         ("<nbst:bold></nbst:emph>", "mismatched tag; close the nbst:bold of line 4"),

@@ -13,12 +13,15 @@ from .linker import Linker
 from .words import Words
 
 _SHARED = "text letters cases punctuation names dates fields links listing numeric plain described".split()
+_WORKS = ("works", "contributors", "history", "eprints")
 # What each base adds to those, as its .nbst does by importing.
 _OF_BASE = {
-    "abbrv": ("abbrv",), "alpha": ("alphabetic",), "authoryear": ("author-year", "authoryear"),
-    "ieee": ("standards", "ieee"), "apa": ("author-year", "abbrv", "standards", "apa"),
-    "iso690": ("standards", "iso690"),
+    "abbrv": ("abbrv",), "alpha": ("alphabetic",), "authoryear": ("author-year", *_WORKS, "authoryear"),
+    "ieee": (*_WORKS, "standards", "ieee"), "iso690": (*_WORKS, "standards", "iso690"),
+    "apa": ("author-year", "abbrv", *_WORKS, "standards", "apa-citations", "apa"),
 }  # fmt: skip
+# The bases with works.bst.in know these too, and BibTeX tells a type only if the style has a function for it.
+_PERIODICAL_TYPES = ("periodical", "review", "suppperiodical")
 _BY_CITED_NAMES = ("cited-names", "cited-year", "standard")
 # By base, and by a system of citation that is not the base's.
 _ORDERS = {
@@ -26,6 +29,8 @@ _ORDERS = {
     "apa": ("author", "year-number", "title"), "alphabetic": ("label",), "author-year": _BY_CITED_NAMES,
 }  # fmt: skip
 _SUFFIXING = ("ITERATE {by.suffix.key}", "SORT", "ITERATE {count.alike}", "REVERSE {clear.lone.suffix}")
+
+_APA_COMPARISONS = {"by.lead.person": "compare.initials", "by.all.surnames": "compare.surnames"}
 
 
 class BstWriter:
@@ -78,6 +83,9 @@ class BstWriter:
         for key, is_descending in reversed(self._order()):
             counting = "REVERSE" if is_descending else "ITERATE"
             yield from (f"ITERATE {{{_sorter(key, is_descending)}}}", "SORT", f"{counting} {{take.place}}")
+        if self._description.base.name == "apa" and not self._changes_citations:
+            for order, comparison in _APA_COMPARISONS.items():
+                yield from (f"ITERATE {{{order}}}", "SORT", f"ITERATE {{{comparison}}}", f"REVERSE {{{comparison}}}")
         if self._description.citations != "numeric":
             yield from _SUFFIXING
         yield from ("ITERATE {by.place}", "SORT", "ITERATE {measure.label}")
@@ -95,6 +103,8 @@ class BstWriter:
         self._linker.need(" ".join(line for lines in (*bodies.values(), ["base.entry"]) for line in lines))
         bodies |= {name: [like] for name, like in aliases.items()}
         bodies["default.type"] = [description.default_layout or "base.entry"]
+        if "is.of.periodical" in self._linker:
+            bodies |= {name: ["default.type"] for name in _PERIODICAL_TYPES if name not in bodies}
         for name in self._linker.fields & bodies.keys():
             if name in (*layouts, *aliases.values(), *CLASSIC) or name not in TYPES:
                 message = f"a .bst cannot have both a type and a field called {quoted(name)}"

@@ -80,7 +80,7 @@ class _DeclarationCompiler:
                 self._label(declaration, body)
             case _:
                 kind = "variable" if element.name == "param" else element.name
-                key = name if kind == "variable" else element.words.get("field", name).lower()
+                key = name if kind in ("variable", "key") else element.words.get("field", name).lower()
                 if (constant := body.constant(element)) is not None:
                     # A fault may be traced to the line of a variable's function.
                     python = f"lambda node: {constant}" if kind == "variable" else f"always({constant})"

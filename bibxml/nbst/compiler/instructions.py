@@ -332,8 +332,9 @@ class BodyCompiler:
     def _markup(self, element: Element, scope: Scope) -> str:
         content, item = self.text(element.children, scope), scope.focus.item
         match element.name:
-            case "case" if element.words["to"] == "title":
-                return f"markup.case({content}, lambda tex: text_functions.title_case({item}, tex))"
+            case "case" if element.words["to"] in ("title", "subtitle"):
+                subtitles_only = element.words["to"] == "subtitle"
+                return f"markup.case({content}, lambda tex: text_functions.title_case({item}, tex, {subtitles_only}))"
             case "case":
                 words_only = self._optional(element, "words-only", scope, BOOLEAN, True)
                 keeps_capitals = self._optional(element, "keep-capitals", scope, BOOLEAN, None)
