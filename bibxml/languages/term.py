@@ -1,5 +1,6 @@
 """A word that styles print: its forms by count, and the place that it leaves for a value."""
 
+import re
 from collections.abc import Mapping
 
 from ..lazy import lazy_pattern
@@ -31,6 +32,12 @@ def around_value(form: str, separator: str) -> tuple[str, str]:
     if place is None:
         return form and form + separator, ""
     return form[: place.start()] + (place[1] or ""), (place[2] or "") + form[place.end() :]
+
+
+def occurs_in(term: Term, text: str) -> bool:
+    """Whether the text has the words of one of the forms, in any case and not within a longer word."""
+    sides = {side.strip(" ~,.:") for form in term.values() for side in around_value(form, "")}
+    return any(re.search(rf"(?<![a-z]){re.escape(side)}(?![a-z])", text, re.I) for side in sides if side)
 
 
 def filled_date(pattern: str, parts: Mapping[str, str]) -> str | None:

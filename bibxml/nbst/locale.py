@@ -32,6 +32,7 @@ class Locale:
         self._locate = locate
         self._own_terms: dict[tuple[str, str], Term] = {}
         self._terms: dict[tuple[str, Language], Term] = {}
+        self._stand_ins: dict[tuple[str, Language], Term] = {}
         self._macros: dict[Language | None, Mapping[str, str]] = {}
         self._latest_entry: EntryNode | None = None
 
@@ -116,14 +117,29 @@ class Locale:
     def _form(self, context: Item, name: str, count: Number) -> str:
         language = self.at(context)
         if (name, language) not in self._terms:
-            self._terms[name, language] = self.forms_of(name, language)
+            self._terms[name, language] = self._find(name, language)
         return forms.form_for(self._terms[name, language], count)
 
+    def report_stand_ins(self, output: str) -> None:
+        """Warn of English words only if they are printed, since a style also asks for terms that it then leaves out."""
+        for (name, language), term in self._stand_ins.items():
+            if forms.occurs_in(term, output):
+                self._catalogue.english_term(name, language)
+
     def forms_of(self, name: str, language: Language) -> Term:
+        """For a caller that keeps them, so an English stand-in is reported at once."""
+        term = self._find(name, language)
+        if (name, language) in self._stand_ins:
+            self._catalogue.english_term(name, language)
+        return term
+
+    def _find(self, name: str, language: Language) -> Term:
         own = next(filter(None, (self._own_terms.get((name, tag)) for tag in (*language.lineage, ""))), None)
-        term = own or self._catalogue.term(name, language) or self._own_terms.get((name, ENGLISH.tag))
-        term = term or self._catalogue.english_term(name, language)
+        if term := own or self._catalogue.term(name, language):
+            return term
+        term = self._own_terms.get((name, ENGLISH.tag)) or self._catalogue.term(name, ENGLISH)
         if term is None:
             message = f'no term is named "{name}" in {language.name}'
             raise StyleFault(message, code="missing-term", hint=did_you_mean(name, english_file().terms))
+        self._stand_ins[name, language] = term
         return term

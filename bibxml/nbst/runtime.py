@@ -119,6 +119,7 @@ class Run(RunState):
             self._report_unknown_types()
         [result] = self.apply([document], "", {})
         output = self.machine.output(result, for_bbl=self.output_format == "bbl")
+        self.locale.report_stand_ins(output)
         return self.markup.finished(punctuation.resolve_breaks(output))
 
     def _visible_characters(self) -> int:

@@ -20,7 +20,7 @@ from bibxml.languages.supply import languages_with_terms
 from bibxml.styles.lookup import shipped_styles
 from tests.languages.support import lines, note
 from tests.languages.test_terms import DATABASE, book
-from tests.support import command, messages, render, write_aux
+from tests.support import command, messages, render, write_aux, write_style
 
 ORDINARY = """
 @book{b, author={Al Bo and Cy Do}, translator={Tom Ray}, title={Mills}, subtitle={A History}, edition=2,
@@ -159,8 +159,14 @@ def test_a_thesis_has_the_locales_word():
     assert lines(THESIS, lang="is") == ["Bo. T. Ritgerð (PhD), U, 2000."]
 
 
-def test_a_word_that_is_left_in_english_is_reported():
-    assert messages(render(THESIS, lang="cy")) == [
+def test_a_word_that_is_asked_for_but_not_printed_is_not_reported(tmp_path):
+    template = '<nbst:template match="/">Hypothesis<nbst:phrase name="thesis"/></nbst:template>'
+    assert messages(render(THESIS, write_style(tmp_path / "own.nbst", template), lang="cy")) == []
+
+
+@pytest.mark.parametrize("style", ["plain", "apa", "ieee"])
+def test_a_word_that_is_left_in_english_is_reported(style):
+    assert messages(render(THESIS, style, lang="cy")) == [
         'bibxml: warning: welsh has no term "phd-thesis", and may lack others, so English words stand in; '
         "add them in bibxml-languages/welsh.toml"
     ]
