@@ -81,15 +81,18 @@ def language_of(origin: Origin) -> JobLanguage:
 
 def _of_orphan(origin: Origin) -> JobLanguage:
     """Of a file that no document is seen to own. It borrows no language from its neighbours."""
-    itself = _of_document(origin.own)
-    if itself.written or itself.doubt or not origin.own.aux.text:
+    own = origin.own
+    if origin.is_chapter and (selections := list(_selections(own.aux))):
+        return JobLanguage(own, _language(selections[-1], own.aux))  # which has led back to the document's
+    itself = JobLanguage(own) if origin.is_chapter else _of_document(own)
+    if itself.written or itself.doubt:
         return itself
     speaking = [run for run in origin.neighbours() if _of_document(run) != JobLanguage(run)]
     if not speaking:
         return itself
     log = speaking[0].log_file
     doubt = f"this list's language is not known, as {log} {'does not name it' if speaking[0].log else 'is missing'}"
-    return JobLanguage(origin.own, doubt=doubt)
+    return JobLanguage(own, doubt=doubt)
 
 
 def _of_document(run: LatexRun) -> JobLanguage:
@@ -102,14 +105,19 @@ def _of_document(run: LatexRun) -> JobLanguage:
         part = LatexRun(run.aux_file.parent / name.replace('"', "")).aux if name.endswith(".aux") else None
         if part and (first := next(_selections(part), None)):
             return JobLanguage(run, _language(first, part))
-    package = "babel" if "\\babel@aux" in run.aux.text else "polyglossia" if "\\xpg@aux" in run.aux.text else ""
+    package = _package_in(run.aux)
     return JobLanguage(run, doubt=package and f"{package} has not noted the document's language")
 
 
-def _of_chapter(aux: Source) -> LocatedName | None:
-    r"""The language that its file has selected by its heading, or else leaves selected at its end.
+def _package_in(aux: Source) -> str:
+    return "babel" if "\\babel@aux" in aux.text else "polyglossia" if "\\xpg@aux" in aux.text else ""
 
-    The place of \bibdata tells nothing: LaTeX writes that at once, but headings and selections with their page.
+
+def _of_chapter(aux: Source) -> LocatedName | None:
+    r"""The language that its file has selected by its heading, or else has selected for good ahead of the list.
+
+    LaTeX writes \bibdata at once, but headings and selections with their page. So a selection that stands before
+    \bibdata may have ended before the list too, as a quotation's does.
     """
     selections = list(_selections(aux))
     if not selections:
@@ -117,7 +125,9 @@ def _of_chapter(aux: Source) -> LocatedName | None:
     headings = list(_HEADING.finditer(aux.text))
     heading = next(reversed([each for each in headings if each[1] == "chapter"] or headings[:1]), None)
     before = [each for each in selections if heading and each.start() < heading.start()]
-    return _language((before or selections)[-1], aux)
+    if before or selections[-1].start() < aux.text.find("\\bibdata"):
+        return _language((before or selections)[-1], aux)
+    return None
 
 
 def _selections(aux: Source) -> Iterator[re.Match[str]]:
@@ -140,7 +150,7 @@ def _of_log(run: LatexRun) -> JobLanguage | None:
         return JobLanguage(run, None if name in _NONE else LocatedName(name, Location(str(run.log_file))), doubt)
 
     log = run.log
-    if b"\nPackage: babel " in log or b"\nPackage polyglossia " in log:
+    if _package_in(run.aux) or b"\nPackage: babel " in log or b"\nPackage polyglossia " in log:
         if stated := _STATED.findall(log):
             return speaking(stated[-1].decode())
         # Until babel began to say which is the main language, it showed that only by loading it last.

@@ -33,8 +33,8 @@ class LatexRun:
 
     @lazy
     def log(self) -> bytes:
-        """Other programs write a .log too, and theirs may be long."""
-        return _content(self.log_file, _LOG_START)
+        """One with no .aux beside it may be another program's, and long."""
+        return _content(self.log_file, b"" if os.path.isfile(self.aux_file) else _LOG_START)
 
     @lazy
     def _recorded(self) -> list[str]:

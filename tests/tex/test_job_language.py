@@ -29,7 +29,9 @@ def in_contents(line):
 
 
 def chapter(name, lines=""):
-    return f"\\relax \n{LIST}{lines}\\@setckpt{{{name}}}{{\n\\setcounter{{page}}{{3}}\n}}\n"
+    return (
+        f"\\relax \n{lines if LIST in lines else LIST + lines}\\@setckpt{{{name}}}{{\n\\setcounter{{page}}{{3}}\n}}\n"
+    )
 
 
 def writing(name):
@@ -90,6 +92,7 @@ def test_the_aux(spoken, lines, language):
         (BABEL_2022, BABEL_LOG + ENGLISH_LOADED + "Language: magyar 2019/01/14 v1.5c Magyar\n", "magyar"),
         (BABEL_2025, BABEL_LOG + ENGLISH_LOADED + "Language: ngermanb 2024/12/10 v2.15 German\n", "ngerman"),
         (BABEL_2025, BABEL_LOG + ENGLISH_LOADED + "Package babel Info: Main language set to 'german'.\n", "german"),
+        (BABEL_2025, ENGLISH_LOADED, "english"),
         (BABEL_2025, BABEL_LOG + "Language: nil 2025/02/14 v25.4 Nil language\n", ""),
         (POLYGLOSSIA_2025, LOG + "Package polyglossia Info: Default language is german\n", "german"),
         (
@@ -238,11 +241,17 @@ def test_a_document_whose_includeonly_leaves_a_chapter_out_does_not_own_it(spoke
         (selects("english") + HEADING + selects("ngerman") + HEADING, "ngerman"),
         (selects("english") + HEADING + selects("ngerman"), "english"),
         (selects("english") + HEADING + selects("french", "english", "ngerman"), "english"),
-        (HEADING + selects("english"), "english"),
+        (HEADING + selects("english") + LIST, "english"),
+        (HEADING + selects("english") + LIST + selects("ngerman"), "ngerman"),
+        (HEADING + LIST + selects("english"), "ngerman"),
     ],
 )
 def test_a_chapter_in_another_language_and_one_that_only_quotes_it(spoken, lines, language):
     assert spoken("one", {"one.aux": chapter("one", lines), "de.aux": GERMAN + "\\@input{one.aux}\n"}) == (language,)
+
+
+def test_a_chapter_without_its_document_does_not_take_a_quotations_language(spoken):
+    assert spoken("one", {"one.aux": chapter("one", HEADING + selects("english", "french"))}) == ("french",)
 
 
 def test_a_chapters_language_is_not_the_documents(spoken):
