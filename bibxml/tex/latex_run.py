@@ -13,7 +13,8 @@ from .auxfile import included_names
 
 SUFFIXES = (".aux", ".log", ".fls")
 _LOG_START = b"This is "
-_FIRST_INPUT = lazy_pattern(rb"(?m)^\*\*([^\\\r\n]+)")
+# TeX breaks the lines of its log after 79 characters, even inside a name.
+_FIRST_INPUT = lazy_pattern(rb"(?m)^\*\*((?:[^\r\n]{77}\r?\n(?:[^\r\n]{79}\r?\n){0,50})?[^\r\n]*)")
 _OPENED = lazy_pattern(rb"\\openout[0-9]+ = `?((?:(?!\\openout).){1,1000}?\.aux)")
 
 
@@ -48,12 +49,15 @@ class LatexRun:
 
     def source_names(self) -> list[str]:
         """What the document's file may be called, from the folder that LaTeX ran in. -jobname gives it another name."""
-        names = [f"{self.aux_file.stem}.tex"]
-        if found := self.log and _FIRST_INPUT.search(self.log):
-            given = os.fsdecode(found[1]).replace('"', "").strip()
-            given = os.path.basename(given) if os.path.isabs(given) else given
-            names.insert(0, given if given.lower().endswith((".tex", ".ltx")) else f"{given}.tex")
-        return names
+        usual = f"{self.aux_file.stem}.tex"
+        if not (found := self.log and _FIRST_INPUT.search(self.log)):
+            return [usual]
+        given = os.fsdecode(found[1].translate(None, b'"\r\n').strip())
+        path = Path(given if given.lower().endswith((".tex", ".ltx")) else f"{given}.tex")
+        if not path.is_absolute():
+            return [str(path), usual]
+        # Editors give the whole path, of which any end may be the part below that folder.
+        return [*(str(path.relative_to(folder)) for folder in path.parents), usual]
 
     def working_folder(self) -> Path | None:
         """As the .fls has it, unless the files have been copied here from somewhere else."""
@@ -61,7 +65,6 @@ class LatexRun:
         return folder if folder and _among(self.aux_file, folder, self._recorded_outputs()) else None
 
     def wrote(self, aux_file: Path) -> bool:
-        # TeX breaks the lines of its log anywhere, even inside a name.
         logged = map(os.fsdecode, _OPENED.findall(self.log.translate(None, b"\r\n")))
         if _among(aux_file, self.aux_file.parent, logged):
             return True

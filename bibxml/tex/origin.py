@@ -47,9 +47,9 @@ class Origin:
             return beside.parent, beside.name
         # latexmk runs us in its output folder, with the folder that it has left at the head of BIBINPUTS.
         left = Path(os.environ.get("BIBINPUTS", "").partition(os.pathsep)[0])
-        folders = filter(None, (run.working_folder(), run.aux_file.parent, Path(), left))
+        folders = list(filter(None, (run.working_folder(), run.aux_file.parent, Path(), left)))
         names = run.source_names()
-        return next(((folder, name) for folder in folders for name in names if os.path.isfile(folder / name)), None)
+        return next(((folder, name) for name in names for folder in folders if os.path.isfile(folder / name)), None)
 
     @lazy
     def folders(self) -> list[Path]:

@@ -123,6 +123,14 @@ def test_a_document_under_another_job_name(project):
     assert "Ness und Ola" in pdf_text(project.parent / "build", "draft")
 
 
+def test_a_document_in_a_subfolder_given_by_its_whole_path(project):
+    save(project / "bibxml.toml", 'lang = "de"')
+    (project / "text").mkdir()
+    source = (project / "job.tex").rename(project / "text" / "job.tex")
+    latexmk(project, "-outdir=../build", "-recorder-", str(source))
+    assert "Ness und Ola" in pdf_text(project.parent / "build", "job")
+
+
 @pytest.mark.parametrize("output", [".", "../build"])
 def test_it_runs_again_for_each_file_that_counts(project, output):
     def text_after(name, content):
