@@ -39,7 +39,7 @@ class LatexRun:
 
     @lazy
     def _recorded(self) -> list[str]:
-        return os.fsdecode(_content(self.aux_file.with_suffix(".fls"))).splitlines()
+        return _decoded(_content(self.aux_file.with_suffix(".fls"))).splitlines()
 
     @lazy
     def ended(self) -> float:
@@ -52,7 +52,7 @@ class LatexRun:
         usual = f"{self.aux_file.stem}.tex"
         if not (found := self.log and _FIRST_INPUT.search(self.log)):
             return [usual]
-        given = os.fsdecode(found[1].translate(None, b'"\r\n').strip())
+        given = _decoded(found[1].translate(None, b'"\r\n').strip())
         path = Path(given if given.lower().endswith((".tex", ".ltx")) else f"{given}.tex")
         if not path.is_absolute():
             return [str(path), usual]
@@ -65,7 +65,7 @@ class LatexRun:
         return folder if folder and _among(self.aux_file, folder, self._recorded_outputs()) else None
 
     def wrote(self, aux_file: Path) -> bool:
-        logged = map(os.fsdecode, _OPENED.findall(self.log.translate(None, b"\r\n")))
+        logged = map(_decoded, _OPENED.findall(self.log.translate(None, b"\r\n")))
         if _among(aux_file, self.aux_file.parent, logged):
             return True
         folder = self.working_folder()
@@ -81,7 +81,13 @@ class LatexRun:
 
 def _among(file: Path, folder: Path, names: Iterable[str]) -> bool:
     wanted = identity(file)
-    return any(identity(folder / name.replace('"', "")) == wanted for name in names if "\0" not in name)
+    paths = (folder / name.replace('"', "") for name in names)
+    return any(os.path.isfile(path) and identity(path) == wanted for path in paths)
+
+
+def _decoded(data: bytes) -> str:
+    """os.fsdecode would fail on Windows, where TeX has written other bytes than UTF-8."""
+    return data.decode(errors="surrogateescape")
 
 
 def _content(path: Path, start: bytes = b"") -> bytes:

@@ -208,6 +208,16 @@ def test_a_main_aux_that_a_failed_run_has_emptied(spoken):
     assert spoken("q", {"q.aux": LIST, "fr.aux": "", "fr.log": log}) == ("french",)
 
 
+@pytest.mark.parametrize("name", ["de.aux", "de.log", "de.fls", "q.log"])
+@pytest.mark.parametrize(
+    "damage", [b"\xff\xfe\0", b"PWD \0\nOUTPUT \xff.aux\n", b"**\0/\n\\openout1 = `\0.aux\\@input{\0", None]
+)
+def test_a_damaged_witness_does_not_stop_the_run(spoken, name, damage):
+    lay_out({"q.aux": LIST, "fr.aux": FRENCH, "fr.log": writing("q.aux")})
+    Path(name).write_bytes(damage) if damage else Path(name).mkdir()
+    assert spoken("q", {}) == ("french",)
+
+
 SHARED = {"bu1.aux": LIST, "de.aux": GERMAN, "fr.aux": FRENCH} | dict.fromkeys(("de.log", "fr.log"), writing("bu1.aux"))
 
 
