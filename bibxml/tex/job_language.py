@@ -24,6 +24,7 @@ _SELECTION = lazy_pattern(
 )
 _VARIANT = lazy_pattern(r"(variant|script) *= *\{?(\w+)")
 _HEADING = lazy_pattern(r"\\@writefile\{toc\}\{\\contentsline *\{(\w+)\}")
+_PAGES = lazy_pattern(r"\\@abspage@last\{[1-9]")
 # What the two packages select where they are given no language.
 _NONE = ("nil", "latex")
 
@@ -150,7 +151,7 @@ def _of_log(run: LatexRun) -> JobLanguage | None:
         return JobLanguage(run, None if name in _NONE else LocatedName(name, Location(str(run.log_file))), doubt)
 
     log = run.log
-    if _package_in(run.aux) or b"\nPackage: babel " in log or b"\nPackage polyglossia " in log:
+    if _package_in(run.aux) or _only_logged(run):
         if stated := _STATED.findall(log):
             return speaking(stated[-1].decode())
         # Until babel began to say which is the main language, it showed that only by loading it last.
@@ -160,6 +161,13 @@ def _of_log(run: LatexRun) -> JobLanguage | None:
             return speaking(name, rivals and f"babel has not noted whether the document's language is {rivals}")
     packages = _PACKAGES_OF_ONE_LANGUAGE.items()
     return next((speaking(name) for package, name in packages if b"\nPackage: %s " % package in log), None)
+
+
+def _only_logged(run: LatexRun) -> bool:
+    """Whether a package that the .log shows can have left no trace in the .aux. If not, the log is an older run's."""
+    if b"\nPackage polyglossia " in run.log:
+        return not _PAGES.search(run.aux.text)
+    return b"\nPackage: babel " in run.log and run.aux.text.strip() in ("", "\\relax")
 
 
 def _declared(origin: Origin) -> LocatedName | None:

@@ -102,6 +102,8 @@ def test_the_aux(spoken, lines, language):
         ),
         (NO_PACKAGE, LOG + "Package: ngerman 1998/07/08 v2.5e Support for writing german texts (br)\n", "ngerman"),
         (NO_PACKAGE, LOG, ""),
+        ("\\relax \n", BABEL_LOG + ENGLISH_LOADED, ""),
+        (NO_PACKAGE, LOG + "Package polyglossia Info: Default language is german\n", ""),
     ],
 )
 def test_the_log_stands_in_where_the_aux_names_none(spoken, start, log, language):
