@@ -44,7 +44,7 @@ DEFINITIONS = _COMMANDS + enclosed(r"""\@ifundefined{href}{\gdef\href#1#2{#2}}{}
 
 _SIGN = lazy_pattern(r"(?<!\\)[%#]")
 _LATER_HASH = lazy_pattern(r"(?<!\\)#")
-_WRITTEN = lazy_pattern(r"\\(url|href) ?\{((?:www\.|[^{}\n]*[%#\x80-\ud7ff\ue000-\U0010ffff])[^{}\n]*)\}")
+_WRITTEN = lazy_pattern(r"\\(url|href) ?\{((?:www\.|[^{}\n]*(?:[%#]|[^\0-\x7f]))[^{}\n]*)\}")
 
 
 def url(address: str) -> str:

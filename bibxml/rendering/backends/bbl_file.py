@@ -53,7 +53,7 @@ def finished(
     names = {*filter(None, selected), *language_markup.USE.findall(tex)}
     letters = Letters(bbl_languages.with_safe_ties(tex, names, policy), keys)
     lines = wrap(letters.tex).decode()
-    head = bbl_languages.definitions(names, policy) + letters.definitions()
+    head = bbl_languages.definitions(names, policy) + letters.definitions(letters.tex)
     if head:
         # Where a style has no items that we know, any of its text may go into citations.
         cited = "".join(labels() or [tex])

@@ -5,14 +5,6 @@ LaTeX keeps the meaning of a letter in \u8:<letter>. They are read in the group 
 
 import re
 
-# Lets every encoding use what only T1 has.
-FROM_T1 = r"""\def\bibxml@lend#1#2{\@ifundefined{?\string#2}{\global\@namedef{?\string#2}{#1{T1}#2}}{}}
-\@tfor\@tempa:=\guillemetleft\guillemetright\guillemotleft\guillemotright\guilsinglleft\guilsinglright
-  \quotedblbase\quotesinglbase\DH\dh\TH\th\DJ\dj\NG\ng
-  \do{\expandafter\bibxml@lend\expandafter\UseTextSymbol\@tempa}
-\bibxml@lend\UseTextAccent\k
-"""
-
 _MEANINGS = {
     # Each of these takes the encodings that have a letter, the letter, and what stands in for it.
     "letter": r"""\def\bibxml@letter{\bibxml@define\bibxml@borrow}""",

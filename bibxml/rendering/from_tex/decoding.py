@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from ...diagnostics import Report
+from ...tex import link_markup
 from ...tex.decode import Decoder
 from ...tex.rich import Rich, trimmed
 from ..grouping import grouped
@@ -17,7 +18,7 @@ from .typography import Typography
 def reference_list(output: StyleOutput, group_by: str | None, report: Report) -> ReferenceList:
     decoder = Decoder(report, output.classes)
     typography = Typography(output.policy.catalogue, decoder)
-    head, found = bibitems.split(output.tex, output.records)
+    head, found = bibitems.split(output.tex.replace(link_markup.DEFINITIONS, "", 1), output.records)
     if not found and (output.records or "thebibliography" not in head):
         text = typography.applied(trimmed(decoder.decode(head)), output.policy.list_language)
         return ReferenceList([], output.policy, other_text=text)
