@@ -80,7 +80,7 @@ def _parent_entry(context: Item) -> list[Node]:
 
 
 def _given_fields(context: Item, wanted: list[Item]) -> list[Node]:
-    return meaning.given_fields(current_entry(context), wanted)
+    return meaning.given_fields(current_entry(context), tuple(map(string, wanted)))
 
 
 def _key(run: RunState, name: str, tex: str) -> list[Node]:

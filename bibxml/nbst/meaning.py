@@ -1,6 +1,6 @@
 """What a style can ask the data model about an entry."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from ..model.field_nodes import FieldNode, date_attributes
@@ -16,13 +16,16 @@ def field_alias(entry: EntryNode, name: str) -> list[Node]:
     return next(([node] for node in found if node and node.tex), [])
 
 
-def given_fields(entry: EntryNode, names: Sequence[object]) -> list[Node]:
-    """Those of the named fields that the database fills. One call is much quicker than a step to each of many."""
-    fields = entry.record.fields
-    if fields.keys().isdisjoint(names):
+def given_fields(entry: EntryNode, names: tuple[str, ...]) -> list[Node]:
+    """Those of the named fields that the database fills, under any name.
+
+    One call is much quicker than a step to each of many.
+    """
+    given, model = entry.record.fields.keys(), entry.record.work.model
+    if given.isdisjoint(model.names_for(names)):
         return []
-    found = (entry.field(name) for name in names if type(name) is str and name in fields)
-    return [node for node in found if node and node.tex]
+    filled = (name for name in names if ((node := entry.field(name)) and node.tex) or field_alias(entry, name))
+    return [node for name in filled for node in entry.named[name]]
 
 
 def linked_entries(fields: list[Node]) -> list[Node]:
