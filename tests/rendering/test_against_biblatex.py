@@ -10,7 +10,7 @@ import pytest
 
 import bibxml
 from bibxml.curate.folding import letters_of
-from tests.rendering.latex import pdf_text, typeset
+from tests.rendering.latex import build, pdf_text, typeset, write_document
 from tests.support import program, tex_file
 
 # On so wide a page no word is broken.
@@ -65,3 +65,27 @@ def test_each_field_that_biblatex_prints_is_printed(tmp_path, style):
             ):
                 lacking.setdefault(name, []).append(key)
     assert lacking.keys() == LEFT_OUT[style], lacking
+
+
+@pytest.mark.parametrize("style", ["authoryear", *THEIRS])
+def test_the_examples_are_typeset_without_biblatex(tmp_path, style):
+    shutil.copy(tex_file("biblatex-examples.bib"), tmp_path / "refs.bib")
+    write_document(tmp_path, r"\usepackage[english]{babel}\usepackage[numbers]{natbib}", r"x\nocite{*}", style)
+    typeset(tmp_path, "job")
+    (tmp_path / "job.bbl").write_text(bibxml.render_job(tmp_path / "job").text, "utf-8")
+    typeset(tmp_path, "job")
+    assert "De Motu Animalium”" in pdf_text(tmp_path, "job")
+
+
+@pytest.mark.parametrize(
+    ("packages", "preamble", "printed"),
+    [
+        (r"\usepackage[ngerman]{babel}", "", "„Wehre“ IV"),
+        (r"\usepackage[ngerman]{babel}\usepackage[german=guillemets]{csquotes}", "", "»Wehre« IV"),
+        (r"\usepackage[ngerman]{babel}", r"@preamble{{\newcommand{\mkbibquote}[1]{(#1)}}}", "(Wehre) IV"),
+    ],
+)
+def test_a_command_of_biblatex_gets_a_meaning_unless_it_has_one(tmp_path, packages, preamble, printed):
+    (tmp_path / "refs.bib").write_text(preamble + r"@misc{a, title={\mkbibquote{Wehre} \RN{4}}, year=2001}", "utf-8")
+    write_document(tmp_path, rf"\usepackage[T1]{{fontenc}}\usepackage{{lmodern,natbib}}{packages}", r"\citet{a}", "apa")
+    assert build(tmp_path, "job").count(printed) == 2

@@ -9,7 +9,7 @@ from ...tex import language_markup, link_markup
 from ...tex.definitions import enclosed
 from ...tex.lines import wrap
 from ..from_tex.output import StyleOutput
-from . import bbl_languages, bbl_packages
+from . import bbl_commands, bbl_languages, bbl_packages
 from .bbl_letters import Letters
 
 # biblatex knows its file by the comments that open it.
@@ -35,7 +35,8 @@ def of_style(output: StyleOutput, follows_bibtex: bool) -> str:
         selections = bbl_languages.selections(languages[record] for record in starts.values())
         tex = spliced(tex, zip(starts, starts, selections, strict=True))
     keys = [record.key for record in output.records]
-    return finished(bbl_packages.mended(tex), policy, languages.values(), output.labels, keys, output.synonyms)
+    tex = bbl_commands.provided(bbl_packages.mended(tex), policy)
+    return finished(tex, policy, languages.values(), output.labels, keys, output.synonyms)
 
 
 def finished(
