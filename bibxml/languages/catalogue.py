@@ -29,7 +29,7 @@ class Catalogue:
         self._user_files: list[tuple[str, LanguageFile]] = []
         self._files: dict[Language, list[LanguageFile]] = {}
         self._warned: set[str] = set()
-        for path in _user_files(folders) if folders else ():
+        for path in user_files(folders) if folders else ():
             self._add(TomlFile(path, report))
 
     def find(self, text: str) -> Language | None:
@@ -114,7 +114,7 @@ class Catalogue:
         self._user_files.append((language.tag, file))
 
 
-def _user_files(project: Sequence[Path]) -> list[Path]:
+def user_files(project: Sequence[Path]) -> list[Path]:
     """The first to count comes first."""
     shared = filter(None, os.environ.get("BIBXML_LANGUAGES", "").split(os.pathsep))
     folders = [*(folder / USER_FOLDER for folder in project), *(Path(os.path.expanduser(name)) for name in shared)]

@@ -8,7 +8,7 @@ from .. import formats
 from ..diagnostics import Report
 from ..files import StrPath
 from ..frozen import Frozen
-from ..languages.catalogue import USER_FOLDER, Catalogue, _user_files
+from ..languages.catalogue import USER_FOLDER, Catalogue, user_files
 from ..languages.policy import decide
 from ..model.bibliography import Bibliography
 from ..model.citing import EVERYTHING
@@ -48,7 +48,7 @@ class Task:
 
     def sources(self) -> list[StrPath]:
         """The files and folders that the list has depended on, and those that would count if they were made."""
-        language_files = _user_files(self.folders)
+        language_files = user_files(self.folders)
         language_folders = [
             *(folder / USER_FOLDER for folder in self.folders),
             *(file.parent for file in language_files),
