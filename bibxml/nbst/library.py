@@ -127,7 +127,7 @@ NBST_FUNCTIONS = {
     "count-names": Function(builtins.count_names, [STRING], NUMBER, takes_run=True),
     "names": Function(names, [NODES], NODES),
     "dashify": Function(lambda tex: _LONE_HYPHEN.sub("--", tex), [STRING], STRING),
-    "escape-tex": Function(addresses.escape_text, [STRING], STRING),
+    "escape-tex": Function(addresses.escape_verbatim, [STRING], STRING),
     "bare-doi": Function(lambda tex: addresses.bare_doi(addresses.unescape(tex)), [STRING], STRING),
     "doi-address": Function(lambda tex: addresses.doi_address(addresses.unescape(tex)), [STRING], STRING),
     "arxiv-id": Function(meaning.arxiv_identifier, [STRING], STRING),

@@ -62,7 +62,7 @@ class Markup:
         """TeX for a verbatim field, such as a URL or a DOI."""
         if field.name == "url":
             return self.link(field.tex, None)
-        return addresses.escape_text(field.field.text_of(field.tex) if field.field else field.tex)
+        return addresses.escape_verbatim(field.field.text_of(field.tex) if field.field else field.tex)
 
     def cite(self, keys: list[Item]) -> str:
         return enclose("\\cite{", ",".join(map(string, keys)), "}")

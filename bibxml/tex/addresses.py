@@ -71,3 +71,9 @@ def escape_text(text: str) -> str:
         lambda found: rf"\text{names[found[0]]}{{}}" if found[0] in names else "\\" + found[0],
         text,
     )
+
+
+def escape_verbatim(text: str) -> str:
+    """As `escape_text`, for an identifier: no language adds a space or an accent, and no font joins two signs."""
+    tex = re.sub(r'[:;!?="]', r"\\mbox{\\string\g<0>}", re.sub(r"([-,])(?=\1)", r"\1\\/", escape_text(text)))
+    return tex.replace("'", r"\textquotesingle{}").replace("`", r"\textasciigrave{}")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bibxml.tex.link_markup import made_safe
+from bibxml.tex.link_markup import DEFINITIONS
 from tests.design.support import by_bibtex, by_bibxml, items, write_styles
 from tests.support import command
 
@@ -25,7 +25,11 @@ def folder(request, tmp_path):
 
 
 def test_bibtex_writes_what_the_nbst_does(folder):
-    assert list(map(made_safe, items(by_bibtex(folder, BIB)))) == items(by_bibxml(folder))
+    assert items(by_bibtex(folder, BIB)) == items(by_bibxml(folder))
+
+
+def test_the_bst_defines_the_same_commands(folder):
+    assert DEFINITIONS.split() == by_bibtex(folder, BIB).partition(r"\begin{thebibliography}")[0].split()
 
 
 def test_bibxml_runs_the_bst_as_bibtex_does(folder):

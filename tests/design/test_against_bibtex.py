@@ -7,7 +7,6 @@ from lxml import etree
 
 from bibxml.design.bases import BASES
 from bibxml.diagnostics import BibxmlError
-from bibxml.tex.link_markup import made_safe
 from tests.design.support import (
     by_bibtex,
     by_bibxml,
@@ -33,7 +32,7 @@ def schema():
 
 def same_items(folder, bib):
     """BibTeX knows no width of a Greek or Cyrillic letter, so the widest label is left out."""
-    expected = list(map(made_safe, items(by_bibtex(folder, bib))[1:]))
+    expected = items(by_bibtex(folder, bib))[1:]
     assert items(by_bibxml(folder, "english"))[1:] == expected
     assert len(expected) == bib.count("@")
 

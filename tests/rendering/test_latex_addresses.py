@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from bibxml.tex.addresses import unescape
-from tests.rendering.latex import build, write_document
+from tests.rendering.latex import build, pdf_text, write_document
 from tests.support import program
 
 T1 = r"\usepackage[T1]{fontenc}\usepackage{lmodern}"
@@ -93,6 +93,13 @@ def test_the_links_that_a_field_holds_survive_back_references(tmp_path, style):
 def test_a_doi_leads_to_its_encoded_address(tmp_path):
     built(tmp_path, "@article{k, author={Al Bo}, title={T}, journal={J}, year=2001, doi={10.1/<é>_#}}", T1 + BACK)
     assert targets(tmp_path) == ["https://doi.org/10.1/%3C%C3%A9%3E_%23"]
+
+
+@pytest.mark.parametrize(("fonts", "engine"), [(T1, "pdflatex"), ("", "lualatex")])
+def test_a_doi_gets_no_french_spaces_and_no_ligatures(tmp_path, fonts, engine):
+    bib = "@article{k, author={Al Bo}, title={T}, journal={J}, year=2001, doi={10.1/1:2::A;2--b,,c}}"
+    built(tmp_path, bib, fonts + r"\usepackage[french]{babel}", engine=engine)
+    assert "10.1/1:2::A;2--b,,c" in pdf_text(tmp_path, "job")
 
 
 @pytest.mark.parametrize(
