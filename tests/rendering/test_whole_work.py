@@ -84,6 +84,7 @@ def test_what_identifies_a_work_is_printed(style, kind, fields, wanted):
         ("inproceedings", "booktitle={Papers of the Tide Days}, eventtitle={Tide Days}", "Tide Days"),
         ("inproceedings", "booktitle={Papers}, eventtitle={Tide Days}, venue={Papers}", "Papers"),
         ("inbook", "booktitle={Locks}, bookauthor={Ness, Kari}", "ness"),
+        ("report", "series={Tidal Studies}, number={Tidal Studies 4}", "Tidal Studies"),
         ("book", "origdate={2001}", "2001"),
         ("article", "year={}, pubstate={inpress}", "in press"),
     ],
