@@ -275,9 +275,12 @@ def test_ctrl_c_in_a_batch_gives_no_traceback_and_leaves_no_draft(folder):
     assert list(folder.glob("out/.bibxml*")) == []
 
 
-@pytest.mark.parametrize(
-    "line", ["fmt refs.bib --diff", "fmt refs.bib", "convert refs.bib -t bib -o /dev/stderr", "render refs.bib -t bbl"]
-)
+def test_a_bbl_shows_an_escape_code_by_its_number(folder):
+    (folder / "refs.bib").write_text("@misc{a,key={a},note={x\x1b[31m}}\n")
+    assert "x{[U+001B]}[31m" in command("render", "refs.bib", "-t", "bbl")[1]
+
+
+@pytest.mark.parametrize("line", ["fmt refs.bib --diff", "fmt refs.bib", "convert refs.bib -t bib -o /dev/stderr"])
 def test_escape_codes_reach_a_pipe_and_no_terminal(folder, line):
     import pty
 
