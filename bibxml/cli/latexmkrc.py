@@ -1,9 +1,11 @@
 """bibxml latexmkrc"""
 
+import os
 from pathlib import Path
 
 import click
 
+from ..diagnostics import Report
 from ..files import read_bytes
 from . import console
 
@@ -18,3 +20,8 @@ def latexmkrc() -> None:
     """
     with console.reporting():
         console.print_output(read_bytes(Path(__file__).with_name("latexmkrc")))
+    if os.path.isfile("latexmkrc") and os.path.isfile(".latexmkrc"):
+        report = Report()
+        problem = "latexmk reads only one of latexmkrc and .latexmkrc, and may go on running BibTeX"
+        report.warn(problem, code="bad-setting", hint="put the lines of both into one, and delete the other")
+        console.print_diagnostics(report)

@@ -45,6 +45,9 @@ DEFINITIONS = _COMMANDS + enclosed(r"""\@ifundefined{href}{\gdef\href#1#2{#2}}{}
 _SIGN = lazy_pattern(r"(?<!\\)[%#]")
 _LATER_HASH = lazy_pattern(r"(?<!\\)#")
 _WRITTEN = lazy_pattern(r"\\(url|href) ?\{((?:www\.|[^{}\n]*(?:[%#]|[^\0-\x7f]))[^{}\n]*)\}")
+# An address that is no command's argument. Punctuation at its end is the sentence's.
+_BARE = lazy_pattern(r"(?<=[\s(~])(?:https?|ftp)://(?:[^\s\\{}$\ud800-\udfff]|\\[_%#&])+(?<![.,;:)'])")
+_SPECIAL = lazy_pattern(r"(?<!\\)[_%#&^~]")
 
 
 def url(address: str) -> str:
@@ -58,8 +61,8 @@ def opening(target: str) -> str:
 
 
 def made_safe(tex: str) -> str:
-    r"""Respell each \url and \href that might stop LaTeX or lead astray, whether a style or a field has written it."""
-    return _WRITTEN.sub(_respelt, tex)
+    r"""Respell each \url, \href and bare address that might stop LaTeX or lead astray, from a style or a field."""
+    return _BARE.sub(_linked, _WRITTEN.sub(_respelt, tex))
 
 
 def lacking(tex: str) -> str:
@@ -80,6 +83,14 @@ def _respelt(found: re.Match[str]) -> str:
     if target == shown:
         return f"\\{ESCAPED_URL}{{{_escaped(shown)}}}"
     return f"\\{LINK}{{{_escaped(target)}}}{{{_escaped(shown)}}}"
+
+
+def _linked(bare: re.Match[str]) -> str:
+    """One that TeX can take as text stays text."""
+    if not _SPECIAL.search(bare[0]):
+        return bare[0]
+    shown = addresses.percent_encode(addresses.unescape(bare[0]))
+    return f"\\{LINK}{{{_escaped(_for_pdf(shown))}}}{{{_escaped(shown)}}}"
 
 
 def _for_pdf(target: str) -> str:

@@ -165,3 +165,9 @@ def test_a_list_with_its_own_aux_follows_a_change_of_the_documents_language(proj
         save(project / "job.tex", document % languages)
         latexmk(project, "-outdir=build", "job")
     assert "Ness et Ola" in pdf_text(project / "build", "job")
+
+
+def test_a_second_file_of_settings_for_latexmk_gets_a_warning(tmp_path):
+    for name in ("latexmkrc", ".latexmkrc"):
+        (tmp_path / name).touch()
+    assert "reads only one of latexmkrc and .latexmkrc" in command("latexmkrc", cwd=tmp_path)[2]
