@@ -44,7 +44,9 @@ def citations(bib):
         ("book", "addendum={With maps}", "With maps"),
         ("book", "pubstate={forthcoming}", "Forthcoming"),
         ("mvbook", "volumes=5", "5 vols"),
-        ("manual", "publisher={Holm}", "Holm"),
+        ("manual", "organization={Tide Lab}, publisher={Holm}", "Tide Lab.*Holm"),
+        ("report", "institution={Tide Lab}, publisher={Holm}", "Tide Lab.*Holm"),
+        ("online", "organization={Tide Lab}, publisher={Holm}", "Tide Lab.*Holm"),
         *((kind, "translator={Berg, Ola}", "(?i)Berg") for kind in ("book", "article", "incollection", "thesis")),
         ("online", "translator={Berg, Ola}", "(?i)Berg"),
         ("inbook", "booktitle={Locks}, bookauthor={Berg, Ola}", "(?i)Berg.*Locks"),
@@ -85,6 +87,9 @@ def test_what_identifies_a_work_is_printed(style, kind, fields, wanted):
         ("inproceedings", "booktitle={Papers}, eventtitle={Tide Days}, venue={Papers}", "Papers"),
         ("inbook", "booktitle={Locks}, bookauthor={Ness, Kari}", "ness"),
         ("report", "series={Tidal Studies}, number={Tidal Studies 4}", "Tidal Studies"),
+        ("misc", r"howpublished={\url{https://example.org/a}}, url={https://example.org/a}", "example.org"),
+        ("article", "note={doi: 10.5555/a}, doi={10.5555/a}", "10.5555"),
+        ("article", "eid={arXiv:2101.99999}, pages={arXiv:2101.99999}, eprint={2101.99999}", "2101.99999"),
         ("book", "origdate={2001}", "2001"),
         ("article", "year={}, pubstate={inpress}", "in press"),
     ],
@@ -227,3 +232,55 @@ def test_natbib_prints_the_apas_citations(tmp_path):
     (tmp_path / "refs.bib").write_text(bib, "utf-8")
     write_document(tmp_path, r"\usepackage{natbib}", r"\citep{a,b,c,d}", "apa")
     assert "(Holm, 1850/2001; Holm, 1850/2005; K. Ness, in press; B. Ness, 2001)" in build(tmp_path, "job")
+
+
+@pytest.mark.parametrize("packages", ["", r"\usepackage[pagebackref]{hyperref}"])
+def test_a_bare_address_in_a_field_is_typeset(tmp_path, packages):
+    fields = "howpublished={https://example.org/a_b%20c}, note={See (https://example.org/~d?e&f#g).}"
+    (tmp_path / "refs.bib").write_text(entry("misc", fields), "utf-8")
+    write_document(tmp_path, packages, r"\cite{a}", "ieee")
+    text = build(tmp_path, "job").replace(" ", "").replace("˜", "~")
+    assert re.findall(r"org/[^,)]*", text) == ["org/a_b%20c", "org/~d?e&f#g"]
+
+
+@pytest.mark.parametrize(
+    ("style", "kind", "fields", "wanted"),
+    [
+        ("apa", "unpublished", "eventtitle={Tide Days}, location={Oslo}", "Tide Days, Oslo."),
+        ("apa", "unpublished", "pubstate={submitted}", "Weirs. Submitted."),
+        ("apa", "inreference", "booktitle={Wiki}, month=12, day=8", "(2001, December 8)"),
+        ("apa", "misc", "author={Al Bo and Cy Ek and others}", "Ek, C., et al."),
+        ("authoryear", "unpublished", "eventtitle={Tide Days}, month=8, day=8", "Tide Days. August 8."),
+        ("authoryear", "thesis", "type={MSc Thesis}, school={MIT}, publisher={Holm}", "MSc Thesis, MIT. Holm."),
+        ("authoryear", "standard", "number={ISO 690}", "Weirs. Number ISO 690."),
+        ("ieee", "inproceedings", "booktitle={Papers}, address={New York}, location={Oslo}", "Papers, Oslo, New York"),
+        ("ieee", "article", "journal={J}, eid={A6}, pages={A6}", "J, 2001, Art. no. A6."),
+        ("iso690", "phdthesis", "school={MIT}, publisher={Holm}", "PhD thesis, MIT. Holm"),
+    ],
+)
+def test_one_styles_own_way(style, kind, fields, wanted):
+    assert wanted in printed(style, kind, fields)
+
+
+def test_apa_names_the_reviewed_work_after_the_title():
+    bib = FIRST + entry("review", "journal={J}, related={first}, relatedtype={reviewof}")
+    assert lines(bib, "apa", cite=["a"]) == ["Ness, K. (2001). Weirs [Review of A. Holm, Sluser, Oak, 1850]. J."]
+
+
+def test_apa_gives_letters_by_date_where_it_prints_one():
+    bib = entry("online", "title={Blog}, month=11") + entry("online", "title={Style}, month=5", "b")
+    assert re.findall(r"2001., \w+", " ".join(lines(bib, "apa"))) == ["2001a, May", "2001b, November"]
+
+
+def test_apa_cites_a_work_that_names_nobody_by_its_short_title():
+    bib = entry("article", "author={}, shorttitle={Tide}") + entry("book", "author={}, title={Zones}", "b")
+    assert citations(bib) == ["``Tide'' 2001", r"{\em Zones} 2001"]
+
+
+def test_a_letter_is_parted_from_words_that_stand_for_the_year():
+    bib = "".join(entry("misc", "year={}, pubstate={inpress}", key) for key in "ab")
+    assert lines(bib, "authoryear")[1] == "Kari Ness (in press-b). Weirs."
+
+
+def test_each_day_of_a_range_is_an_ordinal_where_the_language_has_those():
+    assert "1.–4. März 2001" in printed("ieee", "online", "date={2001-03-01/2001-03-04}", lang="de")

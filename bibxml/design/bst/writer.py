@@ -26,7 +26,8 @@ _BY_CITED_NAMES = ("cited-names", "cited-year", "standard")
 # By base, and by a system of citation that is not the base's.
 _ORDERS = {
     "plain": ("standard",), "abbrv": ("standard",), "alpha": ("label",), "authoryear": _BY_CITED_NAMES,
-    "apa": ("author", "year-number", "title"), "alphabetic": ("label",), "author-year": _BY_CITED_NAMES,
+    "apa": ("author", "year-number", "day", "title"), "alphabetic": ("label",),
+    "author-year": _BY_CITED_NAMES,
 }  # fmt: skip
 _SUFFIXING = ("ITERATE {by.suffix.key}", "SORT", "ITERATE {count.alike}", "REVERSE {clear.lone.suffix}")
 
