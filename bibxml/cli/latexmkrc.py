@@ -5,7 +5,6 @@ from pathlib import Path
 
 import click
 
-from ..diagnostics import Report
 from ..files import read_bytes
 from . import console
 
@@ -18,10 +17,8 @@ def latexmkrc() -> None:
     \b
       bibxml latexmkrc >> latexmkrc
     """
-    with console.reporting():
+    with console.reporting() as report:
         console.print_output(read_bytes(Path(__file__).with_name("latexmkrc")))
-    if os.path.isfile("latexmkrc") and os.path.isfile(".latexmkrc"):
-        report = Report()
-        problem = "latexmk reads only one of latexmkrc and .latexmkrc, and may go on running BibTeX"
-        report.warn(problem, code="bad-setting", hint="put the lines of both into one, and delete the other")
-        console.print_diagnostics(report)
+        if os.path.isfile("latexmkrc") and os.path.isfile(".latexmkrc"):
+            problem = "latexmk reads only one of latexmkrc and .latexmkrc, and may go on running BibTeX"
+            report.warn(problem, code="bad-setting", hint="put the lines of both into one, and delete the other")

@@ -36,7 +36,7 @@ def test_links_and_odd_labels_build_with_or_without_packages(tmp_path, packages)
     """)
     write_document(tmp_path, rf"\usepackage{{natbib}}{packages}", r"\citet{a}; \citet{b,c}; \citep{d}", "authoryear")
     text = build(tmp_path, "job")
-    assert "Tea (UK) [Ltd] (in press); Anon (n.d.a); Anon (n.d.b); (Poe, 1999)" in text
+    assert "Tea (UK) [Ltd] (in press); Anon (n.d.-a); Anon (n.d.-b); (Poe, 1999)" in text
     assert "b%20c#d&e" in text.replace(" ", "")
 
 

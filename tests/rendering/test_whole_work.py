@@ -6,7 +6,7 @@ import pytest
 
 from tests.languages.support import lines
 from tests.rendering.latex import build, write_document
-from tests.support import messages, render
+from tests.support import messages, render, write_style
 
 STYLES = ["authoryear", "apa", "ieee", "iso690"]
 
@@ -284,3 +284,9 @@ def test_a_letter_is_parted_from_words_that_stand_for_the_year():
 
 def test_each_day_of_a_range_is_an_ordinal_where_the_language_has_those():
     assert "1.–4. März 2001" in printed("ieee", "online", "date={2001-03-01/2001-03-04}", lang="de")
+
+
+def test_a_style_on_authoryear_keeps_a_variable_that_it_calls_kind(tmp_path):
+    own = """<nbst:import href="authoryear"/><nbst:variable name="kind" select="'article'"/>"""
+    style = write_style(tmp_path / "own.nbst", own)
+    assert printed(style, "book", "publisher={Holm}") == "Kari Ness (2001). Weirs. Holm."
