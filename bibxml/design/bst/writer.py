@@ -16,9 +16,10 @@ _SHARED = "text letters cases punctuation names dates fields links listing numer
 _WORKS = ("works", "contributors", "history", "eprints")
 # What each base adds to those, as its .nbst does by importing.
 _OF_BASE = {
-    "abbrv": ("abbrv",), "alpha": ("alphabetic",), "authoryear": ("author-year", *_WORKS, "authoryear"),
+    "abbrv": ("abbrv",), "alpha": ("alphabetic",),
+    "authoryear": ("author-year", *_WORKS, "year-first", "authoryear"),
     "ieee": (*_WORKS, "standards", "ieee"), "iso690": (*_WORKS, "standards", "iso690"),
-    "apa": ("author-year", "abbrv", *_WORKS, "standards", "apa-citations", "apa"),
+    "apa": ("author-year", "abbrv", *_WORKS, "year-first", "standards", "apa-citations", "apa"),
 }  # fmt: skip
 # The bases with works.bst.in know these too, and BibTeX tells a type only if the style has a function for it.
 _PERIODICAL_TYPES = ("periodical", "review", "suppperiodical")
